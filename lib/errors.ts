@@ -1,0 +1,154 @@
+import { count, describe, isIdentifier, printable, quote, shorten } from "./text/quote.ts";
+
+/** Where a value lies: the keys and indexes that lead to it. */
+export type Path = readonly (string | number)[];
+
+/** The kind of an {@linkcode Issue}. Later releases may add more. */
+export type IssueCode =
+  | "missing"
+  | "null"
+  | "type"
+  | "unknown_key"
+  | "check"
+  | "handler"
+  | "loss"
+  | "syntax"
+  | "limit";
+
+/** One fault in the input. */
+export interface Issue {
+  /** Where it is. */
+  readonly path: Path;
+  /** Its kind, for programs. */
+  readonly code: IssueCode;
+  /** One line for people. The wording may change between releases. */
+  readonly message: string;
+  /** What a handler or check threw, unless that could give a secret away. */
+  readonly cause?: unknown;
+}
+
+/**
+ * The base of every error that the library throws.
+ *
+ * ```ts
+ * import { CastError, PowerDataclassError } from "powerdataclass";
+ *
+ * CastError.prototype instanceof PowerDataclassError; // true
+ * ```
+ */
+export class PowerDataclassError extends Error {
+  /** The name of the error's class. */
+  override name = "PowerDataclassError";
+}
+
+/**
+ * Input that does not fit, with each of its faults up to 100.
+ *
+ * ```ts
+ * import { powercast, t } from "powerdataclass";
+ *
+ * powercast(["1", "two"], t.list(t.int)); // throws [1]: expected int, got "two"
+ * ```
+ */
+export class CastError extends PowerDataclassError {
+  /** The name of the error's class. */
+  override name = "CastError";
+  /** The faults, in the order found. */
+  readonly issues: readonly Issue[];
+
+  /** `action` is what could not be done, such as `"cast Order"`. */
+  constructor(action: string, issues: readonly Issue[]) {
+    const lines = issues.map((issue) => `\n  ${formatIssue(issue)}`).join("");
+    const thrown = issues.find((issue) => "cause" in issue);
+    const heading = `Cannot ${action}: ${count(issues.length, "issue")}`;
+    super(heading + lines, thrown && { cause: thrown.cause });
+    this.issues = issues;
+    Object.defineProperty(this, CAST_ERROR, { value: true });
+  }
+}
+
+/**
+ * A mistake in a model, a tag or the options of a call, rather than in the data.
+ *
+ * ```ts
+ * import { defineDataclass, field, t } from "powerdataclass";
+ *
+ * defineDataclass("Bad", { age: field(t.int, { pattern: /\d/ }) }); // throws DefinitionError
+ * ```
+ */
+export class DefinitionError extends PowerDataclassError {
+  /** The name of the error's class. */
+  override name = "DefinitionError";
+}
+
+/**
+ * A calculated field has no field handler to calculate it.
+ *
+ * ```ts
+ * import { calculatedField, defineDataclass, t } from "powerdataclass";
+ *
+ * defineDataclass("Bad", { total: calculatedField(t.int) }); // throws MissingFieldHandler
+ * ```
+ */
+export class MissingFieldHandler extends DefinitionError {
+  /** The name of the error's class. */
+  override name = "MissingFieldHandler";
+}
+
+/**
+ * `diff` or `changes` was given an instance of another class.
+ *
+ * ```ts
+ * import { defineDataclass, t } from "powerdataclass";
+ *
+ * const Cat = defineDataclass("Cat", { name: t.str });
+ * const Dog = defineDataclass("Dog", { name: t.str });
+ * Cat.of("Rex").diff(Dog.of("Rex")); // throws DiffImpossible
+ * ```
+ */
+export class DiffImpossible extends PowerDataclassError {
+  /** The name of the error's class. */
+  override name = "DiffImpossible";
+}
+
+/**
+ * `merge` or `reload` was called on a frozen instance.
+ *
+ * ```ts
+ * import { defineDataclass, t } from "powerdataclass";
+ *
+ * const Point = defineDataclass("Point", { x: t.int }, { frozen: true });
+ * Point.of(1).merge({ x: 2 }); // throws FrozenInstanceError
+ * ```
+ */
+export class FrozenInstanceError extends PowerDataclassError {
+  /** The name of the error's class. */
+  override name = "FrozenInstanceError";
+}
+
+const CAST_ERROR = Symbol.for("powerdataclass.CastError");
+
+/** Unlike `instanceof`, this also knows the errors of another copy of the library. */
+export function isCastError(error: unknown): error is CastError {
+  return error instanceof Error && CAST_ERROR in error;
+}
+
+/** `items[2].qty: expected int, got "two"` */
+export function formatIssue({ path, message }: Issue): string {
+  return path.length === 0 ? message : `${shorten(formatPath(path), 200)}: ${message}`;
+}
+
+export function formatPath(path: Path): string {
+  return path.map((key, index) => {
+    if (typeof key === "number") return `[${key}]`;
+    if (!isIdentifier(key)) return `[${quote(shorten(key))}]`;
+    return index === 0 ? shorten(key) : `.${shorten(key)}`;
+  }).join("");
+}
+
+/** One safe line about something that a user's code threw. */
+export function messageOf(thrown: unknown): string {
+  if (isCastError(thrown)) return shorten(thrown.issues.map(formatIssue).join("; "), 300);
+  const message = thrown instanceof Error ? thrown.message : thrown;
+  return typeof message === "string" ? printable(shorten(message, 300)) : describe(message);
+}

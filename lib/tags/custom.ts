@@ -1,0 +1,45 @@
+import { DefinitionError } from "../errors.ts";
+import { printable } from "../text/quote.ts";
+import { any, naturalTag } from "./any.ts";
+import { isObject } from "./objects.ts";
+import { checkOptions, FUNCTION } from "./options.ts";
+import { defineTag, type TagBody } from "./tag.ts";
+import { copyOf, keyOf, show } from "./values.ts";
+
+interface CustomSpec {
+  cast(value: unknown): unknown;
+  encode?(value: unknown): unknown;
+}
+
+export function custom(name: string, spec: CustomSpec): TagBody {
+  checkOptions(spec, { cast: FUNCTION, encode: FUNCTION }, "define t.custom");
+  if (typeof name !== "string" || !spec.cast) {
+    throw new DefinitionError("Cannot define t.custom: expected a name and { cast }");
+  }
+  // Its type is unknown here, so a union recognises its values by their origin.
+  const made = new WeakSet<object>();
+  const tag: TagBody = defineTag({
+    name: printable(name),
+    kind: spec,
+    isOpaque: true,
+    cast(value, context) {
+      if (value === null || value === undefined) return context.refuse(tag, value);
+      try {
+        const result = spec.cast(value);
+        if (isObject(result)) made.add(result);
+        return result ?? context.refuse(tag, value, `its cast returned ${result}`);
+      } catch (error) {
+        return context.blame("type", error, value);
+      }
+    },
+    holds: (value) => made.has(value as object),
+    narrow: (value) =>
+      spec.encode && value !== null && value !== undefined ? tag : naturalTag(value),
+    encode: (value, encoder) => encoder.value(any, spec.encode!(value)),
+    key: (value) => `custom(${keyOf(any, spec.encode!(value))})`,
+    show: (value) => `${tag.name}(${show(any, spec.encode!(value))})`,
+    copy: (value, convert) => copyOf(any, value, convert),
+    schema: () => ({}),
+  });
+  return tag;
+}

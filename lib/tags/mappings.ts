@@ -1,0 +1,97 @@
+import { MAX_ISSUES } from "../limits.ts";
+import { describe } from "../text/quote.ts";
+import type { Context } from "./context.ts";
+import { definedEntries, type Dictionary, isKeyed, isPlainObject } from "./objects.ts";
+import { str } from "./scalars.ts";
+import { defineTag, LENGTH_CHECKS, type TagBody, type TagSpec } from "./tag.ts";
+import { copyOf, keyOf, show } from "./values.ts";
+
+type Entries = [unknown, unknown][];
+
+export function dict(keys: TagBody, values: TagBody): TagBody<object> {
+  return mapping(keys, values, (entries) => new Map(entries), {
+    name: `dict(${keys.name}, ${values.name})`,
+    kind: "dict",
+    holds: (value) => value instanceof Map,
+  });
+}
+
+export function record(values: TagBody): TagBody<object> {
+  // `fromEntries` defines its keys, so `__proto__` is as ordinary as any.
+  return mapping(str, values, (entries): Dictionary => Object.fromEntries(entries), {
+    name: `record(${values.name})`,
+    kind: "record",
+    holds: isPlainObject,
+  });
+}
+
+function mapping(
+  keys: TagBody,
+  values: TagBody,
+  create: (entries: Entries) => object,
+  identity: Pick<TagSpec<object>, "name" | "kind" | "holds">,
+): TagBody<object> {
+  // A record's keys are not declared as `t.str`, so a handler for that type leaves them alone.
+  const castKey = (key: unknown, context: Context) =>
+    identity.kind === "dict" ? context.cast(keys, key) : keys.cast(key, context);
+
+  const tag: TagBody<object> = defineTag<object>({
+    ...identity,
+    shape: "mapping",
+    checks: LENGTH_CHECKS,
+    children: () => [keys, values],
+    cast(value, context) {
+      if (!(value instanceof Map) && !isKeyed(value)) return context.refuse(tag, value);
+      if (!context.descend()) return undefined;
+      const entries: Entries = [];
+      const seen = new Set<string>();
+      for (const [givenKey, givenValue] of definedEntries(value)) {
+        const { faults, findings: { length: mark } } = context;
+        if (faults >= MAX_ISSUES) break;
+        const key = castKey(givenKey, context);
+        if (context.faults === faults && seen.size === seen.add(keyOf(keys, key)).size) {
+          context.fail("type", key, (shown) => `another key also casts to ${shown}`);
+        }
+        entries.push([key, context.cast(values, givenValue)]);
+        context.nest(mark, pathKey(givenKey));
+      }
+      context.depth--;
+      return create(entries);
+    },
+    encode: (value, encoder) =>
+      encoder.object(
+        definedEntries(value).map(([key, item]) => {
+          const name = encoder.keyText(keys, key);
+          return [name, encoder.part(value, name, values, item)];
+        }),
+      ),
+    key: (value) =>
+      `${identity.kind}(${
+        definedEntries(value).map(([key, item]) => `${keyOf(keys, key)}:${keyOf(values, item)}`)
+          .sort()
+      })`,
+    show: (value) =>
+      `{${
+        definedEntries(value).map(([key, item]) => `${show(keys, key)}: ${show(values, item)}`)
+          .join(", ")
+      }}`,
+    copy: (value, convert) =>
+      create(
+        definedEntries(value)
+          .map(([key, item]) => [copyOf(keys, key, convert), copyOf(values, item, convert)]),
+      ),
+    parts: (value) =>
+      definedEntries(value).map(([key, item]) => ({
+        key: typeof key === "object" ? show(keys, key) : pathKey(key),
+        identity: keyOf(keys, key),
+        tag: values,
+        value: item,
+      })),
+    schema: (builder) => ({ type: "object", additionalProperties: values.schema(builder) }),
+  });
+  return tag;
+}
+
+function pathKey(key: unknown): string | number {
+  return typeof key === "string" || typeof key === "number" ? key : describe(key);
+}

@@ -1,0 +1,33 @@
+import { Context } from "./context.ts";
+import { type HandlerPair, HandlerTable, TYPE_HANDLERS } from "./handlers.ts";
+import { CAST_OPTIONS, checkOptions } from "./options.ts";
+import { scopeOfCall } from "./scope.ts";
+import { bodyOf } from "./tag.ts";
+import type { CastOptions, Infer, Tag, TypeHandlers } from "./types.ts";
+
+const OPTIONS = { ...CAST_OPTIONS, typeHandlers: TYPE_HANDLERS };
+
+/**
+ * Casts one value to the type of `tag`, or throws a `CastError`.
+ *
+ * ```ts
+ * import { powercast, t } from "powerdataclass";
+ *
+ * powercast(["1", "2"], t.list(t.int)); // [1, 2]
+ * powercast("1.234,5", t.float, { locale: "de-DE" }); // 1234.5
+ * ```
+ */
+export function powercast<T extends Tag, Tags extends readonly unknown[] = []>(
+  value: unknown,
+  tag: T,
+  options: CastOptions & { readonly typeHandlers?: TypeHandlers<Tags, undefined> } = {},
+): Infer<T> {
+  const body = bodyOf(tag, "cast");
+  const action = `cast ${body.name}`;
+  checkOptions(options, OPTIONS, action);
+  const pairs = options.typeHandlers as readonly HandlerPair[] | undefined;
+  const context = new Context(scopeOfCall(options, pairs && new HandlerTable(pairs, action)));
+  const result = context.run((given) => context.cast(body, given), value);
+  context.finishOrThrow(action);
+  return result as Infer<T>;
+}

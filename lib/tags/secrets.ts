@@ -1,0 +1,47 @@
+import { MAX_DEPTH } from "../limits.ts";
+import { any } from "./any.ts";
+import { isObject } from "./objects.ts";
+import type { TagBody } from "./tag.ts";
+import { tagFor } from "./values.ts";
+
+/** A shared run this long counts as a quotation: errors often cut short what they quote. */
+const TELLING_LENGTH = 5;
+
+/** Whether something thrown quotes `secret`, or any secret field inside `instance`. */
+export function mayReveal(thrown: unknown, instance: object | undefined, secret: unknown): boolean {
+  const secrets = [...secretTexts(any, instance, false), ...secretTexts(any, secret, true)];
+  if (secrets.length === 0) return false;
+  const said = textsIn(thrown).join("\n").toLowerCase();
+  return secrets.some((text) => {
+    const length = Math.min(text.length, TELLING_LENGTH);
+    for (let start = 0; length > 0 && start + length <= text.length; start++) {
+      if (said.includes(text.slice(start, start + length))) return true;
+    }
+    return false;
+  });
+}
+
+function secretTexts(
+  declared: TagBody,
+  value: unknown,
+  isSecret: boolean,
+  seen = new Set<unknown>(),
+  depth = 0,
+): string[] {
+  if (value === undefined || value === null || seen.has(value) || depth > MAX_DEPTH) return [];
+  if (isObject(value)) seen.add(value);
+  const container = value instanceof Set ? [...value] : value;
+  const parts = tagFor(declared, container).parts?.(container);
+  if (!parts) return isSecret ? [String(value).trim().toLowerCase()] : [];
+  return parts.flatMap((part) =>
+    secretTexts(part.tag, part.value, isSecret || part.field?.secret === true, seen, depth + 1)
+  );
+}
+
+/** What printing an error shows of it: its message, its properties and its causes. */
+function textsIn(thrown: unknown, depth = 0): string[] {
+  if (!isObject(thrown)) return thrown === undefined ? [] : [String(thrown)];
+  const { message, cause } = thrown as Error;
+  const shown = depth < 4 ? [message, cause, ...Object.values(thrown)] : [];
+  return shown.flatMap((inner) => textsIn(inner, depth + 1));
+}

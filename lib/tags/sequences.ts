@@ -1,0 +1,137 @@
+import { MAX_ISSUES } from "../limits.ts";
+import type { Context } from "./context.ts";
+import { isCollection, isObject } from "./objects.ts";
+import { type Comparison, defineTag, LENGTH_CHECKS, type TagBody, type TagSpec } from "./tag.ts";
+import { itemsOf } from "./trial.ts";
+import { copyOf, keyOf, show } from "./values.ts";
+
+export function list(item: TagBody): TagBody<unknown[]> {
+  const tag: TagBody<unknown[]> = defineTag<unknown[]>({
+    ...arrayOf([item], () => item),
+    name: `list(${item.name})`,
+    kind: "list",
+    cast: (value, context) => castItems(tag, item, value, context),
+    holds: Array.isArray,
+    schema: (builder) => ({ type: "array", items: item.schema(builder) }),
+  });
+  return tag;
+}
+
+export function tuple(items: readonly TagBody[]): TagBody<unknown[]> {
+  const array = arrayOf(items, (index) => items[index]);
+  const tag: TagBody<unknown[]> = defineTag<unknown[]>({
+    ...array,
+    name: `tuple(${items.map((item) => item.name).join(", ")})`,
+    kind: "tuple",
+    cast(value, context) {
+      const given = isCollection(value) ? itemsOf(value, context) : undefined;
+      if (given?.length !== items.length) return context.refuse(tag, given ?? value);
+      if (!context.descend()) return undefined;
+      const result = items.map((item, index) => context.castAt(index, item, given[index]));
+      context.depth--;
+      return Object.freeze(result) as unknown[];
+    },
+    holds: (value) => Array.isArray(value) && value.length === items.length,
+    copy: (value, convert) => Object.freeze(array.copy(value, convert)),
+    schema: (builder) => builder.tuple(items),
+  });
+  return tag;
+}
+
+export function set(item: TagBody, kind: "set" | "frozenSet"): TagBody<Set<unknown>> {
+  const items = list(item);
+  const create = (members: unknown[]) => kind === "set" ? new Set(members) : freezeSet(members);
+  const tag: TagBody<Set<unknown>> = defineTag<Set<unknown>>({
+    name: `${kind}(${item.name})`,
+    kind,
+    shape: "sequence",
+    checks: LENGTH_CHECKS,
+    children: () => [item],
+    cast(value, context) {
+      const { faults } = context;
+      const members = castItems(tag, item, value, context);
+      return members && context.faults === faults ? create(distinct(item, members)) : undefined;
+    },
+    holds: (value) => value instanceof Set,
+    encode: (value, encoder) => items.encode!([...value], encoder),
+    key: (value) => `set(${[...value].map((member) => keyOf(item, member)).sort()})`,
+    show: (value) => `{${[...value].map((member) => show(item, member)).join(", ")}}`,
+    copy: (value, convert) => create([...value].map((member) => copyOf(item, member, convert))),
+    schema: (builder) => items.schema(builder),
+  });
+  return tag;
+}
+
+/** What lists and tuples share. */
+function arrayOf(children: readonly TagBody[], tagAt: (index: number) => TagBody) {
+  return {
+    shape: "sequence",
+    checks: LENGTH_CHECKS,
+    children: () => children,
+    encode(value, encoder) {
+      const encoded = new Array(value.length);
+      for (let index = 0; index < value.length; index++) {
+        encoded[index] = encoder.part(value, index, tagAt(index), value[index]) ?? null;
+      }
+      return encoded;
+    },
+    key: (value) => `[${Array.from(value, (item, index) => keyOf(tagAt(index), item))}]`,
+    show: (value) => `[${Array.from(value, (item, index) => show(tagAt(index), item)).join(", ")}]`,
+    order() {
+      const orders = new Map(children.map((child) => [child, child.order()]));
+      if ([...orders.values()].includes(undefined)) return undefined;
+      return (a, b) => compareSequences(a, b, (index) => orders.get(tagAt(index))!);
+    },
+    copy: (value, convert) => value.map((item, index) => copyOf(tagAt(index), item, convert)),
+    parts: (value) => Array.from(value, (item, key) => ({ key, tag: tagAt(key), value: item })),
+  } satisfies Partial<TagSpec<unknown[]>>;
+}
+
+function castItems(
+  tag: TagBody,
+  item: TagBody,
+  value: unknown,
+  context: Context,
+): unknown[] | undefined {
+  if (!Array.isArray(value) && !isCollection(value)) return context.refuse(tag, value);
+  const given = itemsOf(value, context);
+  if (!context.descend()) return undefined;
+  const result = new Array(given.length);
+  for (let index = 0; index < given.length && context.faults < MAX_ISSUES; index++) {
+    result[index] = context.castAt(index, item, given[index]);
+  }
+  context.depth--;
+  return result;
+}
+
+/** Drops objects equal by value to an earlier one. `Set` does the same for the rest. */
+function distinct(item: TagBody, members: unknown[]): unknown[] {
+  if (members.length < 2) return members;
+  const seen = new Set<string>();
+  return members.filter((member) =>
+    !isObject(member) || seen.size < seen.add(keyOf(item, member)).size
+  );
+}
+
+function freezeSet(members: unknown[]): Set<unknown> {
+  const refuse = {
+    value() {
+      throw new TypeError("Cannot change a frozen set");
+    },
+  };
+  const methods = { add: refuse, delete: refuse, clear: refuse };
+  return Object.freeze(Object.defineProperties(new Set(members), methods));
+}
+
+/** Item by item, and then the shorter first. */
+export function compareSequences<Item>(
+  a: ArrayLike<Item>,
+  b: ArrayLike<Item>,
+  orderAt: (index: number) => Comparison<Item>,
+): number {
+  for (let index = 0; index < a.length && index < b.length; index++) {
+    const order = orderAt(index)(a[index], b[index]);
+    if (order !== 0) return order;
+  }
+  return Math.sign(a.length - b.length);
+}

@@ -1,0 +1,115 @@
+import { DefinitionError } from "../errors.ts";
+import { MAX_DEPTH } from "../limits.ts";
+import { naturalTag } from "./any.ts";
+import { type Context, HALTED, type Outcome } from "./context.ts";
+import type { Finding } from "./findings.ts";
+import { isObject } from "./objects.ts";
+import { defineTag, type TagBody } from "./tag.ts";
+import { Distance, distanceTo, Trial } from "./trial.ts";
+import { tagFor } from "./values.ts";
+
+export function union(members: readonly TagBody[]): TagBody {
+  if (members.length === 0) throw new DefinitionError("Cannot define t.union: it has no members");
+  const tag: TagBody = defineTag({
+    name: `union(${members.map((member) => member.name).join(", ")})`,
+    kind: "union",
+    children: () => members,
+    cast(value, context) {
+      const outer = context.trial;
+      context.trial ??= new Trial();
+      const outcome = tryMembers(members, value, context);
+      context.trial = outer;
+      return outcome ? context.adopt(outcome) : context.refuse(tag, value);
+    },
+    holds: (value) => members.some((member) => member.holds(value)),
+    narrow: (value) => tagFor(memberOf(members, value), value),
+    schema: (builder) => ({ anyOf: members.map((member) => member.schema(builder)) }),
+  });
+  return tag;
+}
+
+/** The best member's result, or else the closest member's faults, if any came close. */
+function tryMembers(
+  members: readonly TagBody[],
+  value: unknown,
+  context: Context,
+): Outcome | undefined {
+  // Least distance wins, and then the earlier member.
+  const rankOf = (distance: number, index: number) => distance * members.length + index;
+  const hopes = members.map((member, index) => rankOf(distanceTo(member, value), index));
+  let best: Outcome | undefined;
+  let bestRank = Infinity;
+  const failures: Outcome[] = [];
+  for (const hope of hopes.sort((a, b) => a - b)) {
+    if (hope > bestRank) break;
+    const index = hope % members.length;
+    const outcome = context.attempt(() => context.cast(members[index], value));
+    if (outcome.faults >= HALTED) return outcome;
+    if (outcome.faults > 0) failures.push(outcome);
+    else if (rankOf(outcome.distance, index) < bestRank) {
+      [best, bestRank] = [outcome, rankOf(outcome.distance, index)];
+      if (outcome.distance === Distance.exact) break;
+    }
+  }
+  return best ?? closest(failures, value);
+}
+
+function closest(failures: Outcome[], value: unknown): Outcome | undefined {
+  const misfits = failures.map(({ findings }) => misfit(findings, isObject(value) ? 1 : 0));
+  const least = Math.min(...misfits);
+  return least === Infinity ? undefined : failures[misfits.indexOf(least)];
+}
+
+/**
+ * How badly a member fits, judged by the value's own keys. `levels` is how many keys down its
+ * faults may lie: a member that refuses the value as a whole is no candidate.
+ */
+function misfit(findings: readonly Finding[], levels: number, depth = 0): number {
+  return findings.reduce((sum, finding) => {
+    if ("code" in finding) {
+      if (finding.listener) return sum;
+      const isOutright = depth === 0 && ["type", "null", "missing"].includes(finding.code);
+      return sum + (isOutright ? Infinity : finding.weight ?? 1);
+    }
+    if (finding.key === undefined) return sum + misfit(finding.findings, levels, depth);
+    if (depth === levels) return sum + (levels === 0 ? Infinity : 1);
+    return sum + misfit(finding.findings, levels, depth + 1);
+  }, 0);
+}
+
+/** The member that a finished value belongs to. */
+function memberOf(members: readonly TagBody[], value: unknown): TagBody {
+  const holders = members.filter((member) => member.holds(value));
+  if (holders.length > 1 && isObject(value)) {
+    return holders.find((member) => holdsThroughout(member, value, new Map(), 0)) ?? holders[0];
+  }
+  // Nothing marks a number or text as the work of a custom tag, so that member is the last resort.
+  const isCustom = (member: TagBody) => member.isOpaque && member.children().length === 0;
+  return holders[0] ?? (value === null ? undefined : members.find(isCustom)) ?? naturalTag(value);
+}
+
+/** Tells `list(int)` from `list(bigint)`. `answers` keeps that linear for recursive unions. */
+function holdsThroughout(
+  tag: TagBody,
+  value: unknown,
+  answers: Map<unknown, Map<TagBody, boolean>>,
+  depth: number,
+): boolean {
+  if (!tag.holds(value) || depth > MAX_DEPTH) return false;
+  const children = tag.children();
+  if (!isObject(value) || children.length === 0) return true;
+  const known = answers.get(value) ?? new Map<TagBody, boolean>();
+  answers.set(value, known);
+  if (!known.has(tag)) {
+    const parts = value instanceof Set
+      ? [...value].map((member) => ({ tag: children[0], value: member }))
+      : tag.parts?.(value);
+    known.set(
+      tag,
+      tag.shape
+        ? parts!.every((part) => holdsThroughout(part.tag, part.value, answers, depth + 1))
+        : children.some((child) => holdsThroughout(child, value, answers, depth)),
+    );
+  }
+  return known.get(tag)!;
+}
