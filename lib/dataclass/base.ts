@@ -1,0 +1,115 @@
+import { toJsonText } from "../json/write.ts";
+import { Encoder } from "../tags/encoder.ts";
+import { checkOptions, FLAG, type OptionRule } from "../tags/options.ts";
+import { TAG, type TagBody } from "../tags/tag.ts";
+import { show } from "../tags/values.ts";
+import { changes, diff, equals, hashKey } from "./compare.ts";
+import { construct } from "./construct.ts";
+import { asDict, asTuple } from "./copies.ts";
+import { createDefinition, type Definition } from "./definition.ts";
+import { INSPECT, inspect } from "./inspect.ts";
+import { type AnyClass, Model, modelOf, registerModel, type Self } from "./model.ts";
+import { defineStatics, STATICS } from "./statics.ts";
+import type { Change } from "./types.ts";
+import { merge, replace } from "./update.ts";
+
+const INDENT: OptionRule = [
+  "a number or spaces",
+  (indent) => typeof indent === "number" || typeof indent === "string" && indent.trim() === "",
+];
+
+export function own(instance: object): Model {
+  return modelOf(instance.constructor);
+}
+
+/**
+ * The class behind `PowerDataclass`, whose types and documentation are in types.ts. A field may hide
+ * any of these methods, so the library never calls them.
+ */
+export class Base {
+  [field: string]: unknown;
+
+  constructor(input?: unknown) {
+    return construct(modelOf(new.target), input) as Base;
+  }
+
+  static get [TAG](): TagBody {
+    return modelOf(this).tag;
+  }
+
+  get [TAG](): TagBody {
+    return own(this).tag;
+  }
+
+  asDict(options: { force?: boolean } = {}): Self {
+    checkOptions(options, { force: FLAG }, "make a dict");
+    return asDict(this, options.force ?? false);
+  }
+
+  asTuple(): unknown[] {
+    return asTuple(this);
+  }
+
+  asJson(options?: { indent?: number | string }): string {
+    if (options !== undefined) checkOptions(options, { indent: INDENT }, "write JSON");
+    const { tag, definition } = own(this);
+    return toJsonText(tag, this, {
+      replacer: definition.options.jsonEncoder,
+      indent: options?.indent,
+    });
+  }
+
+  toJSON(): unknown {
+    const { tag, definition } = own(this);
+    return new Encoder({ replacer: definition.options.jsonEncoder }).root(tag, this);
+  }
+
+  toString(): string {
+    return show(own(this).tag, this);
+  }
+
+  [INSPECT](): unknown {
+    return inspect(own(this), this);
+  }
+
+  equals(other: unknown): boolean {
+    return equals(own(this), this, other);
+  }
+
+  hashKey(): string {
+    return hashKey(own(this), this);
+  }
+
+  replace(changes: unknown): Self {
+    return replace(own(this), this, changes);
+  }
+
+  merge(other: unknown): Self {
+    return merge(own(this), this, other);
+  }
+
+  diff(other: unknown): Self {
+    return diff(own(this), this, other);
+  }
+
+  changes(other: unknown): Change[] {
+    return changes(own(this), this, other);
+  }
+
+  static {
+    Object.defineProperty(this, "name", { value: "PowerDataclass" });
+    registerModel(new Model(this, createDefinition("PowerDataclass", {}, {}), false));
+    defineStatics(this, {
+      ...STATICS,
+      extend: (parent) => (name: unknown, fields: unknown, options: unknown = {}) =>
+        subclass(parent, createDefinition(name, fields, options, parent.definition)),
+    });
+  }
+}
+
+export function subclass(parent: Model, definition: Definition): AnyClass {
+  const Class = class extends parent.Class {};
+  Object.defineProperty(Class, "name", { value: definition.name });
+  registerModel(new Model(Class, definition, parent.hasUserClass));
+  return Class;
+}

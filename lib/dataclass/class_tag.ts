@@ -1,0 +1,71 @@
+import { naturalTag } from "../tags/any.ts";
+import type { Context } from "../tags/context.ts";
+import type { Encoder } from "../tags/encoder.ts";
+import { isObject } from "../tags/objects.ts";
+import { compareSequences } from "../tags/sequences.ts";
+import { defineTag, type TagBody } from "../tags/tag.ts";
+import { identityOf, keyOf, show } from "../tags/values.ts";
+import { isIdentifier, MASK, quote } from "../text/quote.ts";
+import { generateEncode } from "./generate.ts";
+import type { Model, Self } from "./model.ts";
+import { objectSchema } from "./schema.ts";
+
+export type Encode = (self: Self, encoder: Encoder) => unknown;
+
+/** The tag that a dataclass offers, so that it can stand wherever a tag can. */
+export function classTag(model: Model): TagBody<Self> {
+  const { Class, definition: { name, fields, options } } = model;
+  const { prototype } = Class;
+  const compared = fields.filter((field) => field.compare);
+
+  const encodePlainly: Encode = (self, encoder) =>
+    encoder.object(fields.map((field) => {
+      const { jsonKey, tag, name } = field;
+      return [jsonKey, encoder.part(self, jsonKey, tag, self[name], field)];
+    }));
+  let encode: Encode | undefined;
+
+  const castSingleton = (value: unknown, context: Context) =>
+    value instanceof Class ? value : context.refuse(tag, value, "a singleton: pass its instance");
+
+  const tag: TagBody<Self> = defineTag<Self>({
+    name,
+    kind: model,
+    shape: "mapping",
+    checks: [],
+    isOpaque: true,
+    hasSecret: fields.some((field) => field.secret),
+    hasIdentity: !options.eq,
+    children: () => fields.map((field) => field.tag),
+    cast: options.singleton ? castSingleton : model.castAnew,
+    holds: (value) => value instanceof Class,
+    // An instance of a subclass has a tag of its own.
+    narrow: (value) =>
+      isObject(value) && Object.getPrototypeOf(value) === prototype ? tag : naturalTag(value),
+    encode: (self, encoder) =>
+      (encode ??= generateEncode(model, encodePlainly) ?? encodePlainly)(self, encoder),
+    key: (self) =>
+      options.eq
+        ? `${identityOf(Class)}(${compared.map((field) => keyOf(field.tag, self[field.name]))})`
+        : identityOf(self),
+    show: (self) => options.repr ? showFields(model, self) : Object.prototype.toString.call(self),
+    order() {
+      if (!options.order) return undefined;
+      const orders = compared.map((field) => field.tag.order()!);
+      const valuesOf = (self: Self) => compared.map((field) => self[field.name]);
+      return (a, b) => compareSequences(valuesOf(a), valuesOf(b), (index) => orders[index]);
+    },
+    copy: (self, convert) => convert(self),
+    parts: (self) =>
+      fields.map((field) => ({ key: field.name, tag: field.tag, value: self[field.name], field })),
+    schema: (builder) => builder.reference(tag, () => objectSchema(model.definition, builder)),
+  });
+  return tag;
+}
+
+function showFields({ definition }: Model, self: Self): string {
+  const shown = definition.fields.filter((field) => field.info.repr).map(({ name, tag, secret }) =>
+    `${isIdentifier(name) ? name : quote(name)}=${secret ? MASK : show(tag, self[name])}`
+  );
+  return `${definition.name}(${shown.join(", ")})`;
+}

@@ -1,0 +1,44 @@
+import { Base } from "./base.ts";
+import type { Fields } from "./field_types.ts";
+import type { ClassOptions, Dataclass, Instance, Methods } from "./types.ts";
+
+/** An instance of any dataclass. */
+export interface PowerDataclass extends Methods {}
+
+/**
+ * The base of every dataclass.
+ *
+ * ```ts
+ * import { defineDataclass, PowerDataclass, t } from "powerdataclass";
+ *
+ * defineDataclass("Point", { x: t.int }).of(1) instanceof PowerDataclass; // true
+ * ```
+ */
+export const PowerDataclass: Dataclass<Record<never, never>, PowerDataclass> = Base as never;
+
+/**
+ * Makes a class whose instances cast their input to the types of `fields`. Use it as it is, or
+ * extend it with methods.
+ *
+ * ```ts
+ * import { defineDataclass, t } from "powerdataclass";
+ *
+ * const Point = defineDataclass("Point", { x: t.int, y: t.int });
+ * String(new Point({ x: "1", y: 2 })); // "Point(x=1, y=2)"
+ * Point.from({ x: "one", y: 2 }); // throws x: expected int, got "one"
+ * ```
+ */
+export function defineDataclass<
+  F extends Fields<keyof F>,
+  Tags extends readonly unknown[] = [],
+  Frozen extends boolean = false,
+  Init extends boolean = true,
+>(
+  name: string,
+  fields: F,
+  options?:
+    & ClassOptions<NoInfer<F>, Instance<NoInfer<F>>, Tags>
+    & { readonly frozen?: Frozen; readonly init?: Init },
+): Dataclass<F, Instance<F, Frozen>, Frozen, Init> {
+  return PowerDataclass.extend(name, fields as never, options as never) as never;
+}

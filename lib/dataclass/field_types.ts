@@ -1,0 +1,119 @@
+import type { Accepted, Infer, Tag } from "../tags/types.ts";
+
+/** What a field may say about itself, besides its tag. */
+export interface FieldOptions<T = Tag> {
+  /** Stands in for a missing value: copied, then cast like any input. `null` makes it nullable. */
+  readonly default?: Accepted<T> | null;
+  /** Makes a default for each instance. */
+  readonly defaultFactory?: () => Accepted<T> | null;
+  /** Takes `null`. The field is still required unless it has a default. */
+  readonly nullable?: boolean;
+  /** Stores the value as given: no cast, null check or handler. */
+  readonly skipTypecasting?: boolean;
+  /** The fields to finish before this one, so that its handler can read them. */
+  readonly dependsOn?: readonly string[];
+  /** `false` ignores any input, so the field takes its default or its handler's result. */
+  readonly init?: boolean;
+  /** `false` leaves it out of `toString`. */
+  readonly repr?: boolean;
+  /** `false` leaves it out of equality, order, hash and diff. */
+  readonly compare?: boolean;
+  /** Its key in JSON. Input may use the alias or the name. */
+  readonly alias?: string;
+  /** The least number or earliest date allowed. */
+  readonly min?: number | bigint | Date;
+  /** The greatest number or latest date allowed. */
+  readonly max?: number | bigint | Date;
+  /** The fewest characters or items allowed. */
+  readonly minLength?: number;
+  /** The most characters or items allowed. */
+  readonly maxLength?: number;
+  /** What text must match somewhere. Anchor it to match the whole. */
+  readonly pattern?: RegExp | string;
+  /** Sees each value but `null` after the cast. It throws, or returns `false`, to refuse. */
+  readonly validate?: (value: NonNullable<Infer<T>>) => unknown;
+  /** Masks the value in `toString`, `console.log`, errors, templates and printed diffs. */
+  readonly secret?: boolean;
+  /** Shown in templates and schemas. */
+  readonly description?: string;
+  /** Anything of your own, read back through `Model.fields`. */
+  readonly metadata?: unknown;
+  /** In a PowerConfig: the exact name of its variable, or `false` to read none. */
+  readonly env?: string | false;
+  /** In a PowerConfig: a blank variable is a value, rather than unset. */
+  readonly keepEmpty?: boolean;
+}
+
+/** A tag with options, as `field` returns it. */
+export interface Field<T = unknown, Options = unknown> {
+  /** The tag, as given. */
+  readonly tag: T;
+  /** The options, as given. */
+  readonly options: Options;
+}
+
+/** The fields of a dataclass, by name. `Name` is what `dependsOn` may hold. */
+export type Fields<Name = string> = {
+  readonly [name: string]:
+    | Tag
+    | Field<Tag, { readonly dependsOn?: readonly Name[]; readonly [option: string]: unknown }>;
+};
+
+/** One entry of `Model.fields`: a field's options with their defaults filled in. */
+export interface FieldInfo extends Omit<FieldOptions, "default" | "defaultFactory" | "validate"> {
+  /** The property that holds the field. */
+  readonly name: string;
+  /** The tag, as declared. */
+  readonly tag: Tag;
+  /** Whether `calculatedField` made it. */
+  readonly calculated: boolean;
+  /** The default, as declared. */
+  readonly default?: unknown;
+  /** What makes its default. */
+  readonly defaultFactory?: () => unknown;
+  /** Its own check. */
+  readonly validate?: (value: never) => unknown;
+}
+
+/** The field values of an instance. */
+export type Values<F> = { -readonly [K in keyof F]: ValueOf<F[K]> };
+
+/** The object that a constructor takes: keyed by name, or else by alias. */
+export type NamedInput<F> = InputBy<F, "name"> | InputBy<F, "alias">;
+
+/** @internal */
+export type ValueOf<Declared> = Declared extends Field<infer T, infer Options>
+  ? Infer<T> | NullIf<Options>
+  : Infer<Declared>;
+
+/** @internal */
+export type NullIf<Options> = Options extends { nullable: true } | { default: null } ? null : never;
+
+/** @internal */
+export type InputOf<Declared> = Declared extends Field<infer T, infer Options>
+  ? Options extends { skipTypecasting: true } ? unknown
+  : Accepted<T> | ([NullIf<Options>] extends [never] ? never : null | "")
+  : Accepted<Declared>;
+
+/** @internal */
+export type OptionalField = Field<
+  unknown,
+  { default: unknown } | { defaultFactory: unknown } | { calculated: true } | { init: false }
+>;
+
+/** @internal */
+export type KeyOf<F, K extends keyof F, By> = [By, F[K]] extends
+  ["alias", Field<unknown, { alias: infer Alias extends string }>] ? Alias
+  : K;
+
+/** @internal */
+export type InputBy<F, By> = Flat<
+  & { [K in keyof F as F[K] extends OptionalField ? never : KeyOf<F, K, By>]: InputOf<F[K]> }
+  & { [K in keyof F as F[K] extends OptionalField ? KeyOf<F, K, By> : never]?: InputOf<F[K]> }
+>;
+
+/** @internal */
+export type Flat<T> = { [K in keyof T]: T[K] } & unknown;
+
+/** @internal */
+export type NoStrays<Given> = { readonly [K in Exclude<keyof Given, keyof FieldOptions>]: never };

@@ -1,0 +1,63 @@
+import type { Context } from "../tags/context.ts";
+import { type Dictionary, isCollection, isKeyed, isPlainObject } from "../tags/objects.ts";
+import { containsSecret } from "../tags/tag.ts";
+import { itemsOf } from "../tags/trial.ts";
+import { count } from "../text/quote.ts";
+import { instantiate } from "./construct.ts";
+import type { Model, Self } from "./model.ts";
+
+/** Casts whatever form of input a dataclass takes. */
+export function castInput(model: Model, value: unknown, context: Context): Self | undefined {
+  if (isPlainObject(value)) return instantiate(model, value, context);
+  if (value instanceof model.Class) return value;
+  if (value === null || value === undefined) return context.refuse(model.tag, value);
+  if (isKeyed(value) || value instanceof Map) {
+    return instantiate(model, byName(model, value, context)!, context);
+  }
+  if (isCollection(value)) return castPositions(model, itemsOf(value, context), context);
+  return castSoleArgument(model, value, context);
+}
+
+/** Input that must be by name: that of a constructor, `replace` or `merge`. */
+export function byName(model: Model, input: unknown, context: Context): Dictionary | undefined {
+  if (isPlainObject(input) || isKeyed(input)) return input;
+  if (input === undefined) return {};
+  if (input instanceof Map) {
+    return Object.fromEntries([...input].map(([key, value]) => [String(key), value]));
+  }
+  return context.refuse(model.tag, input, "give an object of its fields");
+}
+
+export function castPositions(
+  model: Model,
+  values: readonly unknown[],
+  context: Context,
+): Self | undefined {
+  const fields = model.definition.fields.filter((field) => field.info.init);
+  if (values.length > fields.length) {
+    return context.refuse(model.tag, values, `it has ${count(fields.length, "position")}`);
+  }
+  const named = Object.fromEntries(fields.map(({ name }, index) => [name, values[index]]));
+  return instantiate(model, named, context);
+}
+
+/** The values now being tried as a sole argument. A recursive class would try one for ever. */
+const soleArguments: [Model, unknown][] = [];
+
+function castSoleArgument(model: Model, value: unknown, context: Context): Self | undefined {
+  const [first, ...others] = model.definition.fields.filter((field) => field.info.init);
+  // A union's error is clearer without the missing fields of a class that a scalar could never fill.
+  const isHopeless = !first || context.trial && others.some((field) => field.isRequired) ||
+    soleArguments.some(([outer, tried]) => outer === model && Object.is(tried, value));
+  if (isHopeless) return context.refuse(model.tag, value);
+  const mark = context.findings.length;
+  soleArguments.push([model, value]);
+  try {
+    const instance = castPositions(model, [value], context);
+    // Text in place of a whole object may be that object in JSON, secrets and all.
+    if (!instance && containsSecret(model.tag)) context.nest(mark, undefined, { secret: true });
+    return instance;
+  } finally {
+    soleArguments.pop();
+  }
+}

@@ -1,0 +1,81 @@
+import type { Context } from "../tags/context.ts";
+import type { Dictionary } from "../tags/objects.ts";
+import { TAG, type TagBody } from "../tags/tag.ts";
+import { type Build, build } from "./build.ts";
+import { classTag } from "./class_tag.ts";
+import type { Definition } from "./definition.ts";
+import { generateBuild } from "./generate.ts";
+import { castInput } from "./input.ts";
+
+/** An instance, as the library sees it. */
+export type Self = Dictionary;
+export type AnyClass = { new (input?: unknown): Self; readonly prototype: Self };
+
+/** One class and its state. A user's subclass shares its parent's definition, but has its own model. */
+export class Model {
+  readonly tag: TagBody<Self>;
+  /** What an error says could not be done. */
+  readonly action: string;
+  /** Whether `from` must call the class, so that a user's constructor and properties take effect. */
+  readonly runsConstructor: boolean;
+  /** A singleton's instance. */
+  instance: Self | null = null;
+
+  /** An instance with no fields yet. */
+  readonly blank: () => Self;
+
+  /** It picks the generated loop or the plain one on first use. */
+  build: Build = (input, context) => {
+    this.build = generateBuild(this) ?? ((input, context) => build(this, input, context));
+    return this.build(input, context);
+  };
+
+  constructor(
+    readonly Class: AnyClass,
+    readonly definition: Definition,
+    readonly hasUserClass: boolean,
+  ) {
+    this.action = `cast ${definition.name}`;
+    this.runsConstructor = hasUserClass && definition.options.init === true;
+    this.blank = () => Object.create(Class.prototype);
+    this.tag = classTag(this);
+  }
+
+  /** Casts input, whether or not a singleton has its instance. */
+  readonly castAnew = (value: unknown, context: Context): Self | undefined =>
+    castInput(this, value, context);
+
+  /** Casts the outermost value: the one place where a singleton may be built. */
+  readonly castRoot = (value: unknown, context: Context): Self | undefined =>
+    this.instance ?? castInput(this, value, context);
+
+  /** Keeps an instance that has been built without fault, if it is a singleton. */
+  remember(instance: Self): Self {
+    if (this.definition.options.singleton) this.instance ??= instance;
+    return instance;
+  }
+}
+
+const models = new WeakMap<object, Model>();
+
+export function registerModel(model: Model): void {
+  models.set(model.Class, model);
+}
+
+export function modelOf(Class: object): Model {
+  if (!models.has(Class)) {
+    const { definition } = modelOf(Object.getPrototypeOf(Class));
+    registerModel(new Model(Class as AnyClass, definition, true));
+  }
+  return models.get(Class)!;
+}
+
+/** The model behind a tag, class or instance from any copy of the library, if it is a dataclass. */
+export function findModel(holder: unknown): Model | undefined {
+  const kind = (holder as { [TAG]?: TagBody } | null | undefined)?.[TAG]?.kind;
+  return (kind as Model | undefined)?.definition ? kind as Model : undefined;
+}
+
+export function modelOfInstance(instance: object): Model {
+  return (instance as { [TAG]: TagBody })[TAG].kind as Model;
+}

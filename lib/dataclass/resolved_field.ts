@@ -1,0 +1,112 @@
+import { DefinitionError } from "../errors.ts";
+import type { AnyHandler } from "../tags/handlers.ts";
+import { withoutUndefined } from "../tags/objects.ts";
+import {
+  ANYTHING,
+  checkOptions,
+  FLAG,
+  FUNCTION,
+  listOf,
+  type OptionRules,
+  TEXT,
+} from "../tags/options.ts";
+import { bodyOf, type FieldTraits, type TagBody } from "../tags/tag.ts";
+import { nullable } from "../tags/wrappers.ts";
+import { type Check, CHECK_OPTIONS, checksOf } from "./checks.ts";
+import { toDeclaration } from "./field.ts";
+import type { FieldInfo, FieldOptions } from "./field_types.ts";
+
+/** A field of one class, ready for use. */
+export interface ResolvedField extends FieldTraits {
+  readonly name: string;
+  /** The declared tag, made nullable if the field is. */
+  readonly tag: TagBody;
+  readonly info: Resolved;
+  readonly handler: AnyHandler | undefined;
+  readonly checks: readonly Check[];
+  readonly hasDefault: boolean;
+  readonly isRequired: boolean;
+}
+
+const DEFAULTS = {
+  nullable: false,
+  skipTypecasting: false,
+  calculated: false,
+  dependsOn: [] as readonly string[],
+  init: true,
+  repr: true,
+  compare: true,
+  secret: false,
+  keepEmpty: false,
+};
+
+type Resolved = FieldInfo & typeof DEFAULTS;
+
+const OPTIONS: OptionRules = {
+  default: ANYTHING,
+  defaultFactory: FUNCTION,
+  nullable: FLAG,
+  skipTypecasting: FLAG,
+  dependsOn: listOf(TEXT),
+  init: FLAG,
+  repr: FLAG,
+  compare: FLAG,
+  alias: TEXT,
+  ...CHECK_OPTIONS,
+  secret: FLAG,
+  description: TEXT,
+  metadata: ANYTHING,
+  env: ["a variable's name, or false", (name) => name === false || typeof name === "string"],
+  keepEmpty: FLAG,
+};
+
+/** The runtime itself relies on these properties of an instance. */
+const RESERVED_NAMES = ["__proto__", "constructor", "toJSON", "toString"];
+
+export function describeField(name: string, declared: unknown, action: string): Resolved {
+  const { tag, options: given, implied } = toDeclaration(declared);
+  const body = bodyOf(tag, action);
+  checkOptions(given, OPTIONS, action);
+  const options: FieldOptions = withoutUndefined({ ...given as object, ...implied });
+  const info = {
+    name,
+    tag,
+    ...DEFAULTS,
+    nullable: options.default === null || body.kind === "nullable",
+    ...options,
+    dependsOn: Object.freeze([...options.dependsOn ?? []]),
+  } as Resolved;
+  const mistake = findMistake(info);
+  if (mistake) throw new DefinitionError(`Cannot ${action}: ${mistake}`);
+  return Object.freeze(info);
+}
+
+function findMistake(info: Resolved): string | undefined {
+  if (RESERVED_NAMES.includes(info.name)) {
+    return `an instance needs that name; choose another, with alias: "${info.name}"`;
+  }
+  if ("default" in info && info.defaultFactory) return "give default or defaultFactory, not both";
+  if (info.calculated && info.skipTypecasting) return "a calculated field cannot skip its handler";
+}
+
+export function resolveField(
+  info: FieldInfo,
+  handler: AnyHandler | undefined,
+  action: string,
+): ResolvedField {
+  const declared = bodyOf(info.tag, action);
+  const tag = info.nullable && declared.kind !== "nullable" ? nullable(declared) : declared;
+  const hasDefault = "default" in info || "defaultFactory" in info;
+  return {
+    name: info.name,
+    jsonKey: info.alias ?? info.name,
+    secret: info.secret === true,
+    compare: info.compare === true,
+    tag,
+    info: info as Resolved,
+    handler: info.skipTypecasting ? undefined : handler,
+    checks: checksOf(info, tag, action),
+    hasDefault,
+    isRequired: !hasDefault && !info.calculated && info.init === true,
+  };
+}

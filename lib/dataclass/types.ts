@@ -1,0 +1,214 @@
+import type { CastError, Issue, Path } from "../errors.ts";
+import type {
+  CastOptions,
+  Handler,
+  Json,
+  JsonSchema,
+  JsonSchemaOptions,
+  TypeHandlers,
+} from "../tags/types.ts";
+import type {
+  FieldInfo,
+  Fields,
+  Flat,
+  InputOf,
+  NamedInput,
+  ValueOf,
+  Values,
+} from "./field_types.ts";
+
+/** The options of a class. A subclass inherits them, and may override each. */
+export interface ClassOptions<
+  F = Record<never, never>,
+  Self = unknown,
+  Tags extends readonly unknown[] = readonly unknown[],
+> extends CastOptions {
+  /** `false`: the constructor takes no input and sets only defaults. Default `true`. */
+  readonly init?: boolean;
+  /** `false`: the runtime's plain display. Default `true`. */
+  readonly repr?: boolean;
+  /** `false`: equality and hash go by identity. Default `true`. */
+  readonly eq?: boolean;
+  /** Gives `Model.compare`, field by field. Default `false`. */
+  readonly order?: boolean;
+  /** Freezes each instance, shallowly. Default `false`. */
+  readonly frozen?: boolean;
+  /** Allows `hashKey` on a class that is not frozen. Default `false`. */
+  readonly unsafeHash?: boolean;
+  /** Builds one instance, which later calls return unchanged. Default `false`. */
+  readonly singleton?: boolean;
+  /** Stays an instance in a parent's `asDict()`, unless that is forced. Default `false`. */
+  readonly asDictIgnoredWhenNested?: boolean;
+  /** A replacer that sees each value before the built-in encoding. */
+  jsonEncoder?(this: unknown, key: string, value: unknown): unknown;
+  /** A reviver for `fromJson`. */
+  jsonDecoder?(this: unknown, key: string, value: unknown): unknown;
+  /** Runs last, before freezing. It throws to refuse. */
+  postInit?(this: Self): void;
+  /** Replaces the cast of a field. */
+  readonly fieldHandlers?: { readonly [K in keyof F]?: Handler<ValueOf<F[K]>, Self> };
+  /** Replaces the cast of every value of a type, in this class's own fields. */
+  readonly typeHandlers?: TypeHandlers<Tags, Self>;
+}
+
+/** One leaf that differs between two instances. */
+export interface Change {
+  /** Field names, indexes and keys. */
+  readonly path: Path;
+  /** Its value in this instance; `undefined` if it was added. */
+  readonly before: unknown;
+  /** Its value in the other; `undefined` if it was removed. */
+  readonly after: unknown;
+}
+
+/** What `tryFrom` returns. */
+export type CastResult<Value> =
+  | { readonly ok: true; readonly value: Value; readonly error?: undefined }
+  | { readonly ok: false; readonly error: CastError; readonly value?: undefined };
+
+/** The methods of every instance. `F` is its fields. */
+export interface Methods<F = unknown> {
+  /** A deep copy as a plain object. `force` overrides `asDictIgnoredWhenNested`. */
+  asDict(
+    options?: { readonly force?: boolean },
+  ): { -readonly [K in keyof F]: Plain<ValueOf<F[K]>> };
+  /** A deep copy as an array, in declaration order. */
+  asTuple(): unknown[];
+  /** JSON text, with every integer exact. */
+  asJson(options?: { readonly indent?: number | string }): string;
+  /** The JSON form, for `JSON.stringify`. */
+  toJSON(): { [key: string]: Json };
+  /** Such as `Point(x=1, y=2)`. */
+  toString(): string;
+  /** Whether `other` is of the same class, with equal fields. */
+  equals(other: unknown): boolean;
+  /** Text that is the same exactly when instances are equal. It needs `frozen` or `unsafeHash`. */
+  hashKey(): string;
+  /** A new instance with `changes` cast into it. */
+  replace(changes: Changes<F>): this;
+  /** Casts `other`'s values into this instance: all of them, or on an error none. */
+  merge(other: Changes<F> | Pick<Methods, "asTuple">): this;
+  /** `[mine, theirs]` for each field that differs. */
+  diff(other: object): { -readonly [K in keyof F]?: [ValueOf<F[K]>, ValueOf<F[K]>] };
+  /** Each leaf that differs. */
+  changes(other: object): Change[];
+}
+
+/** An instance of a dataclass with the fields `F`. */
+export type Instance<F, Frozen = false> =
+  & (Frozen extends true ? Readonly<Values<F>> : Values<F>)
+  & Without<Methods<F>, keyof F>;
+
+/** What every dataclass has on the class itself, apart from `extend`. */
+export interface Statics<F, Self, Init = true> {
+  /** Builds an instance by name. */
+  new (...input: Arguments<F, Init>): Self;
+  /** What instances inherit. */
+  readonly prototype: Self;
+  /** Builds an instance by position. */
+  readonly of: Builder<Self, unknown[]>;
+  /** Casts an instance, an object, a `Map`, a list of positions or a sole argument. */
+  readonly from: Builder<Self, [value: unknown, options?: CastOptions], [value: unknown]>;
+  /** Casts JSON text, rounding no integer. */
+  readonly fromJson: Builder<Self, [text: string, options?: CastOptions], [text: string]>;
+  /** Like `from`, but returns the error. */
+  tryFrom<Built>(this: Class<Built>, value: unknown, options?: CastOptions): CastResult<Built>;
+  /** Like `from`, but returns the error. */
+  tryFrom(value: unknown): CastResult<Self>;
+  /** Each field's name, tag and options. */
+  readonly fields: { readonly [K in keyof F]: FieldInfo };
+  /** The options of the class, with their defaults filled in. */
+  readonly meta: ClassOptions;
+  /** Orders two instances of a class that sets `order`. It can be passed to `sort`. */
+  compare(a: Values<F>, b: Values<F>): number;
+  /** A singleton's instance, or `null` before the first. */
+  getInstance<Built = Self>(this: Class<Built> | void): Built | null;
+  /** Forgets a singleton's instance. */
+  resetInstance(): void;
+  /** The JSON Schema of its JSON output. */
+  jsonSchema(options?: JsonSchemaOptions): JsonSchema;
+  /** Standard Schema and Standard JSON Schema, version 1. */
+  readonly "~standard": StandardProps<NamedInput<F>, Self>;
+}
+
+/** A class made by `defineDataclass`. `F` is its fields, and `Self` its instance. */
+export interface Dataclass<F, Self = Instance<F>, Frozen = false, Init = true>
+  extends Statics<F, Self, Init> {
+  /** A subclass, which inherits fields, methods, handlers and options, and may override each. */
+  extend<
+    Parent,
+    G extends Fields<keyof F | keyof G>,
+    Tags extends readonly unknown[] = [],
+    NowFrozen extends boolean = Frozen & boolean,
+    NowInit extends boolean = Init & boolean,
+  >(
+    this: Class<Parent>,
+    name: string,
+    fields: G,
+    options?:
+      & ClassOptions<Merged<F, G>, Extended<Parent, F, G, false>, Tags>
+      & { readonly frozen?: NowFrozen; readonly init?: NowInit },
+  ): Dataclass<Merged<F, G>, Extended<Parent, F, G, NowFrozen>, NowFrozen, NowInit>;
+}
+
+/** What tools that speak Standard Schema read from a dataclass. */
+export interface StandardProps<In, Out> {
+  /** The version of the standard. */
+  readonly version: 1;
+  /** The name of this library. */
+  readonly vendor: string;
+  /** Casts a value, as `from` does. */
+  readonly validate: (
+    value: unknown,
+  ) => { readonly value: Out; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+  /** The schemas of its JSON: on input, a field with a default may be left out. */
+  readonly jsonSchema: Record<"input" | "output", (options: { target: string }) => JsonSchema>;
+  /** For the compiler only; absent at run time. */
+  readonly types?: { readonly input: In; readonly output: Out };
+}
+
+/** @internal */
+export type Class<Built> = abstract new (...input: never) => Built;
+
+/**
+ * Called on a subclass it builds that subclass. Passed on, as to `map`, it still does, but the
+ * compiler can no longer tell.
+ *
+ * @internal
+ */
+export type Builder<Self, Given extends unknown[], Detached extends unknown[] = Given> = {
+  <Built>(this: Class<Built>, ...given: Given): Built;
+  (...given: Detached): Self;
+};
+
+/** @internal */
+export type Arguments<F, Init> = Init extends false ? []
+  : Record<never, never> extends NamedInput<F> ? [input?: NamedInput<F>]
+  : [input: NamedInput<F>];
+
+/** @internal */
+export type Changes<F> = { [K in keyof F]?: InputOf<F[K]> } | Partial<NamedInput<F>>;
+
+/** @internal */
+export type Merged<F, G> = Flat<Omit<F, keyof G> & G>;
+
+/** @internal */
+export type Extended<Parent, F, G, Frozen> =
+  & Instance<Merged<F, G>, Frozen>
+  & Without<Parent, keyof G | (Frozen extends true ? keyof F : never)>;
+
+/**
+ * `Omit` loses `this` types and private members, so it is used only where there is a clash.
+ *
+ * @internal
+ */
+export type Without<T, Keys> = [keyof T & Keys] extends [never] ? T : Omit<T, keyof T & Keys>;
+
+/** @internal */
+export type Plain<Value> = Value extends { asDict(): infer Dict } ? Dict
+  : Value extends readonly (infer Item)[]
+    ? Item[] extends Value ? Plain<Item>[] : { [K in keyof Value]: Plain<Value[K]> }
+  : Value extends ReadonlyMap<infer Key, infer Item> ? Map<Plain<Key>, Plain<Item>>
+  : Value extends ReadonlySet<infer Item> ? Set<Plain<Item>>
+  : Value extends Record<string, unknown> ? { [K in keyof Value]: Plain<Value[K]> }
+  : Value;

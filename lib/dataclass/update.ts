@@ -1,0 +1,75 @@
+import { FrozenInstanceError, PowerDataclassError } from "../errors.ts";
+import { Context } from "../tags/context.ts";
+import { getOwn } from "../tags/objects.ts";
+import { isEqual } from "../tags/values.ts";
+import { checkUnknownKeys, enter, leave } from "./build.ts";
+import { castField, castHandled, keyIn, readField, settleField } from "./cast_field.ts";
+import { rebuild } from "./construct.ts";
+import { byName } from "./input.ts";
+import { findModel, type Model, type Self } from "./model.ts";
+
+export function replace(model: Model, self: Self, changes: unknown): Self {
+  const { name, fields, options } = model.definition;
+  if (options.singleton) {
+    throw new PowerDataclassError(`Cannot replace fields of ${name}: it is a singleton; use merge`);
+  }
+  const copy = model.blank();
+  for (const field of fields) copy[field.name] = self[field.name];
+  update(model, copy, changes);
+  return rebuild(model, copy);
+}
+
+export function merge(model: Model, self: Self, changes: unknown): Self {
+  checkNotFrozen(model, self, "merge into");
+  const before = { ...self };
+  try {
+    update(model, self, changes === self ? Object.assign(model.blank(), self) : changes);
+    return self;
+  } catch (error) {
+    for (const key of Object.keys(self)) if (!Object.hasOwn(before, key)) delete self[key];
+    Object.assign(self, before);
+    throw error;
+  }
+}
+
+export function checkNotFrozen({ definition }: Model, self: Self, verb: string): void {
+  if (!Object.isFrozen(self)) return;
+  throw new FrozenInstanceError(`Cannot ${verb} ${definition.name}: it is frozen`);
+}
+
+/** Casts `changes` into `self`, in place. */
+function update(model: Model, self: Self, changes: unknown): void {
+  const context = new Context();
+  context.run(() => applyChanges(model, self, changes, context), undefined);
+  context.finishOrThrow(model.action);
+}
+
+function applyChanges(model: Model, self: Self, changes: unknown, context: Context): void {
+  const { definition } = model;
+  const input = byName(model, changes, context);
+  if (!input) return;
+  const source = findModel(input)?.definition;
+  const changed = new Set<string>();
+  const outer = context.scope;
+  enter(definition, self, context);
+  for (const field of definition.steps) {
+    const { name, info } = field;
+    const before = self[name];
+    const key = source ? name : keyIn(input, field);
+    const isGiven = info.init && getOwn(input, key) !== undefined &&
+      (!source || Object.hasOwn(source.infos, name));
+    const isStale = info.calculated || info.dependsOn.some((needed) => changed.has(needed));
+
+    if (isGiven && !source) self[name] = readField(field, input, self, context);
+    else if (isGiven && !info.calculated) {
+      const secret = field.secret || source!.infos[name].secret === true;
+      self[name] = castHandled({ ...field, secret }, input[name], self, context);
+    } else if (isStale && (field.handler || definition.typeHandlers)) {
+      self[name] = castField(field, name, before, self, context);
+    } else settleField(field, name, before, context.findings.length, context.faults, context);
+
+    if (!isEqual(field.tag, before, self[name])) changed.add(name);
+  }
+  if (!source) checkUnknownKeys(definition, input, context);
+  leave(definition, self, outer, 0, context);
+}

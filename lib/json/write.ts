@@ -1,0 +1,33 @@
+import { Encoder, type EncoderOptions } from "../tags/encoder.ts";
+import { isObject } from "../tags/objects.ts";
+import type { TagBody } from "../tags/tag.ts";
+
+export interface WriteOptions extends Omit<EncoderOptions, "forText"> {
+  readonly indent?: number | string;
+}
+
+/** The JSON text of a finished value. */
+export function toJsonText(tag: TagBody, value: unknown, options: WriteOptions = {}): string {
+  const { replacer, maskSecrets, indent } = options;
+  const encoder = new Encoder({ forText: true, replacer, maskSecrets });
+  const encoded = encoder.root(tag, value) ?? null;
+  if (encoder.needsExactWriter) return writeExactly(encoded, indent);
+  return JSON.stringify(encoded, undefined, indent);
+}
+
+/** Like `JSON.stringify`, but it writes a bigint as bare digits and a `Map` as an object. */
+export function writeExactly(value: unknown, indent: number | string = 0): string {
+  const step = (typeof indent === "number" ? "".padEnd(indent) : indent).slice(0, 10);
+  const write = (value: unknown, margin: string): string => {
+    if (!isObject(value)) return typeof value === "bigint" ? String(value) : JSON.stringify(value);
+    const inner = margin + step;
+    const [opener, closer] = Array.isArray(value) ? "[]" : "{}";
+    const items = Array.isArray(value)
+      ? value.map((item) => write(item, inner))
+      : (value instanceof Map ? [...value] : Object.entries(value))
+        .map(([key, item]) => `${JSON.stringify(key)}:${step && " "}${write(item, inner)}`);
+    if (items.length === 0) return opener + closer;
+    return opener + inner + items.join(`,${inner}`) + margin + closer;
+  };
+  return write(value, step && "\n");
+}
