@@ -1,0 +1,95 @@
+import { findModel, type Self } from "../dataclass/model.ts";
+import { CastError, isCastError, type Issue } from "../errors.ts";
+import { someTag } from "../tags/tag.ts";
+import { isEqual } from "../tags/values.ts";
+import type { Draft } from "./draft.ts";
+import { fitsShell, type Line } from "./formats.ts";
+import { Layers } from "./layers.ts";
+import { resolve } from "./resolve.ts";
+import { isMasked, type Section, type Setting } from "./settings.ts";
+import type { EnvFormat } from "./types.ts";
+import { toText } from "./variable_text.ts";
+
+interface Variable {
+  readonly setting: Setting;
+  readonly value: unknown;
+  /** Absent when no text can stand for the value. */
+  readonly text: string | undefined;
+}
+
+/** The lines that hold an instance's values. They are proved by loading them back. */
+export function valueLines(
+  root: Section,
+  self: Self,
+  format: EnvFormat,
+  showSecrets: boolean,
+): Line[] {
+  const layers = new Layers(root);
+  const variables = variablesOf(layers.draft, self);
+  const isWithheld = ({ setting }: Variable) =>
+    !showSecrets && !setting.section && isMasked(setting);
+
+  const texts = new Map(variables.map(({ setting, text }) => [setting.variable, text]));
+  layers.addVariables((variable) => ({ source: "env", variable, value: texts.get(variable) }));
+  const { results } = resolve(layers);
+  const issues = variables.filter((variable) => !isWithheld(variable)).flatMap(
+    (variable): Issue[] => {
+      const reason = whyUnfit(variable, results.get(variable.setting), format);
+      const { path, variable: name } = variable.setting;
+      return reason
+        ? [{ path, code: "loss", message: `${name} cannot hold this value: ${reason}` }]
+        : [];
+    },
+  );
+  if (issues.length > 0 && format !== "markdown") {
+    throw new CastError(`write ${root.model.tag.name} as variables`, issues);
+  }
+
+  return variables.map((variable) => {
+    const { setting, text = "" } = variable;
+    if (isWithheld(variable)) {
+      return { setting, text: "", isInactive: true, notes: ["secret withheld"] };
+    }
+    return { setting, text, isInactive: false, notes: [] };
+  });
+}
+
+/** Lists what has a variable, and hands the rest to `draft`, since loading back needs it too. */
+function variablesOf(draft: Draft, self: Self): Variable[] {
+  return draft.section.settings.flatMap((setting) => {
+    const { field, section, variable } = setting;
+    const value = self[field.name];
+    if (!variable) {
+      draft.entries.set(setting, { source: "default", value, isHandled: true });
+      return [];
+    }
+    const isOpen = section && findModel(value) === section.model;
+    if (isOpen) return variablesOf(draft.open(setting), value as Self);
+    return { setting, value, text: textOf(setting, value) };
+  });
+}
+
+function textOf({ field }: Setting, value: unknown): string | undefined {
+  if (value === null && field.info.default === null && !field.info.keepEmpty) return "";
+  try {
+    return toText(field.tag, value);
+  } catch (error) {
+    if (!isCastError(error)) throw error;
+  }
+}
+
+function whyUnfit(
+  { setting, value, text }: Variable,
+  readBack: unknown,
+  format: EnvFormat,
+): string | undefined {
+  const { tag } = setting.field;
+  if (text === undefined) return "it has no form as text";
+  if (format === "shell" && !fitsShell(text)) return "a shell takes no NUL or lone surrogate";
+  const isSame = isEqual(tag, value, readBack) ||
+    someTag(tag, (inner) => inner.hasIdentity) && readBack !== undefined &&
+      textOf(setting, readBack) === text;
+  if (isSame) return undefined;
+  const isUnset = text.trim() === "" && value !== null && !setting.field.info.keepEmpty;
+  return isUnset ? "a blank variable is unset; set keepEmpty" : "it would be read back as another";
+}

@@ -1,0 +1,140 @@
+import { READER } from "../dataclass/build.ts";
+import { castHandled, readField } from "../dataclass/cast_field.ts";
+import { freshDefault } from "../dataclass/defaults.ts";
+import { findModel, type Self } from "../dataclass/model.ts";
+import type { Issue } from "../errors.ts";
+import type { Context } from "../tags/context.ts";
+import { definedEntries, type Dictionary, isCollection, isKeyed } from "../tags/objects.ts";
+import { withoutLocale } from "../tags/scope.ts";
+import { containsSecret } from "../tags/tag.ts";
+import { findSetting, type Section, type Setting } from "./settings.ts";
+
+/** Where a value came from. */
+export interface Origin {
+  /** As `explain` gives it. */
+  readonly source: string;
+  /** The variable that held it, or a JSON text around it. */
+  readonly variable?: string;
+  /** Its file and line, for an error. */
+  readonly place?: string;
+  /** Whether it is the bare text of a variable. */
+  readonly isText?: boolean;
+  /** Whether it comes from an instance, and so has been through its handlers. */
+  readonly isHandled?: boolean;
+  /** Whether it must not be shown, even though its field is no secret. */
+  readonly isMasked?: boolean;
+}
+
+export interface Entry extends Origin {
+  readonly value: unknown;
+  /** Why there is no value. */
+  readonly fault?: Pick<Issue, "code" | "message">;
+}
+
+/** The values of one section so far, as layer after layer sets them. Nothing is cast until the end. */
+export class Draft {
+  readonly entries = new Map<Setting, Entry | Draft>();
+  /** Keys that no field reads, or that repeat one. The cast decides what becomes of them. */
+  readonly strays = new Map<string, Entry>();
+
+  constructor(readonly section: Section) {}
+
+  /** Lays an object over the draft. Sections are merged; all else is replaced. */
+  merge(values: object, origin: Origin): void {
+    const seen = new Set<Setting>();
+    for (const [key, value] of definedEntries(values)) {
+      const setting = findSetting(this.section, key);
+      if (!setting) this.strays.set(String(key), { ...origin, value });
+      else if (!seen.has(setting)) this.set(setting, { ...origin, value });
+      else {
+        const message = "given by both its name and its alias; use one of the two";
+        this.entries.set(setting, { ...origin, value, fault: { code: "type", message } });
+      }
+      if (setting) seen.add(setting);
+    }
+  }
+
+  set(setting: Setting, entry: Entry): void {
+    const values = setting.section && valuesByName(setting.section, entry.value);
+    if (values && !findModel(values)) this.open(setting).merge(values, entry);
+    else this.entries.set(setting, entry);
+  }
+
+  /** The draft of a section. A new one starts from the default, so that siblings keep theirs. */
+  open(setting: Setting): Draft {
+    const existing = this.entries.get(setting);
+    if (existing instanceof Draft) return existing;
+    const draft = new Draft(setting.section!);
+    const start: Entry = existing ?? { source: "default", value: freshDefault(setting.field) };
+    const { value, fault } = start;
+    const isAbsent = value === undefined || value === null;
+    const positions = isCollection(value) && !(value instanceof Map) ? [...value] : [value];
+    const values = isByName(value) ? value : valuesByName(draft.section, isAbsent ? [] : positions);
+    // A later layer may set only a part of the section, so it must not paper over a fault.
+    if (fault || !values) return draft;
+    const isHandled = findModel(values) !== undefined;
+    const isMasked = typeof value === "string" && containsSecret(setting.field.tag);
+    draft.merge(values, { ...start, isHandled, isMasked });
+    this.entries.set(setting, draft);
+    return draft;
+  }
+
+  /** The input to cast. What becomes of each setting is noted in `results`. */
+  toInput(results: Map<Setting, unknown>): Dictionary {
+    const input: Dictionary = Object.create(null);
+    for (const [key, { value }] of this.strays) input[key] = value;
+    for (const setting of this.section.settings) {
+      // With nothing set, a required section still has its defaults, and its variables to ask for.
+      if (setting.section && setting.field.isRequired && !this.entries.has(setting)) {
+        this.open(setting);
+      }
+      const entry = this.entries.get(setting);
+      input[setting.field.jsonKey] = entry instanceof Draft ? entry.toInput(results) : entry?.value;
+    }
+    const read: typeof readField = (field, ...rest) => {
+      const setting = findSetting(this.section, field.name)!;
+      const entry = this.entries.get(setting);
+      const result = entry && !(entry instanceof Draft)
+        ? readEntry(setting, entry, ...rest)
+        : readField(field, ...rest);
+      results.set(setting, result);
+      return result;
+    };
+    return Object.defineProperty(input, READER, { value: read });
+  }
+}
+
+function isByName(value: unknown): value is object {
+  return isKeyed(value) || value instanceof Map;
+}
+
+function valuesByName({ model }: Section, value: unknown): object | undefined {
+  if (isByName(value)) return value;
+  const fields = model.definition.fields.filter((field) => field.info.init);
+  if (!Array.isArray(value) || value.length > fields.length) return undefined;
+  return new Map(value.map((item, index) => [fields[index].name, item]));
+}
+
+function readEntry(
+  setting: Setting,
+  entry: Entry,
+  input: Dictionary,
+  self: Self,
+  context: Context,
+): unknown {
+  const { field, textTag } = setting;
+  const { scope, findings: { length: mark } } = context;
+  if (entry.fault) {
+    context.fail(entry.fault.code, undefined, () => entry.fault!.message);
+    return context.nest(mark, field.jsonKey, field);
+  }
+  if (entry.isHandled && !field.info.calculated) {
+    return castHandled(field, entry.value, self, context);
+  }
+  if (entry.variable) context.scope = withoutLocale(scope);
+  const tag = entry.isText ? textTag : field.tag;
+  const secret = field.secret || entry.isMasked === true;
+  const result = readField({ ...field, tag, secret }, input, self, context);
+  context.scope = scope;
+  return result;
+}

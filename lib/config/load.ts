@@ -1,0 +1,77 @@
+import { changes } from "../dataclass/compare.ts";
+import type { Model, Self } from "../dataclass/model.ts";
+import type { Change } from "../dataclass/types.ts";
+import { checkNotFrozen } from "../dataclass/update.ts";
+import { CastError } from "../errors.ts";
+import { isKeyed } from "../tags/objects.ts";
+import { checkOptions, OBJECT, type OptionRule, type OptionRules } from "../tags/options.ts";
+import { Layers } from "./layers.ts";
+import { explain, resolve } from "./resolve.ts";
+import { sectionOf } from "./settings.ts";
+import type { ConfigSources, Explanation } from "./types.ts";
+
+const isPath = (path: unknown) => typeof path === "string" || path instanceof URL;
+const PATH: OptionRule = ["a path", isPath];
+const SOURCES: OptionRules = {
+  jsonFile: PATH,
+  envFiles: ["a list of paths", (paths) => Array.isArray(paths) && paths.every(isPath)],
+  env: OBJECT,
+  overrides: ["an object", (values) => isKeyed(values) || values instanceof Map],
+};
+
+/** Reads the sources of a config afresh. */
+type Gather = () => Layers;
+
+const lastSources = /* @__PURE__ */ new WeakMap<object, Gather>();
+
+export function load(model: Model, sources?: ConfigSources): Self {
+  return loadOnce(model, gatherer(model, sources));
+}
+
+export function loadJsonFile(model: Model, path: string | URL): Self {
+  checkOptions({ path: path ?? null }, { path: PATH }, actionOf(model));
+  return loadOnce(model, () => new Layers(sectionOf(model)).addJsonFile(path));
+}
+
+export function reload(model: Model, self: Self, sources?: ConfigSources): Change[] {
+  checkNotFrozen(model, self, "reload");
+  const gather = sources === undefined && lastSources.get(self) || gatherer(model, sources);
+  const fresh = loadAnew(model, gather);
+  const found = changes(model, self, fresh);
+  for (const { name } of model.definition.fields) self[name] = fresh[name];
+  lastSources.set(self, gather);
+  return found;
+}
+
+/** A bad value is what one wants explained, so only a bad file is an error. */
+export function explainSources(model: Model, sources?: ConfigSources): Explanation[] {
+  const layers = gatherer(model, sources)();
+  if (layers.issues.length > 0) throw new CastError(actionOf(model), layers.issues);
+  return explain(layers, resolve(layers)).map(({ name, value, source }) => ({
+    name,
+    value,
+    source,
+  }));
+}
+
+function gatherer(model: Model, sources: ConfigSources = {}): Gather {
+  checkOptions(sources, SOURCES, actionOf(model));
+  return () => new Layers(sectionOf(model)).addAll(sources);
+}
+
+function loadOnce(model: Model, gather: Gather): Self {
+  if (model.instance) return model.instance;
+  const instance = model.remember(loadAnew(model, gather));
+  lastSources.set(instance, gather);
+  return instance;
+}
+
+function loadAnew(model: Model, gather: Gather): Self {
+  const { instance, issues } = resolve(gather());
+  if (instance) return instance;
+  throw new CastError(actionOf(model), issues);
+}
+
+function actionOf(model: Model): string {
+  return `load ${model.definition.name}`;
+}

@@ -1,0 +1,89 @@
+import { Base, own, subclass } from "../dataclass/base.ts";
+import type { PowerDataclass } from "../dataclass/define.ts";
+import { CLASS_OPTIONS, createDefinition } from "../dataclass/definition.ts";
+import { Model, modelOf, registerModel } from "../dataclass/model.ts";
+import { defineStatics } from "../dataclass/statics.ts";
+import type { Change } from "../dataclass/types.ts";
+import { checkOptions, FLAG, oneOf, TEXT } from "../tags/options.ts";
+import { valueLines } from "./as_env.ts";
+import { FORMATS } from "./formats.ts";
+import { explainSources, load, loadJsonFile, reload } from "./load.ts";
+import { sectionOf } from "./settings.ts";
+import { templateLines } from "./template.ts";
+import type { ConfigClass, ConfigMethods, ConfigSources, EnvFormat } from "./types.ts";
+
+/** An instance of any config. */
+export interface PowerConfig extends PowerDataclass, ConfigMethods {}
+
+/**
+ * The base of dataclasses that are read from environment variables and files.
+ *
+ * ```ts
+ * import { PowerConfig, t } from "powerdataclass";
+ *
+ * const Config = PowerConfig.extend("Config", { maxUsers: t.int }, { envvarPrefix: "APP" });
+ * Config.fromEnviron({ APP_MAX_USERS: "5" }).maxUsers; // 5
+ * ```
+ */
+export const PowerConfig: ConfigClass<Record<never, never>, ConfigMethods> =
+  /* @__PURE__ */ definePowerConfig() as never;
+
+/**
+ * A `PowerConfig` that is loaded once, and is then at hand everywhere.
+ *
+ * ```ts
+ * import { GlobalPowerConfig, t } from "powerdataclass";
+ *
+ * const Config = GlobalPowerConfig.extend("Config", { debug: t.bool });
+ * Config.fromEnviron({ POWERCONFIG_DEBUG: "yes" });
+ * Config.getInstance()?.debug; // true
+ * ```
+ */
+export const GlobalPowerConfig: ConfigClass<Record<never, never>, ConfigMethods> =
+  /* @__PURE__ */ PowerConfig.extend("GlobalPowerConfig", {}, { singleton: true }) as never;
+
+/** A function, so that a bundler can drop all of this from a program that has no config. */
+function definePowerConfig(): unknown {
+  const classOptions = { ...CLASS_OPTIONS, envvarPrefix: TEXT };
+  const format = oneOf(...Object.keys(FORMATS));
+
+  class Config extends Base {
+    asEnv(options: { format?: EnvFormat; showSecrets?: boolean } = {}): string {
+      checkOptions(options, { format, showSecrets: FLAG }, "write variables");
+      const { format: chosen = "dotenv", showSecrets = false } = options;
+      return FORMATS[chosen](valueLines(sectionOf(own(this)), this, chosen, showSecrets), "Value");
+    }
+
+    reload(sources?: ConfigSources): Change[] {
+      return reload(own(this), this, sources);
+    }
+  }
+
+  const options = { envvarPrefix: "POWERCONFIG" };
+  const { definition } = modelOf(Base);
+  Object.defineProperty(Config, "name", { value: "PowerConfig" });
+  registerModel(
+    new Model(
+      Config,
+      createDefinition("PowerConfig", {}, options, definition, classOptions),
+      false,
+    ),
+  );
+  defineStatics(Config, {
+    extend: (parent) => (name: unknown, fields: unknown, options: unknown = {}) => {
+      const definition = createDefinition(name, fields, options, parent.definition, classOptions);
+      const Class = subclass(parent, definition);
+      sectionOf(modelOf(Class)); // Refuses bad variable names now, rather than on first use.
+      return Class;
+    },
+    fromEnviron: (model) => (env: ConfigSources["env"]) => load(model, { env }),
+    fromJsonFile: (model) => (path: string | URL) => loadJsonFile(model, path),
+    load: (model) => (sources?: ConfigSources) => load(model, sources),
+    explain: (model) => (sources?: ConfigSources) => explainSources(model, sources),
+    envTemplate: (model) => (options: { format?: EnvFormat } = {}) => {
+      checkOptions(options, { format }, "write a template");
+      return FORMATS[options.format ?? "dotenv"](templateLines(sectionOf(model)), "Default");
+    },
+  });
+  return Config;
+}

@@ -1,0 +1,80 @@
+import type { Self } from "../dataclass/model.ts";
+import type { Issue } from "../errors.ts";
+import { MAX_ISSUES } from "../limits.ts";
+import { Context } from "../tags/context.ts";
+import { MASK, printable } from "../text/quote.ts";
+import { Draft, type Entry } from "./draft.ts";
+import type { Layers } from "./layers.ts";
+import { findSetting, isMasked, type Section, type Setting } from "./settings.ts";
+import type { Explanation } from "./types.ts";
+
+/** What came of casting the layers of a config. */
+export interface Resolution {
+  readonly instance: Self | undefined;
+  /** The faults of files and of values alike. */
+  readonly issues: Issue[];
+  /** The value of each setting that was cast, also where others failed. */
+  readonly results: Map<Setting, unknown>;
+}
+
+export function resolve(layers: Layers): Resolution {
+  const results = new Map<Setting, unknown>();
+  const context = new Context();
+  const instance = context.run(layers.root.model.castAnew, layers.draft.toInput(results));
+  const faults = (context.finish() ?? []).map((issue) => attribute(issue, layers));
+  const issues = [...layers.issues, ...faults].slice(0, MAX_ISSUES);
+  return { instance: issues.length === 0 ? instance as Self : undefined, issues, results };
+}
+
+/** Tells an issue in the user's terms: by its variable, and with the file that it is in. */
+function attribute(issue: Issue, layers: Layers): Issue {
+  let entry: Draft | Entry | undefined = layers.draft;
+  let setting: Setting | undefined;
+  let depth = 0;
+  while (entry instanceof Draft && depth < issue.path.length) {
+    const key = issue.path[depth++];
+    setting = findSetting(entry.section, key);
+    entry = setting ? entry.entries.get(setting) : entry.strays.get(String(key));
+  }
+  const origin = entry instanceof Draft ? undefined : entry;
+  const isUnset = !origin || origin.source === "default";
+  const variable = isUnset && layers.hasVariables ? setting?.variable : origin?.variable;
+  const within = origin?.variable ? depthOf(origin.variable, layers.root, issue) : depth;
+  return {
+    ...issue,
+    path: variable ? [variable, ...issue.path.slice(within)] : issue.path,
+    message: origin?.place ? `${issue.message} (in ${printable(origin.place)})` : issue.message,
+  };
+}
+
+/** How many keys of an issue's path `variable` stands for. It may hold a whole section. */
+function depthOf(variable: string, root: Section, { path }: Issue): number {
+  let section: Section | undefined = root;
+  return 1 + path.findIndex((key) => {
+    const setting: Setting | undefined = section && findSetting(section, key);
+    section = setting?.section;
+    return setting?.variable === variable || setting?.fileVariable === variable;
+  });
+}
+
+/** An explanation, with the setting that it is about. */
+export interface Row extends Explanation {
+  readonly setting: Setting;
+}
+
+export function explain({ root, draft }: Layers, { results }: Resolution): Row[] {
+  const rowsOf = (section: Section, outer: Draft | Entry | undefined, self: unknown): Row[] =>
+    section.settings.filter((setting) => setting.variable).flatMap((setting) => {
+      const entry = outer instanceof Draft ? outer.entries.get(setting) : outer;
+      const result = results.has(setting)
+        ? results.get(setting)
+        : (self as Self | null | undefined)?.[setting.field.name];
+      if (setting.section) return rowsOf(setting.section, entry, result);
+      const given = entry as Entry | undefined;
+      const found = result === undefined && outer instanceof Draft ? given?.value : result;
+      const isHidden = found !== undefined && (isMasked(setting) || given?.isMasked);
+      const source = given?.source ?? (found === undefined ? "unset" : "default");
+      return { setting, name: setting.variable!, value: isHidden ? MASK : found, source };
+    });
+  return rowsOf(root, draft, undefined);
+}

@@ -1,0 +1,44 @@
+import { freshDefault } from "../dataclass/defaults.ts";
+import { isCastError } from "../errors.ts";
+import { Draft, type Entry } from "./draft.ts";
+import type { Line } from "./formats.ts";
+import { isMasked, type Section, type Setting } from "./settings.ts";
+import { toText } from "./variable_text.ts";
+
+/** The lines of a blank template: what is required stands ready to fill in. */
+export function templateLines(root: Section): Line[] {
+  return linesOf(new Draft(root), false);
+}
+
+function linesOf(draft: Draft, isOptional: boolean): Line[] {
+  return draft.section.settings.filter((setting) => setting.variable).flatMap((setting) => {
+    // The default of a section around it wins over a field's own.
+    const inherited = draft.entries.get(setting);
+    const { field } = setting;
+    if (!setting.section) return lineOf(setting, inherited as Entry | undefined, isOptional);
+    const start = inherited ? (inherited as Entry).value : freshDefault(field);
+    return linesOf(draft.open(setting), isOptional || start === null);
+  });
+}
+
+function lineOf(setting: Setting, inherited: Entry | undefined, isOptional: boolean): Line {
+  const { field, fileVariable, path } = setting;
+  const isRequired = field.isRequired && !inherited;
+  const value = inherited ? inherited.value : field.info.default;
+  const text = isMasked(setting) || value === undefined ? "" : defaultText(setting, value);
+  const need = isOptional ? `required with the rest of ${path.slice(0, -1).join(".")}` : "required";
+  const notes = [
+    isRequired ? need : text === "" ? "optional" : "",
+    fileVariable ? `secret (or set ${fileVariable} to a path)` : isMasked(setting) ? "secret" : "",
+  ];
+  return { setting, text, isInactive: isOptional || !isRequired, notes: notes.filter(Boolean) };
+}
+
+function defaultText({ field }: Setting, value: unknown): string {
+  try {
+    return value === null ? "" : toText(field.tag, value);
+  } catch (error) {
+    if (isCastError(error)) return ""; // No variable could hold this default.
+    throw error;
+  }
+}

@@ -1,0 +1,79 @@
+import type { Fields } from "../dataclass/field_types.ts";
+import type {
+  Builder,
+  Change,
+  Class,
+  ClassOptions,
+  Extended,
+  Merged,
+  Statics,
+} from "../dataclass/types.ts";
+
+/** Variables by name: a plain object, or anything with a `get`, such as `Deno.env`. */
+export type Environment =
+  | { readonly [name: string]: string | undefined }
+  | { get(name: string): string | undefined };
+
+/** Where settings come from. They are layered in this order over the defaults; later ones win. */
+export interface ConfigSources {
+  /** The path of a JSON file. */
+  readonly jsonFile?: string | URL;
+  /** The paths of .env files. */
+  readonly envFiles?: readonly (string | URL)[];
+  /** The variables. Default: those of the process. */
+  readonly env?: Environment;
+  /** Values by field name, nested as the fields are. */
+  readonly overrides?: object;
+}
+
+/** What `explain` says of one variable. */
+export interface Explanation {
+  /** The name of the variable. */
+  readonly name: string;
+  /** Its value: cast if it is good, as given if not, and `"***"` if secret. */
+  readonly value: unknown;
+  /** `"default"`, `"env"`, `"overrides"`, the path of a file, or `"unset"`. */
+  readonly source: string;
+}
+
+/** How variables are written. */
+export type EnvFormat = "dotenv" | "shell" | "markdown";
+
+/** The methods that a config has, beside those of every dataclass. */
+export interface ConfigMethods {
+  /** Its variables with their values. A value that could not be read back is an error. */
+  asEnv(options?: { readonly format?: EnvFormat; readonly showSecrets?: boolean }): string;
+  /** Loads again in place, all or nothing, by default from where it was last loaded. */
+  reload(sources?: ConfigSources): Change[];
+}
+
+/** A class made by `PowerConfig.extend`. `F` is its fields, and `Self` its instance. */
+export interface ConfigClass<F, Self, Frozen = false, Init = true> extends Statics<F, Self, Init> {
+  /** A subclass, which inherits fields, methods, handlers and options, and may override each. */
+  extend<
+    Parent,
+    G extends Fields<keyof F | keyof G>,
+    Tags extends readonly unknown[] = [],
+    NowFrozen extends boolean = Frozen & boolean,
+    NowInit extends boolean = Init & boolean,
+  >(
+    this: Class<Parent>,
+    name: string,
+    fields: G,
+    options?:
+      & ClassOptions<Merged<F, G>, Extended<Parent, F, G, false>, Tags>
+      & { readonly envvarPrefix?: string; readonly frozen?: NowFrozen; readonly init?: NowInit },
+  ): ConfigClass<Merged<F, G>, Extended<Parent, F, G, NowFrozen>, NowFrozen, NowInit>;
+  /** The options of the class, with their defaults filled in. */
+  readonly meta: ClassOptions & { readonly envvarPrefix: string };
+  /** Reads the variables of the process, or those given. It asks for declared names only. */
+  readonly fromEnviron: Builder<Self, [env?: Environment]>;
+  /** Reads a JSON file alone. */
+  readonly fromJsonFile: Builder<Self, [path: string | URL]>;
+  /** Layers a JSON file, .env files, variables and overrides over the defaults. */
+  readonly load: Builder<Self, [sources?: ConfigSources]>;
+  /** The value and source that `load` would find for each variable. */
+  explain(sources?: ConfigSources): Explanation[];
+  /** Each variable with its description, type, limits and default. */
+  envTemplate(options?: { readonly format?: EnvFormat }): string;
+}

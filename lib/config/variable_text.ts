@@ -1,0 +1,76 @@
+import { parseJson } from "../json/parse.ts";
+import { JsonFault } from "../json/syntax.ts";
+import { toJsonText } from "../json/write.ts";
+import type { Context } from "../tags/context.ts";
+import { isObject } from "../tags/objects.ts";
+import { defineTag, type TagBody } from "../tags/tag.ts";
+
+/** The tags that a value of `tag` may really have. */
+function alternativesOf(tag: TagBody): TagBody[] {
+  const tags = new Set([tag]);
+  const isWrapper = ({ kind }: TagBody) => ["nullable", "lazy", "union"].includes(kind as string);
+  for (const next of tags) if (isWrapper(next)) next.children().forEach((child) => tags.add(child));
+  return [...tags].filter((next) => !isWrapper(next));
+}
+
+function readsNull(tag: TagBody): boolean {
+  return tag.holds(null) && !tag.holds("null");
+}
+
+/** The same type, but reading the text of a variable: `80,443` as a list, and JSON as a container. */
+export function fromText(tag: TagBody): TagBody {
+  return defineTag({
+    ...tag,
+    cast(value, context) {
+      if (typeof value !== "string") return tag.cast(value, context);
+      const parsed = parseText(tag, value, context);
+      return parsed === undefined ? undefined : tag.cast(parsed, context);
+    },
+  });
+}
+
+function parseText(tag: TagBody, text: string, context: Context): unknown {
+  const trimmed = text.trim();
+  const shapes = alternativesOf(tag).map(({ shape }) => shape);
+  if (trimmed === "null" && readsNull(tag)) return null;
+  if (!shapes.some(Boolean) || trimmed === "" && tag.holds(null)) return text;
+  if (/^[[{]/.test(trimmed) || shapes.every((shape) => shape === "mapping")) {
+    return parseVariableJson(
+      trimmed,
+      (fault) => context.fail(fault.code, undefined, () => fault.message),
+    );
+  }
+  const isList = shapes.includes("sequence") &&
+    (!shapes.includes(undefined) || text.includes(",") && !tag.holds(text));
+  if (!isList) return text;
+  return trimmed === "" ? [] : text.split(",").map((item) => item.trim());
+}
+
+export function parseVariableJson(text: string, refuse: (fault: JsonFault) => void): unknown {
+  try {
+    return parseJson(text);
+  } catch (fault) {
+    if (!(fault instanceof JsonFault)) throw fault;
+    refuse(fault);
+  }
+}
+
+/** The text of a variable that holds `value`. */
+export function toText(tag: TagBody, value: unknown): string {
+  if (value === null) return readsNull(tag) ? "null" : "";
+  const json = toJsonText(tag, value);
+  const form = parseJson(json);
+  if (!isObject(form)) return String(form);
+  const isWord = (item: unknown) =>
+    !isObject(item) && item !== null && /^[\w@%+=:./-]+$/.test(`${item}`);
+  const isWordList = Array.isArray(form) && form.length > 0 && form.every(isWord) &&
+    form.join() !== "null" && alternativesOf(tag).every(keepsTypesOfWords);
+  return isWordList ? form.join() : json;
+}
+
+/** Whether each item of a list would get its type back from bare text. */
+function keepsTypesOfWords(tag: TagBody): boolean {
+  const isAmbiguous = (item: TagBody) =>
+    alternativesOf(item).length > 1 || item.holds(Symbol()) || item.isOpaque;
+  return tag.shape === "sequence" && !tag.children().some(isAmbiguous);
+}

@@ -1,0 +1,71 @@
+/**
+ * Dataclasses that cast loose input, such as JSON and environment variables, to their declared types.
+ *
+ * ```ts
+ * import { defineDataclass, t } from "powerdataclass";
+ *
+ * const Item = defineDataclass("Item", { sku: t.str, qty: t.int });
+ * Item.from({ sku: "mug", qty: "2" }).qty; // 2
+ * ```
+ *
+ * @module
+ */
+
+export {
+  CastError,
+  DefinitionError,
+  DiffImpossible,
+  FrozenInstanceError,
+  MissingFieldHandler,
+  PowerDataclassError,
+} from "./lib/errors.ts";
+export type { Issue, IssueCode, Path } from "./lib/errors.ts";
+
+export { powercast } from "./lib/tags/powercast.ts";
+export { t } from "./lib/tags/t.ts";
+export type { Scalar, Tags } from "./lib/tags/t.ts";
+export type {
+  Accepted,
+  CastOptions,
+  Handler,
+  Infer,
+  Input,
+  Json,
+  JsonSchema,
+  JsonSchemaOptions,
+  Tag,
+  TypeHandlers,
+  TypeTag,
+} from "./lib/tags/types.ts";
+
+export { configure } from "./lib/dataclass/configure.ts";
+export { defineDataclass, PowerDataclass } from "./lib/dataclass/define.ts";
+export { calculatedField, field, noncastedField, nullableField } from "./lib/dataclass/field.ts";
+export type {
+  Field,
+  FieldInfo,
+  FieldOptions,
+  Fields,
+  NamedInput,
+  Values,
+} from "./lib/dataclass/field_types.ts";
+export type {
+  CastResult,
+  Change,
+  ClassOptions,
+  Dataclass,
+  Instance,
+  Methods,
+  StandardProps,
+  Statics,
+} from "./lib/dataclass/types.ts";
+
+export { GlobalPowerConfig, PowerConfig } from "./lib/config/power_config.ts";
+export type {
+  ConfigClass,
+  ConfigMethods,
+  ConfigSources,
+  EnvFormat,
+  Environment,
+  Explanation,
+} from "./lib/config/types.ts";
