@@ -30,7 +30,7 @@ export function fitsShell(text: string): boolean {
   return !/[\0\p{Cs}]/u.test(text);
 }
 
-function quoteForShell(text: string): string {
+export function quoteForShell(text: string): string {
   return isPlain(text) ? text : `'${text.replaceAll("'", SHELL_QUOTE)}'`;
 }
 

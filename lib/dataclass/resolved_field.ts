@@ -61,7 +61,7 @@ const OPTIONS: OptionRules = {
 };
 
 /** The runtime itself relies on these properties of an instance. */
-const RESERVED_NAMES = ["__proto__", "constructor", "toJSON", "toString"];
+export const RESERVED_NAMES = ["__proto__", "constructor", "toJSON", "toString"];
 
 export function describeField(name: string, declared: unknown, action: string): Resolved {
   const { tag, options: given, implied } = toDeclaration(declared);

@@ -21,6 +21,11 @@ export class ExactParser {
     return value;
   }
 
+  /** Reads one value, whatever follows it. */
+  parseFirst(): unknown {
+    return this.#value(0);
+  }
+
   #value(depth: number): unknown {
     const next = this.#peek();
     if (next === '"') return this.#string();
@@ -49,7 +54,9 @@ export class ExactParser {
   #string(): string {
     const start = this.#offset;
     this.#offset = endOfString(this.text, start);
-    if (this.#offset > this.text.length) this.#fail("a closing quote");
+    if (this.#offset > this.text.length) {
+      throw new JsonFault("syntax", "invalid JSON: it ends early; expected a closing quote", start);
+    }
     try {
       return JSON.parse(this.text.slice(start, this.#offset));
     } catch {
@@ -91,7 +98,7 @@ export class ExactParser {
   }
 
   #fail(expected: string): never {
-    throw diagnose(this.text, Math.min(this.#offset, this.text.length), expected);
+    throw diagnose(this.text, this.#offset, expected);
   }
 }
 

@@ -1,0 +1,11 @@
+#!/usr/bin/env node
+/**
+ * The command line: casts, diffs and describes JSON Lines with a model file. Run it with `--help`.
+ *
+ * @module
+ */
+
+import { main } from "./lib/cli/main.ts";
+
+// Deno asks no permission for a literal import, so a `models.ts` beside this file needs no flag.
+await main({ url: import.meta.url, importNeighbour: () => import("./models.ts") });

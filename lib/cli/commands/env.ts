@@ -1,0 +1,34 @@
+import type { ConfigClass, ConfigMethods, EnvFormat } from "../../config/types.ts";
+import type { Model } from "../../dataclass/model.ts";
+import { casterOf } from "../caster.ts";
+import { casting, readRecords } from "../input/records.ts";
+import type { Command } from "../main.ts";
+import { loadModel } from "../model_file.ts";
+import { stdout } from "../output.ts";
+import { Report } from "../report.ts";
+import { isTerminal, STDIN } from "../system.ts";
+
+export const run: Command = async (args, entry) => {
+  const { flags, files } = args;
+  const model = await loadModel(args, entry);
+  const Config = asConfig(model);
+  const report = new Report(args);
+  const format = flags.format as EnvFormat | undefined;
+  const divider = format === "markdown" ? "\n" : `\n# ${"-".repeat(40)}\n\n`;
+  const consumer = casting(casterOf(model, flags, report.lose), (instance) => {
+    const block = Config.prototype.asEnv.call(instance, {
+      format,
+      showSecrets: flags["show-secrets"],
+    });
+    stdout.writeData(report.accepted > 0 ? divider + block : block);
+  });
+  return report.run(() => {
+    const inputs = files.length === 0 && isTerminal(STDIN) ? [] : report.inputs;
+    for (const path of inputs) readRecords(path, flags, report, consumer);
+    if (report.accepted + report.rejected === 0) stdout.writeData(Config.envTemplate({ format }));
+  });
+};
+
+export function asConfig({ Class }: Model): ConfigClass<unknown, ConfigMethods> {
+  return Class as never;
+}

@@ -1,0 +1,53 @@
+import { pathToFileURL } from "node:url";
+import { ExactParser } from "../../json/exact_parser.ts";
+import { Trouble } from "../exits.ts";
+import { writeModel } from "../infer/model_writer.ts";
+import { pascalCase } from "../infer/names.ts";
+import { Shape } from "../infer/shape.ts";
+import { textClassifier } from "../infer/text_kinds.ts";
+import { type Consumer, readRecords } from "../input/records.ts";
+import type { Command } from "../main.ts";
+import type { Entry } from "../model_file.ts";
+import { stdout } from "../output.ts";
+import { Report } from "../report.ts";
+import { isTerminal, STDIN } from "../system.ts";
+
+export const run: Command = (args, entry) => {
+  const { flags, files } = args;
+  if (files.length === 0 && isTerminal(STDIN)) {
+    throw new Trouble("infer needs sample records: name a file, or pipe them in");
+  }
+  const report = new Report(args);
+  const root = new Shape(textClassifier(flags.locale), true);
+  const consumer: Consumer = {
+    parse: (text) => new ExactParser(text, (entries) => new Map(entries)).parse(),
+    take(record) {
+      if (record instanceof Map) return root.add(record);
+      return [{
+        path: [],
+        code: "type",
+        message: "expected an object, whose keys name the fields",
+      }];
+    },
+  };
+  return report.run(() => {
+    for (const path of report.inputs) readRecords(path, flags, report, consumer);
+    if (root.count + report.rejected === 0) throw new Trouble("infer found no records");
+    if (root.count === 0) return;
+    const name = flags.name ?? nameAfter(files[0]);
+    const specifier = flags.import ?? librarySpecifier(entry);
+    stdout.write(writeModel(root, { name, specifier, locale: flags.locale }));
+  });
+};
+
+function nameAfter(path = ""): string {
+  const name = pascalCase(/([^/\\.]*)[^/\\]*$/.exec(path)![1].replace(/(?<=[^sui])s$/, ""));
+  return /^[A-Z]/.test(name) && !(name in globalThis) ? name : "Row";
+}
+
+/** How a file in the current folder reaches this copy of the library. */
+function librarySpecifier(entry: Entry): string {
+  if (entry.url.includes("/node_modules/")) return "powerdataclass";
+  const library = new URL("./mod.ts", entry.url).href;
+  return library === pathToFileURL("mod.ts").href ? "./mod.ts" : library;
+}

@@ -1,0 +1,61 @@
+import type { Model, Self } from "../dataclass/model.ts";
+import { formatPath } from "../errors.ts";
+import { writeExactly } from "../json/write.ts";
+import type { Difference } from "../tags/differences.ts";
+import { Encoder } from "../tags/encoder.ts";
+import { withoutUndefined } from "../tags/objects.ts";
+import type { Part } from "../tags/tag.ts";
+import { show } from "../tags/values.ts";
+import { MASK, printable } from "../text/quote.ts";
+import { stdout } from "./output.ts";
+
+/** What has become of one record. */
+export type Outcome =
+  | { readonly op: "change"; readonly differences: readonly Difference[] }
+  | { readonly op: "add" | "remove"; readonly record: Self };
+
+export type Edit = Outcome & { readonly key: Part | undefined; readonly line: number };
+
+export function editAsJson(edit: Edit, { tag, definition }: Model): string {
+  const replacer = definition.options.jsonEncoder;
+  const encoder = new Encoder({ forText: true, maskSecrets: true, replacer });
+  const encode = (part: Part | undefined) =>
+    part && (part.field?.secret ? MASK : encoder.root(part.tag, part.value, String(keyOf(part))));
+  const body = edit.op !== "change" ? { record: encoder.root(tag, edit.record) } : {
+    changes: edit.differences.map(({ trail, before, after }) =>
+      withoutUndefined({ path: trail.map(keyOf), before: encode(before), after: encode(after) })
+    ),
+  };
+  const { op, key, line } = edit;
+  const text = writeExactly(withoutUndefined({ op, key: encode(key), line, ...body }));
+  return `${stdout.isTerminal ? printable(text) : text}\n`;
+}
+
+export function editAsText(edit: Edit, { tag }: Model): string {
+  const line = `${edit.op === "remove" ? "old line" : "line"} ${edit.line}`;
+  const title = edit.key ? `${formatPath([keyOf(edit.key)])}=${shown(edit.key)} (${line})` : line;
+  if (edit.op === "change") {
+    return `${stdout.paint("yellow", `~ ${title}`)}\n${
+      differencesAsText(edit.differences, "    ")
+    }`;
+  }
+  const [colour, sign] = edit.op === "add" ? ["green", "+"] as const : ["red", "-"] as const;
+  return `${stdout.paint(colour, `${sign} ${title}: ${show(tag, edit.record)}`)}\n`;
+}
+
+export function differencesAsText(differences: readonly Difference[], indent = ""): string {
+  return differences.map(({ trail, before, after }) => {
+    const [old, now] = [stdout.paint("red", shown(before)), stdout.paint("green", shown(after))];
+    return `${indent}${formatPath(trail.map(keyOf))}: ${old} → ${now}\n`;
+  }).join("");
+}
+
+/** A field goes by its alias, as it does in the files. */
+function keyOf({ key, field }: Part): string | number {
+  return field?.jsonKey ?? key;
+}
+
+function shown(part: Part | undefined): string {
+  if (!part) return "(none)";
+  return part.field?.secret ? MASK : show(part.tag, part.value);
+}

@@ -1,0 +1,81 @@
+import { ExactParser } from "../../json/exact_parser.ts";
+import type { JsonFault } from "../../json/syntax.ts";
+import { LineSplitter } from "./line_splitter.ts";
+import type { Sink, Splitter } from "./splitter.ts";
+import { ValueSplitter } from "./value_splitter.ts";
+
+export type Layout = "jsonl" | "array" | "concat";
+
+/** No pretty-printer writes a line this long, so there is no need to see its end. */
+const LONG_LINE = 1 << 20;
+
+/** Whole lines that are blank, comments or code fences. They say nothing of the layout. */
+const PREAMBLE = /[ \t]*(?:(?:\/\/|\/\*|#|```|~~~)[^\r\n]*)?(?:\r\n|\n|\r(?=[^\n]))/y;
+
+/** Holds the start of an input until it shows its layout, and then splits it that way. */
+export class RecordSplitter {
+  readonly #lines: LineSplitter;
+  #splitter: Splitter | undefined;
+  #head = "";
+
+  constructor(readonly sink: Sink, readonly maxBytes: number, layout?: Layout) {
+    this.#lines = new LineSplitter(sink, maxBytes);
+    if (layout) this.#splitter = this.#splitterFor(layout);
+  }
+
+  push(text: string, isLast: boolean): void {
+    if (!this.#splitter) {
+      text = this.#head = this.#skipPreamble(this.#head + text);
+      const layout = chooseLayout(text, isLast || text.length > LONG_LINE);
+      if (!layout) return;
+      this.#splitter = this.#splitterFor(layout);
+      this.#head = "";
+    }
+    this.#splitter.push(text);
+    if (isLast) this.#splitter.end();
+  }
+
+  #skipPreamble(text: string): string {
+    let end = PREAMBLE.lastIndex = 0;
+    while (PREAMBLE.test(text)) end = PREAMBLE.lastIndex;
+    this.#lines.push(text.slice(0, end));
+    return text.slice(end);
+  }
+
+  #splitterFor(layout: Layout): Splitter {
+    if (layout === "jsonl") return this.#lines;
+    return new ValueSplitter(this.sink, this.maxBytes, this.#lines.line, layout === "array");
+  }
+}
+
+/** Gives `undefined` while more text could change the answer. */
+function chooseLayout(head: string, isAll: boolean): Layout | undefined {
+  if (/^\s*\[\s*(?:\/\/.*\s+)*[{\]]/.test(head)) return "array";
+  const pieces = head.split(/[\r\n]/);
+  if (!isAll) pieces.pop();
+  const lines = pieces.filter((line) => line.trim() !== "").slice(0, 3);
+  const [first, second] = lines.map((line) => line.trim());
+  if (first === undefined) return isAll ? "jsonl" : undefined;
+  if (/^\/\/|^#|^```/.test(first) && !isAll) return undefined;
+  if (!/^[[{]/.test(first) || progressOf(first) !== "unfinished") return "jsonl";
+
+  // The first line stops short: it is either pretty-printed, or a broken line of JSON Lines.
+  if (second === undefined) return isAll ? "jsonl" : undefined;
+  if (!/^[[{]/.test(second) && (first === "{" || first === "[" && !second.startsWith("/"))) {
+    return "concat";
+  }
+  const progress = progressOf(lines.join("\n"));
+  if (progress !== "unfinished") return progress === "whole" ? "concat" : "jsonl";
+  if (lines.length === 3) return "concat";
+  return isAll ? "jsonl" : undefined;
+}
+
+/** Whether text starts with a whole JSON value, or could be the start of one. */
+export function progressOf(text: string): "whole" | "unfinished" | "broken" {
+  try {
+    new ExactParser(text, () => null).parseFirst();
+    return "whole";
+  } catch (fault) {
+    return (fault as JsonFault).offset === text.length ? "unfinished" : "broken";
+  }
+}

@@ -1,0 +1,103 @@
+import type { Self } from "../../dataclass/model.ts";
+import type { CastResult } from "../../dataclass/types.ts";
+import { isCastError, type Issue } from "../../errors.ts";
+import { parseJson } from "../../json/parse.ts";
+import { JsonFault, locate } from "../../json/syntax.ts";
+import { ChunkDecoder, NotText } from "../../text/decode.ts";
+import { printable } from "../../text/quote.ts";
+import type { Flags } from "../arguments.ts";
+import { Trouble } from "../exits.ts";
+import type { Report } from "../report.ts";
+import { readChunks } from "../system.ts";
+import { type Layout, RecordSplitter } from "./layout.ts";
+import type { Fault, Sink } from "./splitter.ts";
+
+export const MAX_RECORD_BYTES = 64 * 1024 * 1024;
+
+/** What a command does with the records of a file. */
+export interface Consumer {
+  /** It returns issues, or throws a `CastError`, to reject the record. */
+  take(record: unknown, line: number): readonly Issue[] | void;
+  /** Told of each record that is rejected, for whatever reason. */
+  skip?(): void;
+  parse?(text: string): unknown;
+}
+
+/** A consumer of instances. */
+export function casting(
+  cast: (record: unknown) => CastResult<Self>,
+  take: (instance: Self, line: number) => readonly Issue[] | void,
+): Consumer {
+  return {
+    take(record, line) {
+      const result = cast(record);
+      return result.ok ? take(result.value, line) : result.error.issues;
+    },
+  };
+}
+
+/** Streams one file, or standard input for `-`, through `consumer`. */
+export function readRecords(path: string, flags: Flags, report: Report, consumer: Consumer): void {
+  const file = path === "-" ? "stdin" : path;
+  const decoder = new ChunkDecoder(flags.encoding);
+  const maxBytes = Number(flags["max-record-bytes"] ?? MAX_RECORD_BYTES);
+  const sink = sinkOf(file, decoder, report, consumer);
+  const splitter = new RecordSplitter(sink, maxBytes, flags.input as Layout | undefined);
+  try {
+    for (const chunk of readChunks(path)) {
+      splitter.push(decoder.decode(chunk, false), false);
+      report.flush();
+    }
+    splitter.push(decoder.decode(new Uint8Array(), true), true);
+  } catch (error) {
+    throw error instanceof NotText ? new Trouble(`${printable(file)}: ${error.message}`) : error;
+  }
+}
+
+function sinkOf(file: string, decoder: ChunkDecoder, report: Report, consumer: Consumer): Sink {
+  const { parse = parseJson } = consumer;
+  let wasRejected = false;
+
+  function reject(text: string, line: number, issues: readonly Issue[]): void {
+    wasRejected = true;
+    if (text !== "") consumer.skip?.();
+    report.reject(file, line, issues, text);
+  }
+
+  return {
+    record(text, line, ending) {
+      let issues: readonly Issue[] | void;
+      try {
+        if (decoder.mayHoldMarks && !text.isWellFormed()) throw undecodable(text, decoder);
+        issues = consumer.take(parse(text), line);
+      } catch (error) {
+        if (error instanceof JsonFault) {
+          const place = locate(text, error.offset);
+          return reject(text + ending, line + place.line - 1, [issueOf(error, place.column)]);
+        }
+        if (!isCastError(error)) throw error;
+        issues = error.issues;
+      }
+      if (issues) return reject(text + ending, line, issues);
+      wasRejected = false;
+      report.accept();
+    },
+    refuse: (text, line, ending, fault) => reject(text + ending, line, [{ path: [], ...fault }]),
+    more(text) {
+      if (wasRejected) report.keep(text);
+    },
+  };
+}
+
+function undecodable(text: string, { encoding }: ChunkDecoder): JsonFault {
+  const message = `bytes that are not ${encoding.toUpperCase()}; ` +
+    "name the file's encoding, as with --encoding windows-1252";
+  return new JsonFault("syntax", message, text.search(/\p{Cs}/u));
+}
+
+export function issueOf({ code, message }: Fault, column: number): Issue {
+  const hint = message.endsWith("nothing after the value")
+    ? "; for several, use --input concat"
+    : "";
+  return { path: [], code, message: `${message} (column ${column}${hint})` };
+}

@@ -1,0 +1,149 @@
+import { MAX_DEPTH } from "../../limits.ts";
+import { type Sink, Splitter } from "./splitter.ts";
+
+/** What may come next between the records of an array. Without an array it is always `record`. */
+type Expecting = "opener" | "first" | "record" | "comma" | "nothing" | "ignored";
+
+/**
+ * Records that may span lines: one after another, or as the items of one array. It follows brackets
+ * and quotes only, and leaves all else that may be wrong for the parser to name.
+ */
+export class ValueSplitter extends Splitter {
+  #expecting: Expecting;
+  #column = 0;
+  #isLineBlank = true;
+  #previous = "";
+
+  /** The record being read, if any. */
+  #record: OpenRecord | undefined;
+
+  constructor(sink: Sink, maxBytes: number, line: number, readonly isArray: boolean) {
+    super(sink, maxBytes, line);
+    this.#expecting = isArray ? "opener" : "record";
+  }
+
+  get isInsideRecord(): boolean {
+    return this.#record !== undefined;
+  }
+
+  push(text: string): void {
+    let start = 0;
+    for (let index = 0; index < text.length && this.#expecting !== "ignored"; index++) {
+      const char = text[index];
+      const isLineEnd = char === "\n" || char === "\r";
+      const isSpace = isLineEnd || char === " " || char === "\t";
+      if (this.#record?.endsBefore(char, this.#isLineBlank ? this.#column : Infinity)) {
+        this.#close(text.slice(start, index));
+      }
+      if (!this.#record && !isSpace) {
+        start = index;
+        this.#between(char);
+      }
+      if (this.#record?.take(char)) this.#close(text.slice(start, index + 1));
+
+      if (isLineEnd && !(char === "\n" && this.#previous === "\r")) this.line++;
+      this.#column = isLineEnd ? 0 : this.#column + 1;
+      this.#isLineBlank = isLineEnd || this.#isLineBlank && isSpace;
+      this.#previous = char;
+    }
+    if (this.#record) this.hold(text.slice(start), this.#record.line);
+    else if (this.#expecting === "ignored") this.sink.more(text.slice(start));
+  }
+
+  end(): void {
+    const wasInsideRecord = this.isInsideRecord;
+    if (wasInsideRecord) this.#close("");
+    const isOpen = this.isArray && ["first", "record", "comma"].includes(this.#expecting);
+    if (isOpen && !wasInsideRecord) this.#refuse('invalid JSON: it ends early; expected "]"');
+  }
+
+  /** Takes a character outside any record, which may start one. */
+  #between(char: string): void {
+    const expecting = this.#expecting;
+    const isRemark = "/#`".includes(char);
+    if (expecting === "nothing" && !isRemark) {
+      this.#refuse("text after the end of the array (for a record a line, use --input jsonl)");
+      this.#expecting = "ignored";
+    } else if (!this.isArray || isRemark) {
+      this.#record = new OpenRecord(this.line, this.#column, char, false);
+    } else if (expecting === "opener") {
+      if (char !== "[") this.#refuse('expected "[", as --input array was given');
+      this.#expecting = char === "[" ? "first" : "ignored";
+    } else if (char === "]") {
+      if (expecting === "record") this.#refuse("invalid JSON: a trailing comma ends the array");
+      this.#expecting = "nothing";
+    } else if (char === ",") {
+      if (expecting !== "comma") this.#refuse("invalid JSON: a comma with no record before it");
+      this.#expecting = "record";
+    } else {
+      if (expecting === "comma") this.#refuse('invalid JSON: expected "," before this record');
+      this.#record = new OpenRecord(this.line, this.#column, char, true);
+      this.#expecting = "comma";
+    }
+  }
+
+  #close(last: string): void {
+    const { line, isCutShort } = this.#record!;
+    this.#record = undefined;
+    // The comma after a broken record has been swallowed with it.
+    if (isCutShort && this.isArray) this.#expecting = "first";
+    this.emit(last, line, "\n");
+  }
+
+  #refuse(message: string): void {
+    this.sink.refuse("", this.line, "", { code: "syntax", message });
+  }
+}
+
+/** Finds where one record ends. */
+class OpenRecord {
+  isCutShort = false;
+  readonly #isBare: boolean;
+  /** The open brackets. Past the limit they are only counted. */
+  readonly #brackets: string[] = [];
+  #depth = 0;
+  #isInString = false;
+  #isEscaped = false;
+  #lastToken = "";
+
+  constructor(
+    readonly line: number,
+    readonly column: number,
+    first: string,
+    readonly isItem: boolean,
+  ) {
+    this.#isBare = first !== "{" && first !== "[";
+  }
+
+  /** `indent` is the column of `char` if it is the first on its line. */
+  endsBefore(char: string, indent: number): boolean {
+    if (this.#isBare) {
+      if (char === "\n" || char === "\r") return true;
+      return this.isItem && !this.#isInString && (char === "," || char === "]");
+    }
+    if (char !== "{" || indent > this.column) return false;
+    // An object that cannot belong to this record, and is indented like it, is the next one.
+    const mayFollow = this.#brackets.at(-1) === "[" ? "[," : ":";
+    return this.isCutShort = this.#depth <= MAX_DEPTH && !mayFollow.includes(this.#lastToken);
+  }
+
+  /** Returns whether `char` is the record's last. */
+  take(char: string): boolean {
+    if (this.#isInString) {
+      // No string spans lines, so a lost quote does not turn the rest of the input inside out.
+      this.#isInString = char !== "\n" && char !== "\r" && (char !== '"' || this.#isEscaped);
+      this.#isEscaped = char === "\\" && !this.#isEscaped;
+      return false;
+    }
+    if (char > " ") this.#lastToken = char;
+    if (char === '"') this.#isInString = true;
+    else if (this.#isBare) return false;
+    else if (char === "{" || char === "[") {
+      if (this.#depth++ < MAX_DEPTH) this.#brackets.push(char);
+    } else if (char === "}" || char === "]") {
+      if (--this.#depth < MAX_DEPTH) this.#brackets.pop();
+      return this.#depth === 0;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,55 @@
+import process from "node:process";
+import { messageOf } from "../errors.ts";
+import { type Arguments, type CommandName, parseArguments } from "./arguments.ts";
+import { Exit, Stop, Trouble } from "./exits.ts";
+import { HELP, VERSION } from "./help.ts";
+import type { Entry } from "./model_file.ts";
+import { stderr, stdout } from "./output.ts";
+import { isTerminal, STDIN } from "./system.ts";
+
+/** Runs a command, and gives its exit code. */
+export type Command = (args: Arguments, entry: Entry) => number | Promise<number>;
+
+/** Each is loaded when it is needed, which keeps start-up short. */
+const COMMANDS: Record<CommandName, () => Promise<{ run: Command }>> = {
+  cast: () => import("./commands/cast.ts"),
+  diff: () => import("./commands/diff.ts"),
+  env: () => import("./commands/env.ts"),
+  check: () => import("./commands/check.ts"),
+  schema: () => import("./commands/schema.ts"),
+  infer: () => import("./commands/infer.ts"),
+  repl: () => import("./commands/repl.ts"),
+};
+
+export async function main(entry: Entry): Promise<never> {
+  let code: number = Exit.done;
+  try {
+    code = await dispatch(process.argv.slice(2), entry);
+    stdout.flush();
+  } catch (error) {
+    if (!(error instanceof Stop)) {
+      code = Exit.trouble;
+      stderr.write(`${error instanceof Trouble ? error.message : messageOf(error)}\n`);
+    }
+  }
+  try {
+    stderr.flush();
+  } catch (error) {
+    // There is nowhere left to say so.
+    if (!(error instanceof Stop)) code = Exit.trouble;
+  }
+  // Whatever the model file left running, such as a timer, must not hold the process.
+  return process.exit(code);
+}
+
+async function dispatch(words: string[], entry: Entry): Promise<number> {
+  if (words.length === 0) throw new Trouble(HELP.trimEnd());
+  const args = parseArguments(words[0] === "help" ? ["--help"] : words);
+  if (args.flags.help || args.flags.version) {
+    stdout.write(args.flags.help ? HELP : `powerdataclass ${VERSION}\n`);
+    return Exit.done;
+  }
+  const isInteractive = args.command === "cast" && args.files.length === 0 && isTerminal(STDIN);
+  const { run } = await COMMANDS[isInteractive ? "repl" : args.command]();
+  return await run(args, entry);
+}

@@ -1,0 +1,44 @@
+import process from "node:process";
+import { quoteForShell } from "../config/formats.ts";
+import { printable } from "../text/quote.ts";
+import { Trouble } from "./exits.ts";
+
+/** Something that Deno must allow. Bun and Node allow everything. */
+export type Need =
+  | { readonly name: "read" | "write"; readonly path: string }
+  | { readonly name: "env"; readonly variable: string; readonly pattern: string };
+
+interface DenoRuntime {
+  readonly mainModule: string;
+  readonly permissions: { querySync(need: object): { state: string } };
+}
+
+export const deno = (globalThis as { Deno?: DenoRuntime }).Deno;
+
+/** The needs met so far, which the suggested command must go on meeting. */
+const flags = new Set<string>();
+
+/** Says which command to run, where Deno would prompt or print a stack. */
+export function requirePermission(...needs: Need[]): void {
+  for (const need of needs) flags.add(flagFor(need));
+  const unmet = deno && needs.find((need) => deno.permissions.querySync(need).state !== "granted");
+  if (!unmet) return;
+  const verb = unmet.name === "write" ? "write" : "read";
+  const what = unmet.name === "env" ? "the environment" : unmet.path;
+  const words = ["deno", "run", ...flags, entryName(), ...process.argv.slice(2)];
+  const command = words.map(quoteForShell).join(" ");
+  throw new Trouble(printable(`No permission to ${verb} ${what}; run: ${command}`));
+}
+
+function flagFor(need: Need): string {
+  if (need.name === "env") return `--allow-env=${need.pattern}`;
+  return need.name === "read" ? "-R" : `--allow-write=${need.path.replaceAll(",", ",,")}`;
+}
+
+/** The script as the user would type it. */
+function entryName(): string {
+  const url = new URL(deno!.mainModule);
+  if (url.protocol !== "file:") return url.href;
+  const [path, folder] = [decodeURIComponent(url.pathname), `${process.cwd()}/`];
+  return path.startsWith(folder) ? path.slice(folder.length) : path;
+}

@@ -1,0 +1,100 @@
+import { findModel, type Self } from "../../dataclass/model.ts";
+import type { ResolvedField } from "../../dataclass/resolved_field.ts";
+import { toJsonText } from "../../json/write.ts";
+import { findDifferences } from "../../tags/differences.ts";
+import { someTag } from "../../tags/tag.ts";
+import { show } from "../../tags/values.ts";
+import { MASK, printable, quote } from "../../text/quote.ts";
+import { didYouMean } from "../../text/suggest.ts";
+import { asConfig } from "../commands/env.ts";
+import { schemaText } from "../commands/schema.ts";
+import { differencesAsText } from "../diff_format.ts";
+import { Trouble } from "../exits.ts";
+import { chooseModel, isConfig, nameOf } from "../model_file.ts";
+import { formatTable, stdout } from "../output.ts";
+import type { Session } from "./session.ts";
+
+type Action = [summary: string, act: (session: Session, argument: string) => void | Promise<void>];
+
+const ACTIONS: Record<string, Action> = {
+  ":help": ["Show this list", () => {
+    stdout.write("Type or paste JSON, on one line or several, to cast it. Tab completes.\n");
+    stdout.write(formatTable(Object.entries(ACTIONS).map(([name, [text]]) => [`  ${name}`, text])));
+  }],
+  ":models": ["List the models of the file", (session) => {
+    for (const name of modelNames(session)) {
+      stdout.write(`${name === session.modelName ? "*" : " "} ${name}\n`);
+    }
+  }],
+  ":use": ["Switch model, as in :use Order", (session, name) => {
+    if (name === "") throw new Trouble(`:use needs a model: ${modelNames(session).join(", ")}`);
+    session.use(chooseModel(session.exports, name));
+  }],
+  ":fields": ["List the fields of the model", ({ model }) => {
+    stdout.write(formatTable(model.definition.fields.map(describeField)));
+  }],
+  ":diff": ["Compare the last two instances", ({ model, recent }) => {
+    if (recent.length < 2) throw new Trouble(":diff needs two instances; cast another");
+    const differences = findDifferences(model.tag, recent[0], recent[1], true);
+    stdout.write(differencesAsText(differences) || "No difference\n");
+  }],
+  ":json": ["Show the last instance as JSON", (session) => {
+    const { tag, definition: { options: { jsonEncoder } } } = session.model;
+    const json = toJsonText(tag, lastOf(session), { indent: 2, replacer: jsonEncoder });
+    stdout.writeData(`${json}\n`);
+  }],
+  ":env": ["Show the last config as variables, or the template", ({ model, recent }) => {
+    if (!isConfig(model)) throw new Trouble(`:env needs a PowerConfig; ${model.tag.name} is none`);
+    const [Config, last] = [asConfig(model), recent.at(-1)];
+    stdout.writeData(last ? Config.prototype.asEnv.call(last) : Config.envTemplate());
+  }],
+  ":schema": ["Show the JSON Schema of the model", ({ model }) => {
+    stdout.writeData(schemaText(model.Class));
+  }],
+  ":reload": ["Read the model file again", async (session) => {
+    await session.reload();
+    stdout.write(`Reloaded ${printable(session.args.modelFile)}\n`);
+  }],
+  ":quit": ["Leave, as Ctrl-D does", (session) => {
+    session.isOver = true;
+  }],
+};
+
+export async function act(session: Session, line: string): Promise<void> {
+  const [name, ...rest] = line.trim().split(/\s+/);
+  if (Object.hasOwn(ACTIONS, name)) return await ACTIONS[name][1](session, rest.join(" "));
+  const suggestion = didYouMean(name, Object.keys(ACTIONS)) || "; see :help";
+  throw new Trouble(`Unknown command ${quote(name)}${suggestion}`);
+}
+
+/** The completions of the end of `line`, and that end: a command, a model, or a key. */
+export function complete(session: Session, line: string): [string[], string] {
+  const matching = (
+    choices: Iterable<string>,
+    typed: string,
+  ): [string[], string] => [[...choices].filter((choice) => choice.startsWith(typed)), typed];
+  if (/^:use\s/.test(line)) return matching(modelNames(session), line.slice(4).trimStart());
+  if (line.startsWith(":")) return matching(Object.keys(ACTIONS), line);
+  const keys = new Set<string>();
+  someTag(session.model.tag, (tag) => {
+    findModel(tag)?.definition.fields.forEach(({ jsonKey }) => keys.add(`${quote(jsonKey)}: `));
+    return false;
+  });
+  const typed = /(?:^|[{,])\s*((?:"[^"]*)?)$/.exec(line)?.[1];
+  return typed === undefined ? [[], line] : matching(keys, typed);
+}
+
+function modelNames({ exports }: Session): string[] {
+  return [...new Set(exports.values())].map((model) => nameOf(model, exports));
+}
+
+function lastOf({ recent }: Session): Self {
+  if (recent.length === 0) throw new Trouble("There is no instance yet; type a record first");
+  return recent.at(-1)!;
+}
+
+function describeField({ jsonKey, tag, info, isRequired, secret }: ResolvedField): string[] {
+  const fallback = "default" in info ? `= ${secret ? MASK : show(tag, info.default)}` : "optional";
+  const need = isRequired ? "required" : info.calculated ? "calculated" : fallback;
+  return [printable(jsonKey), tag.name, need, printable(info.description ?? "")];
+}

@@ -1,0 +1,122 @@
+import type { Model, Self } from "../../dataclass/model.ts";
+import { formatIssue, isCastError, type Issue, messageOf } from "../../errors.ts";
+import { parseJson } from "../../json/parse.ts";
+import { JsonFault, locate } from "../../json/syntax.ts";
+import { isPlainObject } from "../../tags/objects.ts";
+import type { Arguments } from "../arguments.ts";
+import { casterOf, withFlagHints } from "../caster.ts";
+import { Trouble } from "../exits.ts";
+import { progressOf } from "../input/layout.ts";
+import { issueOf, MAX_RECORD_BYTES } from "../input/records.ts";
+import { ValueSplitter } from "../input/value_splitter.ts";
+import { chooseModel, type Entry, type Exports, importModels, nameOf } from "../model_file.ts";
+import { stdout } from "../output.ts";
+
+/** What the REPL remembers between lines. */
+export class Session {
+  /** The last two instances, oldest first. */
+  recent: Self[] = [];
+  model: Model;
+  isOver = false;
+  #splitter = this.#newSplitter();
+  #revision = 0;
+
+  constructor(readonly args: Arguments, readonly entry: Entry, public exports: Exports) {
+    this.model = args.flags.model ? chooseModel(exports, args.flags.model) : bestGuess(exports);
+  }
+
+  get modelName(): string {
+    return nameOf(this.model, this.exports);
+  }
+
+  /** Whether a value has been begun, and waits for more lines. */
+  get isMidValue(): boolean {
+    return this.#splitter.isInsideRecord;
+  }
+
+  use(model: Model): void {
+    this.model = model;
+    this.recent = [];
+  }
+
+  /** Changes nothing unless the file loads. */
+  async reload(): Promise<void> {
+    const { modelName } = this;
+    const exports = await importModels(this.args.modelFile, this.entry, ++this.#revision);
+    const same = [...exports.values()].find((model) => nameOf(model, exports) === modelName);
+    this.exports = exports;
+    this.use(same ?? bestGuess(exports));
+  }
+
+  feed(line: string): void {
+    const wasMidValue = this.isMidValue;
+    this.#splitter.push(`${line}\n`);
+    // No further line could mend this one, so there is no point in waiting.
+    if (!wasMidValue && this.isMidValue && progressOf(line) === "broken") this.finish();
+  }
+
+  /** Casts a value that was left unfinished, which shows what it lacks. */
+  finish(): void {
+    this.#splitter.end();
+  }
+
+  abandon(): void {
+    this.#splitter = this.#newSplitter();
+  }
+
+  complain(error: unknown): void {
+    const isKnown = error instanceof Trouble || isCastError(error);
+    stdout.write(`${stdout.paint("red", isKnown ? error.message : messageOf(error))}\n`);
+  }
+
+  #newSplitter(): ValueSplitter {
+    return new ValueSplitter(
+      {
+        record: (text) => this.#cast(text.trimEnd()),
+        refuse: (_text, _line, _ending, fault) => this.#show("red", [{ path: [], ...fault }]),
+        more() {},
+      },
+      MAX_RECORD_BYTES,
+      1,
+      false,
+    );
+  }
+
+  #cast(text: string): void {
+    try {
+      const value = parseJson(text);
+      // As in a file, a list that starts with an object is a list of records.
+      const records = Array.isArray(value) && isPlainObject(value[0]) ? value : [value];
+      for (const record of records) this.#castRecord(record);
+    } catch (error) {
+      if (!(error instanceof JsonFault)) return this.complain(error);
+      this.#show("red", [issueOf(error, locate(text, error.offset).column)]);
+    }
+  }
+
+  #castRecord(record: unknown): void {
+    const losses: Issue[] = [];
+    const result = casterOf(this.model, this.args.flags, (loss) => losses.push(loss))(record);
+    if (!result.ok) return this.#show("red", result.error.issues);
+    this.recent = [...this.recent.slice(-1), result.value];
+    stdout.writeData(`${result.value}\n`);
+    this.#show("yellow", losses);
+  }
+
+  #show(colour: "red" | "yellow", issues: readonly Issue[]): void {
+    const sign = colour === "red" ? "✗" : "!";
+    for (const issue of issues) {
+      stdout.write(`${stdout.paint(colour, `${sign} ${formatIssue(withFlagHints(issue))}`)}\n`);
+    }
+  }
+}
+
+/** Where a run would stop to ask, the REPL starts with any, since `:use` is at hand. */
+function bestGuess(exports: Exports): Model {
+  try {
+    return chooseModel(exports);
+  } catch (error) {
+    if (!(error instanceof Trouble)) throw error;
+    return [...exports.values()][0];
+  }
+}
