@@ -1,5 +1,7 @@
 import { count, describe, isIdentifier, printable, quote, shorten } from "./text/quote.ts";
 
+const CAST_ERROR = Symbol.for("powerdataclass.CastError");
+
 /** Where a value lies: the keys and indexes that lead to it. */
 export type Path = readonly (string | number)[];
 
@@ -63,7 +65,10 @@ export class CastError extends PowerDataclassError {
     const heading = `Cannot ${action}: ${count(issues.length, "issue")}`;
     super(heading + lines, thrown && { cause: thrown.cause });
     this.issues = issues;
-    Object.defineProperty(this, CAST_ERROR, { value: true });
+  }
+
+  static {
+    Object.defineProperty(this.prototype, CAST_ERROR, { value: true });
   }
 }
 
@@ -125,8 +130,6 @@ export class FrozenInstanceError extends PowerDataclassError {
   /** The name of the error's class. */
   override name = "FrozenInstanceError";
 }
-
-const CAST_ERROR = Symbol.for("powerdataclass.CastError");
 
 /** Unlike `instanceof`, this also knows the errors of another copy of the library. */
 export function isCastError(error: unknown): error is CastError {

@@ -19,7 +19,7 @@ export const READER: unique symbol = Symbol.for("powerdataclass.reader");
 export function build(model: Model, input: Dictionary, context: Context): Self | undefined {
   const { definition } = model;
   const { scope, faults } = context;
-  const self = model.blank();
+  const self = new model.Blank();
   if (!enter(definition, self, context)) return undefined;
   if (definition.isReordered) declareFields(definition, self);
   const read = (input as { [READER]?: typeof readField })[READER] ?? readField;
@@ -31,7 +31,7 @@ export function build(model: Model, input: Dictionary, context: Context): Self |
 /** What the constructor of an `init: false` class does. */
 export function buildDefaults(model: Model, context: Context): Self | undefined {
   const { definition } = model;
-  const self = model.blank();
+  const self = new model.Blank();
   enter(definition, self, context);
   declareFields(definition, self);
   for (const field of definition.steps) {

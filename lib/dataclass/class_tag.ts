@@ -6,7 +6,7 @@ import { compareSequences } from "../tags/sequences.ts";
 import { defineTag, type TagBody } from "../tags/tag.ts";
 import { identityOf, keyOf, show } from "../tags/values.ts";
 import { isIdentifier, MASK, quote } from "../text/quote.ts";
-import { generateEncode } from "./generate.ts";
+import { generateBuild, generateEncode } from "./generate.ts";
 import type { Model, Self } from "./model.ts";
 import { objectSchema } from "./schema.ts";
 
@@ -27,6 +27,10 @@ export function classTag(model: Model): TagBody<Self> {
 
   const castSingleton = (value: unknown, context: Context) =>
     value instanceof Class ? value : context.refuse(tag, value, "a singleton: pass its instance");
+  const castFirst = (value: unknown, context: Context) => {
+    tag.cast = model.runsConstructor ? model.castAnew : generateBuild(model, model.castAnew);
+    return tag.cast(value, context);
+  };
 
   const tag: TagBody<Self> = defineTag<Self>({
     name,
@@ -37,13 +41,12 @@ export function classTag(model: Model): TagBody<Self> {
     hasSecret: fields.some((field) => field.secret),
     hasIdentity: !options.eq,
     children: () => fields.map((field) => field.tag),
-    cast: options.singleton ? castSingleton : model.castAnew,
+    cast: options.singleton ? castSingleton : castFirst,
     holds: (value) => value instanceof Class,
     // An instance of a subclass has a tag of its own.
     narrow: (value) =>
       isObject(value) && Object.getPrototypeOf(value) === prototype ? tag : naturalTag(value),
-    encode: (self, encoder) =>
-      (encode ??= generateEncode(model, encodePlainly) ?? encodePlainly)(self, encoder),
+    encode: (self, encoder) => (encode ??= generateEncode(model, encodePlainly))(self, encoder),
     key: (self) =>
       options.eq
         ? `${identityOf(Class)}(${compared.map((field) => keyOf(field.tag, self[field.name]))})`

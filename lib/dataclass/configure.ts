@@ -1,6 +1,7 @@
 import { checkOptions, FLAG } from "../tags/options.ts";
 
 let codegen: boolean | undefined;
+let serial = 0;
 
 /**
  * Sets whether classes may generate their field loops with `new Function`. That is on by default,
@@ -24,7 +25,8 @@ export function evaluate<Result>(source: string, bindings: object): Result | und
   if (!codegen) return undefined;
   let run: (...values: unknown[]) => Result;
   try {
-    run = new Function(...Object.keys(bindings), `"use strict";${source}`) as typeof run;
+    // Two classes with the same source would share one compiled function, fitted to neither.
+    run = new Function(...Object.keys(bindings), `"use strict";${source}//${++serial}`) as never;
   } catch (error) {
     if (error instanceof SyntaxError) throw error;
     codegen = false;

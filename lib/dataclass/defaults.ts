@@ -21,7 +21,7 @@ function clone(instance: object): object {
   const model = modelOfInstance(instance);
   const { fields, options } = model.definition;
   if (options.singleton) return instance;
-  const copy = model.blank();
+  const copy = new model.Blank();
   for (const { name, tag } of fields) copy[name] = copyOf(tag, (instance as Self)[name], clone);
   return rebuild(model, options.frozen ? Object.freeze(copy) : copy);
 }

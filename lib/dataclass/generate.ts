@@ -4,15 +4,16 @@
 
 import { isIndexLike } from "../tags/encoder.ts";
 import { quote } from "../text/quote.ts";
-import { type Build, build, checkUnknownKeys, enter, leave } from "./build.ts";
+import { type Build, checkUnknownKeys, enter, leave, READER } from "./build.ts";
 import { readField, settleField } from "./cast_field.ts";
 import type { Encode } from "./class_tag.ts";
 import { evaluate } from "./configure.ts";
 import type { Model } from "./model.ts";
 import type { ResolvedField } from "./resolved_field.ts";
 
-export function generateBuild(model: Model): Build | undefined {
-  const { definition } = model;
+/** Builds from a plain object, and leaves all other input to `general`. */
+export function generateBuild<General extends Build>(model: Model, general: General): General {
+  const { definition, Blank } = model;
   const { fields, steps, isReordered, typeHandlers } = definition;
   const each = (write: (field: ResolvedField, n: number) => string) => steps.map(write).join("\n");
   // An input that lacks a key such as `valueOf` would show its prototype's.
@@ -22,31 +23,32 @@ export function generateBuild(model: Model): Build | undefined {
       : `input[${quote(key)}]`;
 
   const step = ({ name, jsonKey, info, handler, checks }: ResolvedField, n: number) => {
-    const target = `self[${quote(name)}]`;
-    const general = `${target} = readField(field${n}, input, self, context);`;
-    if (handler || typeHandlers || info.skipTypecasting || !info.init) return general;
+    const moveOn = "mark = findings.length, before = context.faults;";
+    const isSpecial = handler || typeHandlers || info.skipTypecasting || !info.init;
+    const isByName = name !== jsonKey && `${read(name)} !== undefined`;
     return `
-      if (given${n} === undefined ${name === jsonKey ? "" : `|| ${read(name)} !== undefined`}) {
-        ${general}
+      if (${!!isSpecial} || given${n} === undefined || ${isByName}) {
+        value = readField(field${n}, input, self, context), ${moveOn}
       } else {
-        const mark = findings.length, before = context.faults, value = cast${n}(given${n}, context);
-        ${target} = ${checks.length === 0} && findings.length === mark ? value
-          : settleField(field${n}, ${quote(jsonKey)}, value, mark, before, context);
-      }`;
+        value = tag${n}.cast(given${n}, context);
+        if (${checks.length > 0} || findings.length !== mark) {
+          value = settleField(field${n}, ${quote(jsonKey)}, value, mark, before, context), ${moveOn}
+        }
+      }
+      self[${quote(name)}] = value;`;
   };
 
-  return evaluate(
+  // `READER` is read first because any read shows the engine the input's shape, and so its prototype.
+  return evaluate<General>(
     `const hasOwn = Object.prototype.hasOwnProperty;
-    ${each((_, n) => `const field${n} = definition.steps[${n}], cast${n} = field${n}.tag.cast;`)}
-    function Blank() {}
-    Blank.prototype = model.Class.prototype;
+    ${each((_, n) => `const field${n} = definition.steps[${n}], tag${n} = field${n}.tag;`)}
     return function (input, context) {
-      if (context.trial !== undefined || Object.getPrototypeOf(input) !== Object.prototype) {
-        return build(model, input, context);
-      }
+      const isUsual = typeof input === "object" && input !== null && input[READER] === undefined &&
+        Object.getPrototypeOf(input) === Object.prototype && context.trial === undefined;
+      if (!isUsual) return general(input, context);
       let unread = 0;
       for (const key in input) {
-        if (!hasOwn.call(input, key)) return build(model, input, context);
+        if (!hasOwn.call(input, key)) return general(input, context);
         unread++;
       }
       ${each(({ jsonKey }, n) => `const given${n} = ${read(jsonKey)};`)}
@@ -54,21 +56,19 @@ export function generateBuild(model: Model): Build | undefined {
       const self = new Blank(), { scope, faults, findings } = context;
       if (!enter(definition, self, context)) return undefined;
       ${isReordered ? fields.map(({ name }) => `self[${quote(name)}] = undefined;`).join("") : ""}
+      let value, mark = findings.length, before = faults;
       ${each(step)}
       if (unread !== 0) checkUnknownKeys(definition, input, context);
       return leave(definition, self, scope, faults, context);
     };`,
-    { model, definition, build, enter, leave, readField, settleField, checkUnknownKeys },
-  );
+    { definition, Blank, READER, general, enter, leave, readField, settleField, checkUnknownKeys },
+  ) ?? general;
 }
 
-export function generateEncode(
-  { definition: { fields } }: Model,
-  plain: Encode,
-): Encode | undefined {
+export function generateEncode({ definition: { fields } }: Model, plain: Encode): Encode {
   // An object literal would reorder the one kind of key, and take the other for its prototype.
   if (fields.some(({ jsonKey }) => isIndexLike(jsonKey) || jsonKey === "__proto__")) {
-    return undefined;
+    return plain;
   }
   const member = ({ name, jsonKey, tag }: ResolvedField, n: number) => {
     const [key, value] = [quote(jsonKey), `self[${quote(name)}]`];
@@ -76,12 +76,12 @@ export function generateEncode(
     const isOwnForm = tag.encode === undefined && tag.narrow === undefined;
     return `${key}: ${isOwnForm ? `holds${n}(${value}) ? ${value} : ${general}` : general}`;
   };
-  return evaluate(
+  return evaluate<Encode>(
     `${fields.map((_, n) => `const holds${n} = fields[${n}].tag.holds;`).join("\n")}
     return function (self, encoder) {
       if (encoder.options.replacer || encoder.options.maskSecrets) return plain(self, encoder);
       return { ${fields.map(member).join(",\n")} };
     };`,
     { fields, plain },
-  );
+  ) ?? plain;
 }

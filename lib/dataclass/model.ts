@@ -21,12 +21,13 @@ export class Model {
   /** A singleton's instance. */
   instance: Self | null = null;
 
-  /** An instance with no fields yet. */
-  readonly blank: () => Self;
+  readonly isSingleton: boolean;
+  /** Makes an instance with no fields yet, and runs none of the user's code. */
+  readonly Blank: new () => Self;
 
   /** It picks the generated loop or the plain one on first use. */
   build: Build = (input, context) => {
-    this.build = generateBuild(this) ?? ((input, context) => build(this, input, context));
+    this.build = generateBuild<Build>(this, (input, context) => build(this, input, context));
     return this.build(input, context);
   };
 
@@ -37,7 +38,8 @@ export class Model {
   ) {
     this.action = `cast ${definition.name}`;
     this.runsConstructor = hasUserClass && definition.options.init === true;
-    this.blank = () => Object.create(Class.prototype);
+    this.isSingleton = definition.options.singleton === true;
+    this.Blank = Object.assign(function () {}, { prototype: Class.prototype }) as never;
     this.tag = classTag(this);
   }
 
@@ -46,12 +48,14 @@ export class Model {
     castInput(this, value, context);
 
   /** Casts the outermost value: the one place where a singleton may be built. */
-  readonly castRoot = (value: unknown, context: Context): Self | undefined =>
-    this.instance ?? castInput(this, value, context);
+  castRoot(value: unknown, context: Context): Self {
+    const cast = this.isSingleton ? this.castAnew : this.tag.cast;
+    return this.instance ?? context.run(cast, value) as Self;
+  }
 
   /** Keeps an instance that has been built without fault, if it is a singleton. */
   remember(instance: Self): Self {
-    if (this.definition.options.singleton) this.instance ??= instance;
+    if (this.isSingleton) this.instance ??= instance;
     return instance;
   }
 }

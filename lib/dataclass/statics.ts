@@ -18,10 +18,16 @@ export type StaticTable = Record<string, (model: Model) => unknown>;
 export function defineStatics(Base: object, table: StaticTable): void {
   for (const [name, make] of Object.entries(table)) {
     const members = new WeakMap<object, unknown>();
+    // A loop asks one class again and again, and the map would take a tenth of each cast's time.
+    let lastClass: object | undefined;
+    let lastMember: unknown;
     Object.defineProperty(Base, name, {
       configurable: true,
       get(this: object) {
-        return members.get(this) ?? members.set(this, make(modelOf(this))).get(this);
+        if (this === lastClass) return lastMember;
+        lastMember = members.get(this) ?? members.set(this, make(modelOf(this))).get(this);
+        lastClass = this;
+        return lastMember;
       },
       set(this: object, value: unknown) {
         Object.defineProperty(this, name, { value, writable: true, configurable: true });
@@ -65,16 +71,16 @@ function contextOfCall(model: Model, options: CallOptions): Context {
 }
 
 function from(model: Model, value: unknown, context: Context): Self {
-  const instance = context.run(model.castRoot, value);
+  const instance = model.castRoot(value, context);
   context.finishOrThrow(model.action);
-  return model.remember(instance as Self);
+  return model.remember(instance);
 }
 
 function tryFrom(model: Model, value: unknown, context: Context): CastResult<Self> {
-  const instance = context.run(model.castRoot, value);
+  const instance = model.castRoot(value, context);
   const issues = context.finish();
   if (issues) return { ok: false, error: new CastError(model.action, issues) };
-  return { ok: true, value: model.remember(instance as Self) };
+  return { ok: true, value: model.remember(instance) };
 }
 
 /** Parses text for a class, through its `jsonDecoder`. A fault starts with the `file`, if any. */
@@ -107,9 +113,9 @@ function standardProps(model: Model): StandardProps<unknown, Self> {
     vendor: "powerdataclass",
     validate(value) {
       const context = new Context();
-      const instance = context.run(model.castRoot, value);
+      const instance = model.castRoot(value, context);
       const issues = context.finish();
-      return issues ? { issues } : { value: model.remember(instance as Self) };
+      return issues ? { issues } : { value: model.remember(instance) };
     },
     jsonSchema: {
       input: (options) => schemaDocument(model, "input", options?.target),

@@ -13,7 +13,7 @@ export function replace(model: Model, self: Self, changes: unknown): Self {
   if (options.singleton) {
     throw new PowerDataclassError(`Cannot replace fields of ${name}: it is a singleton; use merge`);
   }
-  const copy = model.blank();
+  const copy = new model.Blank();
   for (const field of fields) copy[field.name] = self[field.name];
   update(model, copy, changes);
   return rebuild(model, copy);
@@ -23,7 +23,7 @@ export function merge(model: Model, self: Self, changes: unknown): Self {
   checkNotFrozen(model, self, "merge into");
   const before = { ...self };
   try {
-    update(model, self, changes === self ? Object.assign(model.blank(), self) : changes);
+    update(model, self, changes === self ? Object.assign(new model.Blank(), self) : changes);
     return self;
   } catch (error) {
     for (const key of Object.keys(self)) if (!Object.hasOwn(before, key)) delete self[key];

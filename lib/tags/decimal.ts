@@ -53,57 +53,37 @@ export function wholePart({ sign, digits, exponent }: Decimal): bigint | undefin
 const ZERO = 48;
 const MINUS = 45;
 const POINT = 46;
-const POWERS_OF_TEN = [
-  1,
-  1e1,
-  1e2,
-  1e3,
-  1e4,
-  1e5,
-  1e6,
-  1e7,
-  1e8,
-  1e9,
-  1e10,
-  1e11,
-  1e12,
-  1e13,
-  1e14,
-];
 
-/** Up to this length, the digits of a text make an integer that a double holds exactly. */
-const SHORT = 15;
-
-/** Reads short text such as `"-42"` faster than `Number` does. Anything else gives `NaN`. */
-export function scanInteger(text: string): number {
-  const { length } = text;
-  if (length === 0 || length > SHORT) return NaN;
-  const start = length > 1 && text.charCodeAt(0) === MINUS ? 1 : 0;
-  let value = 0;
-  for (let index = start; index < length; index++) {
-    const digit = text.charCodeAt(index) - ZERO;
-    if (digit < 0 || digit > 9) return NaN;
-    value = value * 10 + digit;
-  }
-  return start === 0 ? value : 0 - value;
+/** Reads the usual text of an integer, such as `"-42"`. What needs a closer look gives nothing. */
+export function scanInteger(text: string): number | undefined {
+  const number = +text;
+  // In fifteen characters, no fraction is small enough to round away.
+  if (text.length > 15 || (number | 0) !== number && !Number.isSafeInteger(number)) return;
+  // `Number` also reads `""` and `"1e-999"` as zero, and `"0x10"` or `" 0x10"` as sixteen.
+  if (number <= 0) return number < 0 || text === "0" ? number : undefined;
+  const first = text.charCodeAt(0) - ZERO;
+  return first >= 1 && first <= 9 ? number : undefined;
 }
 
+const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8];
+const LONG_FLOAT = /^-?\d{1,15}(?:\.\d{1,30})?$/;
+
 /**
- * The same for `"-4.25"`. The digits and the power of ten are both exact, so their quotient is
- * rounded once, to the very double that `Number` gives.
+ * The same for `"-4.25"`, faster than `Number` if it is short. The digits and the power of ten are
+ * both exact, so their quotient is rounded once, to the very double that `Number` gives.
  */
-export function scanFloat(text: string): number {
-  const { length } = text;
-  if (length === 0 || length > SHORT) return NaN;
-  const start = length > 1 && text.charCodeAt(0) === MINUS ? 1 : 0;
-  let value = 0;
+export function scanFloat(text: string): number | undefined {
+  const last = text.length - 1;
+  if (last < 0 || last > 8) return LONG_FLOAT.test(text) ? +text : undefined;
+  let sign = 1;
+  let digits = 0;
   let places = 0;
-  for (let index = start; index < length; index++) {
+  for (let index = 0; index <= last; index++) {
     const code = text.charCodeAt(index);
-    if (code >= ZERO && code <= ZERO + 9) value = value * 10 + (code - ZERO);
-    else if (code === POINT && places === 0 && index < length - 1) places = length - 1 - index;
-    else return NaN;
+    if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + code - ZERO | 0;
+    else if (code === POINT && places === 0 && index < last) places = last - index;
+    else if (code === MINUS && index === 0 && index < last) sign = -1;
+    else return;
   }
-  value /= POWERS_OF_TEN[places];
-  return start === 0 ? value : -value;
+  return digits / POWERS_OF_TEN[places] * sign;
 }

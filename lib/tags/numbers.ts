@@ -18,7 +18,7 @@ export const int: TagBody<number> = defineTag<number>({
   cast(value, context) {
     if (typeof value === "string") {
       const scanned = scanInteger(value);
-      if (!Number.isNaN(scanned)) return scanned;
+      if (scanned !== undefined && !context.scope.locale) return scanned;
     } else if (Number.isSafeInteger(value)) {
       return (value as number) + 0; // Adding zero turns -0 into 0.
     }
@@ -35,7 +35,7 @@ export const float: TagBody<number> = defineTag<number>({
   cast(value, context) {
     if (typeof value === "string") {
       const scanned = scanFloat(value);
-      if (!Number.isNaN(scanned) && !context.scope.locale) return scanned;
+      if (scanned !== undefined && !context.scope.locale) return scanned;
     } else if (Number.isFinite(value)) {
       return value as number;
     }
