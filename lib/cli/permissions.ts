@@ -18,10 +18,14 @@ export const deno = (globalThis as { Deno?: DenoRuntime }).Deno;
 /** The needs met so far, which the suggested command must go on meeting. */
 const flags = new Set<string>();
 
+export function isPermitted(need: Need): boolean {
+  return !deno || deno.permissions.querySync(need).state === "granted";
+}
+
 /** Says which command to run, where Deno would prompt or print a stack. */
 export function requirePermission(...needs: Need[]): void {
   for (const need of needs) flags.add(flagFor(need));
-  const unmet = deno && needs.find((need) => deno.permissions.querySync(need).state !== "granted");
+  const unmet = needs.find((need) => !isPermitted(need));
   if (!unmet) return;
   const verb = unmet.name === "write" ? "write" : "read";
   const what = unmet.name === "env" ? "the environment" : unmet.path;

@@ -22,10 +22,11 @@ export class Report {
   readonly #progress = new Progress();
 
   constructor(args: Arguments) {
-    const { files, flags: { rejects } } = this.#args = args;
+    const { files, modelFile, flags: { rejects } } = this.#args = args;
     this.inputs = files.length > 0 ? files : ["-"];
     this.inputs.forEach(checkReadable);
-    if (rejects) this.#rejects = new Output(createFile(rejects, this.inputs), rejects);
+    const inUse = [...this.inputs, modelFile].filter(Boolean);
+    if (rejects) this.#rejects = new Output(createFile(rejects, inUse), rejects);
   }
 
   /** Runs `work` to its end or to a stop, closes the account, and gives the exit code. */

@@ -1,12 +1,13 @@
 // All reading and writing is synchronous. That is the back-pressure: a slow reader stops the run.
 
-import { closeSync, fstatSync, openSync, readSync, statSync, writeSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, type Stats, statSync, writeSync } from "node:fs";
 import process from "node:process";
 import { isatty } from "node:tty";
+import { pathToFileURL } from "node:url";
 import { whyUnreadable } from "../config/host.ts";
 import { printable } from "../text/quote.ts";
 import { Stop, Trouble } from "./exits.ts";
-import { requirePermission } from "./permissions.ts";
+import { isPermitted, requirePermission } from "./permissions.ts";
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -51,21 +52,26 @@ export function checkReadable(path: string): void {
   }
 }
 
-/** Opens an empty file to write, unless that would destroy one of `inputs`. */
+/** Opens an empty file to write, unless that would destroy standard output or one of `inputs`. */
 export function createFile(path: string, inputs: readonly string[]): number {
   requirePermission({ name: "write", path });
   try {
-    // Opened without emptying it first, since only then can it be told from the inputs.
-    const probe = openSync(path, "a");
-    const target = fstatSync(probe);
-    const isInput = target.isFile() &&
-      inputs.map((input) => input === "-" ? fstatSync(STDIN) : statSync(input))
-        .some(({ dev, ino }) => dev === target.dev && ino === target.ino);
-    if (!isInput) return openSync(path, "w");
+    // Opened without emptying it first, since only then can it be told from the others.
+    const target = fstatSync(openSync(path, "a"));
+    const isTarget = ({ dev, ino }: Stats) => dev === target.dev && ino === target.ino;
+    const isInput = (input: string) =>
+      input === "-" ? isTarget(fstatSync(STDIN)) : isSameName(input, path) ||
+        isPermitted({ name: "read", path: input }) && isTarget(statSync(input));
+    const isInUse = target.isFile() && (isTarget(fstatSync(STDOUT)) || inputs.some(isInput));
+    if (!isInUse) return openSync(path, "w");
   } catch (error) {
     throw writeFailure(path, error);
   }
-  throw new Trouble(`Cannot write ${printable(path)}: it is also being read`);
+  throw new Trouble(`Cannot write ${printable(path)}: this run has another use for it`);
+}
+
+function isSameName(a: string, b: string): boolean {
+  return pathToFileURL(a).href === pathToFileURL(b).href;
 }
 
 export function writeAll(descriptor: number, bytes: Uint8Array, name: string): void {

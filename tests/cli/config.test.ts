@@ -1,0 +1,75 @@
+import { assertHides } from "../support/assertions.ts";
+import { assert } from "../support/deps.ts";
+import { jsonLines, Workspace } from "../support/workspace.ts";
+
+const workspace = new Workspace().copy("examples", "mod.ts", "lib");
+const env = (words, input) => workspace.cli(`env examples/config.ts ${words}`, input);
+
+function check(content, variables) {
+  const options = { grant: ["-R", "--allow-env=APP_*"], env: variables };
+  workspace.write(".env", content);
+  return workspace.cli("check examples/config.ts .env", "", options);
+}
+
+Deno.test("with no records env prints the template, which passes check once filled in", async () => {
+  const { stdout: template } = await env("");
+  const blank = await check(template);
+  assert.match(blank.stderr, /^APP_API_KEY: missing.*\nAPP_DB__HOST: missing.*\n2 faults/);
+  assert.equal(blank.code, 1);
+  const filled = template.replace("KEY=\n", "KEY=not-a-real-key\n").replace(
+    "HOST=\n",
+    "HOST=localhost\n",
+  );
+  assert.equal(workspace.read("examples/filled.env"), filled);
+  const { code, stdout, stderr } = await check(filled, { APP_PORT: "80" });
+  assert.deepEqual(stdout.trim().split("\n").map((row) => row.split(/ +/)), [
+    ["VARIABLE", "VALUE", "SOURCE"],
+    ["APP_PORT", "80", "env"],
+    ["APP_ORIGINS", "[]", "default"],
+    ["APP_API_KEY", "***", ".env"],
+    ["APP_DB__HOST", '"localhost"', ".env"],
+    ["APP_DB__PORT", "5432", "default"],
+  ]);
+  assert.deepEqual([code, stderr], [0, ""]);
+});
+
+Deno.test("env turns each record into a block, with secrets only when asked", async () => {
+  const input = jsonLines(
+    ...["one", "$two"].map((host) => ({ apiKey: "hunter2", db: { host } })),
+    {},
+  );
+  const { code, stdout, stderr } = await env("", input);
+  assert.deepEqual(stdout.match(/^APP_DB__HOST=.*/gm), ["APP_DB__HOST=one", "APP_DB__HOST='$two'"]);
+  assertHides(stdout, "hunter2");
+  assert.match(stderr, /^stdin:3: apiKey: missing/);
+  assert.equal(code, 1);
+  assert.match(
+    (await env("--show-secrets --format shell", input)).stdout,
+    /^export APP_API_KEY=hunter2$/m,
+  );
+});
+
+Deno.test("check warns of a prefixed name that no field reads", async () => {
+  const { code, stderr } = await check("APP_API_KEY=k\nAPP_DB__HOST=h\nAPP_PROT=1\nOTHER=1");
+  assert.equal(stderr, '.env:3: warning: no field reads APP_PROT; did you mean "APP_PORT"?\n');
+  assert.equal(code, 0);
+});
+
+Deno.test("check shows no secret, even from a malformed line", async () => {
+  const contents = [
+    'APP_API_KEY="hunter2',
+    "APP_API_KEY hunter2",
+    "APP_DB__HOST=h APP_API_KEY=hunter2",
+  ];
+  for (const content of contents) {
+    const result = await check(content);
+    assert.equal(result.code, 1);
+    assertHides(result, "hunter2");
+  }
+});
+
+Deno.test("check names the narrowest permission that it needs", async () => {
+  const { code, stderr } = await workspace.cli("check examples/config.ts");
+  assert.match(stderr, /run: deno run -R '--allow-env=APP_\*' /);
+  assert.equal(code, 2);
+});

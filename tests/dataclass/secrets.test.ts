@@ -1,0 +1,48 @@
+import { defineDataclass, field, t } from "../../mod.ts";
+import { assertHides, errorOf } from "../support/assertions.ts";
+import { assert } from "../support/deps.ts";
+
+const SECRET = "hunter2";
+const Login = defineDataclass("Login", { user: t.str, token: field(t.str, { secret: true }) });
+const Site = defineDataclass("Site", { logins: t.record(t.list(Login)), extra: t.any });
+const site = (token) => Site.of({ main: [["ann", token]] }, [Login.of("bo", token)]);
+
+Deno.test("a secret is masked wherever it is printed, at any depth", () => {
+  const [a, b] = [site(SECRET), site(`${SECRET}!`)];
+  const [first, second] = [a.extra[0], b.extra[0]];
+  const plain = Login.extend("Plain", {}, { repr: false }).of("ann", SECRET);
+  for (const shown of [a, plain, a.diff(b), a.changes(b), first.diff(second)]) {
+    assertHides(Deno.inspect(shown, { depth: 9 }), SECRET);
+  }
+  assert.equal(String(first), 'Login(user="bo", token=***)');
+});
+
+Deno.test("asDict, JSON and the values of a diff hold the real secret", () => {
+  const login = Login.of("ann", SECRET);
+  assert.deepEqual([login.asDict().token, login.toJSON().token], [SECRET, SECRET]);
+  assert.deepEqual(login.diff(Login.of("ann", "x")).token, [SECRET, "x"]);
+});
+
+Deno.test("no error holds a secret, even when the secret is what is wrong", () => {
+  const quoting = (value) => {
+    throw new Error(`bad ${value}`, { cause: value });
+  };
+  const holding = (tag, options, classOptions) =>
+    defineDataclass("Model", { key: field(tag, { secret: true, ...options }) }, classOptions);
+  const postInit = function () {
+    quoting(this.key);
+  };
+  const casts = [
+    () => holding(t.int).of(SECRET),
+    () => holding(t.list(t.int)).of([SECRET]),
+    () => holding(t.record(t.int)).of({ [SECRET]: SECRET }),
+    () => holding(t.str, { pattern: /^x/ }).of(SECRET),
+    () => holding(t.str, { validate: quoting }).of(SECRET),
+    () => holding(t.custom("url", { cast: (text) => new URL(text) })).of(SECRET),
+    () => holding(t.str, {}, { fieldHandlers: { key: quoting } }).of(SECRET),
+    () => holding(t.str, {}, { postInit }).of(SECRET),
+    () => Site.of({ main: `[{"token": "${SECRET}"}]` }, 0),
+    () => Login.fromJson(`{"user": "ann", "token": ${SECRET}}`),
+  ];
+  for (const cast of casts) assertHides(errorOf(cast), SECRET);
+});
