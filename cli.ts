@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /**
  * The command line: casts, diffs and describes JSON Lines with a model file. Run it with `--help`.
  *

@@ -54,6 +54,7 @@ export type {
   Change,
   ClassOptions,
   Dataclass,
+  Extended,
   Instance,
   Methods,
   StandardProps,

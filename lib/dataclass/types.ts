@@ -192,7 +192,7 @@ export type Changes<F> = { [K in keyof F]?: InputOf<F[K]> } | Partial<NamedInput
 /** @internal */
 export type Merged<F, G> = Flat<Omit<F, keyof G> & G>;
 
-/** @internal */
+/** An instance of a class made by `extend`: its `Parent`, with the fields `G` laid over `F`. */
 export type Extended<Parent, F, G, Frozen> =
   & Instance<Merged<F, G>, Frozen>
   & Without<Parent, keyof G | (Frozen extends true ? keyof F : never)>;

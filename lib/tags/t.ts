@@ -34,10 +34,14 @@ export interface Tags {
   readonly any: TypeTag<unknown, unknown>;
   /** A `Date`, from an epoch number in `unit` or from whatever `t.date` takes. */
   timestamp(unit: "s" | "ms"): TypeTag<Date, Date | string | number | bigint>;
-  /** One of a list of literals, or of the members of a TypeScript enum. */
+  /** One of a list of literals. */
   enum<const Member extends Scalar>(
-    values: readonly Member[] | { readonly [name: string]: Member },
+    values: readonly Member[],
   ): TypeTag<Member, Member | (string & Record<never, never>)>;
+  /** One of the members of a TypeScript enum. */
+  enum<const Enum extends { readonly [name: string]: Scalar }>(
+    values: Enum,
+  ): TypeTag<Enum[keyof Enum & string], Enum[keyof Enum & string] | string>;
   /** An array, from any iterable but text and bytes. */
   list<T extends Tag>(item: T): TypeTag<Infer<T>[], Iterable<Accepted<T>>>;
   /** A `Set`, without members that are equal by value. */

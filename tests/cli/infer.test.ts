@@ -100,7 +100,7 @@ Deno.test("any records give a model that casts them, and keeps each value", asyn
   const records = [0, 1, 2].map((row) =>
     Object.fromEntries(columns.map((cells, n) => [`c${n}`, cells[row]]))
   );
-  const withoutBlanks = (key, value) => {
+  const withoutBlanks = (_key, value) => {
     if (value === null || value === "") return undefined;
     return value?.constructor === Object
       ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => a < b ? -1 : 1))

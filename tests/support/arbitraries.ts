@@ -14,7 +14,13 @@ export const text = fc.oneof(
 );
 
 const orAsText = (values, write = String) => fc.oneof(values, values.map(write));
-const dates = fc.date({ noInvalidDate: true });
+const dates = fc.oneof(
+  {
+    arbitrary: fc.date({ noInvalidDate: true, min: new Date("0000"), max: new Date("9999") }),
+    weight: 9,
+  },
+  fc.date({ noInvalidDate: true }),
+);
 const isPlain = (value) => Object.getPrototypeOf(value) === Object.prototype;
 
 const SCALARS = {
@@ -140,8 +146,17 @@ function modelOf(kind) {
     .map(classOf);
 }
 
-export const kinds = kindOf(2);
-export const models = modelOf(kinds);
+function spell(tag) {
+  return tag.fields
+    ? `{${Object.values(tag.fields).map((f) => `${f.name}: ${spell(f.tag)}`)}}`
+    : tag.name;
+}
+
+/** Without this, a counterexample would print the insides of each generator. */
+const named = (kind) => ({ ...kind, [fc.toStringMethod]: () => spell(kind.tag) });
+
+export const kinds = kindOf(2).map(named);
+const models = modelOf(kinds).map(named);
 
 /** A model, with `count` good inputs for it. */
 export function modelsWithInputs(count) {

@@ -1,5 +1,5 @@
 import process from "node:process";
-import { createInterface } from "node:readline";
+import { createInterface, type Interface } from "node:readline";
 import { Exit } from "../exits.ts";
 import type { Command } from "../main.ts";
 import { importModels } from "../model_file.ts";
@@ -38,24 +38,40 @@ export const run: Command = async (args, entry) => {
 
   if (terminal) stdout.write(`Casting to ${session.modelName}. Type JSON, or :help.\n`);
   prompt();
-  for await (const line of lines) {
-    await respond(session, line);
-    if (session.isOver) return Exit.done;
-    prompt();
-  }
+  await eachLine(lines, (line) => {
+    const resume = () => session.isOver ? lines.close() : prompt();
+    return session.isOver ? undefined : respond(session, line)?.then(resume) ?? resume();
+  });
+  if (session.isOver) return Exit.done;
   if (terminal) stdout.write("\n");
   session.finish();
   return Exit.done;
 };
 
-async function respond(session: Session, line: string): Promise<void> {
-  try {
-    if (!/^\s*:[a-z]/i.test(line) || session.isMidValue && /^\s*:(?:true|false|null)/.test(line)) {
-      return session.feed(line);
+/**
+ * Takes each line as it arrives, unless an earlier one is still being answered. With `for await`, a
+ * whole paste would be echoed before the first answer.
+ */
+function eachLine(lines: Interface, take: (line: string) => Promise<void> | void): Promise<void> {
+  const waiting: string[] = [];
+  async function takeWaiting(): Promise<void> {
+    for (; waiting.length > 0; waiting.shift()) {
+      const answer = take(waiting[0]);
+      if (answer) await answer;
     }
-    session.finish();
-    await act(session, line);
-  } catch (error) {
-    session.complain(error);
   }
+  return new Promise((resolve, reject) => {
+    let taking: Promise<void> | undefined;
+    lines.on("close", () => resolve(taking)).on("line", (line) => {
+      if (waiting.push(line) === 1) taking = takeWaiting().catch(reject);
+    });
+  });
+}
+
+function respond(session: Session, line: string): Promise<void> | undefined {
+  const isCommand = /^\s*:[a-z]/i.test(line) &&
+    !(session.isMidValue && /^\s*:(?:true|false|null)/.test(line));
+  if (!isCommand) return void session.feed(line);
+  session.finish();
+  return act(session, line).catch((error) => session.complain(error));
 }

@@ -1,0 +1,26 @@
+// Run `deno task bundle`, serve the project's folder, and open examples/form/index.html.
+
+import { defineDataclass, field, t } from "../../dist/powerdataclass.js";
+
+const Booking = defineDataclass("Booking", {
+  name: field(t.str, { minLength: 1 }),
+  guests: field(t.int, { min: 1, max: 12 }),
+  day: t.date,
+  outside: t.bool,
+  budget: t.nullable(t.float),
+});
+
+const form = document.querySelector("form");
+
+function update() {
+  const { value, error } = Booking.tryFrom(new Map(new FormData(form)));
+  for (const input of form.elements) {
+    const issue = error?.issues.find(({ path }) => path[0] === input.name);
+    input.ariaInvalid = issue !== undefined;
+    input.nextElementSibling.textContent = issue?.message ?? "";
+  }
+  document.querySelector("output").textContent = value ?? "No booking yet";
+}
+
+form.addEventListener("input", update);
+update();

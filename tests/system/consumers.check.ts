@@ -1,0 +1,96 @@
+// The package as its users get it: by URL, from git and from a tarball, outside the checkout.
+
+import { assert } from "../support/deps.ts";
+import { ROOT, Workspace } from "../support/workspace.ts";
+import { serve } from "./server.ts";
+
+const RECORD = '{"id": 9007199254740993, "note": "é"}\n{"id": "x"}\n';
+
+const modelFrom = (specifier) =>
+  `import { defineDataclass, field, PowerConfig, t } from "${specifier}";
+  export const Config = PowerConfig.extend("Config", { port: t.int }, { envvarPrefix: "APP" });
+  export default defineDataclass("Row", { id: t.bigint, note: field(t.str, { default: "" }) });`;
+
+const MAIN = `import Row, { Config } from "./models.mjs";
+  console.log(Row.fromJson('{"id": 9007199254740993}'), Config.load({ envFiles: ["app.env"] }));`;
+
+function project(specifier) {
+  return new Workspace({
+    "package.json": '{"type": "module"}',
+    "models.mjs": modelFrom(specifier),
+    "main.mjs": MAIN,
+    "app.env": "\ufeffAPP_PORT=80\r\n",
+  });
+}
+
+async function succeed(workspace, script) {
+  const { code, stdout, stderr } = await workspace.bash(`set -e; ${script}`);
+  assert.equal(code, 0, `${script}\n${stdout}\n${stderr}`);
+  return stdout;
+}
+
+async function assertWorks(workspace, runtime, command) {
+  assert.equal(
+    await succeed(workspace, `${runtime} main.mjs`),
+    'Row(id=9007199254740993, note="") Config(port=80)\n',
+  );
+  assert.deepEqual(await workspace.bash(command, { input: RECORD }), {
+    code: 1,
+    stdout: '{"id":"9007199254740993","note":"é"}\n',
+    stderr: 'stdin:2: id: expected bigint, got "x"\n1 of 2 records rejected\n',
+  });
+}
+
+// A repository of the files as they are now, whether committed or not.
+const origin = new Workspace();
+await succeed(
+  origin,
+  `git -C '${ROOT}' ls-files -zco --exclude-standard | tar -C '${ROOT}' --null --ignore-failed-read -cT - | tar -x
+  git init -q; git add -A; git -c user.name=test -c user.email=test@example.com commit -qm test
+  npm pack --silent`,
+);
+const [{ name: tarball }] = [...Deno.readDirSync(origin.folder)].filter(({ name }) =>
+  name.endsWith(".tgz")
+);
+const SOURCES = { "a git URL": `git+file://${origin.folder}`, "the tarball": origin.path(tarball) };
+
+Deno.test("Deno imports mod.ts and runs cli.ts by URL, with no config", async () => {
+  await using server = serve(origin.folder);
+  const workspace = project(`${server.url}/mod.ts`);
+  Deno.removeSync(workspace.path("package.json"));
+  const deno = `DENO_DIR=cache "$DENO" run -q -R --allow-import=${new URL(server.url).host}`;
+  await assertWorks(workspace, `${deno} -E`, `${deno} ${server.url}/cli.ts models.mjs`);
+});
+
+for (const [name, source] of Object.entries(SOURCES)) {
+  Deno.test(`Node installs it from ${name}, and tsc sees its types`, async () => {
+    const workspace = project("powerdataclass");
+    await succeed(workspace, `npm install --silent '${source}' typescript@7.1.2`);
+    await assertWorks(workspace, "node", "npx powerdataclass models.mjs");
+
+    for (const file of ["equal.ts", "fields.types.ts", "classes.types.ts"]) {
+      const types = Deno.readTextFileSync(`${ROOT}/tests/types/${file}`);
+      workspace.write(
+        file,
+        types.replace("../../mod.ts", "powerdataclass").replace("equal.ts", "equal.js"),
+      );
+    }
+    workspace.write("models.ts", modelFrom("powerdataclass"));
+    await succeed(
+      workspace,
+      "npx tsc --strict --declaration --outDir out --module nodenext --target es2022 *.ts",
+    );
+  });
+
+  Deno.test(`Bun installs it from ${name}`, async () => {
+    const workspace = project("powerdataclass");
+    workspace.write("models.ts", modelFrom("powerdataclass"));
+    await succeed(workspace, `bun add --silent '${source}'`);
+    await assertWorks(workspace, "bun", "bun x powerdataclass models.ts");
+    await assertWorks(workspace, "bun", "bun x --bun powerdataclass models.ts");
+  });
+}
+
+Deno.test("it could be published, and every public name is documented", async () => {
+  await succeed(origin, '"$DENO" publish --dry-run; "$DENO" doc --lint mod.ts');
+});

@@ -1,0 +1,56 @@
+import { assert } from "../support/deps.ts";
+
+/** A real terminal: a shell in tmux, on a server of its own. */
+export class Terminal {
+  constructor(readonly workspace) {}
+
+  static async open(workspace) {
+    const terminal = new Terminal(workspace);
+    const shell = "env -u NO_COLOR PS1='$ ' HISTFILE= bash --norc --noprofile";
+    await terminal.#tmux("new-session", "-d", "-x", "80", "-y", "50", shell);
+    await terminal.waitFor(/\$$/);
+    return terminal;
+  }
+
+  async #tmux(...args) {
+    const options = ["-u", "-f", "/dev/null", "-S", this.workspace.path("tmux.socket")];
+    const { code, stdout, stderr } = await this.workspace.run("tmux", [...options, ...args]);
+    assert.equal(code, 0, stderr);
+    return stdout;
+  }
+
+  type(text) {
+    return this.#tmux("send-keys", "-l", "--", text);
+  }
+
+  /** Keys by their tmux names, such as `Up` and `C-c`. */
+  press(...keys) {
+    return this.#tmux("send-keys", ...keys);
+  }
+
+  async paste(text) {
+    await this.#tmux("set-buffer", "--", text);
+    await this.#tmux("paste-buffer", "-p");
+  }
+
+  /** Types a line, and waits for the screen to match. */
+  async enter(line, pattern, options) {
+    await this.type(line);
+    await this.press("Enter");
+    return this.waitFor(pattern, options);
+  }
+
+  async waitFor(pattern, { withColour = false } = {}) {
+    let screen;
+    for (let attempt = 0; attempt < 600; attempt++) {
+      screen = (await this.#tmux("capture-pane", "-p", ...withColour ? ["-e"] : [])).trimEnd();
+      if (pattern.test(screen)) return screen;
+      await new Promise((resolve) => setTimeout(resolve, 50));
+    }
+    assert.fail(`${pattern} never showed on this screen:\n${screen}`);
+  }
+
+  async [Symbol.asyncDispose]() {
+    await this.#tmux("kill-server");
+  }
+}
