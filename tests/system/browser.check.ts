@@ -1,3 +1,5 @@
+// deno-lint-ignore-file no-import-prefix -- Test dependencies stay out of the project's own imports.
+
 import { gzipSync } from "node:zlib";
 import { chromium } from "npm:playwright-core@1.66.1";
 import { assert } from "../support/deps.ts";

@@ -4,6 +4,9 @@ import { assert } from "../support/deps.ts";
 import { ROOT, Workspace } from "../support/workspace.ts";
 import { serve } from "./server.ts";
 
+// The task that runs these tests sets it, where a user's shell would not.
+Deno.env.delete("npm_config_user_agent");
+
 const RECORD = '{"id": 9007199254740993, "note": "é"}\n{"id": "x"}\n';
 
 const modelFrom = (specifier) =>

@@ -1,3 +1,4 @@
+// deno-lint-ignore-file no-import-prefix -- Test dependencies stay out of the project's own imports.
 // Other people's tools, which take a dataclass or its output as it is.
 
 import { sValidator } from "npm:@hono/standard-validator@0.4.1";
