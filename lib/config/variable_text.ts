@@ -21,6 +21,7 @@ function readsNull(tag: TagBody): boolean {
 export function fromText(tag: TagBody): TagBody {
   return defineTag({
     ...tag,
+    shortcut: undefined,
     cast(value, context) {
       if (typeof value !== "string") return tag.cast(value, context);
       const parsed = parseText(tag, value, context);

@@ -41,7 +41,10 @@ export function castField(
   self: Self,
   context: Context,
 ): unknown {
-  const { faults, findings: { length: mark } } = context;
+  const { faults, scope, findings: { length: mark } } = context;
+  const isAsGiven = field.isBare && scope.locale === undefined && scope.handlers === undefined;
+  const usual = isAsGiven && context.trial === undefined ? field.tag.shortcut?.(given) : undefined;
+  if (usual !== undefined) return usual;
   const value = given === undefined && field.hasDefault ? takeDefault(field, context) : given;
   const result = context.faults === faults ? convert(field, value, self, context) : undefined;
   return settleField(field, key, result, mark, faults, context);

@@ -49,7 +49,7 @@ export function construct(model: Model, input: unknown): Self {
     throw REFUSED;
   }
   if (model.instance) return model.instance;
-  const context = new Context();
+  const context = Context.take();
   const instance = context.run((given) => buildAnew(model, given, context), input);
   context.finishOrThrow(model.action);
   return model.remember(instance as Self);

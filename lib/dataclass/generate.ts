@@ -5,64 +5,83 @@
 import { isIndexLike } from "../tags/encoder.ts";
 import { quote } from "../text/quote.ts";
 import { type Build, checkUnknownKeys, enter, leave, READER } from "./build.ts";
-import { readField, settleField } from "./cast_field.ts";
+import { castField, readField, settleField } from "./cast_field.ts";
 import type { Encode } from "./class_tag.ts";
 import { evaluate } from "./configure.ts";
+import type { Definition } from "./definition.ts";
 import type { Model } from "./model.ts";
 import type { ResolvedField } from "./resolved_field.ts";
 
 /** Builds from a plain object, and leaves all other input to `general`. */
 export function generateBuild<General extends Build>(model: Model, general: General): General {
   const { definition, Blank } = model;
-  const { fields, steps, isReordered, typeHandlers } = definition;
+  const { fields, steps, isReordered } = definition;
   const each = (write: (field: ResolvedField, n: number) => string) => steps.map(write).join("\n");
-  // An input that lacks a key such as `valueOf` would show its prototype's.
-  const read = (key: string) =>
-    key in Object.prototype
-      ? `(hasOwn.call(input, ${quote(key)}) ? input[${quote(key)}] : undefined)`
-      : `input[${quote(key)}]`;
-
-  const step = ({ name, jsonKey, info, handler, checks }: ResolvedField, n: number) => {
-    const moveOn = "mark = findings.length, before = context.faults;";
-    const isSpecial = handler || typeHandlers || info.skipTypecasting || !info.init;
-    const isByName = name !== jsonKey && `${read(name)} !== undefined`;
-    return `
-      if (${!!isSpecial} || given${n} === undefined || ${isByName}) {
-        value = readField(field${n}, input, self, context), ${moveOn}
-      } else {
-        value = tag${n}.cast(given${n}, context);
-        if (${checks.length > 0} || findings.length !== mark) {
-          value = settleField(field${n}, ${quote(jsonKey)}, value, mark, before, context), ${moveOn}
-        }
-      }
-      self[${quote(name)}] = value;`;
-  };
+  const declare = (_: unknown, n: number) =>
+    `const field${n} = definition.steps[${n}], tag${n} = field${n}.tag, cut${n} = tag${n}.shortcut;`;
+  // All that `enter` and `leave` come to, where there is no scope to open and nothing to freeze.
+  const [entering, leaving] = definition.needsScope || definition.options.frozen
+    ? ["enter(definition, self, context)", "leave(definition, self, scope, faults, context)"]
+    : ["context.descend()", "context.depth--, context.faults === faults ? self : undefined"];
+  const helpers = { enter, leave, readField, castField, settleField, checkUnknownKeys };
 
   // `READER` is read first because any read shows the engine the input's shape, and so its prototype.
   return evaluate<General>(
     `const hasOwn = Object.prototype.hasOwnProperty;
-    ${each((_, n) => `const field${n} = definition.steps[${n}], tag${n} = field${n}.tag;`)}
+    ${each(declare)}
     return function (input, context) {
+      const { scope, faults, trial } = context;
       const isUsual = typeof input === "object" && input !== null && input[READER] === undefined &&
-        Object.getPrototypeOf(input) === Object.prototype && context.trial === undefined;
+        Object.getPrototypeOf(input) === Object.prototype &&
+        trial === undefined && scope.handlers === undefined;
       if (!isUsual) return general(input, context);
-      let unread = 0;
+      let unread = 0, value;
       for (const key in input) {
         if (!hasOwn.call(input, key)) return general(input, context);
         unread++;
       }
       ${each(({ jsonKey }, n) => `const given${n} = ${read(jsonKey)};`)}
       ${each((_, n) => `if (given${n} !== undefined) unread--;`)}
-      const self = new Blank(), { scope, faults, findings } = context;
-      if (!enter(definition, self, context)) return undefined;
+      const self = new Blank();
+      if (!${entering}) return undefined;
+      const hasLocale = context.scope.locale !== undefined;
       ${isReordered ? fields.map(({ name }) => `self[${quote(name)}] = undefined;`).join("") : ""}
-      let value, mark = findings.length, before = faults;
-      ${each(step)}
+      ${each((field, n) => `${step(field, n, definition)} self[${quote(field.name)}] = value;`)}
       if (unread !== 0) checkUnknownKeys(definition, input, context);
-      return leave(definition, self, scope, faults, context);
+      return ${leaving};
     };`,
-    { definition, Blank, READER, general, enter, leave, readField, settleField, checkUnknownKeys },
+    { definition, Blank, READER, general, ...helpers },
   ) ?? general;
+}
+
+/** An input that lacks a key such as `valueOf` would show its prototype's. */
+function read(key: string): string {
+  const value = `input[${quote(key)}]`;
+  return key in Object.prototype ? `(hasOwn.call(input, ${quote(key)}) ? ${value} : undefined)` : value;
+}
+
+/** Sets `value` to that of the field `n`. */
+function step(field: ResolvedField, n: number, { typeHandlers }: Definition): string {
+  const { name, jsonKey, tag, info, handler, checks } = field;
+  const key = quote(jsonKey);
+  const byReading = `value = readField(field${n}, input, self, context);`;
+  const byCasting = `value = castField(field${n}, ${key}, given${n}, self, context);`;
+  const settle = (mark: string, faults: string) =>
+    `value = settleField(field${n}, ${key}, value, ${mark}, ${faults}, context);`;
+
+  if (!info.init) return byReading;
+  const byName = name === jsonKey ? "" : `if (given${n} === undefined || ${read(name)} !== undefined) ${byReading} else`;
+  if (handler || typeHandlers || info.skipTypecasting) return `${byName} ${byCasting}`;
+  if (tag.shortcut) {
+    return `${byName} if (hasLocale || (value = cut${n}(given${n})) === undefined) ${byCasting}
+      ${checks.length > 0 ? `else ${settle("context.findings.length", "context.faults")}` : ""}`;
+  }
+  return `${byName} if (given${n} === undefined) ${byCasting}
+    else {
+      const { faults, findings } = context, mark = findings.length;
+      value = tag${n}.cast(given${n}, context);
+      if (${checks.length > 0} || findings.length !== mark) ${settle("mark", "faults")}
+    }`;
 }
 
 export function generateEncode({ definition: { fields } }: Model, plain: Encode): Encode {

@@ -26,6 +26,8 @@ export interface ResolvedField extends FieldTraits {
   readonly checks: readonly Check[];
   readonly hasDefault: boolean;
   readonly isRequired: boolean;
+  /** Whether all that it does with a value is to cast it. */
+  readonly isBare: boolean;
 }
 
 const DEFAULTS = {
@@ -97,6 +99,7 @@ export function resolveField(
   const declared = bodyOf(info.tag, action);
   const tag = info.nullable && declared.kind !== "nullable" ? nullable(declared) : declared;
   const hasDefault = "default" in info || "defaultFactory" in info;
+  const checks = checksOf(info, tag, action);
   return {
     name: info.name,
     jsonKey: info.alias ?? info.name,
@@ -105,8 +108,9 @@ export function resolveField(
     tag,
     info: info as Resolved,
     handler: info.skipTypecasting ? undefined : handler,
-    checks: checksOf(info, tag, action),
+    checks,
     hasDefault,
     isRequired: !hasDefault && !info.calculated && info.init === true,
+    isBare: !handler && !info.skipTypecasting && checks.length === 0,
   };
 }

@@ -40,7 +40,7 @@ export function defineStatics(Base: object, table: StaticTable): void {
 type CallOptions = CastOptions | number | undefined;
 
 export const STATICS: StaticTable = {
-  of: (model) => (...values: unknown[]) => from(model, values, new Context()),
+  of: (model) => (...values: unknown[]) => from(model, values, Context.take()),
   from: (model) => (value: unknown, options: CallOptions) =>
     from(model, value, contextOfCall(model, options)),
   tryFrom: (model) => (value: unknown, options: CallOptions) =>
@@ -48,7 +48,7 @@ export const STATICS: StaticTable = {
   fromJson: (model) => (text: unknown, options: CallOptions) => {
     const context = contextOfCall(model, options);
     const value = model.instance ?? context.run(() => readJson(model, text, context), undefined);
-    context.finishOrThrow(model.action);
+    if (context.faults > 0) context.finishOrThrow(model.action);
     return from(model, value, context);
   },
   fields: (model) => model.definition.infos,
@@ -65,7 +65,7 @@ export const STATICS: StaticTable = {
 };
 
 function contextOfCall(model: Model, options: CallOptions): Context {
-  if (options === undefined || typeof options === "number") return new Context();
+  if (options === undefined || typeof options === "number") return Context.take();
   checkOptions(options, CAST_OPTIONS, model.action);
   return new Context(scopeOfCall(options));
 }
@@ -112,7 +112,7 @@ function standardProps(model: Model): StandardProps<unknown, Self> {
     version: 1,
     vendor: "powerdataclass",
     validate(value) {
-      const context = new Context();
+      const context = Context.take();
       const instance = model.castRoot(value, context);
       const issues = context.finish();
       return issues ? { issues } : { value: model.remember(instance) };

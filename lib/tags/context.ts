@@ -17,6 +17,8 @@ export interface Outcome {
   readonly distance: number;
 }
 
+let idle: Context | undefined;
+
 /** The state of one cast, from the outermost value down. */
 export class Context {
   findings: Finding[] = [];
@@ -31,6 +33,13 @@ export class Context {
 
   constructor(scope: Scope = DEFAULT_SCOPE) {
     this.scope = scope;
+  }
+
+  /** A context with no options. To make a new one would take a tenth of a small cast's time. */
+  static take(): Context {
+    const context = idle ?? new Context();
+    idle = undefined;
+    return context;
   }
 
   /** Casts through the type handler in force, if there is one. */
@@ -155,11 +164,11 @@ export class Context {
     }
   }
 
-  /** Ends the cast: returns its faults, or else tells of its losses. */
+  /** Ends the cast, and all use of the context: returns its faults, or else tells of its losses. */
   finish(): Issue[] | undefined {
-    if (this.findings.length === 0) return undefined;
     if (this.faults > 0) return toIssues(this.findings);
-    announceLosses(this.findings);
+    if (this.findings.length > 0) announceLosses(this.findings);
+    else if (this.scope === DEFAULT_SCOPE) idle = this;
   }
 
   finishOrThrow(action: string): void {

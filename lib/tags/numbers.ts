@@ -15,15 +15,9 @@ import { ascending, defineTag, RANGE_CHECKS, type TagBody } from "./tag.ts";
 export const int: TagBody<number> = defineTag<number>({
   name: "int",
   checks: RANGE_CHECKS,
-  cast(value, context) {
-    if (typeof value === "string") {
-      const scanned = scanInteger(value);
-      if (scanned !== undefined && !context.scope.locale) return scanned;
-    } else if (Number.isSafeInteger(value)) {
-      return (value as number) + 0; // Adding zero turns -0 into 0.
-    }
-    return castUnusualInt(value, context);
-  },
+  shortcut: usualInt,
+  cast: (value, context) =>
+    (isLocalised(value, context) ? undefined : usualInt(value)) ?? castUnusualInt(value, context),
   holds: Number.isSafeInteger,
   order: ascending,
   schema: () => ({ type: "integer" }),
@@ -32,15 +26,10 @@ export const int: TagBody<number> = defineTag<number>({
 export const float: TagBody<number> = defineTag<number>({
   name: "float",
   checks: RANGE_CHECKS,
-  cast(value, context) {
-    if (typeof value === "string") {
-      const scanned = scanFloat(value);
-      if (scanned !== undefined && !context.scope.locale) return scanned;
-    } else if (Number.isFinite(value)) {
-      return value as number;
-    }
-    return castUnusualFloat(value, context);
-  },
+  shortcut: usualFloat,
+  cast: (value, context) =>
+    (isLocalised(value, context) ? undefined : usualFloat(value)) ??
+      castUnusualFloat(value, context),
   holds: Number.isFinite,
   order: ascending,
   schema: () => ({ type: "number" }),
@@ -62,6 +51,21 @@ export const bigint: TagBody<bigint> = defineTag<bigint>({
   order: ascending,
   schema: () => ({ type: "string", pattern: "^-?[0-9]+$" }),
 });
+
+function usualInt(value: unknown): number | undefined {
+  if (typeof value === "string") return scanInteger(value);
+  // Adding zero turns -0 into 0.
+  return Number.isSafeInteger(value) ? value as number + 0 : undefined;
+}
+
+function usualFloat(value: unknown): number | undefined {
+  if (typeof value === "string") return scanFloat(value);
+  return Number.isFinite(value) ? value as number : undefined;
+}
+
+function isLocalised(value: unknown, context: Context): boolean {
+  return typeof value === "string" && !!context.scope.locale;
+}
 
 function isInSafeRange(value: number | bigint): boolean {
   return value >= Number.MIN_SAFE_INTEGER && value <= Number.MAX_SAFE_INTEGER;

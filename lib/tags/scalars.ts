@@ -14,13 +14,18 @@ function isLiteral(value: unknown): value is Literal {
 export const str: TagBody<string> = defineTag<string>({
   name: "str",
   checks: [...LENGTH_CHECKS, "pattern"],
-  cast: (value, context) => typeof value === "string" ? value : castUnusualStr(value, context),
+  shortcut: usualStr,
+  cast: (value, context) => usualStr(value) ?? castUnusualStr(value, context),
   holds: (value) => typeof value === "string",
   key: JSON.stringify,
   show: quote,
   order: ascending,
   schema: () => ({ type: "string" }),
 });
+
+function usualStr(value: unknown): string | undefined {
+  return typeof value === "string" ? value : undefined;
+}
 
 function castUnusualStr(value: unknown, context: Context): string | undefined {
   return isLiteral(value) ? String(value) : context.refuse(str, value);
@@ -32,14 +37,17 @@ const FALSE_WORDS = ["false", "no", "n", "f", "off", "0"];
 export const bool: TagBody<boolean> = defineTag<boolean>({
   name: "bool",
   checks: [],
-  cast(value, context) {
-    if (typeof value === "boolean") return value;
-    return value === "true" ? true : value === "false" ? false : castUnusualBool(value, context);
-  },
+  shortcut: usualBool,
+  cast: (value, context) => usualBool(value) ?? castUnusualBool(value, context),
   holds: (value) => typeof value === "boolean",
   order: ascending,
   schema: () => ({ type: "boolean" }),
 });
+
+function usualBool(value: unknown): boolean | undefined {
+  if (typeof value === "boolean") return value;
+  return value === "true" ? true : value === "false" ? false : undefined;
+}
 
 function castUnusualBool(value: unknown, context: Context): boolean | undefined {
   const word = isLiteral(value) ? String(value).trim().toLowerCase() : "";

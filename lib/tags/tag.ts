@@ -26,6 +26,11 @@ export interface TagBody<Value = unknown> {
 
   /** Reports faults to `context`. Once it has reported one, its result means nothing. */
   cast(value: unknown, context: Context): Value | undefined;
+  /**
+   * The first step of `cast`, for a loop to call by itself: the result for the usual input, which needs
+   * no context as long as there is no locale, and `undefined` for the rest.
+   */
+  shortcut?(value: unknown): Value | undefined;
   /** Whether `value` is of this type already, not looking inside containers. */
   holds(value: unknown): boolean;
   schema(builder: SchemaBuilder): JsonSchema;
@@ -86,6 +91,7 @@ export function defineTag<Value>(spec: TagSpec<Value>): TagBody<Value> {
     hasSecret: spec.hasSecret,
     hasIdentity: spec.hasIdentity,
     cast: spec.cast,
+    shortcut: spec.shortcut,
     holds: spec.holds,
     schema: spec.schema,
     children: spec.children ?? (() => []),
