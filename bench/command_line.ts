@@ -40,7 +40,7 @@ function writeInputs(): void {
     Deno.writeTextFileSync(`${folder}/million.jsonl`, lines.join(""), { append: true });
   }
   shell(
-    "head -100000 million.jsonl > tenth.jsonl; head -1 million.jsonl > one.jsonl; : > empty.ts",
+    "head -100000 million.jsonl > tenth.jsonl; head -1 million.jsonl > one.jsonl",
   );
 }
 
@@ -55,7 +55,7 @@ function measureThroughput(): void {
 
   const bare = seconds('"$DENO" run "$ROOT/bench/bare_loop.ts" < million.jsonl');
   const jobs = Object.entries(scripts).map(([name, script]) => [name, seconds(script)]);
-  const { median, ratio } = interleave({ "bare loop": bare, ...Object.fromEntries(jobs) }, 5);
+  const { median, ratio } = interleave({ "bare loop": bare, ...Object.fromEntries(jobs) }, 3);
   printTable("A million nested records", [
     ["", "Seconds", "Over the bare loop"],
     ...["bare loop", ...Object.keys(scripts)]
@@ -64,26 +64,28 @@ function measureThroughput(): void {
 }
 
 function measureMemory(): void {
-  const peak = (file: string) =>
-    (Number(shell(`command time -f %M ${CAST} < ${file} 2>&1 > /dev/null`)) / 1024).toFixed(0);
+  const peak = (files: string) =>
+    (Number(shell(`cat ${files} | command time -f %M ${CAST} 2>&1 > /dev/null`)) / 1024).toFixed(0);
   printTable("Peak memory of cast", [
     ["Records", "MiB"],
     ["100,000", peak("tenth.jsonl")],
     ["1,000,000", peak("million.jsonl")],
+    ["4,000,000", peak("million.jsonl ".repeat(4))],
   ]);
 }
 
 function measureStartUp(): void {
-  const jobs = { empty: seconds('"$DENO" run empty.ts'), cast: seconds(`${CAST} < one.jsonl`) };
+  shell(`echo 'import "npm:toposort@2.0.2"; import "node:fs";' > imports.ts; : > empty.ts`);
+  const jobs = {
+    "an empty script": seconds('"$DENO" run empty.ts'),
+    "importing toposort and node:fs": seconds('"$DENO" run imports.ts'),
+    "cast, one record": seconds(`${CAST} < one.jsonl`),
+  };
   const { median, ratio } = interleave(jobs, 61);
-  const row = (
-    label: string,
-    name: string,
-  ) => [label, (median(name) * 1000).toFixed(0), ratio(name, "empty")];
   printTable("Start-up", [
     ["", "ms", "Over an empty script"],
-    row("an empty script", "empty"),
-    row("cast, one record", "cast"),
+    ...Object.keys(jobs)
+      .map((name) => [name, (median(name) * 1000).toFixed(0), ratio(name, "an empty script")]),
   ]);
 }
 

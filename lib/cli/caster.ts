@@ -1,7 +1,7 @@
 import type { Model, Self } from "../dataclass/model.ts";
 import type { CastResult } from "../dataclass/types.ts";
 import { CastError, type Issue, messageOf } from "../errors.ts";
-import { revive } from "../json/parse.ts";
+import { revive } from "../json/revive.ts";
 import type { CastOptions } from "../tags/types.ts";
 import type { Flags } from "./arguments.ts";
 

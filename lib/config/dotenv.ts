@@ -1,4 +1,4 @@
-import { endOfString } from "../json/exact_parser.ts";
+import { endOfString } from "../json/parse.ts";
 
 export interface Assignment {
   readonly name: string;

@@ -57,7 +57,9 @@ export function generateBuild<General extends Build>(model: Model, general: Gene
 /** An input that lacks a key such as `valueOf` would show its prototype's. */
 function read(key: string): string {
   const value = `input[${quote(key)}]`;
-  return key in Object.prototype ? `(hasOwn.call(input, ${quote(key)}) ? ${value} : undefined)` : value;
+  return key in Object.prototype
+    ? `(hasOwn.call(input, ${quote(key)}) ? ${value} : undefined)`
+    : value;
 }
 
 /** Sets `value` to that of the field `n`. */
@@ -70,7 +72,9 @@ function step(field: ResolvedField, n: number, { typeHandlers }: Definition): st
     `value = settleField(field${n}, ${key}, value, ${mark}, ${faults}, context);`;
 
   if (!info.init) return byReading;
-  const byName = name === jsonKey ? "" : `if (given${n} === undefined || ${read(name)} !== undefined) ${byReading} else`;
+  const byName = name === jsonKey
+    ? ""
+    : `if (given${n} === undefined || ${read(name)} !== undefined) ${byReading} else`;
   if (handler || typeHandlers || info.skipTypecasting) return `${byName} ${byCasting}`;
   if (tag.shortcut) {
     return `${byName} if (hasLocale || (value = cut${n}(given${n})) === undefined) ${byCasting}

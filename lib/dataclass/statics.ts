@@ -1,5 +1,6 @@
 import { CastError, DefinitionError } from "../errors.ts";
-import { parseJson, revive } from "../json/parse.ts";
+import { parseJson } from "../json/parse.ts";
+import { revive } from "../json/revive.ts";
 import { JsonFault, locate } from "../json/syntax.ts";
 import { Context } from "../tags/context.ts";
 import { CAST_OPTIONS, checkOptions, TEXT } from "../tags/options.ts";

@@ -1,67 +1,175 @@
-import { MAX_DEPTH } from "../limits.ts";
-import { type Dictionary, isObject } from "../tags/objects.ts";
-import { endOfString, ExactParser } from "./exact_parser.ts";
+import { MAX_DEPTH, MAX_DIGITS, TOO_DEEP, TOO_MANY_DIGITS } from "../limits.ts";
+import type { Dictionary } from "../tags/objects.ts";
+import { diagnose, JsonFault } from "./syntax.ts";
 
-/** The fewest digits that a double may round. */
-const LONG = 16;
+const SPACE = 0x20;
+const QUOTE = 0x22;
+const COMMA = 0x2c;
+const COLON = 0x3a;
+const BACKSLASH = 0x5c;
+const OPEN_LIST = 0x5b;
+const CLOSE_LIST = 0x5d;
+const OPEN_OBJECT = 0x7b;
+const CLOSE_OBJECT = 0x7d;
+
+const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
+const WORDS = [true, false, null];
+const ORDINARY = { writable: true, enumerable: true, configurable: true };
+
+/** A longer slice would keep the whole text alive, where a shorter one is a copy. */
+const SHORT_TEXT = 12;
+const SHORT_KEY = 64;
+
+/** Keys seen lately, by hash. The engine sets a property faster by a string that it knows. */
+const recentKeys: string[] = /* @__PURE__ */ Array(1024).fill("");
 
 /**
  * Reads JSON text, with a bigint for each integer that a number would round. It throws a
- * `JsonFault`. Most text has no such integer, and goes to the native parser.
+ * `JsonFault`.
  */
 export function parseJson(text: string): unknown {
-  if (!mayHoldLongInteger(text) && !isTooDeep(text)) {
+  return new Parser(text).parse();
+}
+
+/**
+ * `JSON.parse` rounds long integers, has no limit on depth, and does not say what is wrong. V8's also
+ * interns every short string, which on a long export costs most of the time and the memory.
+ */
+export class Parser {
+  #offset = 0;
+
+  /** Maps keep a key such as `"1990"` in its place, which objects do not. */
+  constructor(readonly text: string, readonly options?: { readonly makesMaps: boolean }) {}
+
+  parse(): unknown {
+    const value = this.parseFirst();
+    if (this.#peek() !== -1) this.#fail("nothing after the value");
+    return value;
+  }
+
+  /** Reads one value, whatever follows it. */
+  parseFirst(depth = 0): unknown {
+    const next = this.#peek();
+    if (next === QUOTE) return this.#string();
+    if (next !== OPEN_LIST && next !== OPEN_OBJECT) return this.#scalar();
+    if (depth === MAX_DEPTH) throw new JsonFault("limit", TOO_DEEP, this.#offset);
+    this.#offset++;
+    return next === OPEN_LIST ? this.#list(depth + 1) : this.#object(depth + 1);
+  }
+
+  #list(depth: number): unknown[] {
+    const items: unknown[] = [];
+    if (this.#take(CLOSE_LIST)) return items;
+    do items.push(this.parseFirst(depth)); while (this.#take(COMMA));
+    return this.#take(CLOSE_LIST) ? items : this.#fail('"," or "]"');
+  }
+
+  #object(depth: number): object {
+    const map = this.options?.makesMaps ? new Map<string, unknown>() : undefined;
+    const object: Dictionary = {};
+    if (this.#take(CLOSE_OBJECT)) return map ?? object;
+    do {
+      if (this.#peek() !== QUOTE) this.#fail("a key in double quotes");
+      const key = this.#key();
+      if (!this.#take(COLON)) this.#fail('":"');
+      const value = this.parseFirst(depth);
+      if (map) map.set(key, value);
+      else if (key !== "__proto__") object[key] = value;
+      else Object.defineProperty(object, key, { ...ORDINARY, value });
+    } while (this.#take(COMMA));
+    return this.#take(CLOSE_OBJECT) ? map ?? object : this.#fail('"," or "}"');
+  }
+
+  #key(): string {
+    const { text } = this;
+    const start = this.#offset + 1;
+    const end = this.#endOfPlain(SHORT_KEY);
+    if (end === -1) return this.#string();
+    let hash = 0;
+    for (let index = start; index < end; index++) hash = hash * 31 + text.charCodeAt(index) & 1023;
+    const recent = recentKeys[hash];
+    const isRecent = recent.length === end - start && text.startsWith(recent, start);
+    if (!isRecent) return recentKeys[hash] = this.#string();
+    this.#offset = end + 1;
+    return recent;
+  }
+
+  #string(): string {
+    const start = this.#offset;
+    const end = this.#endOfPlain(SHORT_TEXT);
+    if (end !== -1) {
+      this.#offset = end + 1;
+      return this.text.slice(start + 1, end);
+    }
+    this.#offset = endOfString(this.text, start);
+    if (this.#offset > this.text.length) {
+      throw new JsonFault("syntax", "invalid JSON: it ends early; expected a closing quote", start);
+    }
     try {
-      return JSON.parse(text);
+      return JSON.parse(this.text.slice(start, this.#offset));
     } catch {
-      // The exact parser finds the same fault, and can name its cause.
+      const message = "invalid JSON: text with a bad escape, or a raw line break or control code";
+      throw new JsonFault("syntax", message, start);
     }
   }
-  return new ExactParser(text).parse();
-}
 
-/** Any long run of digits covers one of every 16 characters, so the rest need no look. */
-function mayHoldLongInteger(text: string): boolean {
-  for (let end = LONG - 1; end < text.length; end += LONG) {
-    if (!isDigitAt(text, end)) continue;
-    let start = end;
-    while (start > 0 && isDigitAt(text, start - 1)) start--;
-    while (end < text.length && isDigitAt(text, end)) end++;
-    if (end - start >= LONG && (start === 0 || /[-:,[\s]/.test(text[start - 1]))) return true;
-  }
-  return false;
-}
-
-function isDigitAt(text: string, index: number): boolean {
-  const code = text.charCodeAt(index);
-  return code >= 48 && code <= 57;
-}
-
-/** The native parser has no limit, and would fill the heap with a long run of brackets. */
-function isTooDeep(text: string): boolean {
-  if (text.length <= 2 * MAX_DEPTH) return false;
-  let depth = 0;
-  for (let index = 0; index < text.length && depth <= MAX_DEPTH; index++) {
-    const char = text[index];
-    if (char === '"') index = endOfString(text, index) - 1;
-    else if (char === "[" || char === "{") depth++;
-    else if (char === "]" || char === "}") depth--;
-  }
-  return depth > MAX_DEPTH;
-}
-
-export type Reviver = (this: unknown, key: string, value: unknown) => unknown;
-
-/** Applies a reviver as `JSON.parse` does, from the leaves up. It changes `value` in place. */
-export function revive(value: unknown, reviver: Reviver): unknown {
-  const visit = (holder: Dictionary, key: string): unknown => {
-    const inner = holder[key] as Dictionary;
-    for (const innerKey of isObject(inner) ? Object.keys(inner) : []) {
-      const revived = visit(inner, innerKey);
-      if (revived === undefined) delete inner[innerKey];
-      else inner[innerKey] = revived;
+  /** The closing quote of the next string, if that is short and has no escape; or else -1. */
+  #endOfPlain(maxLength: number): number {
+    const { text } = this;
+    const limit = Math.min(this.#offset + maxLength + 2, text.length);
+    for (let index = this.#offset + 1; index < limit; index++) {
+      const code = text.charCodeAt(index);
+      if (code === QUOTE) return index;
+      if (code === BACKSLASH || code < SPACE) break;
     }
-    return reviver.call(holder, key, inner);
-  };
-  return visit({ "": value }, "");
+    return -1;
+  }
+
+  #scalar(): unknown {
+    const start = NUMBER.lastIndex = this.#offset;
+    if (!NUMBER.test(this.text)) return this.#word();
+    const source = this.text.slice(start, this.#offset = NUMBER.lastIndex);
+    const number = Number(source);
+    if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
+    const [, sign, digits] = /^(-?)(\d+)(?:\.0+)?$/.exec(source) ?? [];
+    if (digits === undefined) return number;
+    if (digits.length <= MAX_DIGITS) return BigInt(sign + digits);
+    throw new JsonFault("limit", TOO_MANY_DIGITS, start);
+  }
+
+  #word(): unknown {
+    const word = WORDS.find((word) => this.text.startsWith(`${word}`, this.#offset));
+    if (word === undefined) this.#fail("a value");
+    this.#offset += `${word}`.length;
+    return word;
+  }
+
+  /** Skips white space, and gives the code of the next character, or -1 at the end. */
+  #peek(): number {
+    for (const { text } = this; this.#offset < text.length; this.#offset++) {
+      const code = text.charCodeAt(this.#offset);
+      if (code > SPACE || !" \t\r\n".includes(text[this.#offset])) return code;
+    }
+    return -1;
+  }
+
+  #take(code: number): boolean {
+    if (this.#peek() !== code) return false;
+    this.#offset++;
+    return true;
+  }
+
+  #fail(expected: string): never {
+    throw diagnose(this.text, this.#offset, expected);
+  }
+}
+
+/** Just past the quote that closes the string at `start`, or past the text if none does. */
+export function endOfString(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end !== -1; end = text.indexOf('"', end + 1)) {
+    let backslashes = 0;
+    while (text[end - 1 - backslashes] === "\\") backslashes++;
+    if (backslashes % 2 === 0) return end + 1;
+  }
+  return text.length + 1;
 }

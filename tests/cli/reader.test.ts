@@ -86,10 +86,8 @@ Deno.test("a damaged file is also read alike wherever its chunks end", async () 
 });
 
 Deno.test("the command takes exactly the lines that JSON.parse takes, and rejects the rest", async () => {
-  // A long run of digits sends a line to the exact parser rather than the native one.
-  const wrap = (json, index) => `[${json}, "${index % 2 ? " 1234567890123456" : ""}"]`;
   const texts = fc.oneof(records, fc.jsonValue()).map((value) => JSON.stringify(value));
-  const lines = (await samples(damaged(texts), 4000)).map(wrap);
+  const lines = (await samples(damaged(texts), 4000)).map((json) => `[${json}, ""]`);
   const [expected, bad] = [[], []];
   for (const line of lines) {
     try {

@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import { ExactParser } from "../../json/exact_parser.ts";
+import { Parser } from "../../json/parse.ts";
 import { Trouble } from "../exits.ts";
 import { writeModel } from "../infer/model_writer.ts";
 import { pascalCase } from "../infer/names.ts";
@@ -20,7 +20,7 @@ export const run: Command = (args, entry) => {
   const report = new Report(args);
   const root = new Shape(textClassifier(flags.locale), true);
   const consumer: Consumer = {
-    parse: (text) => new ExactParser(text, (entries) => new Map(entries)).parse(),
+    parse: (text) => new Parser(text, { makesMaps: true }).parse(),
     take(record) {
       if (record instanceof Map) return root.add(record);
       return [{

@@ -1,4 +1,4 @@
-import { ExactParser } from "../../json/exact_parser.ts";
+import { Parser } from "../../json/parse.ts";
 import type { JsonFault } from "../../json/syntax.ts";
 import { LineSplitter } from "./line_splitter.ts";
 import type { Sink, Splitter } from "./splitter.ts";
@@ -73,7 +73,7 @@ function chooseLayout(head: string, isAll: boolean): Layout | undefined {
 /** Whether text starts with a whole JSON value, or could be the start of one. */
 export function progressOf(text: string): "whole" | "unfinished" | "broken" {
   try {
-    new ExactParser(text, () => null).parseFirst();
+    new Parser(text).parseFirst();
     return "whole";
   } catch (fault) {
     return (fault as JsonFault).offset === text.length ? "unfinished" : "broken";
