@@ -83,10 +83,11 @@ export function isPlain(text: string): boolean {
 /** Uses the first form that holds `text`. Other readers agree on all but the last. */
 export function quoteForDotenv(text: string): string {
   if (isPlain(text)) return text;
-  if (!/[\r\0\p{Cs}]/u.test(text)) {
-    if (!text.includes("'")) return `'${text}'`;
-    if (!/["\\$]/.test(text)) return `"${text}"`;
-    if (!text.includes("`")) return `\`${text}\``;
+  const mark = !text.includes("'") ? "'" : /["\\$]/.test(text) ? "`" : '"';
+  if (!text.includes(mark) && !/[\r\0\p{Cs}]/u.test(text)) {
+    // The dotenv package would read on to the next such mark that ends a line. This one does not.
+    const guard = text.endsWith("\\") ? ` # that ${mark} is not escaped` : "";
+    return mark + text + mark + guard;
   }
   const escape = (char: string) =>
     Object.keys(ESCAPES).find((letter) => ESCAPES[letter] === char) ??

@@ -21,6 +21,8 @@ export class Layers {
   readonly assigned = new Map<string, string>();
   /** Whether any layer holds variables, so that a missing value should be asked for as one. */
   hasVariables = false;
+  /** Whether a whole file went unread, so that what seems missing may well be in it. */
+  hasGap = false;
 
   constructor(readonly root: Section) {
     this.draft = new Draft(root);
@@ -42,7 +44,7 @@ export class Layers {
     const context = new Context();
     const values = readJson(this.root.model, text, context, source);
     if (isKeyed(values)) this.draft.merge(values, { source, place: source });
-    else this.issues.push(...context.finish() ?? [fileIssue(source, "type", "expected an object")]);
+    else this.#giveUp(context.finish()?.[0] ?? fileIssue(source, "type", "expected an object"));
     return this;
   }
 
@@ -82,7 +84,12 @@ export class Layers {
   #read(path: string | URL): string | undefined {
     const text = readText(path);
     if (typeof text === "string") return text;
-    this.issues.push(text);
+    this.#giveUp(text);
+  }
+
+  #giveUp(issue: Issue): void {
+    this.issues.push(issue);
+    this.hasGap = true;
   }
 }
 

@@ -21,7 +21,9 @@ export function resolve(layers: Layers): Resolution {
   const results = new Map<Setting, unknown>();
   const context = new Context();
   const instance = context.run(layers.root.model.castAnew, layers.draft.toInput(results));
-  const faults = (context.finish() ?? []).map((issue) => attribute(issue, layers));
+  const faults = (context.finish() ?? [])
+    .filter(({ code }) => code !== "missing" || !layers.hasGap)
+    .map((issue) => attribute(issue, layers));
   const issues = [...layers.issues, ...faults].slice(0, MAX_ISSUES);
   return { instance: issues.length === 0 ? instance as Self : undefined, issues, results };
 }

@@ -46,6 +46,12 @@ Deno.test("a missing file and a misspelt key are errors", () => {
   ]);
 });
 
+Deno.test("a file that cannot be read is one fault, not one for each value in it", () => {
+  const Needy = Config.extend("Needy", { a: t.str, b: t.str });
+  const envFiles = [workspace.write(".env", latin1("A=é\nB=1"))];
+  assert.deepEqual(faultsOf(() => Needy.load({ envFiles, env: { N: "x" } })), ["syntax", "N type"]);
+});
+
 Deno.test("a .env file has export, three quote styles and comments, and expands nothing", () => {
   const values = [
     ["export A=plain", "plain"],

@@ -100,7 +100,9 @@ Deno.test("the shell format survives bash, and runs nothing", async () => {
 Deno.test("dotenv and deno --env-file read the same, wherever no escape is needed", async () => {
   const needsEscape = (value) =>
     /[\r\0]/.test(value) || [/'/, /`/, /["\\$]/].every((char) => char.test(value));
-  const texts = (await samples(text, 500)).filter((value) => !needsEscape(value));
+  const texts = ["C:\\", "\nnext", ...await samples(text, 500)].filter((value) =>
+    !needsEscape(value)
+  );
   const content = holdingAll(texts).asEnv();
   const valuesIn = (variables) => texts.map((_, index) => variables[`V${index}`]);
   assert.deepEqual(valuesIn(parseWithDotenv(content)), texts);
