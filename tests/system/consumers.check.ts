@@ -94,6 +94,20 @@ for (const [name, source] of Object.entries(SOURCES)) {
   });
 }
 
+Deno.test("a JSR package may export a model once its type is spelt out", async () => {
+  const workspace = new Workspace({
+    "deno.json": '{"name": "@a/b", "version": "1.0.0", "license": "MIT", "exports": "./item.ts"}',
+  }).copy("mod.ts", "lib");
+  for (const [type, code] of [["", 1], [": Dataclass<{ qty: typeof t.int }>", 0]]) {
+    workspace.write(
+      "item.ts",
+      `import { type Dataclass, defineDataclass, t } from "./mod.ts";
+      export const Item${type} = defineDataclass("Item", { qty: t.int });`,
+    );
+    assert.equal((await workspace.deno(["publish", "--dry-run"])).code, code);
+  }
+});
+
 Deno.test("it could be published, and every public name is documented", async () => {
   await succeed(origin, '"$DENO" publish --dry-run; "$DENO" doc --lint mod.ts');
 });

@@ -7,6 +7,7 @@ import { Ajv } from "npm:ajv@8.20.0";
 import { Ajv2020 } from "npm:ajv@8.20.0/dist/2020.js";
 import { Hono } from "npm:hono@5.0.3";
 import { defineDataclass, field, t } from "../../mod.ts";
+import { read, runCommands } from "../docs/examples.ts";
 import { modelsWithInputs } from "../support/arbitraries.ts";
 import { forAll } from "../support/assertions.ts";
 import { assert, fc } from "../support/deps.ts";
@@ -93,3 +94,5 @@ Deno.test("a file split over processes by GNU parallel gives the same bytes", as
   assert.deepEqual([split.code, split.stdout], [0, whole.stdout]);
   assert.equal(whole.stdout.split("\n").length, records.length + 1);
 });
+
+Deno.test("the manual's recipe for it works", () => runCommands(read("docs/performance.md")));
