@@ -13,7 +13,8 @@ if ("Bun" in globalThis) {
   await import(built.href);
 } else {
   // bunx follows the first line to Node, which has no build after `bun add`, and runs no .ts model.
-  const { status, error } = spawnSync("bun", process.argv.slice(1), { stdio: "inherit" });
+  const args = ["--no-env-file", ...process.argv.slice(1)];
+  const { status, error } = spawnSync("bun", args, { stdio: "inherit" });
   if (error) console.error("Cannot run powerdataclass: Bun installed it, and is not on the PATH");
   process.exit(status ?? 2);
 }

@@ -1,8 +1,15 @@
+import { deno } from "./permissions.ts";
+
 export const VERSION = "0.1.0";
+
+const run = (grants = "") => deno ? `deno run ${grants}cli.ts` : "powerdataclass";
+const RUNTIME_NOTE = deno
+  ? "A models.ts beside cli.ts needs no permission; any other file needs -R."
+  : "Where Node runs no TypeScript, write the model as models.mjs.";
 
 export const HELP = `Cast loose JSON to the types of a model, and see exactly what does not fit.
 
-Usage: deno run cli.ts [command] <models.ts> [files…] [options]
+Usage: ${run()} [command] <models.ts> [files…] [options]
 
 Commands
   cast     Write each record, cast, as a line of JSON (the default)
@@ -14,11 +21,11 @@ Commands
   repl     Cast what you type (also what cast does at a terminal)
 
 Examples
-  deno run cli.ts infer < data.jsonl > models.ts
-  deno run cli.ts models.ts < data.jsonl
-  deno run -R cli.ts diff models.ts old.jsonl new.jsonl --key id
-  deno run -R cli.ts env config.ts > .env.example
-  deno run -R -E cli.ts check config.ts .env
+  ${run()} infer < data.jsonl > models.ts
+  ${run()} models.ts < data.jsonl
+  ${run("-R ")} diff models.ts old.jsonl new.jsonl --key id
+  ${run("-R ")} env config.ts > .env.example
+  ${run("-R -E ")} check config.ts .env
 
 Casting
   --model NAME           The exported class to use
@@ -45,7 +52,7 @@ Output
   --import SPECIFIER     infer: where the model imports this library from
   -h, --help, --version
 
-A models.ts beside cli.ts needs no permission; any other file needs -R.
+${RUNTIME_NOTE}
 Exit codes: 0 done, 1 bad records, 2 wrong usage, model or file.
 For diff: 0 same, 1 different, 2 trouble.
 `;

@@ -2,10 +2,10 @@ import { formatIssue, formatPath, type Issue } from "../errors.ts";
 import { count, printable } from "../text/quote.ts";
 import type { Arguments } from "./arguments.ts";
 import { withFlagHints } from "./caster.ts";
-import { Exit, Stop } from "./exits.ts";
+import { Exit, Stop, Trouble } from "./exits.ts";
 import { Output, stderr, stdout } from "./output.ts";
 import { Progress } from "./progress.ts";
-import { checkReadable, createFile } from "./system.ts";
+import { checkReadable, createFile, isAmong, STDOUT } from "./system.ts";
 
 /** Keys of records and dicts are data, so without a cap the tally could grow with the input. */
 const MAX_LOSS_FIELDS = 20;
@@ -25,6 +25,9 @@ export class Report {
     const { files, modelFile, flags: { rejects } } = this.#args = args;
     this.inputs = files.length > 0 ? files : ["-"];
     this.inputs.forEach(checkReadable);
+    if (isAmong(STDOUT, this.inputs)) {
+      throw new Trouble("Cannot write to a file that is being read");
+    }
     const inUse = [...this.inputs, modelFile].filter(Boolean);
     if (rejects) this.#rejects = new Output(createFile(rejects, inUse), rejects);
   }

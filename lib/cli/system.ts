@@ -1,6 +1,6 @@
 // All reading and writing is synchronous. That is the back-pressure: a slow reader stops the run.
 
-import { closeSync, fstatSync, openSync, readSync, type Stats, statSync, writeSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, statSync, writeSync } from "node:fs";
 import process from "node:process";
 import { isatty } from "node:tty";
 import { pathToFileURL } from "node:url";
@@ -57,21 +57,25 @@ export function createFile(path: string, inputs: readonly string[]): number {
   requirePermission({ name: "write", path });
   try {
     // Opened without emptying it first, since only then can it be told from the others.
-    const target = fstatSync(openSync(path, "a"));
-    const isTarget = ({ dev, ino }: Stats) => dev === target.dev && ino === target.ino;
-    const isInput = (input: string) =>
-      input === "-" ? isTarget(fstatSync(STDIN)) : isSameName(input, path) ||
-        isPermitted({ name: "read", path: input }) && isTarget(statSync(input));
-    const isInUse = target.isFile() && (isTarget(fstatSync(STDOUT)) || inputs.some(isInput));
-    if (!isInUse) return openSync(path, "w");
+    const probe = openSync(path, "a");
+    const isNamed = inputs.some((input) => pathToFileURL(input).href === pathToFileURL(path).href);
+    if (!isNamed && !isAmong(probe, [STDOUT, ...inputs])) return openSync(path, "w");
   } catch (error) {
     throw writeFailure(path, error);
   }
   throw new Trouble(`Cannot write ${printable(path)}: this run has another use for it`);
 }
 
-function isSameName(a: string, b: string): boolean {
-  return pathToFileURL(a).href === pathToFileURL(b).href;
+/** Whether `descriptor` is a file on disk that one of `others` leads to as well. */
+export function isAmong(descriptor: number, others: readonly (string | number)[]): boolean {
+  const target = fstatSync(descriptor);
+  return target.isFile() && others.some((other) => {
+    const source = other === "-" ? STDIN : other;
+    const stats = typeof source === "number"
+      ? fstatSync(source)
+      : isPermitted({ name: "read", path: source }) && statSync(source);
+    return stats && stats.dev === target.dev && stats.ino === target.ino;
+  });
 }
 
 export function writeAll(descriptor: number, bytes: Uint8Array, name: string): void {

@@ -116,3 +116,9 @@ Deno.test("each record gets its own instance, even of a singleton", async () => 
   );
   assert.equal((await workspace.cli("one.ts", "1\n2\n")).stdout, '{"a":1}\n{"a":2}\n');
 });
+
+Deno.test("a file is never appended to while it is read, which would not end", async () => {
+  workspace.write("loop.jsonl", "1\n");
+  const { code } = await workspace.bash('"$DENO" run -R "$CLI" models.ts loop.jsonl >> loop.jsonl');
+  assert.deepEqual([code, workspace.read("loop.jsonl")], [2, "1\n"]);
+});

@@ -69,6 +69,14 @@ Deno.test("without a key they are paired by position, which a bad record does no
   assert.equal(code, 2);
 });
 
+Deno.test("a bad record whose key can be read is neither removed nor added", async () => {
+  const [good, bad] = [[{ id: 1, qty: 1 }], [{ id: "1", qty: "x" }]];
+  for (const files of [[good, bad], [bad, good]]) {
+    const { code, edits } = await diffFiles(...files, "--key id");
+    assert.deepEqual([code, edits], [2, []]);
+  }
+});
+
 Deno.test("a repeated key in either file, or an unknown one, is trouble", async () => {
   const [once, twice] = [[[1, 1]], [[1, 1], ["1", 1]]];
   for (const [old, fresh, file] of [[twice, once, "old"], [once, twice, "new"]]) {

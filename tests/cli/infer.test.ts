@@ -61,6 +61,7 @@ Deno.test("text that a cast would alter stays text", async () => {
 
 Deno.test("--locale finds grouped numbers, and --import names the library", async () => {
   assert.deepEqual((await infer('{"n": "1,234"}', "--locale en-US")).records, [{ n: 1234 }]);
+  assert.match((await infer('{"n": "1,234"}')).model, /n: t\.str,[^]*\/\/ .*--locale/);
   const { stdout } = await workspace.cli('infer --import pdc"', '{"a": 1}');
   assert.ok(stdout.startsWith('import { defineDataclass, t } from "pdc\\"";'));
 });

@@ -15,7 +15,7 @@ Deno.test("the REPL answers each value and command, and no error ends it", async
     ['{"sku": "mug"}', /^Item\(sku="mug", qty=1\)$/],
     [":diff", /needs two/],
     ['{"sku": "mug",\n"qty": "2"}', /^Item\(sku="mug", qty=2\)$/],
-    [":diff", /^qty: 1 → 2$/],
+    [":d", /^qty: 1 → 2$/],
     ['{"sku": "mug", "qty": "x"}', /qty: expected int/],
     ["{oops", /invalid JSON/],
     [":feilds", /did you mean ":fields"/],

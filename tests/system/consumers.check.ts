@@ -91,6 +91,14 @@ for (const [name, source] of Object.entries(SOURCES)) {
     await succeed(workspace, `bun add --silent '${source}'`);
     await assertWorks(workspace, "bun", "bun x powerdataclass models.ts");
     await assertWorks(workspace, "bun", "bun x --bun powerdataclass models.ts");
+
+    // Bun would load this by itself, as the environment, which wins over any file.
+    workspace.write(".env", "APP_PORT=1");
+    assert.match(
+      await succeed(workspace, "bun x powerdataclass check models.ts app.env"),
+      /80 +app\.env/,
+    );
+    assert.match(await succeed(workspace, "bun --no-env-file main.mjs"), /port=80/);
   });
 }
 

@@ -1,7 +1,11 @@
+import { keyIn } from "../../dataclass/cast_field.ts";
 import type { Model, Self } from "../../dataclass/model.ts";
 import type { ResolvedField } from "../../dataclass/resolved_field.ts";
 import type { Issue } from "../../errors.ts";
+import { Context } from "../../tags/context.ts";
 import { findDifferences } from "../../tags/differences.ts";
+import { getOwn, isKeyed } from "../../tags/objects.ts";
+import { scopeOfCall } from "../../tags/scope.ts";
 import { keyOf } from "../../tags/values.ts";
 import { quote } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
@@ -23,7 +27,7 @@ interface Seen {
 type Read = (
   path: string,
   take: (seen: Seen, pairing: string | number) => Issue[] | void,
-  skip?: (position: number) => void,
+  skip?: (pairing: string | number) => void,
 ) => void;
 
 export const run: Command = async (args, entry) => {
@@ -43,8 +47,8 @@ export const run: Command = async (args, entry) => {
         if (!issues) position++;
         return issues;
       }),
-      skip() {
-        skip?.(position);
+      skip(record) {
+        skip?.(key ? pairingOfBad(record, key, flags.locale) : position);
         position++;
       },
     });
@@ -61,6 +65,14 @@ function findField({ definition }: Model, key: string): ResolvedField {
   if (field) return field;
   const suggestion = didYouMean(key, definition.keys);
   throw new Trouble(`--key: ${definition.name} has no field ${quote(key)}${suggestion}`);
+}
+
+/** The key of a record that was rejected, if that much of it can be read. No key is blank. */
+function pairingOfBad(record: unknown, key: ResolvedField, locale: string | undefined): string {
+  if (!isKeyed(record)) return "";
+  const context = new Context(scopeOfCall({ locale }));
+  const value = context.run(key.tag.cast, getOwn(record, keyIn(record, key)));
+  return context.faults === 0 ? keyOf(key.tag, value) : "";
 }
 
 class Differ {
@@ -86,12 +98,12 @@ class Differ {
   /** Holds the old file. Of the new one it keeps only the keys, to notice one that repeats. */
   compareFiles(read: Read, oldPath: string, newPath: string): void {
     const old = new Map<string | number, Seen>();
-    // What a bad record would have been paired with by position is neither added nor removed.
-    const badPositions = new Set<string | number>();
+    // What a bad record would have been paired with is neither added nor removed.
+    const bad = new Set<string | number>();
     read(oldPath, (seen, pairing) => {
       if (old.has(pairing)) return this.#repeats(old.get(pairing)!.line);
       old.set(pairing, seen);
-    }, (position) => badPositions.add(position));
+    }, (pairing) => bad.add(pairing));
 
     const lines = new Map<string | number, number>();
     read(newPath, (seen, pairing) => {
@@ -100,8 +112,8 @@ class Differ {
       const partner = old.get(pairing);
       old.delete(pairing);
       if (partner) this.#compare(partner.record, seen);
-      else if (!badPositions.has(pairing)) this.#write(seen, { op: "add", record: seen.record });
-    }, (position) => old.delete(position));
+      else if (!bad.has(pairing)) this.#write(seen, { op: "add", record: seen.record });
+    }, (pairing) => old.delete(pairing));
 
     for (const seen of old.values()) this.#write(seen, { op: "remove", record: seen.record });
   }

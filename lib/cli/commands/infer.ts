@@ -4,7 +4,7 @@ import { Trouble } from "../exits.ts";
 import { writeModel } from "../infer/model_writer.ts";
 import { pascalCase } from "../infer/names.ts";
 import { Shape } from "../infer/shape.ts";
-import { textClassifier } from "../infer/text_kinds.ts";
+import { needsLocale, textClassifier } from "../infer/text_kinds.ts";
 import { type Consumer, readRecords } from "../input/records.ts";
 import type { Command } from "../main.ts";
 import type { Entry } from "../model_file.ts";
@@ -12,13 +12,21 @@ import { stdout } from "../output.ts";
 import { Report } from "../report.ts";
 import { isTerminal, STDIN } from "../system.ts";
 
+const LOCALE_NOTE =
+  '\n// To cast text such as "1,200" or "03/04/2024", infer again with --locale.\n';
+
 export const run: Command = (args, entry) => {
   const { flags, files } = args;
   if (files.length === 0 && isTerminal(STDIN)) {
     throw new Trouble("infer needs sample records: name a file, or pipe them in");
   }
   const report = new Report(args);
-  const root = new Shape(textClassifier(flags.locale), true);
+  const classify = textClassifier(flags.locale);
+  let wantsLocale = false;
+  const root = new Shape((text) => {
+    wantsLocale ||= !flags.locale && needsLocale(text);
+    return classify(text);
+  }, true);
   const consumer: Consumer = {
     parse: (text) => new Parser(text, { makesMaps: true }).parse(),
     take(record) {
@@ -37,6 +45,7 @@ export const run: Command = (args, entry) => {
     const name = flags.name ?? nameAfter(files[0]);
     const specifier = flags.import ?? librarySpecifier(entry);
     stdout.write(writeModel(root, { name, specifier, locale: flags.locale }));
+    if (wantsLocale) stdout.write(LOCALE_NOTE);
   });
 };
 

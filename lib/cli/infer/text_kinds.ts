@@ -7,6 +7,11 @@ import type { TagBody } from "../../tags/tag.ts";
 /** What a piece of text holds. `no` is kept apart, since alone it may be Norway. */
 export type TextKind = "blank" | "int" | "bigint" | "float" | "bool" | "no" | "date" | "str";
 
+/** Whether text that stays text would likely be a number or a date, given a locale. */
+export function needsLocale(text: string): boolean {
+  return /^-?\d+(?:\.\d{3})*(?:,\d+)+(?:\.\d+)?$|^\d\d?[./]\d\d?[./]\d{4}$/.test(text);
+}
+
 /** Text is a number only if that number is written back the same: `"02134"` and `"1.10"` are not. */
 export function textClassifier(locale: string | undefined): (text: string) => TextKind {
   const scope = scopeOfCall({ locale, lossless: true });

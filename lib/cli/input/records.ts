@@ -18,8 +18,8 @@ export const MAX_RECORD_BYTES = 64 * 1024 * 1024;
 export interface Consumer {
   /** It returns issues, or throws a `CastError`, to reject the record. */
   take(record: unknown, line: number): readonly Issue[] | void;
-  /** Told of each record that is rejected, for whatever reason. */
-  skip?(): void;
+  /** Told of each record that is rejected, and given it if it could be parsed. */
+  skip?(record: unknown): void;
   parse?(text: string): unknown;
 }
 
@@ -58,18 +58,19 @@ function sinkOf(file: string, decoder: ChunkDecoder, report: Report, consumer: C
   const { parse = parseJson } = consumer;
   let wasRejected = false;
 
-  function reject(text: string, line: number, issues: readonly Issue[]): void {
+  function reject(text: string, line: number, issues: readonly Issue[], record?: unknown): void {
     wasRejected = true;
-    if (text !== "") consumer.skip?.();
+    if (text !== "") consumer.skip?.(record);
     report.reject(file, line, issues, text);
   }
 
   return {
     record(text, line, ending) {
+      let record: unknown;
       let issues: readonly Issue[] | void;
       try {
         if (decoder.mayHoldMarks && !text.isWellFormed()) throw undecodable(text, decoder);
-        issues = consumer.take(parse(text), line);
+        issues = consumer.take(record = parse(text), line);
       } catch (error) {
         if (error instanceof JsonFault) {
           const place = locate(text, error.offset);
@@ -78,7 +79,7 @@ function sinkOf(file: string, decoder: ChunkDecoder, report: Report, consumer: C
         if (!isCastError(error)) throw error;
         issues = error.issues;
       }
-      if (issues) return reject(text + ending, line, issues);
+      if (issues) return reject(text + ending, line, issues, record);
       wasRejected = false;
       report.accept();
     },

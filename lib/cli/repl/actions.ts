@@ -62,7 +62,8 @@ const ACTIONS: Record<string, Action> = {
 
 export async function act(session: Session, line: string): Promise<void> {
   const [name, ...rest] = line.trim().split(/\s+/);
-  if (Object.hasOwn(ACTIONS, name)) return await ACTIONS[name][1](session, rest.join(" "));
+  const [match, rival] = Object.keys(ACTIONS).filter((known) => known.startsWith(name));
+  if (match && !rival) return await ACTIONS[match][1](session, rest.join(" "));
   const suggestion = didYouMean(name, Object.keys(ACTIONS)) || "; see :help";
   throw new Trouble(`Unknown command ${quote(name)}${suggestion}`);
 }
