@@ -123,5 +123,7 @@ function interpret({ section }: Setting, entry: Entry): Entry {
   if (!section || typeof entry.value !== "string") return { ...entry, isText: true };
   let fault: Entry["fault"];
   const value = parseVariableJson(entry.value, (found) => fault = found);
+  // As a sole argument, `SMTP=false` would turn the section on, with the host "false".
+  if (typeof value !== "object") fault ??= { code: "type", message: "expected a JSON object" };
   return { ...entry, value, fault };
 }

@@ -5,7 +5,7 @@ import { nestScope, type Scope } from "../tags/scope.ts";
 import { Distance } from "../tags/trial.ts";
 import { didYouMean } from "../text/suggest.ts";
 import { castField, readField } from "./cast_field.ts";
-import { refusePromise } from "./checks.ts";
+import { isRefusal } from "./checks.ts";
 import type { Definition } from "./definition.ts";
 import type { Model, Self } from "./model.ts";
 
@@ -69,7 +69,8 @@ export function leave(
 
 function runPostInit(postInit: (this: Self) => unknown, self: Self, context: Context): void {
   try {
-    refusePromise(postInit.call(self), "postInit");
+    if (!isRefusal(postInit.call(self), "postInit")) return;
+    context.fail("handler", undefined, () => "postInit refused it");
   } catch (error) {
     context.blame("handler", error);
   }
@@ -87,10 +88,14 @@ export function checkUnknownKeys(
 ): void {
   const isIgnored = context.scope.unknownKeys === "ignore";
   if (isIgnored && context.trial === undefined) return;
+  let dropped = 0;
   for (const key of Object.keys(input)) {
     if (definition.keys.has(key) || input[key] === undefined) continue;
-    // A union prefers a member that reads every key.
-    if (isIgnored) return context.travel(Distance.lossy);
+    if (isIgnored) {
+      // A union prefers the member that drops the fewest keys.
+      context.travel(Distance.lossy + dropped++);
+      continue;
+    }
     if (context.faults >= MAX_ISSUES) return;
     const mark = context.findings.length;
     const say = () =>

@@ -1,6 +1,7 @@
 import type { Context } from "../tags/context.ts";
 import { runHandler } from "../tags/handlers.ts";
 import { type Dictionary, getOwn } from "../tags/objects.ts";
+import { withOwnLocale } from "../tags/scope.ts";
 import { quote } from "../text/quote.ts";
 import { freshDefault } from "./defaults.ts";
 import type { Self } from "./model.ts";
@@ -45,8 +46,13 @@ export function castField(
   const isAsGiven = field.isBare && scope.locale === undefined && scope.handlers === undefined;
   const usual = isAsGiven && context.trial === undefined ? field.tag.shortcut?.(given) : undefined;
   if (usual !== undefined) return usual;
-  const value = given === undefined && field.hasDefault ? takeDefault(field, context) : given;
+  const isDefault = given === undefined && field.hasDefault;
+  if (isDefault && scope.locale !== field.locale) {
+    context.scope = withOwnLocale(scope, field.locale);
+  }
+  const value = isDefault ? takeDefault(field, context) : given;
   const result = context.faults === faults ? convert(field, value, self, context) : undefined;
+  context.scope = scope;
   return settleField(field, key, result, mark, faults, context);
 }
 

@@ -73,17 +73,18 @@ function checkPattern(pattern: RegExp): Check {
 function checkWith(validate: (value: unknown) => unknown): Check {
   return (value, context) => {
     try {
-      const verdict = refusePromise(validate(value), "validate");
-      if (verdict === false) context.fail("check", value, (shown) => `validate refused ${shown}`);
+      if (!isRefusal(validate(value), "validate")) return;
+      context.fail("check", value, (shown) => `validate refused ${shown}`);
     } catch (error) {
       context.blame("check", error, value);
     }
   };
 }
 
-/** A cast cannot wait, so an async function's refusal would come too late to count. */
-export function refusePromise(result: unknown, name: string): unknown {
-  if (!(result instanceof Promise)) return result;
+/** A check should throw to refuse, but the `false` of a test or the `null` of a match means the same. */
+export function isRefusal(result: unknown, name: string): boolean {
+  if (!(result instanceof Promise)) return result === false || result === null;
+  // A cast cannot wait, so this verdict would come too late to count.
   result.catch(() => {});
   throw new DefinitionError(`Cannot run ${name}: it must not be async`);
 }

@@ -2,7 +2,6 @@ import { DefinitionError, formatIssue } from "../errors.ts";
 import { any } from "../tags/any.ts";
 import { Context } from "../tags/context.ts";
 import { isObject } from "../tags/objects.ts";
-import { scopeOfCall } from "../tags/scope.ts";
 import { someTag } from "../tags/tag.ts";
 import { copyOf } from "../tags/values.ts";
 import { castField } from "./cast_field.ts";
@@ -30,7 +29,7 @@ function clone(instance: object): object {
 export function previewDefault(
   field: ResolvedField,
   definition: Definition,
-  context = new Context(scopeOfCall({ locale: definition.options.locale })),
+  context = new Context(),
 ): unknown {
   const runsCode = field.handler || definition.typeHandlers || field.info.validate ||
     someTag(field.tag, (tag) => tag.isOpaque);
@@ -39,7 +38,7 @@ export function previewDefault(
 }
 
 export function checkDefault(field: ResolvedField, definition: Definition, action: string): void {
-  const context = new Context(scopeOfCall({ locale: definition.options.locale }));
+  const context = new Context();
   previewDefault(field, definition, context);
   const [issue] = context.finish() ?? [];
   if (issue) throw new DefinitionError(`Cannot ${action}: ${formatIssue(issue)}`);

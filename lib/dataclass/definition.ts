@@ -1,11 +1,6 @@
 import { DefinitionError, MissingFieldHandler } from "../errors.ts";
-import {
-  type AnyHandler,
-  type HandlerPair,
-  HandlerTable,
-  TYPE_HANDLERS,
-} from "../tags/handlers.ts";
-import { type Dictionary, getOwn, isKeyed, withoutUndefined } from "../tags/objects.ts";
+import { type HandlerPair, HandlerTable, TYPE_HANDLERS } from "../tags/handlers.ts";
+import { getOwn, isKeyed, withoutUndefined } from "../tags/objects.ts";
 import {
   CAST_OPTIONS,
   checkOptions,
@@ -79,13 +74,17 @@ export function createDefinition(
 
   const infos = { ...parent?.infos };
   for (const [field, declaration] of Object.entries(declared)) {
-    infos[field] = describeField(field, declaration, actionOn(field));
+    infos[field] = describeField(
+      field,
+      declaration,
+      actionOn(field),
+      getOwn(infos, field) as FieldInfo,
+    );
   }
-  const handlers = options.fieldHandlers as Dictionary;
   const handlerRules = Object.fromEntries(Object.keys(infos).map((field) => [field, FUNCTION]));
-  checkOptions(handlers, handlerRules, action, "field in fieldHandlers");
+  checkOptions(options.fieldHandlers, handlerRules, action, "field in fieldHandlers");
   const fields = Object.values(infos).map((info) =>
-    resolveField(info, getOwn(handlers, info.name) as AnyHandler, actionOn(info.name))
+    resolveField(info, options, actionOn(info.name))
   );
 
   const steps = orderFields(fields, action);

@@ -30,7 +30,7 @@ export interface FieldOptions<T = Tag> {
   readonly maxLength?: number;
   /** What text must match somewhere. Anchor it to match the whole. */
   readonly pattern?: RegExp | string;
-  /** Sees each value but `null` after the cast. It throws, or returns `false`, to refuse. */
+  /** Sees each value but `null` after the cast. It throws, or returns `false` or `null`, to refuse. */
   readonly validate?: (value: NonNullable<Infer<T>>) => unknown;
   /** Masks the value in `toString`, `console.log`, errors, templates and printed diffs. */
   readonly secret?: boolean;

@@ -1,6 +1,6 @@
 import { DefinitionError } from "../errors.ts";
 import type { AnyHandler } from "../tags/handlers.ts";
-import { withoutUndefined } from "../tags/objects.ts";
+import { getOwn, withoutUndefined } from "../tags/objects.ts";
 import {
   ANYTHING,
   checkOptions,
@@ -15,6 +15,7 @@ import { nullable } from "../tags/wrappers.ts";
 import { type Check, CHECK_OPTIONS, checksOf } from "./checks.ts";
 import { toDeclaration } from "./field.ts";
 import type { FieldInfo, FieldOptions } from "./field_types.ts";
+import type { ClassOptions } from "./types.ts";
 
 /** A field of one class, ready for use. */
 export interface ResolvedField extends FieldTraits {
@@ -25,6 +26,8 @@ export interface ResolvedField extends FieldTraits {
   readonly handler: AnyHandler | undefined;
   readonly checks: readonly Check[];
   readonly hasDefault: boolean;
+  /** That of its class, in which its default is written. */
+  readonly locale: string | undefined;
   readonly isRequired: boolean;
   /** Whether all that it does with a value is to cast it. */
   readonly isBare: boolean;
@@ -65,7 +68,12 @@ const OPTIONS: OptionRules = {
 /** The runtime itself relies on these properties of an instance. */
 export const RESERVED_NAMES = ["__proto__", "constructor", "toJSON", "toString"];
 
-export function describeField(name: string, declared: unknown, action: string): Resolved {
+export function describeField(
+  name: string,
+  declared: unknown,
+  action: string,
+  overridden: FieldInfo | undefined,
+): Resolved {
   const { tag, options: given, implied } = toDeclaration(declared);
   const body = bodyOf(tag, action);
   checkOptions(given, OPTIONS, action);
@@ -75,6 +83,8 @@ export function describeField(name: string, declared: unknown, action: string): 
     tag,
     ...DEFAULTS,
     nullable: options.default === null || body.kind === "nullable",
+    // A subclass that only tightens a check must not unmask the value.
+    secret: overridden?.secret === true,
     ...options,
     dependsOn: Object.freeze([...options.dependsOn ?? []]),
   } as Resolved;
@@ -93,12 +103,13 @@ function findMistake(info: Resolved): string | undefined {
 
 export function resolveField(
   info: FieldInfo,
-  handler: AnyHandler | undefined,
+  { fieldHandlers, locale }: ClassOptions,
   action: string,
 ): ResolvedField {
   const declared = bodyOf(info.tag, action);
   const tag = info.nullable && declared.kind !== "nullable" ? nullable(declared) : declared;
   const hasDefault = "default" in info || "defaultFactory" in info;
+  const handler = getOwn(fieldHandlers!, info.name) as AnyHandler | undefined;
   const checks = checksOf(info, tag, action);
   return {
     name: info.name,
@@ -110,6 +121,7 @@ export function resolveField(
     handler: info.skipTypecasting ? undefined : handler,
     checks,
     hasDefault,
+    locale,
     isRequired: !hasDefault && !info.calculated && info.init === true,
     isBare: !handler && !info.skipTypecasting && checks.length === 0,
   };

@@ -43,7 +43,7 @@ export interface ClassOptions<
   jsonEncoder?(this: unknown, key: string, value: unknown): unknown;
   /** A reviver for `fromJson`. */
   jsonDecoder?(this: unknown, key: string, value: unknown): unknown;
-  /** Runs last, before freezing. It throws to refuse. */
+  /** Runs last, before freezing. It throws, or returns `false` or `null`, to refuse. */
   postInit?(this: Self): void;
   /** Replaces the cast of a field. */
   readonly fieldHandlers?: { readonly [K in keyof F]?: Handler<ValueOf<F[K]>, Self> };

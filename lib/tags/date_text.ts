@@ -52,7 +52,7 @@ function toInstant(pieces: Pieces): DateReading {
   const years = year.length === 2 ? [1900 + Number(year), 2000 + Number(year)] : [Number(year)];
   const midnight = years.map((year) => startOfDay(year, pieces)).find((day) => day !== undefined);
   const time = new Date((midnight ?? NaN) + timeOfDay(pieces)).getTime();
-  if (Number.isNaN(time)) return { hint: "no such day or time" };
+  if (Number.isNaN(time)) return { hint: `no such ${weekday ? "weekday, " : ""}day or time` };
   return { time, isRounded: /[1-9]/.test(fraction.slice(3)) };
 }
 

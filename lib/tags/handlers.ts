@@ -30,8 +30,10 @@ export function runHandler(
   };
   try {
     const result = handler.call(context.scope.self, value, cast);
-    if (result === undefined) {
-      return context.fail("handler", value, () => "its handler returned nothing");
+    // These are how `parseInt`, `new Date` and arithmetic on a missing value fail.
+    const isFailure = Number.isNaN(result instanceof Date ? result.getTime() : result);
+    if (result === undefined || isFailure && !tag.holds(result)) {
+      return context.fail("handler", value, () => `its handler returned ${result}`);
     }
     return result === null && !tag.holds(null) ? context.refuse(tag, null) : result;
   } catch (error) {

@@ -115,10 +115,10 @@ function castUnusualFloat(value: unknown, context: Context): number | undefined 
   return number;
 }
 
-/** A long fraction is expected to round. An integer that changes, or a value that vanishes, is not. */
+/** A long fraction is expected to round. A whole part that changes, or a value that vanishes, is not. */
 function keepsDigits(decimal: Decimal, number: number): boolean {
   if (number === 0) return decimal.digits === "";
-  if (isInSafeRange(number) || decimal.exponent !== 0) return true;
+  if (isInSafeRange(number) || decimal.exponent > 0) return true;
   return wholePart(decimal) === wholePart(parseDecimal(String(number))!);
 }
 

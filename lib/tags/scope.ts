@@ -45,6 +45,11 @@ export function withoutLocale(scope: Scope): Scope {
   return { ...scope, locale: "", call: { ...scope.call, locale: "" } };
 }
 
+/** The same scope, but with the locale of one class's author rather than that of the input. */
+export function withOwnLocale(scope: Scope, locale: string | undefined): Scope {
+  return { ...scope, locale, call: { ...scope.call, locale: undefined } };
+}
+
 export function castsAlike(a: Scope, b: Scope): boolean {
   return a.unknownKeys === b.unknownKeys && a.lossless === b.lossless && a.onLoss === b.onLoss &&
     a.locale === b.locale && a.handlers === b.handlers;

@@ -78,6 +78,7 @@ Deno.test("lists take commas or JSON, and mappings and sections take JSON", () =
   assert.deepEqual(read(t.tuple(t.str, t.int), "a,1"), ["a", 1]);
   assert.deepEqual(read(t.record(t.bigint), '{"a": 9007199254740993}'), { a: 9007199254740993n });
   assert.deepEqual(read(Database, '{"host": "h"}'), Database.of("h"));
+  assert.deepEqual(faultsOf(() => read(Database, "false")), ["V type"]);
   assert.equal(read(t.str, '["a"]'), '["a"]');
   assert.deepEqual(faultsOf(() => read(t.list(t.int), "80,,443")), ["V.1 type"]);
   assert.deepEqual(faultsOf(() => read(t.list(t.str), '["a"')), ["V syntax"]);

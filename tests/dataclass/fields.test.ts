@@ -71,6 +71,7 @@ Deno.test("checks run after the cast, and take their bounds in", () => {
     [field(t.set(t.int), { minLength: 2 }), [[1, 2]], [[1, "1"]]],
     [field(t.str, { pattern: /^a/g }), ["a", "a", "ab"], ["ba"]],
     [field(t.int, { validate: (n) => n % 2 === 0 }), ["2"], ["3"]],
+    [field(t.str, { validate: (text) => text.match(/@/) }), ["a@b"], ["ab"]],
     [field(t.int, { validate: (n) => assert.ok(n > 0) }), ["2"], ["0"]],
   ];
   for (const [declared, good, bad] of cases) {
@@ -159,4 +160,10 @@ Deno.test("a bad definition is refused at once, by name", () => {
 Deno.test("an async check is refused, since its verdict would come too late", () => {
   const Model = holding(field(t.int, { validate: () => Promise.reject(new Error("late")) }));
   assertBadDefinition(() => Model.of(1), /async/);
+});
+
+Deno.test("a default is read in the locale of its class, not in that of the input", () => {
+  const declared = field(t.float, { default: "1.500" });
+  assert.equal(holding(declared).from({}, { locale: "de-DE" }).value, 1.5);
+  assert.equal(holding(declared, { locale: "de-DE" }).from({}, { locale: "en-US" }).value, 1500);
 });

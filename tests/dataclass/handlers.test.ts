@@ -83,7 +83,9 @@ Deno.test("a handler runs on a default, and its result meets the null rule and t
   assert.equal(returning(double).of().n, 4);
   assert.deepEqual(faultsOf(() => returning(double).of(5)), ["n check"]);
   assert.deepEqual(faultsOf(() => returning(() => null).of()), ["n null"]);
-  assert.deepEqual(faultsOf(() => returning(() => {}).of()), ["n handler"]);
+  for (const failure of [undefined, NaN, new Date(NaN)]) {
+    assert.deepEqual(faultsOf(() => returning(() => failure).of()), ["n handler"]);
+  }
 });
 
 Deno.test("what a handler throws is an issue with that cause", () => {

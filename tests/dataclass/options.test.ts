@@ -101,6 +101,7 @@ Deno.test("postInit runs last, before freezing, and throws to refuse", () => {
     },
   });
   assert.deepEqual(Point.of("3").asTuple(), [3, 3]);
+  assert.deepEqual(faultsOf(() => point({ postInit: () => false }).of(1)), ["handler"]);
   assert.deepEqual(faultsOf(() => Point.from({ x: -1 })), ["handler"]);
   assert.deepEqual(faultsOf(() => Point.of(1).replace({ x: -1 })), ["handler"]);
   assert.deepEqual(faultsOf(() => Point.of(-1, "y")), ["y type"]);

@@ -46,3 +46,9 @@ Deno.test("no error holds a secret, even when the secret is what is wrong", () =
   ];
   for (const cast of casts) assertHides(errorOf(cast), SECRET);
 });
+
+Deno.test("a field that is overridden stays secret, unless it says otherwise", () => {
+  const shown = (token) => String(Login.extend("Child", { token }).of("ann", SECRET));
+  assertHides(shown(field(t.str, { minLength: 3 })), SECRET);
+  assert.ok(shown(field(t.str, { secret: false })).includes(SECRET));
+});

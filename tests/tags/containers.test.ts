@@ -93,3 +93,10 @@ Deno.test("input that throws when it is read gives a CastError", () => {
   assertRefuses(t.record(t.int), [broken]);
   assertRefuses(defineDataclass("Model", { a: t.int }), [broken]);
 });
+
+Deno.test("where unknown keys are ignored, a union picks the member that drops the fewest", () => {
+  const Cat = defineDataclass("Cat", { name: t.str });
+  const Dog = Cat.extend("Dog", { barks: t.bool });
+  const input = { name: "Rex", barks: "yes", stray: 1 };
+  assert.equal(powercast(input, t.union(Cat, Dog), { unknownKeys: "ignore" }).barks, true);
+});

@@ -56,6 +56,8 @@ Deno.test("a loss is allowed, told to onLoss, and refused under lossless", () =>
     [2.9, t.bigint],
     [9007199254740993n, t.float],
     ["9007199254740993", t.float],
+    ["9007199254740993.00", t.float],
+    ["12345678901234567.89", t.float],
     ["1e-999", t.float],
     ["2024-01-31T00:00:00.0001Z", t.date],
     [1.5, t.timestamp("ms")],
