@@ -110,3 +110,8 @@ Deno.test("of two files, only the old one is held in memory", async () => {
   });
   assert.deepEqual([code, parseLines(stdout).length], [1, 5000]);
 });
+
+Deno.test("a comment takes no record's position", async () => {
+  workspace.write("plain.jsonl", "[1, 1]\n");
+  assert.deepEqual((await diff("plain.jsonl -", "// note\n[1, 1]\n")).edits, []);
+});

@@ -115,3 +115,8 @@ Deno.test("infer says when it has nothing to go on", async () => {
   assert.equal((await workspace.cli("infer", "")).code, 2);
   assert.match((await workspace.cli("infer", "[1, 2]\n")).stderr, /^stdin:1: expected an object/);
 });
+
+Deno.test("among booleans and big ids, 1 stays a number", async () => {
+  const { records } = await infer('{"a": 9007199254740993}\n{"a": 1}\n{"a": true}');
+  assert.deepEqual(records.map(({ a }) => a), ["9007199254740993", "1", true]);
+});

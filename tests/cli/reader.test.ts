@@ -34,9 +34,7 @@ const savedFiles = fc.tuple(
     (all) => all.map((record) => JSON.stringify(record)).join("\n"),
     (all) => JSON.stringify(all),
     (all) => JSON.stringify(all, undefined, "\t"),
-    // An empty object is never pretty-printed, so first in a file it would start JSON Lines.
-    (all) =>
-      all.map((record) => JSON.stringify(record, undefined, 2).replace(/^{}$/, "{\n}")).join("\n"),
+    (all) => all.map((record) => JSON.stringify(record, undefined, 2)).join("\n"),
   ),
   fc.constantFrom("\n", "\r\n", "\r", "\n\n"),
 ).map(([all, write, ending]) => ({ all, saved: write(all).replaceAll("\n", ending) }));

@@ -85,8 +85,11 @@ function scalarTagsOf({ bare, texts }: Shape, hasContainers: boolean): string[] 
   return chosen.map((kind) => `t.${kind}`);
 }
 
+/** In the order of a union's members. Before `bigint`, `bool` would take the number 1. */
+const KINDS = ["int", "float", "bigint", "bool", "no", "date", "str"];
+
 /** An int fits in a float or a bigint, but neither of those fits in the other. */
 function widen(kinds: readonly string[]): string[] {
   const hasWider = kinds.includes("float") || kinds.includes("bigint");
-  return [...new Set(kinds)].filter((kind) => kind !== "int" || !hasWider).sort().reverse();
+  return KINDS.filter((kind) => kinds.includes(kind) && (kind !== "int" || !hasWider));
 }

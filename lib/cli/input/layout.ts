@@ -9,14 +9,15 @@ export type Layout = "jsonl" | "array" | "concat";
 /** No pretty-printer writes a line this long, so there is no need to see its end. */
 const LONG_LINE = 1 << 20;
 
-/** Whole lines that are blank, comments or code fences. They say nothing of the layout. */
-const PREAMBLE = /[ \t]*(?:(?:\/\/|\/\*|#|```|~~~)[^\r\n]*)?(?:\r\n|\n|\r(?=[^\n]))/y;
+/** Whole lines that say nothing of the layout: blank, `{}`, comments or code fences. */
+const PREAMBLE = /[ \t]*(?:\{\}|(?:\/\/|\/\*|#|```|~~~)[^\r\n]*)?(?:\r\n|\n|\r(?=[^\n]))/y;
 
 /** Holds the start of an input until it shows its layout, and then splits it that way. */
 export class RecordSplitter {
   readonly #lines: LineSplitter;
   #splitter: Splitter | undefined;
   #head = "";
+  #hasRecords = false;
 
   constructor(readonly sink: Sink, readonly maxBytes: number, layout?: Layout) {
     this.#lines = new LineSplitter(sink, maxBytes);
@@ -28,7 +29,7 @@ export class RecordSplitter {
       text = this.#head = this.#skipPreamble(this.#head + text);
       const layout = chooseLayout(text, isLast || text.length > LONG_LINE);
       if (!layout) return;
-      this.#splitter = this.#splitterFor(layout);
+      this.#splitter = this.#splitterFor(layout === "array" && this.#hasRecords ? "jsonl" : layout);
       this.#head = "";
     }
     this.#splitter.push(text);
@@ -38,7 +39,9 @@ export class RecordSplitter {
   #skipPreamble(text: string): string {
     let end = PREAMBLE.lastIndex = 0;
     while (PREAMBLE.test(text)) end = PREAMBLE.lastIndex;
-    this.#lines.push(text.slice(0, end));
+    const preamble = text.slice(0, end);
+    this.#hasRecords ||= /^[ \t]*\{/m.test(preamble);
+    this.#lines.push(preamble);
     return text.slice(end);
   }
 
@@ -50,17 +53,19 @@ export class RecordSplitter {
 
 /** Gives `undefined` while more text could change the answer. */
 function chooseLayout(head: string, isAll: boolean): Layout | undefined {
-  if (/^\s*\[\s*(?:\/\/.*\s+)*[{\]]/.test(head)) return "array";
+  if (/^\s*\[\s*(?:\/\/.*[\r\n]\s*)*[{\]]/.test(head)) return "array";
   const pieces = head.split(/[\r\n]/);
   if (!isAll) pieces.pop();
   const lines = pieces.filter((line) => line.trim() !== "").slice(0, 3);
   const [first, second] = lines.map((line) => line.trim());
   if (first === undefined) return isAll ? "jsonl" : undefined;
-  if (/^\/\/|^#|^```/.test(first) && !isAll) return undefined;
-  if (!/^[[{]/.test(first) || progressOf(first) !== "unfinished") return "jsonl";
+  // A line of the preamble is left over while an LF may yet follow its CR.
+  if (/^(?:\{\}$|\/[/*]|#|```|~~~)/.test(first) && second === undefined && !isAll) return undefined;
+  if (!/^[[{]/.test(first) || progressOf(first) === "whole") return "jsonl";
 
-  // The first line stops short: it is either pretty-printed, or a broken line of JSON Lines.
+  // The first line is either the start of a pretty-printed record, or a broken line of JSON Lines.
   if (second === undefined) return isAll ? "jsonl" : undefined;
+  if (/^"[^"]*"\s*:/.test(second)) return "concat";
   if (!/^[[{]/.test(second) && (first === "{" || first === "[" && !second.startsWith("/"))) {
     return "concat";
   }

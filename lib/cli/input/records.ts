@@ -60,7 +60,8 @@ function sinkOf(file: string, decoder: ChunkDecoder, report: Report, consumer: C
 
   function reject(text: string, line: number, issues: readonly Issue[], record?: unknown): void {
     wasRejected = true;
-    if (text !== "") consumer.skip?.(record);
+    const isRemark = /^\s*(?:$|[/#`~])/.test(text);
+    if (!isRemark) consumer.skip?.(record);
     report.reject(file, line, issues, text);
   }
 

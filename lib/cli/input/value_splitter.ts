@@ -105,6 +105,8 @@ class OpenRecord {
   #isInString = false;
   #isEscaped = false;
   #lastToken = "";
+  /** Whether its inner lines are indented, so that a line that is not says something. */
+  #isIndented = true;
 
   constructor(
     readonly line: number,
@@ -121,10 +123,11 @@ class OpenRecord {
       if (char === "\n" || char === "\r") return true;
       return this.isItem && !this.#isInString && (char === "," || char === "]");
     }
-    if (char !== "{" || indent > this.column) return false;
+    if (indent > this.column || char <= " " || char === "}" || char === "]") return false;
     // An object that cannot belong to this record, and is indented like it, is the next one.
     const mayFollow = this.#brackets.at(-1) === "[" ? "[," : ":";
-    return this.isCutShort = this.#depth <= MAX_DEPTH && !mayFollow.includes(this.#lastToken);
+    this.#isIndented &&= char === "{" && !mayFollow.includes(this.#lastToken);
+    return this.isCutShort = this.#isIndented && this.#depth <= MAX_DEPTH;
   }
 
   /** Returns whether `char` is the record's last. */
