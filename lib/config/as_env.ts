@@ -1,5 +1,6 @@
 import { findModel, type Self } from "../dataclass/model.ts";
 import { CastError, isCastError, type Issue } from "../errors.ts";
+import { secretsIn } from "../tags/secrets.ts";
 import { someTag } from "../tags/tag.ts";
 import { isEqual } from "../tags/values.ts";
 import type { Draft } from "./draft.ts";
@@ -26,8 +27,7 @@ export function valueLines(
 ): Line[] {
   const layers = new Layers(root);
   const variables = variablesOf(layers.draft, self);
-  const isWithheld = ({ setting }: Variable) =>
-    !showSecrets && !setting.section && isMasked(setting);
+  const isWithheld = (variable: Variable) => !showSecrets && holdsSecret(variable);
 
   const texts = new Map(variables.map(({ setting, text }) => [setting.variable, text]));
   layers.addVariables((variable) => ({ source: "env", variable, value: texts.get(variable) }));
@@ -52,6 +52,12 @@ export function valueLines(
     }
     return { setting, text, isInactive: false, notes: [] };
   });
+}
+
+/** The value is searched too, since a subclass or `t.any` may hold secrets that no tag declares. */
+function holdsSecret({ setting, value }: Variable): boolean {
+  const isAbsentSection = setting.section && value === null;
+  return !isAbsentSection && (isMasked(setting) || secretsIn(value).length > 0);
 }
 
 /** Lists what has a variable, and hands the rest to `draft`, since loading back needs it too. */

@@ -20,7 +20,7 @@ const CAUSES: [line: RegExp, problem: string][] = [
   [/^\s*(?:\/\/|\/\*|;)/, "a comment must start with #"],
   [/^\s*[[{}"]/, "this looks like JSON or INI; expected NAME=value"],
   [/^\s*[\w.-]+\s*:/, 'expected NAME=value, with "=" rather than ":"'],
-  [/^[^=]*,[^=]*$/, "this looks like CSV; expected NAME=value"],
+  [/^[^=,]*,[^=]*$/, "this looks like CSV; expected NAME=value"],
 ];
 
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", "\\": "\\", '"': '"', $: "$" };

@@ -1,10 +1,16 @@
 import { READER } from "../dataclass/build.ts";
-import { castHandled, readField } from "../dataclass/cast_field.ts";
+import { readField } from "../dataclass/cast_field.ts";
 import { freshDefault } from "../dataclass/defaults.ts";
 import { findModel, type Self } from "../dataclass/model.ts";
 import type { Issue } from "../errors.ts";
 import type { Context } from "../tags/context.ts";
-import { definedEntries, type Dictionary, isCollection, isKeyed } from "../tags/objects.ts";
+import {
+  definedEntries,
+  type Dictionary,
+  isCollection,
+  isKeyed,
+  isObject,
+} from "../tags/objects.ts";
 import { withoutLocale } from "../tags/scope.ts";
 import { containsSecret } from "../tags/tag.ts";
 import { findSetting, type Section, type Setting } from "./settings.ts";
@@ -72,7 +78,12 @@ export class Draft {
     const values = isByName(value) ? value : valuesByName(draft.section, isAbsent ? [] : positions);
     // A later layer may set only a part of the section, so it must not paper over a fault.
     if (fault || !values) return draft;
-    const isHandled = findModel(values) !== undefined;
+    if (setting.field.handler && !isAbsent && !isObject(value)) {
+      const message = "only its handler can read this, so its parts cannot be set as well";
+      this.entries.set(setting, { ...start, fault: { code: "type", message } });
+      return draft;
+    }
+    const isHandled = values instanceof draft.section.model.Class;
     const isMasked = typeof value === "string" && containsSecret(setting.field.tag);
     draft.merge(values, { ...start, isHandled, isMasked });
     this.entries.set(setting, draft);
@@ -93,14 +104,27 @@ export class Draft {
     }
     const read: typeof readField = (field, ...rest) => {
       const setting = findSetting(this.section, field.name)!;
-      const entry = this.entries.get(setting);
-      const result = entry && !(entry instanceof Draft)
-        ? readEntry(setting, entry, ...rest)
-        : readField(field, ...rest);
+      const result = this.#read(setting, ...rest);
       results.set(setting, result);
       return result;
     };
-    return Object.defineProperty(input, READER, { value: read });
+    // Enumerable, so that a handler's copy of the input is still read as variables are.
+    return Object.assign(input, { [READER]: read });
+  }
+
+  #read(setting: Setting, input: Dictionary, self: Self, context: Context): unknown {
+    const entry = this.entries.get(setting);
+    if (!entry || entry instanceof Draft) return readField(setting.field, input, self, context);
+    return this.#isSettled(setting) ? entry.value : readEntry(setting, entry, input, self, context);
+  }
+
+  /** Whether a field keeps the value that an instance gave it, as it would in `replace`. */
+  #isSettled(setting: Setting): boolean {
+    const { handler, info } = setting.field;
+    const isHandled = (this.entries.get(setting) as Entry | undefined)?.isHandled === true;
+    return isHandled && !info.calculated &&
+      (!handler ||
+        info.dependsOn.every((name) => this.#isSettled(findSetting(this.section, name)!)));
   }
 }
 
@@ -127,9 +151,6 @@ function readEntry(
   if (entry.fault) {
     context.fail(entry.fault.code, undefined, () => entry.fault!.message);
     return context.nest(mark, field.jsonKey, field);
-  }
-  if (entry.isHandled && !field.info.calculated) {
-    return castHandled(field, entry.value, self, context);
   }
   if (entry.variable) context.scope = withoutLocale(scope);
   const tag = entry.isText ? textTag : field.tag;

@@ -119,8 +119,11 @@ function withFault(origin: Origin, fault: Entry["fault"]): Entry {
 }
 
 /** A whole section is parsed at once, so that the variables inside it can be laid over it. */
-function interpret({ section }: Setting, entry: Entry): Entry {
-  if (!section || typeof entry.value !== "string") return { ...entry, isText: true };
+function interpret({ section, field }: Setting, entry: Entry): Entry {
+  const isForHandler = field.handler && !/^\s*[[{]/.test(`${entry.value}`);
+  if (!section || isForHandler || typeof entry.value !== "string") {
+    return { ...entry, isText: true };
+  }
   let fault: Entry["fault"];
   const value = parseVariableJson(entry.value, (found) => fault = found);
   // As a sole argument, `SMTP=false` would turn the section on, with the host "false".

@@ -1,4 +1,4 @@
-import { freshDefault } from "../dataclass/defaults.ts";
+import { freshDefault, previewDefault } from "../dataclass/defaults.ts";
 import { isCastError } from "../errors.ts";
 import { Draft, type Entry } from "./draft.ts";
 import type { Line } from "./formats.ts";
@@ -15,16 +15,18 @@ function linesOf(draft: Draft, isOptional: boolean): Line[] {
     // The default of a section around it wins over a field's own.
     const inherited = draft.entries.get(setting);
     const { field } = setting;
-    if (!setting.section) return lineOf(setting, inherited as Entry | undefined, isOptional);
+    if (!setting.section) {
+      const own = previewDefault(field, draft.section.model.definition) ?? field.info.default;
+      return lineOf(setting, inherited ? (inherited as Entry).value : own, isOptional);
+    }
     const start = inherited ? (inherited as Entry).value : freshDefault(field);
     return linesOf(draft.open(setting), isOptional || start === null);
   });
 }
 
-function lineOf(setting: Setting, inherited: Entry | undefined, isOptional: boolean): Line {
+function lineOf(setting: Setting, value: unknown, isOptional: boolean): Line {
   const { field, fileVariable, path } = setting;
-  const isRequired = field.isRequired && !inherited;
-  const value = inherited ? inherited.value : field.info.default;
+  const isRequired = field.isRequired && value === undefined;
   const text = isMasked(setting) || value === undefined ? "" : defaultText(setting, value);
   const need = isOptional ? `required with the rest of ${path.slice(0, -1).join(".")}` : "required";
   const notes = [

@@ -58,3 +58,9 @@ Deno.test("nor does an error, even when the secret is the bad value or on a bad 
   const jsonFile = workspace.write("config.json", `{"key": '${SECRET}'}`);
   assertHides(errorOf(() => Config.fromJsonFile(jsonFile)), SECRET);
 });
+
+Deno.test("asEnv withholds a secret inside a subclass or t.any", () => {
+  const Loose = PowerConfig.extend("Loose", { login: Login, extra: t.any });
+  class Admin extends Login {}
+  assertHides(Loose.of(new Admin(), [new Login()]).asEnv({ format: "markdown" }), SECRET);
+});

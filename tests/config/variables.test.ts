@@ -119,3 +119,34 @@ Deno.test("a GlobalPowerConfig is loaded once", () => {
   assert.deepEqual([Config.getInstance().a, GlobalPowerConfig.getInstance()], [1, null]);
   assert.ok(first instanceof PowerConfig);
 });
+
+Deno.test("a section whose default is an instance changes as replace would change it", () => {
+  const Server = defineDataclass("Server", {
+    host: t.str,
+    url: field(t.str, { default: "", dependsOn: ["host"] }),
+    wait: t.custom("milliseconds", { cast: (seconds) => seconds * 1000 }),
+  }, {
+    fieldHandlers: {
+      url() {
+        return `pg://${this.host}`;
+      },
+    },
+  });
+  const Config = config({ db: field(Server, { default: new Server({ host: "local", wait: 2 }) }) });
+  assert.deepEqual(Config.fromEnviron({ DB__HOST: "prod" }).db.asTuple(), [
+    "prod",
+    "pg://prod",
+    2000,
+  ]);
+});
+
+Deno.test("a section's handler gets the text of its variable", () => {
+  const db = (value, cast) =>
+    cast(typeof value === "string" ? { host: new URL(value).host } : { ...value });
+  const Config = config({ db: Database }, { fieldHandlers: { db }, locale: "de-DE" });
+  assert.deepEqual(Config.fromEnviron({ DB: "pg://x" }).db, Database.of("x"));
+  assert.equal(Config.fromEnviron({ DB__HOST: "x", DB__PORT: "1.000" }).db.port, 1);
+  assert.deepEqual(faultsOf(() => Config.fromEnviron({ DB: "pg://x", DB__PORT: "1" })), [
+    "DB type",
+  ]);
+});

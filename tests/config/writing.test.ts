@@ -47,6 +47,13 @@ Deno.test("a default of several lines stays commented out", () => {
   assert.equal(loadBack(Config, Config.envTemplate()).v, "a\nV=b\rV=c");
 });
 
+Deno.test("a template gives a default as variables are read, with no locale", () => {
+  const German = config({}).extend("German", { v: field(t.int, { default: "1.000" }) }, {
+    locale: "de-DE",
+  });
+  assert.match(German.envTemplate(), /^# V=1000$/m);
+});
+
 Deno.test("a value stays inside its cell of a Markdown table", () => {
   const table = config({ v: t.str }).of("a|b\n<i>`c`").asEnv({ format: "markdown" });
   assert.equal(table.split("\n")[2], "| `V` | str | a\\|b<br>\\<i\\>\\`c\\` |  |");
