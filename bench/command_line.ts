@@ -55,7 +55,7 @@ function measureThroughput(): void {
 
   const bare = seconds('"$DENO" run "$ROOT/bench/bare_loop.ts" < million.jsonl');
   const jobs = Object.entries(scripts).map(([name, script]) => [name, seconds(script)]);
-  const { median, ratio } = interleave({ "bare loop": bare, ...Object.fromEntries(jobs) }, 3);
+  const { median, ratio } = interleave({ "bare loop": bare, ...Object.fromEntries(jobs) }, 5);
   printTable("A million nested records", [
     ["", "Seconds", "Over the bare loop"],
     ...["bare loop", ...Object.keys(scripts)]

@@ -2,6 +2,7 @@ import type { Context } from "../tags/context.ts";
 import { runHandler } from "../tags/handlers.ts";
 import { type Dictionary, getOwn } from "../tags/objects.ts";
 import { withOwnLocale } from "../tags/scope.ts";
+import { distanceTo } from "../tags/trial.ts";
 import { quote } from "../text/quote.ts";
 import { freshDefault } from "./defaults.ts";
 import type { Self } from "./model.ts";
@@ -42,7 +43,7 @@ export function castField(
   self: Self,
   context: Context,
 ): unknown {
-  const { faults, scope, findings: { length: mark } } = context;
+  const { faults, scope, distance, findings: { length: mark } } = context;
   const isAsGiven = field.isBare && scope.locale === undefined && scope.handlers === undefined;
   const usual = isAsGiven && context.trial === undefined ? field.tag.shortcut?.(given) : undefined;
   if (usual !== undefined) return usual;
@@ -53,6 +54,8 @@ export function castField(
   const value = isDefault ? takeDefault(field, context) : given;
   const result = context.faults === faults ? convert(field, value, self, context) : undefined;
   context.scope = scope;
+  // A union judges its members by the input, of which a default is no part.
+  if (given === undefined) context.distance = distance;
   return settleField(field, key, result, mark, faults, context);
 }
 
@@ -104,5 +107,6 @@ function convert(field: ResolvedField, value: unknown, self: Self, context: Cont
   const mayReadFailure = context.faults > 0 && (handler ?? context.scope.handlers) !== undefined;
   if (mayReadFailure && info.dependsOn.some((name) => self[name] === undefined)) return undefined;
   if (!handler) return context.cast(tag, value);
+  if (context.trial) context.travel(distanceTo(tag, value));
   return runHandler(handler, tag, value, (given) => context.cast(tag, given), context);
 }

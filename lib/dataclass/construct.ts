@@ -24,7 +24,7 @@ export function instantiate(
   try {
     return new model.Class(input);
   } catch (error) {
-    return error === REFUSED ? undefined : context.blame("handler", error);
+    return error === REFUSED ? undefined : context.blame("handler", error, input, model.tag);
   } finally {
     handoff = outer;
   }

@@ -1,6 +1,6 @@
 import type { Context } from "../tags/context.ts";
 import { type Dictionary, isCollection, isKeyed, isPlainObject } from "../tags/objects.ts";
-import { containsSecret } from "../tags/tag.ts";
+import { containsSecret, someTag } from "../tags/tag.ts";
 import { itemsOf } from "../tags/trial.ts";
 import { count } from "../text/quote.ts";
 import { instantiate } from "./construct.ts";
@@ -41,17 +41,17 @@ export function castPositions(
   return instantiate(model, named, context);
 }
 
-/** The values now being tried as a sole argument. A recursive class would try one for ever. */
-const soleArguments: [Model, unknown][] = [];
+/** The values now being tried as a sole argument. Recursive classes would pass one round for ever. */
+const soleArguments: unknown[] = [];
 
 function castSoleArgument(model: Model, value: unknown, context: Context): Self | undefined {
   const [first, ...others] = model.definition.fields.filter((field) => field.info.init);
   // A union's error is clearer without the missing fields of a class that a scalar could never fill.
   const isHopeless = !first || context.trial && others.some((field) => field.isRequired) ||
-    soleArguments.some(([outer, tried]) => outer === model && Object.is(tried, value));
+    soleArguments.includes(value) && someTag(first.tag, (tag) => tag.kind === "lazy");
   if (isHopeless) return context.refuse(model.tag, value);
   const mark = context.findings.length;
-  soleArguments.push([model, value]);
+  soleArguments.push(value);
   try {
     const instance = castPositions(model, [value], context);
     // Text in place of a whole object may be that object in JSON, secrets and all.

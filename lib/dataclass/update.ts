@@ -1,7 +1,6 @@
 import { FrozenInstanceError, PowerDataclassError } from "../errors.ts";
 import { Context } from "../tags/context.ts";
 import { getOwn } from "../tags/objects.ts";
-import { isEqual } from "../tags/values.ts";
 import { checkUnknownKeys, enter, leave } from "./build.ts";
 import { castField, castHandled, keyIn, readField, settleField } from "./cast_field.ts";
 import { rebuild } from "./construct.ts";
@@ -9,12 +8,11 @@ import { byName } from "./input.ts";
 import { findModel, type Model, type Self } from "./model.ts";
 
 export function replace(model: Model, self: Self, changes: unknown): Self {
-  const { name, fields, options } = model.definition;
+  const { name, options } = model.definition;
   if (options.singleton) {
     throw new PowerDataclassError(`Cannot replace fields of ${name}: it is a singleton; use merge`);
   }
-  const copy = new model.Blank();
-  for (const field of fields) copy[field.name] = self[field.name];
+  const copy = Object.assign(new model.Blank(), self);
   update(model, copy, changes);
   return rebuild(model, copy);
 }
@@ -64,11 +62,12 @@ function applyChanges(model: Model, self: Self, changes: unknown, context: Conte
     else if (isGiven && !info.calculated) {
       const secret = field.secret || source!.infos[name].secret === true;
       self[name] = castHandled({ ...field, secret }, input[name], self, context);
-    } else if (isStale && (field.handler || definition.typeHandlers)) {
+    } else if (isStale && (field.handler || definition.typeHandlers?.reaches(field.tag))) {
       self[name] = castField(field, name, before, self, context);
     } else settleField(field, name, before, context.findings.length, context.faults, context);
 
-    if (!isEqual(field.tag, before, self[name])) changed.add(name);
+    // Not by equality, which overlooks fields that a handler may well read.
+    if (before !== self[name]) changed.add(name);
   }
   if (!source) checkUnknownKeys(definition, input, context);
   leave(definition, self, outer, 0, context);

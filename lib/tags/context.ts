@@ -122,10 +122,17 @@ export class Context {
     else if (onLoss) this.findings.push({ code: "loss", value, say, listener: onLoss });
   }
 
-  /** Turns what users' code threw into a fault. A mistake in a model is not the input's fault. */
-  blame(code: IssueCode, error: unknown, value?: unknown): undefined {
+  /**
+   * Turns what users' code threw into a fault. A mistake in a model is not the input's fault. `target`
+   * is given where `value` is raw input for it, in which no field marks the secrets yet.
+   */
+  blame(code: IssueCode, error: unknown, value?: unknown, target?: TagBody): undefined {
     if (error instanceof DefinitionError) throw error;
-    const thrown = { error, self: this.scope.self };
+    const thrown = {
+      error,
+      self: this.scope.self,
+      isSensitive: !!target && containsSecret(target),
+    };
     return this.report({ code, value, thrown, say: (reason) => reason });
   }
 

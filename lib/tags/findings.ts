@@ -1,7 +1,7 @@
 import { type Issue, type IssueCode, messageOf, type Path } from "../errors.ts";
 import { MAX_ISSUES } from "../limits.ts";
 import { describe, MASK } from "../text/quote.ts";
-import { mayReveal } from "./secrets.ts";
+import { mayReveal, secretsIn } from "./secrets.ts";
 
 /**
  * What a cast has found, as a tree. Keys are added on the way out, so good input pays nothing for
@@ -14,8 +14,12 @@ export interface Remark {
   readonly value: unknown;
   /** Writes the message, given the value as it may be shown, or the reason that was thrown. */
   readonly say: (shown: string) => string;
-  /** What users' code threw, and the instance whose secrets it could see. */
-  readonly thrown?: { readonly error: unknown; readonly self: object | undefined };
+  /** What users' code threw, the instance that it could see, and whether `value` may be secret. */
+  readonly thrown?: {
+    readonly error: unknown;
+    readonly self: unknown;
+    readonly isSensitive: boolean;
+  };
   /** Set on a loss that is allowed: it goes here rather than into an error. */
   readonly listener?: (issue: Issue) => void;
   /** How strongly it says that a union's member is the wrong one. Default 1. */
@@ -64,7 +68,8 @@ function visit(
 
 function toIssue({ code, value, say, thrown }: Remark, path: Path, isSecret: boolean): Issue {
   if (!thrown) return { path, code, message: say(isSecret ? MASK : describe(value)) };
-  if (mayReveal(thrown.error, thrown.self, isSecret ? value : undefined)) {
+  const secrets = [...secretsIn(thrown.self), ...secretsIn(value, isSecret || thrown.isSensitive)];
+  if (mayReveal(thrown.error, secrets)) {
     return { path, code, message: say("refused; the reason is hidden, as it quotes a secret") };
   }
   const message = say(messageOf(thrown.error));

@@ -2,8 +2,9 @@ import { CastError } from "../errors.ts";
 import type { Context, Outcome } from "./context.ts";
 import { toIssues } from "./findings.ts";
 import { listOf, type OptionRule } from "./options.ts";
-import { bodyOf, type TagBody } from "./tag.ts";
+import { bodyOf, someTag, type TagBody } from "./tag.ts";
 import type { Handler } from "./types.ts";
+import { copyOf } from "./values.ts";
 
 export type AnyHandler = Handler<unknown, object | undefined>;
 export type HandlerPair = readonly [tag: unknown, handler: AnyHandler];
@@ -24,23 +25,30 @@ export function runHandler(
   let refusal: { error: CastError; outcome: Outcome } | undefined;
   const cast = (...given: unknown[]) => {
     const outcome = context.attempt(() => builtIn(given.length > 0 ? given[0] : value));
-    if (outcome.faults === 0) return context.adopt(outcome);
+    if (outcome.faults === 0) {
+      const result = context.adopt(outcome);
+      // The members of a union may share a result, which a handler is free to sort or add to.
+      return context.trial ? copyOf(tag, result, (instance) => instance) : result;
+    }
     refusal = { error: new CastError(`cast ${tag.name}`, toIssues(outcome.findings)), outcome };
     throw refusal.error;
   };
   try {
     const result = handler.call(context.scope.self, value, cast);
-    // These are how `parseInt`, `new Date` and arithmetic on a missing value fail.
-    const isFailure = Number.isNaN(result instanceof Date ? result.getTime() : result);
-    if (result === undefined || isFailure && !tag.holds(result)) {
+    if (result === undefined || isMishap(result) && !tag.holds(result)) {
       return context.fail("handler", value, () => `its handler returned ${result}`);
     }
     return result === null && !tag.holds(null) ? context.refuse(tag, null) : result;
   } catch (error) {
     // A refusal that the handler let through reads as if there had been no handler.
     if (refusal && error === refusal.error) return context.adopt(refusal.outcome);
-    return context.blame("handler", error, value);
+    return context.blame("handler", error, value, tag);
   }
+}
+
+/** What `parseInt`, `new Date` and an async function give in place of an error. */
+function isMishap(result: unknown): boolean {
+  return result instanceof Promise || Number.isNaN(result instanceof Date ? +result : result);
 }
 
 /** The type handlers of one class or call. Of two for one type, the later wins. */
@@ -56,6 +64,11 @@ export class HandlerTable {
     const handler = value === null || value === undefined ? undefined : this.#find(tag);
     if (!handler) return tag.cast(value, context);
     return runHandler(handler, tag, value, (given) => tag.cast(given, context), context);
+  }
+
+  /** Whether any of them could run on a value of `tag`. */
+  reaches(tag: TagBody): boolean {
+    return someTag(tag, (inner) => this.#find(inner) !== undefined);
   }
 
   #find(tag: TagBody): AnyHandler | undefined {

@@ -7,12 +7,19 @@ import { tagFor } from "./values.ts";
 /** A shared run this long counts as a quotation: errors often cut short what they quote. */
 const TELLING_LENGTH = 5;
 
-/** Whether something thrown quotes `secret`, or any secret field inside `instance`. */
-export function mayReveal(thrown: unknown, instance: object | undefined, secret: unknown): boolean {
-  const secrets = [...secretTexts(any, instance, false), ...secretTexts(any, secret, true)];
+/** Past this length it would take too long to search, and is taken to quote one. */
+const MAX_SEARCHED = 10_000;
+
+/** The text of each secret field inside `value`, or of all of it if it `isSecret` itself. */
+export function secretsIn(value: unknown, isSecret = false): string[] {
+  return secretTexts(any, value, isSecret);
+}
+
+/** Whether something thrown quotes one of `secrets`. */
+export function mayReveal(thrown: unknown, secrets: readonly string[]): boolean {
   if (secrets.length === 0) return false;
   const said = textsIn(thrown).join("\n").toLowerCase();
-  return secrets.some((text) => {
+  return said.length > MAX_SEARCHED || secrets.some((text) => {
     const length = Math.min(text.length, TELLING_LENGTH);
     for (let start = 0; length > 0 && start + length <= text.length; start++) {
       if (said.includes(text.slice(start, start + length))) return true;

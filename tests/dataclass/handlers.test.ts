@@ -83,7 +83,7 @@ Deno.test("a handler runs on a default, and its result meets the null rule and t
   assert.equal(returning(double).of().n, 4);
   assert.deepEqual(faultsOf(() => returning(double).of(5)), ["n check"]);
   assert.deepEqual(faultsOf(() => returning(() => null).of()), ["n null"]);
-  for (const failure of [undefined, NaN, new Date(NaN)]) {
+  for (const failure of [undefined, NaN, new Date(NaN), Promise.resolve(1)]) {
     assert.deepEqual(faultsOf(() => returning(() => failure).of()), ["n handler"]);
   }
 });

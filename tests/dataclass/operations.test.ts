@@ -85,3 +85,30 @@ Deno.test("plain assignment is not cast, but the checks catch up on replace", ()
   assert.equal(stock.n, -1);
   assert.deepEqual(faultsOf(() => stock.replace({ note: "x" })), ["n check"]);
 });
+
+Deno.test("a dependent field is not cast again for a handler of some other type", () => {
+  const cents = t.custom("cents", { cast: (euros) => euros * 100 });
+  const Price = defineDataclass("Price", {
+    shop: t.str,
+    amount: field(cents, { dependsOn: ["shop"] }),
+  }, {
+    typeHandlers: [[t.bool, () => true]],
+  });
+  assert.equal(Price.of("a", 2).replace({ shop: "b" }).amount, 200);
+});
+
+Deno.test("a dependent field follows a change that equality overlooks", () => {
+  const Note = defineDataclass("Note", { text: field(t.str, { compare: false }) });
+  const Card = defineDataclass(
+    "Card",
+    { note: Note, title: field(t.str, { dependsOn: ["note"] }) },
+    {
+      fieldHandlers: {
+        title() {
+          return this.note.text;
+        },
+      },
+    },
+  );
+  assert.equal(Card.of("old", "").replace({ note: "new" }).title, "new");
+});

@@ -11,9 +11,11 @@ Deno.test("init: false leaves construction to a subclass, and sets only defaults
     constructor(size) {
       super();
       this.x = size;
+      this.unit = "m";
     }
   }
   assert.equal(String(new Diagonal(3)), "Point(x=3, y=0)");
+  assert.equal(new Diagonal(3).replace({ y: 1 }).unit, "m");
   assert.ok(Diagonal.fromJson('{"x": "3"}').equals(new Diagonal(3)));
   errorOf(() => new (point({ init: false }))({ x: 1 }));
 });

@@ -32,6 +32,13 @@ Deno.test("no error holds a secret, even when the secret is what is wrong", () =
   const postInit = function () {
     quoting(this.key);
   };
+  const outer = (login, options) => defineDataclass("Outer", { login }, options);
+  class Refusing extends Login {
+    constructor(input) {
+      super(input);
+      quoting(this.token);
+    }
+  }
   const casts = [
     () => holding(t.int).of(SECRET),
     () => holding(t.list(t.int)).of([SECRET]),
@@ -41,6 +48,12 @@ Deno.test("no error holds a secret, even when the secret is what is wrong", () =
     () => holding(t.custom("url", { cast: (text) => new URL(text) })).of(SECRET),
     () => holding(t.str, {}, { fieldHandlers: { key: quoting } }).of(SECRET),
     () => holding(t.str, {}, { postInit }).of(SECRET),
+    () =>
+      outer(Login, { fieldHandlers: { login: (text) => JSON.parse(text) } }).of(
+        `{"token": ${SECRET}}`,
+      ),
+    () => outer(field(Login, { validate: ({ token }) => quoting(token) })).of(["ann", SECRET]),
+    () => Refusing.of("ann", SECRET),
     () => Site.of({ main: `[{"token": "${SECRET}"}]` }, 0),
     () => Login.fromJson(`{"user": "ann", "token": ${SECRET}}`),
   ];

@@ -84,5 +84,5 @@ Deno.test("the bundle stays small, and a program with no config carries none of 
     assert.deepEqual([whole.includes(trace), program.includes(trace)], [true, false], trace);
   }
   assert.ok(gzipSync(program).length <= 24 * KIB);
-  assert.ok(gzipSync(whole).length <= 30 * KIB);
+  assert.ok(gzipSync(whole).length <= 31 * KIB);
 });

@@ -53,37 +53,6 @@ Deno.test("__proto__ and constructor are ordinary keys", () => {
   assert.equal({}.polluted, undefined);
 });
 
-Deno.test("a union prefers an exact fit, then no loss, then the first that casts", () => {
-  assertCasts(t.union(t.int, t.str), [["007", "007"], [7, 7], [2.5, "2.5"], [true, 1]]);
-  assertCasts(t.union(t.int, t.float), [[2.5, 2.5], ["2.5", 2.5], ["2", 2]]);
-  assertCasts(t.union(t.int, t.bool), [[2.5, 2], ["yes", true]]);
-  assertCasts(t.union(t.list(t.int), t.list(t.str)), [[["007"], ["007"]]]);
-  assertRefuses(t.union(t.int, t.str), [null, {}]);
-});
-
-Deno.test("a union shows every member the whole of an iterator", () => {
-  assertCasts(t.union(t.list(t.int), t.list(t.bool)), [[["1", "no"].values(), [true, false]]]);
-});
-
-Deno.test("a union reports the faults of its closest member", () => {
-  const Cat = defineDataclass("Cat", { kind: t.enum(["cat"]), lives: t.int });
-  const Dog = defineDataclass("Dog", { kind: t.enum(["dog"]), lives: t.int, good: t.bool });
-  const pet = t.union(Cat, Dog);
-  assert.ok(powercast({ kind: "dog", lives: "1", good: "y" }, pet) instanceof Dog);
-  assert.deepEqual(faultsOf(() => powercast({ kind: "dog", lives: "x" }, pet)), [
-    "lives type",
-    "good missing",
-  ]);
-});
-
-Deno.test("a union tells onLoss only of the member that it chose", () => {
-  const losses = [];
-  powercast([2.5], t.union(t.list(t.int), t.list(t.float)), {
-    onLoss: (loss) => losses.push(loss),
-  });
-  assert.deepEqual(losses, []);
-});
-
 Deno.test("input that throws when it is read gives a CastError", () => {
   const broken = {
     get a() {
@@ -92,11 +61,4 @@ Deno.test("input that throws when it is read gives a CastError", () => {
   };
   assertRefuses(t.record(t.int), [broken]);
   assertRefuses(defineDataclass("Model", { a: t.int }), [broken]);
-});
-
-Deno.test("where unknown keys are ignored, a union picks the member that drops the fewest", () => {
-  const Cat = defineDataclass("Cat", { name: t.str });
-  const Dog = Cat.extend("Dog", { barks: t.bool });
-  const input = { name: "Rex", barks: "yes", stray: 1 };
-  assert.equal(powercast(input, t.union(Cat, Dog), { unknownKeys: "ignore" }).barks, true);
 });
