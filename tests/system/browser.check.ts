@@ -21,7 +21,7 @@ async function visit(path, use) {
   });
   const page = await browser.newPage();
   await page.goto(`${server.url}/${path}`);
-  await use(page);
+  await use(page, server.posts);
   await page.waitForLoadState("networkidle");
   return server.posts;
 }
@@ -57,10 +57,10 @@ Deno.test("a page that asks for code generation is reported once, and still cast
     configure({ codegen: true });
     document.title = defineDataclass("A", { n: t.int }).from({ n: "1" }).asJson();`,
   );
-  const reports = await visit(
-    "eager.html",
-    async (page) => assert.equal(await page.title(), '{"n":1}'),
-  );
+  const reports = await visit("eager.html", async (page, posts) => {
+    assert.equal(await page.title(), '{"n":1}');
+    for (let tries = 0; posts.length === 0 && tries < 300; tries++) await page.waitForTimeout(100);
+  });
   assert.equal(reports.length, 1);
 });
 
