@@ -8,7 +8,7 @@ function spread(index: number, salt: number, range: number): number {
   return (Math.imul(index + salt * 7919, 2654435761) >>> 7) % range;
 }
 
-export function flatRecord(index: number) {
+function flatRecord(index: number) {
   return {
     id: 100_000 + index,
     name: `user ${index}`,

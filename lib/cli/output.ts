@@ -1,6 +1,6 @@
 import { encodeMarked } from "../text/decode.ts";
 import { printable } from "../text/quote.ts";
-import { isTerminal, STDERR, STDOUT, wantsColour, writeAll } from "./system.ts";
+import { allowsColour, isTerminal, STDERR, STDOUT, writeAll } from "./system.ts";
 
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 export type Colour = keyof typeof COLOURS;
@@ -16,7 +16,7 @@ export class Output {
 
   constructor(readonly descriptor: number, readonly name: string) {
     this.isTerminal = isTerminal(descriptor);
-    this.#hasColour = wantsColour(descriptor);
+    this.#hasColour = this.isTerminal && allowsColour();
   }
 
   /** Writes text that is known to be safe on a terminal, or must stay as it is. */

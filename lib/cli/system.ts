@@ -19,8 +19,8 @@ export function isTerminal(descriptor: number): boolean {
   return isatty(descriptor);
 }
 
-export function wantsColour(descriptor: number): boolean {
-  return isTerminal(descriptor) && !process.env.NO_COLOR;
+export function allowsColour(): boolean {
+  return !process.env.NO_COLOR;
 }
 
 /** The chunks of a file, or of standard input for `-`. Each is overwritten by the next. */

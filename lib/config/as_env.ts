@@ -1,5 +1,5 @@
 import { findModel, type Self } from "../dataclass/model.ts";
-import { CastError, isCastError, type Issue } from "../errors.ts";
+import { CastError, type Issue } from "../errors.ts";
 import { secretsIn } from "../tags/secrets.ts";
 import { someTag } from "../tags/tag.ts";
 import { isEqual } from "../tags/values.ts";
@@ -18,7 +18,7 @@ interface Variable {
   readonly text: string | undefined;
 }
 
-/** The lines that hold an instance's values. They are proved by loading them back. */
+/** The lines that hold an instance's values. */
 export function valueLines(
   root: Section,
   self: Self,
@@ -27,31 +27,36 @@ export function valueLines(
 ): Line[] {
   const layers = new Layers(root);
   const variables = variablesOf(layers.draft, self);
-  const isWithheld = (variable: Variable) => !showSecrets && holdsSecret(variable);
-
-  const texts = new Map(variables.map(({ setting, text }) => [setting.variable, text]));
-  layers.addVariables((variable) => ({ source: "env", variable, value: texts.get(variable) }));
-  const { results } = resolve(layers);
-  const issues = variables.filter((variable) => !isWithheld(variable)).flatMap(
-    (variable): Issue[] => {
-      const reason = whyUnfit(variable, results.get(variable.setting), format);
-      const { path, variable: name } = variable.setting;
-      return reason
-        ? [{ path, code: "loss", message: `${name} cannot hold this value: ${reason}` }]
-        : [];
-    },
-  );
-  if (issues.length > 0 && format !== "markdown") {
-    throw new CastError(`write ${root.model.tag.name} as variables`, issues);
-  }
+  const withheld = new Set(showSecrets ? [] : variables.filter(holdsSecret));
+  // A table is for people, and is never read back.
+  if (format !== "markdown") proveByLoading(layers, variables, withheld, format);
 
   return variables.map((variable) => {
     const { setting, text = "" } = variable;
-    if (isWithheld(variable)) {
-      return { setting, text: "", isInactive: true, notes: ["secret withheld"] };
-    }
-    return { setting, text, isInactive: false, notes: [] };
+    return withheld.has(variable)
+      ? { setting, text: "", isInactive: true, notes: ["secret withheld"] }
+      : { setting, text, isInactive: false, notes: [] };
   });
+}
+
+/** Throws unless each variable that is to be written loads back as the value that it stands for. */
+function proveByLoading(
+  layers: Layers,
+  variables: readonly Variable[],
+  withheld: ReadonlySet<Variable>,
+  format: EnvFormat,
+): void {
+  const texts = new Map(variables.map(({ setting, text }) => [setting.variable, text]));
+  layers.addVariables((variable) => ({ source: "env", variable, value: texts.get(variable) }));
+  const { results } = resolve(layers);
+  const issues = variables.flatMap((variable): Issue[] => {
+    const { setting } = variable;
+    const reason = !withheld.has(variable) && whyUnfit(variable, results.get(setting), format);
+    const message = `${setting.variable} cannot hold this value: ${reason}`;
+    return reason ? [{ path: setting.path, code: "loss", message }] : [];
+  });
+  if (issues.length === 0) return;
+  throw new CastError(`write ${layers.root.model.tag.name} as variables`, issues);
 }
 
 /** The value is searched too, since a subclass or `t.any` may hold secrets that no tag declares. */
@@ -77,11 +82,7 @@ function variablesOf(draft: Draft, self: Self): Variable[] {
 
 function textOf({ field }: Setting, value: unknown): string | undefined {
   if (value === null && field.info.default === null && !field.info.keepEmpty) return "";
-  try {
-    return toText(field.tag, value);
-  } catch (error) {
-    if (!isCastError(error)) throw error;
-  }
+  return toText(field.tag, value);
 }
 
 function whyUnfit(

@@ -33,8 +33,7 @@ export function* parseDotenv(source: string): Generator<Assignment | MalformedLi
     const [head, name, gap] = NAME.exec(first) ?? [];
     let end = start + first.length;
     if (head === undefined) {
-      const problem = CAUSES.find(([pattern]) => pattern.test(first))?.[1];
-      if (!BLANK_OR_COMMENT.test(first)) yield { line, problem: problem ?? "expected NAME=value" };
+      if (!BLANK_OR_COMMENT.test(first)) yield { line, problem: problemWith(first) };
     } else if (!/^["'`]/.test(first.slice(head.length))) {
       yield { line, name, value: (gap + first.slice(head.length)).split(/[ \t]#/, 1)[0].trim() };
     } else {
@@ -51,6 +50,10 @@ export function* parseDotenv(source: string): Generator<Assignment | MalformedLi
     }
     start = end + 1;
   }
+}
+
+function problemWith(line: string): string {
+  return CAUSES.find(([pattern]) => pattern.test(line))?.[1] ?? "expected NAME=value";
 }
 
 /** How a shell puts a single quote inside single quotes. */

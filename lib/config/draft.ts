@@ -7,8 +7,8 @@ import type { Context } from "../tags/context.ts";
 import {
   definedEntries,
   type Dictionary,
+  isByName,
   isCollection,
-  isKeyed,
   isObject,
 } from "../tags/objects.ts";
 import { withoutLocale } from "../tags/scope.ts";
@@ -74,8 +74,7 @@ export class Draft {
     const start: Entry = existing ?? { source: "default", value: freshDefault(setting.field) };
     const { value, fault } = start;
     const isAbsent = value === undefined || value === null;
-    const positions = isCollection(value) && !(value instanceof Map) ? [...value] : [value];
-    const values = isByName(value) ? value : valuesByName(draft.section, isAbsent ? [] : positions);
+    const values = valuesByName(draft.section, isAbsent ? [] : asWhole(value));
     // A later layer may set only a part of the section, so it must not paper over a fault.
     if (fault || !values) return draft;
     if (setting.field.handler && !isAbsent && !isObject(value)) {
@@ -128,15 +127,17 @@ export class Draft {
   }
 }
 
-function isByName(value: unknown): value is object {
-  return isKeyed(value) || value instanceof Map;
+/** A section's value by name or by position, of which a sole argument is the first. */
+function asWhole(value: unknown): object {
+  if (isByName(value)) return value;
+  return isCollection(value) ? [...value] : [value];
 }
 
 function valuesByName({ model }: Section, value: unknown): object | undefined {
   if (isByName(value)) return value;
-  const fields = model.definition.fields.filter((field) => field.info.init);
-  if (!Array.isArray(value) || value.length > fields.length) return undefined;
-  return new Map(value.map((item, index) => [fields[index].name, item]));
+  const { positions } = model.definition;
+  if (!Array.isArray(value) || value.length > positions.length) return undefined;
+  return new Map(value.map((item, index) => [positions[index].name, item]));
 }
 
 function readEntry(

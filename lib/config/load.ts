@@ -3,8 +3,14 @@ import type { Model, Self } from "../dataclass/model.ts";
 import type { Change } from "../dataclass/types.ts";
 import { checkNotFrozen } from "../dataclass/update.ts";
 import { CastError } from "../errors.ts";
-import { isKeyed } from "../tags/objects.ts";
-import { checkOptions, OBJECT, type OptionRule, type OptionRules } from "../tags/options.ts";
+import { isByName } from "../tags/objects.ts";
+import {
+  checkOptions,
+  listOf,
+  OBJECT,
+  type OptionRule,
+  type OptionRules,
+} from "../tags/options.ts";
 import { Layers } from "./layers.ts";
 import { explain, resolve } from "./resolve.ts";
 import { sectionOf } from "./settings.ts";
@@ -14,9 +20,9 @@ const isPath = (path: unknown) => typeof path === "string" || path instanceof UR
 const PATH: OptionRule = ["a path", isPath];
 const SOURCES: OptionRules = {
   jsonFile: PATH,
-  envFiles: ["a list of paths", (paths) => Array.isArray(paths) && paths.every(isPath)],
+  envFiles: /* @__PURE__ */ listOf(["paths", isPath]),
   env: OBJECT,
-  overrides: ["an object", (values) => isKeyed(values) || values instanceof Map],
+  overrides: ["an object", isByName],
 };
 
 /** Reads the sources of a config afresh. */

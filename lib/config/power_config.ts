@@ -1,7 +1,7 @@
-import { Base, own, subclass } from "../dataclass/base.ts";
+import { Base, subclass } from "../dataclass/base.ts";
 import type { PowerDataclass } from "../dataclass/define.ts";
 import { CLASS_OPTIONS, createDefinition } from "../dataclass/definition.ts";
-import { Model, modelOf, registerModel } from "../dataclass/model.ts";
+import { modelOf, modelOfInstance, registerClass } from "../dataclass/model.ts";
 import { defineStatics } from "../dataclass/statics.ts";
 import type { Change } from "../dataclass/types.ts";
 import { checkOptions, FLAG, oneOf, TEXT } from "../tags/options.ts";
@@ -51,24 +51,18 @@ function definePowerConfig(): unknown {
     asEnv(options: { format?: EnvFormat; showSecrets?: boolean } = {}): string {
       checkOptions(options, { format, showSecrets: FLAG }, "write variables");
       const { format: chosen = "dotenv", showSecrets = false } = options;
-      return FORMATS[chosen](valueLines(sectionOf(own(this)), this, chosen, showSecrets), "Value");
+      const root = sectionOf(modelOfInstance(this));
+      return FORMATS[chosen](valueLines(root, this, chosen, showSecrets), "Value");
     }
 
     reload(sources?: ConfigSources): Change[] {
-      return reload(own(this), this, sources);
+      return reload(modelOfInstance(this), this, sources);
     }
   }
 
   const options = { envvarPrefix: "POWERCONFIG" };
   const { definition } = modelOf(Base);
-  Object.defineProperty(Config, "name", { value: "PowerConfig" });
-  registerModel(
-    new Model(
-      Config,
-      createDefinition("PowerConfig", {}, options, definition, classOptions),
-      false,
-    ),
-  );
+  registerClass(Config, createDefinition("PowerConfig", {}, options, definition, classOptions));
   defineStatics(Config, {
     extend: (parent) => (name: unknown, fields: unknown, options: unknown = {}) => {
       const definition = createDefinition(name, fields, options, parent.definition, classOptions);

@@ -32,12 +32,17 @@ const sections = new WeakMap<Model, Section>();
 
 export function sectionOf(model: Model): Section {
   if (!sections.has(model)) {
-    const { envvarPrefix } = model.definition.options as { envvarPrefix: string };
-    const root = createSection(model, envvarPrefix && `${envvarPrefix}_`, [], false);
+    const root = createSection(model, stemOf(model), [], false);
     checkVariables(root, model.definition);
     sections.set(model, root);
   }
   return sections.get(model)!;
+}
+
+/** What the names of a config's variables start with, such as `APP_`. */
+export function stemOf({ definition }: Model): string {
+  const { envvarPrefix } = definition.options as { envvarPrefix: string };
+  return envvarPrefix && `${envvarPrefix}_`;
 }
 
 function createSection(

@@ -1,5 +1,4 @@
 import { freshDefault, previewDefault } from "../dataclass/defaults.ts";
-import { isCastError } from "../errors.ts";
 import { Draft, type Entry } from "./draft.ts";
 import type { Line } from "./formats.ts";
 import { isMasked, type Section, type Setting } from "./settings.ts";
@@ -27,20 +26,12 @@ function linesOf(draft: Draft, isOptional: boolean): Line[] {
 function lineOf(setting: Setting, value: unknown, isOptional: boolean): Line {
   const { field, fileVariable, path } = setting;
   const isRequired = field.isRequired && value === undefined;
-  const text = isMasked(setting) || value === undefined ? "" : defaultText(setting, value);
+  const isBlank = isMasked(setting) || value === undefined || value === null;
+  const text = isBlank ? "" : toText(field.tag, value) ?? "";
   const need = isOptional ? `required with the rest of ${path.slice(0, -1).join(".")}` : "required";
   const notes = [
     isRequired ? need : text === "" ? "optional" : "",
     fileVariable ? `secret (or set ${fileVariable} to a path)` : isMasked(setting) ? "secret" : "",
   ];
   return { setting, text, isInactive: isOptional || !isRequired, notes: notes.filter(Boolean) };
-}
-
-function defaultText({ field }: Setting, value: unknown): string {
-  try {
-    return value === null ? "" : toText(field.tag, value);
-  } catch (error) {
-    if (isCastError(error)) return ""; // No variable could hold this default.
-    throw error;
-  }
 }

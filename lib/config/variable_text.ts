@@ -1,3 +1,4 @@
+import { isCastError } from "../errors.ts";
 import { parseJson } from "../json/parse.ts";
 import { JsonFault } from "../json/syntax.ts";
 import { toJsonText } from "../json/write.ts";
@@ -56,10 +57,16 @@ export function parseVariableJson(text: string, refuse: (fault: JsonFault) => vo
   }
 }
 
-/** The text of a variable that holds `value`. */
-export function toText(tag: TagBody, value: unknown): string {
+/** The text of a variable that holds `value`, unless no text could. */
+export function toText(tag: TagBody, value: unknown): string | undefined {
   if (value === null) return readsNull(tag) ? "null" : "";
-  const json = toJsonText(tag, value);
+  let json: string;
+  try {
+    json = toJsonText(tag, value);
+  } catch (error) {
+    if (isCastError(error)) return undefined;
+    throw error;
+  }
   const form = parseJson(json);
   if (!isObject(form)) return String(form);
   const isWord = (item: unknown) =>

@@ -8,7 +8,14 @@ import { construct } from "./construct.ts";
 import { asDict, asTuple } from "./copies.ts";
 import { createDefinition, type Definition } from "./definition.ts";
 import { INSPECT, inspect } from "./inspect.ts";
-import { type AnyClass, Model, modelOf, registerModel, type Self } from "./model.ts";
+import {
+  type AnyClass,
+  type Model,
+  modelOf,
+  modelOfInstance,
+  registerClass,
+  type Self,
+} from "./model.ts";
 import { defineStatics, STATICS } from "./statics.ts";
 import type { Change } from "./types.ts";
 import { merge, replace } from "./update.ts";
@@ -17,10 +24,6 @@ const INDENT: OptionRule = [
   "a number or spaces",
   (indent) => typeof indent === "number" || typeof indent === "string" && indent.trim() === "",
 ];
-
-export function own(instance: object): Model {
-  return modelOf(instance.constructor);
-}
 
 /**
  * The class behind `PowerDataclass`, whose types and documentation are in types.ts. A field may hide
@@ -38,7 +41,7 @@ export class Base {
   }
 
   get [TAG](): TagBody {
-    return own(this).tag;
+    return modelOf(this.constructor).tag;
   }
 
   asDict(options: { force?: boolean } = {}): Self {
@@ -52,7 +55,7 @@ export class Base {
 
   asJson(options?: { indent?: number | string }): string {
     if (options !== undefined) checkOptions(options, { indent: INDENT }, "write JSON");
-    const { tag, definition } = own(this);
+    const { tag, definition } = modelOfInstance(this);
     return toJsonText(tag, this, {
       replacer: definition.options.jsonEncoder,
       indent: options?.indent,
@@ -60,45 +63,44 @@ export class Base {
   }
 
   toJSON(): unknown {
-    const { tag, definition } = own(this);
+    const { tag, definition } = modelOfInstance(this);
     return new Encoder({ replacer: definition.options.jsonEncoder }).root(tag, this);
   }
 
   toString(): string {
-    return show(own(this).tag, this);
+    return show(modelOfInstance(this).tag, this);
   }
 
   [INSPECT](): unknown {
-    return inspect(own(this), this);
+    return inspect(modelOfInstance(this), this);
   }
 
   equals(other: unknown): boolean {
-    return equals(own(this), this, other);
+    return equals(modelOfInstance(this), this, other);
   }
 
   hashKey(): string {
-    return hashKey(own(this), this);
+    return hashKey(modelOfInstance(this), this);
   }
 
   replace(changes: unknown): Self {
-    return replace(own(this), this, changes);
+    return replace(modelOfInstance(this), this, changes);
   }
 
   merge(other: unknown): Self {
-    return merge(own(this), this, other);
+    return merge(modelOfInstance(this), this, other);
   }
 
   diff(other: unknown): Self {
-    return diff(own(this), this, other);
+    return diff(modelOfInstance(this), this, other);
   }
 
   changes(other: unknown): Change[] {
-    return changes(own(this), this, other);
+    return changes(modelOfInstance(this), this, other);
   }
 
   static {
-    Object.defineProperty(this, "name", { value: "PowerDataclass" });
-    registerModel(new Model(this, createDefinition("PowerDataclass", {}, {}), false));
+    registerClass(this, createDefinition("PowerDataclass", {}, {}));
     defineStatics(this, {
       ...STATICS,
       extend: (parent) => (name: unknown, fields: unknown, options: unknown = {}) =>
@@ -109,7 +111,6 @@ export class Base {
 
 export function subclass(parent: Model, definition: Definition): AnyClass {
   const Class = class extends parent.Class {};
-  Object.defineProperty(Class, "name", { value: definition.name });
-  registerModel(new Model(Class, definition, parent.hasUserClass));
+  registerClass(Class, definition, parent.hasUserClass);
   return Class;
 }

@@ -77,7 +77,7 @@ function runPostInit(postInit: (this: Self) => unknown, self: Self, context: Con
 }
 
 /** Properties keep the order in which they were first set, which must be the declared one. */
-export function declareFields({ fields }: Definition, self: Self): void {
+function declareFields({ fields }: Definition, self: Self): void {
   for (const { name } of fields) self[name] = undefined;
 }
 

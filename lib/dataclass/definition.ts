@@ -21,6 +21,8 @@ export interface Definition {
   readonly name: string;
   /** In declaration order. */
   readonly fields: readonly ResolvedField[];
+  /** Those that take input, and so a position. */
+  readonly positions: readonly ResolvedField[];
   /** In the order of handling. */
   readonly steps: readonly ResolvedField[];
   readonly isReordered: boolean;
@@ -92,6 +94,7 @@ export function createDefinition(
   const definition: Definition = {
     name,
     fields,
+    positions: fields.filter((field) => field.info.init),
     steps,
     isReordered: steps.some((field, index) => field !== fields[index]),
     keys: keysOf(fields, action),

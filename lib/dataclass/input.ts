@@ -1,5 +1,11 @@
 import type { Context } from "../tags/context.ts";
-import { type Dictionary, isCollection, isKeyed, isPlainObject } from "../tags/objects.ts";
+import {
+  type Dictionary,
+  isByName,
+  isCollection,
+  isKeyed,
+  isPlainObject,
+} from "../tags/objects.ts";
 import { containsSecret, someTag } from "../tags/tag.ts";
 import { itemsOf } from "../tags/trial.ts";
 import { count } from "../text/quote.ts";
@@ -11,9 +17,7 @@ export function castInput(model: Model, value: unknown, context: Context): Self 
   if (isPlainObject(value)) return instantiate(model, value, context);
   if (value instanceof model.Class) return value;
   if (value === null || value === undefined) return context.refuse(model.tag, value);
-  if (isKeyed(value) || value instanceof Map) {
-    return instantiate(model, byName(model, value, context)!, context);
-  }
+  if (isByName(value)) return instantiate(model, byName(model, value, context)!, context);
   if (isCollection(value)) return castPositions(model, itemsOf(value, context), context);
   return castSoleArgument(model, value, context);
 }
@@ -28,16 +32,16 @@ export function byName(model: Model, input: unknown, context: Context): Dictiona
   return context.refuse(model.tag, input, "give an object of its fields");
 }
 
-export function castPositions(
+function castPositions(
   model: Model,
   values: readonly unknown[],
   context: Context,
 ): Self | undefined {
-  const fields = model.definition.fields.filter((field) => field.info.init);
-  if (values.length > fields.length) {
-    return context.refuse(model.tag, values, `it has ${count(fields.length, "position")}`);
+  const { positions } = model.definition;
+  if (values.length > positions.length) {
+    return context.refuse(model.tag, values, `it has ${count(positions.length, "position")}`);
   }
-  const named = Object.fromEntries(fields.map(({ name }, index) => [name, values[index]]));
+  const named = Object.fromEntries(positions.map(({ name }, index) => [name, values[index]]));
   return instantiate(model, named, context);
 }
 
@@ -45,7 +49,7 @@ export function castPositions(
 const soleArguments: unknown[] = [];
 
 function castSoleArgument(model: Model, value: unknown, context: Context): Self | undefined {
-  const [first, ...others] = model.definition.fields.filter((field) => field.info.init);
+  const [first, ...others] = model.definition.positions;
   // A union's error is clearer without the missing fields of a class that a scalar could never fill.
   const isHopeless = !first || context.trial && others.some((field) => field.isRequired) ||
     soleArguments.includes(value) && someTag(first.tag, (tag) => tag.kind === "lazy");

@@ -62,14 +62,16 @@ export class Model {
 
 const models = new WeakMap<object, Model>();
 
-export function registerModel(model: Model): void {
-  models.set(model.Class, model);
+/** Gives a class that the library has made its name and its model. */
+export function registerClass(Class: AnyClass, definition: Definition, hasUserClass = false): void {
+  Object.defineProperty(Class, "name", { value: definition.name });
+  models.set(Class, new Model(Class, definition, hasUserClass));
 }
 
 export function modelOf(Class: object): Model {
   if (!models.has(Class)) {
     const { definition } = modelOf(Object.getPrototypeOf(Class));
-    registerModel(new Model(Class as AnyClass, definition, true));
+    models.set(Class, new Model(Class as AnyClass, definition, true));
   }
   return models.get(Class)!;
 }

@@ -2,14 +2,14 @@ import { Encoder, type EncoderOptions } from "../tags/encoder.ts";
 import { isObject } from "../tags/objects.ts";
 import type { TagBody } from "../tags/tag.ts";
 
-export interface WriteOptions extends Omit<EncoderOptions, "forText"> {
+export interface WriteOptions extends Pick<EncoderOptions, "replacer"> {
   readonly indent?: number | string;
 }
 
 /** The JSON text of a finished value. */
 export function toJsonText(tag: TagBody, value: unknown, options: WriteOptions = {}): string {
-  const { replacer, maskSecrets, indent } = options;
-  const encoder = new Encoder({ forText: true, replacer, maskSecrets });
+  const { replacer, indent } = options;
+  const encoder = new Encoder({ forText: true, replacer });
   const encoded = encoder.root(tag, value) ?? null;
   if (encoder.needsExactWriter) return writeExactly(encoded, indent);
   return JSON.stringify(encoded, undefined, indent);

@@ -1,7 +1,7 @@
 import { MAX_ISSUES } from "../limits.ts";
 import { describe } from "../text/quote.ts";
 import type { Context } from "./context.ts";
-import { definedEntries, type Dictionary, isKeyed, isPlainObject } from "./objects.ts";
+import { definedEntries, type Dictionary, isByName, isPlainObject } from "./objects.ts";
 import { str } from "./scalars.ts";
 import { defineTag, LENGTH_CHECKS, type TagBody, type TagSpec } from "./tag.ts";
 import { copyOf, keyOf, show } from "./values.ts";
@@ -41,7 +41,7 @@ function mapping(
     checks: LENGTH_CHECKS,
     children: () => [keys, values],
     cast(value, context) {
-      if (!(value instanceof Map) && !isKeyed(value)) return context.refuse(tag, value);
+      if (!isByName(value)) return context.refuse(tag, value);
       if (!context.descend()) return undefined;
       const entries: Entries = [];
       const seen = new Set<string>();

@@ -18,6 +18,11 @@ export function isKeyed(value: unknown): value is Dictionary {
     !(Symbol.iterator in (value as object));
 }
 
+/** What holds values by name: a keyed object or a `Map`. */
+export function isByName(value: unknown): value is object {
+  return isKeyed(value) || value instanceof Map;
+}
+
 /** Any iterable but text and bytes. */
 export function isCollection(value: unknown): value is Iterable<unknown> {
   return isObject(value) && Symbol.iterator in value &&

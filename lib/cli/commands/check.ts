@@ -1,6 +1,6 @@
 import { Layers } from "../../config/layers.ts";
 import { explain, resolve, type Row } from "../../config/resolve.ts";
-import { allSettings, sectionOf, variablesOf } from "../../config/settings.ts";
+import { allSettings, sectionOf, stemOf, variablesOf } from "../../config/settings.ts";
 import { formatIssue } from "../../errors.ts";
 import { show } from "../../tags/values.ts";
 import { count, MASK, printable, shorten } from "../../text/quote.ts";
@@ -15,8 +15,7 @@ import { checkReadable } from "../system.ts";
 export const run: Command = async (args, entry) => {
   const model = await loadModel(args, entry);
   const root = sectionOf(model);
-  const { envvarPrefix } = model.definition.options as { envvarPrefix: string };
-  const stem = envvarPrefix && `${envvarPrefix}_`;
+  const stem = stemOf(model);
   const declared = allSettings(root).flatMap(variablesOf);
 
   const [jsonFile, ...others] = args.files.filter((path) => path.endsWith(".json"));

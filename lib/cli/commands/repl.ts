@@ -38,9 +38,11 @@ export const run: Command = async (args, entry) => {
 
   if (terminal) stdout.write(`Casting to ${session.modelName}. Type JSON, or :help.\n`);
   prompt();
+  const resume = () => session.isOver ? lines.close() : prompt();
   await eachLine(lines, (line) => {
-    const resume = () => session.isOver ? lines.close() : prompt();
-    return session.isOver ? undefined : respond(session, line)?.then(resume) ?? resume();
+    if (session.isOver) return;
+    const answer = respond(session, line);
+    return answer ? answer.then(resume) : resume();
   });
   if (session.isOver) return Exit.done;
   if (terminal) stdout.write("\n");
