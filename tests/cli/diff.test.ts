@@ -115,3 +115,17 @@ Deno.test("a comment takes no record's position", async () => {
   workspace.write("plain.jsonl", "[1, 1]\n");
   assert.deepEqual((await diff("plain.jsonl -", "// note\n[1, 1]\n")).edits, []);
 });
+
+Deno.test("the key of a bad record is read in the model's locale", async () => {
+  const german = new Workspace({
+    "models.ts": modelFile(
+      'export default defineDataclass("Row", { id: t.int, qty: t.int }, { locale: "de-DE" });',
+    ),
+    "old": jsonLines([1, 1], [1000, 1]),
+  });
+  const { stdout } = await german.cli(
+    "diff models.ts old - --key id",
+    '{"id": "1.000", "qty": "x"}',
+  );
+  assert.deepEqual(parseLines(stdout).map(({ op, key }) => [op, key]), [["remove", 1]]);
+});

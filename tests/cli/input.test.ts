@@ -57,6 +57,7 @@ Deno.test("a fault names its cause and its own line, and costs only its own reco
     [`{ "n": NaN,\n  "s": [\n  ${good}\n ] }\n${good}`, /^stdin:1: .*NaN/, [9]],
     [`{\n  "n": [\n}\n${pretty(JSON.parse(good))}`, /^stdin:3: /, [9]],
     [`[\n${"// note \n".repeat(60)}1]`, /^stdin:/, []],
+    [`~~~\n[${good}]\n~~~`, /^stdin:1: .*code fence.*\nstdin:3: .*code fence/, [9]],
     ["n,s\n1,a", /^stdin:1: .*CSV/, []],
     [`${good} ${good}`, /^stdin:1: .*--input concat/, []],
     [`[\n${good},\n{"n":\n"x", "s": ""},\n${good}\n]`, /^stdin:3: n: expected int/, [9, 9]],

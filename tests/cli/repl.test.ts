@@ -30,3 +30,13 @@ Deno.test("the REPL answers each value and command, and no error ends it", async
   exchanges.forEach(([, pattern], index) => assert.match(answers[index], pattern));
   assert.deepEqual([code, stderr, answers.length], [0, "", exchanges.length]);
 });
+
+Deno.test(":fields masks a default that holds a secret", async () => {
+  workspace.write(
+    "site.ts",
+    modelFile(`
+    const Login = defineDataclass("Login", { pass: field(t.str, { secret: true }) });
+    export default defineDataclass("Site", { login: field(Login, { default: { pass: "hunter2" } }) });`),
+  );
+  assert.equal((await workspace.cli("repl site.ts", ":fields\n")).stdout, "login  Login  = ***\n");
+});

@@ -70,7 +70,7 @@ function findField({ definition }: Model, key: string): ResolvedField {
 /** The key of a record that was rejected, if that much of it can be read. No key is blank. */
 function pairingOfBad(record: unknown, key: ResolvedField, locale: string | undefined): string {
   if (!isKeyed(record)) return "";
-  const context = new Context(scopeOfCall({ locale }));
+  const context = new Context(scopeOfCall({ locale: locale ?? key.locale }));
   const value = context.run(key.tag.cast, getOwn(record, keyIn(record, key)));
   return context.faults === 0 ? keyOf(key.tag, value) : "";
 }

@@ -9,8 +9,10 @@ export type Layout = "jsonl" | "array" | "concat";
 /** No pretty-printer writes a line this long, so there is no need to see its end. */
 const LONG_LINE = 1 << 20;
 
-/** Whole lines that say nothing of the layout: blank, `{}`, comments or code fences. */
-const PREAMBLE = /[ \t]*(?:\{\}|(?:\/\/|\/\*|#|```|~~~)[^\r\n]*)?(?:\r\n|\n|\r(?=[^\n]))/y;
+/** A line that says nothing of the layout: blank, `{}`, a comment or a code fence. */
+const NEUTRAL = /[ \t]*(?:\{\}|(?:\/\/|\/\*|#|```|~~~)[^\r\n]*)?/.source;
+const PREAMBLE = new RegExp(`${NEUTRAL}(?:\\r\\n|\\n|\\r(?=[^\\n]))`, "y");
+const ONLY_NEUTRAL = new RegExp(`^${NEUTRAL}$`);
 
 /** Holds the start of an input until it shows its layout, and then splits it that way. */
 export class RecordSplitter {
@@ -60,7 +62,7 @@ function chooseLayout(head: string, isAll: boolean): Layout | undefined {
   const [first, second] = lines.map((line) => line.trim());
   if (first === undefined) return isAll ? "jsonl" : undefined;
   // A line of the preamble is left over while an LF may yet follow its CR.
-  if (/^(?:\{\}$|\/[/*]|#|```|~~~)/.test(first) && second === undefined && !isAll) return undefined;
+  if (ONLY_NEUTRAL.test(first) && second === undefined && !isAll) return undefined;
   if (!/^[[{]/.test(first) || progressOf(first) === "whole") return "jsonl";
 
   // The first line is either the start of a pretty-printed record, or a broken line of JSON Lines.

@@ -10,7 +10,7 @@ import { Trouble } from "../exits.ts";
 import type { Report } from "../report.ts";
 import { readChunks } from "../system.ts";
 import { type Layout, RecordSplitter } from "./layout.ts";
-import type { Fault, Sink } from "./splitter.ts";
+import { type Fault, type Sink, startsRemark } from "./splitter.ts";
 
 export const MAX_RECORD_BYTES = 64 * 1024 * 1024;
 
@@ -60,8 +60,8 @@ function sinkOf(file: string, decoder: ChunkDecoder, report: Report, consumer: C
 
   function reject(text: string, line: number, issues: readonly Issue[], record?: unknown): void {
     wasRejected = true;
-    const isRemark = /^\s*(?:$|[/#`~])/.test(text);
-    if (!isRemark) consumer.skip?.(record);
+    const [first] = text.trimStart();
+    if (first !== undefined && !startsRemark(first)) consumer.skip?.(record);
     report.reject(file, line, issues, text);
   }
 

@@ -12,6 +12,11 @@ export interface Sink {
   more(text: string): void;
 }
 
+/** Whether `char` starts a comment or a code fence, which is refused but takes no record's place. */
+export function startsRemark(char: string): boolean {
+  return "/#`~".includes(char);
+}
+
 /** Cuts text into records, wherever the chunks that bring it happen to end. */
 export abstract class Splitter {
   /** The start of a record that an earlier chunk left unfinished. */

@@ -1,5 +1,5 @@
 import { MAX_DEPTH } from "../../limits.ts";
-import { type Sink, Splitter } from "./splitter.ts";
+import { type Sink, Splitter, startsRemark } from "./splitter.ts";
 
 /** What may come next between the records of an array. Without an array it is always `record`. */
 type Expecting = "opener" | "first" | "record" | "comma" | "nothing" | "ignored";
@@ -60,7 +60,7 @@ export class ValueSplitter extends Splitter {
   /** Takes a character outside any record, which may start one. */
   #between(char: string): void {
     const expecting = this.#expecting;
-    const isRemark = "/#`".includes(char);
+    const isRemark = startsRemark(char);
     if (expecting === "nothing" && !isRemark) {
       this.#refuse("text after the end of the array (for a record a line, use --input jsonl)");
       this.#expecting = "ignored";

@@ -2,7 +2,7 @@ import { findModel, type Self } from "../../dataclass/model.ts";
 import type { ResolvedField } from "../../dataclass/resolved_field.ts";
 import { toJsonText } from "../../json/write.ts";
 import { findDifferences } from "../../tags/differences.ts";
-import { someTag } from "../../tags/tag.ts";
+import { containsSecret, someTag } from "../../tags/tag.ts";
 import { show } from "../../tags/values.ts";
 import { MASK, printable, quote } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
@@ -95,7 +95,8 @@ function lastOf({ recent }: Session): Self {
 }
 
 function describeField({ jsonKey, tag, info, isRequired, secret }: ResolvedField): string[] {
-  const fallback = "default" in info ? `= ${secret ? MASK : show(tag, info.default)}` : "optional";
+  const shown = secret || containsSecret(tag) ? MASK : show(tag, info.default);
+  const fallback = "default" in info ? `= ${shown}` : "optional";
   const need = isRequired ? "required" : info.calculated ? "calculated" : fallback;
   return [printable(jsonKey), tag.name, need, printable(info.description ?? "")];
 }
