@@ -36,11 +36,16 @@ export type {
   Tag,
   TypeHandlers,
   TypeTag,
-} from "./lib/tags/types.ts";
+} from "./lib/core/types.ts";
 
-export { configure } from "./lib/dataclass/configure.ts";
-export { defineDataclass, PowerDataclass } from "./lib/dataclass/define.ts";
-export { calculatedField, field, noncastedField, nullableField } from "./lib/dataclass/field.ts";
+export { configure } from "./lib/dataclass/cast/codegen.ts";
+export { defineDataclass, PowerDataclass } from "./lib/dataclass/define_dataclass.ts";
+export {
+  calculatedField,
+  field,
+  noncastedField,
+  nullableField,
+} from "./lib/dataclass/define/field.ts";
 export type {
   Field,
   FieldInfo,

@@ -3,20 +3,57 @@ import { dirname, join } from "node:path";
 import { assert } from "./support/deps.ts";
 import { ROOT } from "./support/workspace.ts";
 
-const LAYERS = ["text", "limits.ts", "errors.ts", "tags", "json", "dataclass", "config", "cli"];
+const LAYERS = "text limits.ts errors.ts notation core tags json dataclass config cli".split(" ");
 
 const layerOf = (path) => LAYERS.indexOf(path.split("/")[0]);
 const sources = readdirSync(join(ROOT, "lib"), { recursive: true })
   .filter((path) => path.endsWith(".ts"))
   .map((path) => ({ path, text: Deno.readTextFileSync(join(ROOT, "lib", path)) }));
 
+/** The files that one imports. `import type` is erased, but `import { type A }` may not be. */
+function importsOf({ path, text }, { atRunTime = false } = {}) {
+  const statements = /^(?:import|export) (type )?[^;=]*?"(\.[^"]*)";|\bimport\("(\.[^"]*)"\)/gm;
+  return [...text.matchAll(statements)]
+    .filter(([, isType]) => !(atRunTime && isType))
+    .map(([, , fixed, dynamic]) => join(dirname(path), fixed ?? dynamic));
+}
+
+/** The first circle of run-time imports among `files`, if there is one. */
+function findCircle(files) {
+  const graph = new Map(files.map((file) => [file.path, importsOf(file, { atRunTime: true })]));
+  const cleared = new Set();
+  function follow(path, trail) {
+    if (trail.includes(path)) return [...trail.slice(trail.indexOf(path)), path];
+    if (cleared.has(path)) return undefined;
+    cleared.add(path);
+    return graph.get(path).map((next) => follow(next, [...trail, path])).find(Boolean);
+  }
+  return files.map(({ path }) => follow(path, [])).find(Boolean);
+}
+
 Deno.test("each layer imports only from those above it", () => {
-  for (const { path, text } of sources) {
-    assert.notEqual(layerOf(path), -1, path);
-    for (const [, specifier] of text.matchAll(/ from "(\.[^"]*)"/g)) {
-      assert.ok(layerOf(join(dirname(path), specifier)) <= layerOf(path), `${path}: ${specifier}`);
+  for (const source of sources) {
+    assert.notEqual(layerOf(source.path), -1, source.path);
+    for (const imported of importsOf(source)) {
+      assert.ok(layerOf(imported) <= layerOf(source.path), `${source.path}: ${imported}`);
     }
   }
+});
+
+Deno.test("no files import each other at run time, however indirectly", () => {
+  assert.equal(findCircle(sources)?.join(" → "), undefined);
+  const circle = (last) => [
+    { path: "a.ts", text: 'import {\n  b,\n} from "./in/b.ts";' },
+    { path: "in/b.ts", text: 'export * from "../c.ts";' },
+    { path: "c.ts", text: last },
+  ];
+  assert.deepEqual(findCircle(circle('import "./a.ts";')), ["a.ts", "in/b.ts", "c.ts", "a.ts"]);
+  assert.equal(findCircle(circle('import type { A } from "./a.ts";')), undefined);
+});
+
+Deno.test("no folder is a heap", () => {
+  const folders = Map.groupBy(sources, ({ path }) => dirname(path));
+  for (const [folder, files] of folders) assert.ok(files.length <= 20, folder);
 });
 
 Deno.test("only the command line is tied to a runtime", () => {

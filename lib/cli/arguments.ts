@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { isKnownLocale } from "../tags/locale.ts";
-import { oneOf, type OptionRule, TEXT } from "../tags/options.ts";
+import { oneOf, type OptionRule, TEXT } from "../core/options.ts";
+import { isKnownLocale } from "../notation/locale.ts";
 import { quote } from "../text/quote.ts";
 import { didYouMean, nearest } from "../text/suggest.ts";
 import { Trouble } from "./exits.ts";

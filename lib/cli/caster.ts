@@ -1,8 +1,8 @@
+import type { CastOptions } from "../core/types.ts";
 import type { Model, Self } from "../dataclass/model.ts";
 import type { CastResult } from "../dataclass/types.ts";
 import { CastError, type Issue, messageOf } from "../errors.ts";
 import { revive } from "../json/revive.ts";
-import type { CastOptions } from "../tags/types.ts";
 import type { Flags } from "./arguments.ts";
 
 /** The public face of a class, which is the same in every copy of the library. */

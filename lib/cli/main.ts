@@ -4,7 +4,7 @@ import { type Arguments, type CommandName, parseArguments } from "./arguments.ts
 import { Exit, Stop, Trouble } from "./exits.ts";
 import { HELP, VERSION } from "./help.ts";
 import type { Entry } from "./model_file.ts";
-import { stderr, stdout } from "./output.ts";
+import { stderr, stdout } from "./output/streams.ts";
 import { isTerminal, STDIN } from "./system.ts";
 
 /** Runs a command, and gives its exit code. */

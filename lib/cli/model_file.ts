@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
+import { someTag } from "../core/tag.ts";
 import { findModel, type Model } from "../dataclass/model.ts";
-import { someTag } from "../tags/tag.ts";
 import { printable, quote } from "../text/quote.ts";
 import { didYouMean } from "../text/suggest.ts";
 import type { Arguments } from "./arguments.ts";

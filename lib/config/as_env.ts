@@ -1,8 +1,8 @@
+import { secretsIn } from "../core/secrets.ts";
+import { someTag } from "../core/tag.ts";
 import { findModel, type Self } from "../dataclass/model.ts";
 import { CastError, type Issue } from "../errors.ts";
-import { secretsIn } from "../tags/secrets.ts";
-import { someTag } from "../tags/tag.ts";
-import { isEqual } from "../tags/values.ts";
+import { isEqual, startWalk } from "../tags/start.ts";
 import type { Draft } from "./draft.ts";
 import { fitsShell, type Line } from "./formats.ts";
 import { Layers } from "./layers.ts";
@@ -62,7 +62,7 @@ function proveByLoading(
 /** The value is searched too, since a subclass or `t.any` may hold secrets that no tag declares. */
 function holdsSecret({ setting, value }: Variable): boolean {
   const isAbsentSection = setting.section && value === null;
-  return !isAbsentSection && (isMasked(setting) || secretsIn(value).length > 0);
+  return !isAbsentSection && (isMasked(setting) || secretsIn(startWalk(), value).length > 0);
 }
 
 /** Lists what has a variable, and hands the rest to `draft`, since loading back needs it too. */

@@ -1,18 +1,17 @@
-import { READER } from "../dataclass/build.ts";
-import { readField } from "../dataclass/cast_field.ts";
-import { freshDefault } from "../dataclass/defaults.ts";
-import { findModel, type Self } from "../dataclass/model.ts";
-import type { Issue } from "../errors.ts";
-import type { Context } from "../tags/context.ts";
+import type { Context } from "../core/context.ts";
 import {
   definedEntries,
   type Dictionary,
   isByName,
   isCollection,
   isObject,
-} from "../tags/objects.ts";
-import { withoutLocale } from "../tags/scope.ts";
-import { containsSecret } from "../tags/tag.ts";
+} from "../core/objects.ts";
+import { withoutLocale } from "../core/scope.ts";
+import { containsSecret } from "../core/tag.ts";
+import { READER } from "../dataclass/cast/build.ts";
+import { readField } from "../dataclass/cast/cast_field.ts";
+import { findModel, type Self } from "../dataclass/model.ts";
+import type { Issue } from "../errors.ts";
 import { findSetting, type Section, type Setting } from "./settings.ts";
 
 /** Where a value came from. */
@@ -71,7 +70,7 @@ export class Draft {
     const existing = this.entries.get(setting);
     if (existing instanceof Draft) return existing;
     const draft = new Draft(setting.section!);
-    const start: Entry = existing ?? { source: "default", value: freshDefault(setting.field) };
+    const start: Entry = existing ?? { source: "default", value: setting.field.freshDefault() };
     const { value, fault } = start;
     const isAbsent = value === undefined || value === null;
     const values = valuesByName(draft.section, isAbsent ? [] : asWhole(value));

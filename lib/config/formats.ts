@@ -1,5 +1,5 @@
 import { any } from "../tags/any.ts";
-import { show } from "../tags/values.ts";
+import { show } from "../tags/start.ts";
 import { printable } from "../text/quote.ts";
 import { isPlain, quoteForDotenv, SHELL_QUOTE } from "./dotenv.ts";
 import type { Setting } from "./settings.ts";

@@ -1,7 +1,7 @@
+import { isKeyed } from "../core/objects.ts";
 import { readJson } from "../dataclass/statics.ts";
 import type { Issue } from "../errors.ts";
-import { Context } from "../tags/context.ts";
-import { isKeyed } from "../tags/objects.ts";
+import { startCast } from "../tags/start.ts";
 import { parseDotenv } from "./dotenv.ts";
 import { Draft, type Entry, type Origin } from "./draft.ts";
 import { fileIssue, readText, variableReader } from "./host.ts";
@@ -41,7 +41,7 @@ export class Layers {
     const source = String(path);
     const text = this.#read(path);
     if (text === undefined) return this;
-    const context = new Context();
+    const context = startCast();
     const values = readJson(this.root.model, text, context, source);
     if (isKeyed(values)) this.draft.merge(values, { source, place: source });
     else this.#giveUp(context.finish()?.[0] ?? fileIssue(source, "type", "expected an object"));

@@ -1,16 +1,16 @@
-import { changes } from "../dataclass/compare.ts";
-import type { Model, Self } from "../dataclass/model.ts";
-import type { Change } from "../dataclass/types.ts";
-import { checkNotFrozen } from "../dataclass/update.ts";
-import { CastError } from "../errors.ts";
-import { isByName } from "../tags/objects.ts";
+import { isByName } from "../core/objects.ts";
 import {
   checkOptions,
   listOf,
   OBJECT,
   type OptionRule,
   type OptionRules,
-} from "../tags/options.ts";
+} from "../core/options.ts";
+import type { Model, Self } from "../dataclass/model.ts";
+import { changes } from "../dataclass/operations/compare.ts";
+import { checkNotFrozen } from "../dataclass/operations/update.ts";
+import type { Change } from "../dataclass/types.ts";
+import { CastError } from "../errors.ts";
 import { Layers } from "./layers.ts";
 import { explain, resolve } from "./resolve.ts";
 import { sectionOf } from "./settings.ts";

@@ -1,10 +1,11 @@
+import { checkOptions, FLAG, oneOf, TEXT } from "../core/options.ts";
 import { Base, subclass } from "../dataclass/base.ts";
-import type { PowerDataclass } from "../dataclass/define.ts";
-import { CLASS_OPTIONS, createDefinition } from "../dataclass/definition.ts";
-import { modelOf, modelOfInstance, registerClass } from "../dataclass/model.ts";
+import { attachModel, modelOf } from "../dataclass/class_model.ts";
+import { CLASS_OPTIONS, createDefinition } from "../dataclass/define/definition.ts";
+import type { PowerDataclass } from "../dataclass/define_dataclass.ts";
+import { modelOfInstance } from "../dataclass/model.ts";
 import { defineStatics } from "../dataclass/statics.ts";
 import type { Change } from "../dataclass/types.ts";
-import { checkOptions, FLAG, oneOf, TEXT } from "../tags/options.ts";
 import { valueLines } from "./as_env.ts";
 import { FORMATS } from "./formats.ts";
 import { explainSources, load, loadJsonFile, reload } from "./load.ts";
@@ -62,7 +63,7 @@ function definePowerConfig(): unknown {
 
   const options = { envvarPrefix: "POWERCONFIG" };
   const { definition } = modelOf(Base);
-  registerClass(Config, createDefinition("PowerConfig", {}, options, definition, classOptions));
+  attachModel(Config, createDefinition("PowerConfig", {}, options, definition, classOptions));
   defineStatics(Config, {
     extend: (parent) => (name: unknown, fields: unknown, options: unknown = {}) => {
       const definition = createDefinition(name, fields, options, parent.definition, classOptions);

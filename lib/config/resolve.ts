@@ -1,7 +1,8 @@
+import { castInput } from "../dataclass/cast/input.ts";
 import type { Self } from "../dataclass/model.ts";
 import type { Issue } from "../errors.ts";
 import { MAX_ISSUES } from "../limits.ts";
-import { Context } from "../tags/context.ts";
+import { startCast } from "../tags/start.ts";
 import { MASK, printable } from "../text/quote.ts";
 import { Draft, type Entry } from "./draft.ts";
 import type { Layers } from "./layers.ts";
@@ -19,8 +20,9 @@ export interface Resolution {
 
 export function resolve(layers: Layers): Resolution {
   const results = new Map<Setting, unknown>();
-  const context = new Context();
-  const instance = context.run(layers.root.model.castAnew, layers.draft.toInput(results));
+  const context = startCast();
+  const cast = (input: unknown) => castInput(layers.root.model, input, context);
+  const instance = context.run(cast, layers.draft.toInput(results));
   const faults = (context.finish() ?? [])
     .filter(({ code }) => code !== "missing" || !layers.hasGap)
     .map((issue) => attribute(issue, layers));

@@ -1,8 +1,8 @@
-import type { Definition } from "../dataclass/definition.ts";
+import { containsSecret, type TagBody } from "../core/tag.ts";
+import type { Definition } from "../dataclass/define/definition.ts";
+import type { ResolvedField } from "../dataclass/define/resolved_field.ts";
 import { findModel, type Model } from "../dataclass/model.ts";
-import type { ResolvedField } from "../dataclass/resolved_field.ts";
 import { DefinitionError } from "../errors.ts";
-import { containsSecret, type TagBody } from "../tags/tag.ts";
 import { quote } from "../text/quote.ts";
 import { fromText } from "./variable_text.ts";
 

@@ -1,4 +1,4 @@
-import { freshDefault, previewDefault } from "../dataclass/defaults.ts";
+import { previewDefault } from "../dataclass/define/defaults.ts";
 import { Draft, type Entry } from "./draft.ts";
 import type { Line } from "./formats.ts";
 import { isMasked, type Section, type Setting } from "./settings.ts";
@@ -18,7 +18,7 @@ function linesOf(draft: Draft, isOptional: boolean): Line[] {
       const own = previewDefault(field, draft.section.model.definition) ?? field.info.default;
       return lineOf(setting, inherited ? (inherited as Entry).value : own, isOptional);
     }
-    const start = inherited ? (inherited as Entry).value : freshDefault(field);
+    const start = inherited ? (inherited as Entry).value : field.freshDefault();
     return linesOf(draft.open(setting), isOptional || start === null);
   });
 }

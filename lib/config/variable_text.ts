@@ -1,10 +1,10 @@
+import type { Context } from "../core/context.ts";
+import { isObject } from "../core/objects.ts";
+import { defineTag, type TagBody } from "../core/tag.ts";
 import { isCastError } from "../errors.ts";
 import { parseJson } from "../json/parse.ts";
 import { JsonFault } from "../json/syntax.ts";
 import { toJsonText } from "../json/write.ts";
-import type { Context } from "../tags/context.ts";
-import { isObject } from "../tags/objects.ts";
-import { defineTag, type TagBody } from "../tags/tag.ts";
 
 /** The tags that a value of `tag` may really have. */
 function alternativesOf(tag: TagBody): TagBody[] {

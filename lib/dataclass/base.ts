@@ -1,24 +1,17 @@
+import { checkOptions, FLAG, type OptionRule } from "../core/options.ts";
+import { TAG, type TagBody } from "../core/tag.ts";
 import { toJsonText } from "../json/write.ts";
-import { Encoder } from "../tags/encoder.ts";
-import { checkOptions, FLAG, type OptionRule } from "../tags/options.ts";
-import { TAG, type TagBody } from "../tags/tag.ts";
-import { show } from "../tags/values.ts";
-import { changes, diff, equals, hashKey } from "./compare.ts";
-import { construct } from "./construct.ts";
-import { asDict, asTuple } from "./copies.ts";
-import { createDefinition, type Definition } from "./definition.ts";
-import { INSPECT, inspect } from "./inspect.ts";
-import {
-  type AnyClass,
-  type Model,
-  modelOf,
-  modelOfInstance,
-  registerClass,
-  type Self,
-} from "./model.ts";
+import { show, startEncoding } from "../tags/start.ts";
+import { construct } from "./cast/construct.ts";
+import { attachModel, modelOf } from "./class_model.ts";
+import { createDefinition, type Definition } from "./define/definition.ts";
+import { type AnyClass, type Model, modelOfInstance, type Self } from "./model.ts";
+import { changes, diff, equals, hashKey } from "./operations/compare.ts";
+import { asDict, asTuple } from "./operations/copies.ts";
+import { INSPECT, inspect } from "./operations/inspect.ts";
+import { merge, replace } from "./operations/update.ts";
 import { defineStatics, STATICS } from "./statics.ts";
 import type { Change } from "./types.ts";
-import { merge, replace } from "./update.ts";
 
 const INDENT: OptionRule = [
   "a number or spaces",
@@ -64,7 +57,7 @@ export class Base {
 
   toJSON(): unknown {
     const { tag, definition } = modelOfInstance(this);
-    return new Encoder({ replacer: definition.options.jsonEncoder }).root(tag, this);
+    return startEncoding({ replacer: definition.options.jsonEncoder }).root(tag, this);
   }
 
   toString(): string {
@@ -100,7 +93,7 @@ export class Base {
   }
 
   static {
-    registerClass(this, createDefinition("PowerDataclass", {}, {}));
+    attachModel(this, createDefinition("PowerDataclass", {}, {}));
     defineStatics(this, {
       ...STATICS,
       extend: (parent) => (name: unknown, fields: unknown, options: unknown = {}) =>
@@ -111,6 +104,6 @@ export class Base {
 
 export function subclass(parent: Model, definition: Definition): AnyClass {
   const Class = class extends parent.Class {};
-  registerClass(Class, definition, parent.hasUserClass);
+  attachModel(Class, definition, parent.hasUserClass);
   return Class;
 }

@@ -1,14 +1,15 @@
-import { naturalTag } from "../tags/any.ts";
-import type { Context } from "../tags/context.ts";
-import type { Encoder } from "../tags/encoder.ts";
-import { isObject } from "../tags/objects.ts";
+import type { Context } from "../core/context.ts";
+import type { Encoder } from "../core/encoder.ts";
+import { identityOf } from "../core/identity.ts";
+import { isObject } from "../core/objects.ts";
+import { defineTag, type TagBody } from "../core/tag.ts";
+import type { Walk } from "../core/walk.ts";
 import { compareSequences } from "../tags/sequences.ts";
-import { defineTag, type TagBody } from "../tags/tag.ts";
-import { identityOf, keyOf, show } from "../tags/values.ts";
 import { isIdentifier, MASK, quote } from "../text/quote.ts";
-import { generateBuild, generateEncode } from "./generate.ts";
+import { generateBuild, generateEncode } from "./cast/generate.ts";
+import { castInput } from "./cast/input.ts";
 import type { Model, Self } from "./model.ts";
-import { objectSchema } from "./schema.ts";
+import { objectSchema } from "./operations/schema.ts";
 
 export type Encode = (self: Self, encoder: Encoder) => unknown;
 
@@ -28,7 +29,8 @@ export function classTag(model: Model): TagBody<Self> {
   const castSingleton = (value: unknown, context: Context) =>
     value instanceof Class ? value : context.refuse(tag, value, "a singleton: pass its instance");
   const castFirst = (value: unknown, context: Context) => {
-    tag.cast = model.runsConstructor ? model.castAnew : generateBuild(model, model.castAnew);
+    const general = (value: unknown, context: Context) => castInput(model, value, context);
+    tag.cast = model.runsConstructor ? general : generateBuild(model, general);
     return tag.cast(value, context);
   };
 
@@ -45,20 +47,21 @@ export function classTag(model: Model): TagBody<Self> {
     holds: (value) => value instanceof Class,
     // An instance of a subclass has a tag of its own.
     narrow: (value) =>
-      isObject(value) && Object.getPrototypeOf(value) === prototype ? tag : naturalTag(value),
+      isObject(value) && Object.getPrototypeOf(value) === prototype ? tag : undefined,
     encode: (self, encoder) => (encode ??= generateEncode(model, encodePlainly))(self, encoder),
-    key: (self) =>
+    key: (self, walk) =>
       options.eq
-        ? `${identityOf(Class)}(${compared.map((field) => keyOf(field.tag, self[field.name]))})`
+        ? `${identityOf(Class)}(${compared.map((field) => walk.key(field.tag, self[field.name]))})`
         : identityOf(self),
-    show: (self) => options.repr ? showFields(model, self) : Object.prototype.toString.call(self),
+    show: (self, walk) =>
+      options.repr ? showFields(model, self, walk) : Object.prototype.toString.call(self),
     order() {
       if (!options.order) return undefined;
       const orders = compared.map((field) => field.tag.order()!);
       const valuesOf = (self: Self) => compared.map((field) => self[field.name]);
       return (a, b) => compareSequences(valuesOf(a), valuesOf(b), (index) => orders[index]);
     },
-    copy: (self, convert) => convert(self),
+    copy: (self, walk, convert) => convert(self, walk),
     parts: (self) =>
       fields.map((field) => ({ key: field.name, tag: field.tag, value: self[field.name], field })),
     schema: (builder) => builder.reference(tag, () => objectSchema(model.definition, builder)),
@@ -66,9 +69,9 @@ export function classTag(model: Model): TagBody<Self> {
   return tag;
 }
 
-function showFields({ definition }: Model, self: Self): string {
+function showFields({ definition }: Model, self: Self, walk: Walk): string {
   const shown = definition.fields.filter((field) => field.info.repr).map(({ name, tag, secret }) =>
-    `${isIdentifier(name) ? name : quote(name)}=${secret ? MASK : show(tag, self[name])}`
+    `${isIdentifier(name) ? name : quote(name)}=${secret ? MASK : walk.show(tag, self[name])}`
   );
   return `${definition.name}(${shown.join(", ")})`;
 }

@@ -1,4 +1,4 @@
-import type { Accepted, Infer, Tag } from "../tags/types.ts";
+import type { Accepted, Infer, Tag } from "../core/types.ts";
 
 /** What a field may say about itself, besides its tag. */
 export interface FieldOptions<T = Tag> {

@@ -1,15 +1,18 @@
+import type { Context } from "../core/context.ts";
+import { CAST_OPTIONS, checkOptions, TEXT } from "../core/options.ts";
+import { scopeOfCall } from "../core/scope.ts";
+import type { CastOptions, JsonSchemaOptions } from "../core/types.ts";
 import { CastError, DefinitionError } from "../errors.ts";
 import { parseJson } from "../json/parse.ts";
 import { revive } from "../json/revive.ts";
 import { JsonFault, locate } from "../json/syntax.ts";
-import { Context } from "../tags/context.ts";
-import { CAST_OPTIONS, checkOptions, TEXT } from "../tags/options.ts";
-import { scopeOfCall } from "../tags/scope.ts";
-import type { CastOptions, JsonSchemaOptions } from "../tags/types.ts";
+import { startCast } from "../tags/start.ts";
 import { printable } from "../text/quote.ts";
-import { comparisonOf } from "./compare.ts";
-import { type Model, modelOf, type Self } from "./model.ts";
-import { schemaDocument } from "./schema.ts";
+import { castRoot } from "./cast/input.ts";
+import { modelOf } from "./class_model.ts";
+import type { Model, Self } from "./model.ts";
+import { comparisonOf } from "./operations/compare.ts";
+import { schemaDocument } from "./operations/schema.ts";
 import type { CastResult, StandardProps } from "./types.ts";
 
 /** For each static member, what makes it for one class. */
@@ -41,7 +44,7 @@ export function defineStatics(Base: object, table: StaticTable): void {
 type CallOptions = CastOptions | number | undefined;
 
 export const STATICS: StaticTable = {
-  of: (model) => (...values: unknown[]) => from(model, values, Context.take()),
+  of: (model) => (...values: unknown[]) => from(model, values, startCast()),
   from: (model) => (value: unknown, options: CallOptions) =>
     from(model, value, contextOfCall(model, options)),
   tryFrom: (model) => (value: unknown, options: CallOptions) =>
@@ -66,19 +69,19 @@ export const STATICS: StaticTable = {
 };
 
 function contextOfCall(model: Model, options: CallOptions): Context {
-  if (options === undefined || typeof options === "number") return Context.take();
+  if (options === undefined || typeof options === "number") return startCast();
   checkOptions(options, CAST_OPTIONS, model.action);
-  return new Context(scopeOfCall(options));
+  return startCast(scopeOfCall(options));
 }
 
 function from(model: Model, value: unknown, context: Context): Self {
-  const instance = model.castRoot(value, context);
+  const instance = castRoot(model, value, context);
   context.finishOrThrow(model.action);
   return model.remember(instance);
 }
 
 function tryFrom(model: Model, value: unknown, context: Context): CastResult<Self> {
-  const instance = model.castRoot(value, context);
+  const instance = castRoot(model, value, context);
   const issues = context.finish();
   if (issues) return { ok: false, error: new CastError(model.action, issues) };
   return { ok: true, value: model.remember(instance) };
@@ -113,8 +116,8 @@ function standardProps(model: Model): StandardProps<unknown, Self> {
     version: 1,
     vendor: "powerdataclass",
     validate(value) {
-      const context = Context.take();
-      const instance = model.castRoot(value, context);
+      const context = startCast();
+      const instance = castRoot(model, value, context);
       const issues = context.finish();
       return issues ? { issues } : { value: model.remember(instance) };
     },

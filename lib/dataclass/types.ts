@@ -1,4 +1,3 @@
-import type { CastError, Issue, Path } from "../errors.ts";
 import type {
   CastOptions,
   Handler,
@@ -6,7 +5,8 @@ import type {
   JsonSchema,
   JsonSchemaOptions,
   TypeHandlers,
-} from "../tags/types.ts";
+} from "../core/types.ts";
+import type { CastError, Issue, Path } from "../errors.ts";
 import type {
   FieldInfo,
   Fields,
@@ -102,7 +102,7 @@ export type Instance<F, Frozen = false> =
 /** What every dataclass has on the class itself, apart from `extend`. */
 export interface Statics<F, Self, Init = true> {
   /** Builds an instance by name. */
-  new (...input: Arguments<F, Init>): Self;
+  new (...input: ConstructorArguments<F, Init>): Self;
   /** What instances inherit. */
   readonly prototype: Self;
   /** Builds an instance by position. */
@@ -182,7 +182,7 @@ export type Builder<Self, Given extends unknown[], Detached extends unknown[] = 
 };
 
 /** @internal */
-export type Arguments<F, Init> = Init extends false ? []
+export type ConstructorArguments<F, Init> = Init extends false ? []
   : Record<never, never> extends NamedInput<F> ? [input?: NamedInput<F>]
   : [input: NamedInput<F>];
 

@@ -1,5 +1,5 @@
+import type { Dictionary } from "../core/objects.ts";
 import { MAX_DEPTH, MAX_DIGITS, TOO_DEEP, TOO_MANY_DIGITS } from "../limits.ts";
-import type { Dictionary } from "../tags/objects.ts";
 import { diagnose, JsonFault } from "./syntax.ts";
 
 const SPACE = 0x20;

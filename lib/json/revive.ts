@@ -1,4 +1,4 @@
-import { type Dictionary, isObject } from "../tags/objects.ts";
+import { type Dictionary, isObject } from "../core/objects.ts";
 
 type Reviver = (this: unknown, key: string, value: unknown) => unknown;
 

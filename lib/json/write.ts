@@ -1,6 +1,7 @@
-import { Encoder, type EncoderOptions } from "../tags/encoder.ts";
-import { isObject } from "../tags/objects.ts";
-import type { TagBody } from "../tags/tag.ts";
+import type { EncoderOptions } from "../core/encoder.ts";
+import { isObject } from "../core/objects.ts";
+import type { TagBody } from "../core/tag.ts";
+import { startEncoding } from "../tags/start.ts";
 
 export interface WriteOptions extends Pick<EncoderOptions, "replacer"> {
   readonly indent?: number | string;
@@ -9,7 +10,7 @@ export interface WriteOptions extends Pick<EncoderOptions, "replacer"> {
 /** The JSON text of a finished value. */
 export function toJsonText(tag: TagBody, value: unknown, options: WriteOptions = {}): string {
   const { replacer, indent } = options;
-  const encoder = new Encoder({ forText: true, replacer });
+  const encoder = startEncoding({ forText: true, replacer });
   const encoded = encoder.root(tag, value) ?? null;
   if (encoder.needsExactWriter) return writeExactly(encoded, indent);
   return JSON.stringify(encoded, undefined, indent);

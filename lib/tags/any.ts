@@ -1,19 +1,19 @@
+import { identityOf } from "../core/identity.ts";
+import { isKeyed, isObject } from "../core/objects.ts";
+import { defineTag, TAG, type TagBody } from "../core/tag.ts";
 import { describe, printable, shorten } from "../text/quote.ts";
 import { bytes } from "./bytes.ts";
 import { date } from "./dates.ts";
 import { dict, record } from "./mappings.ts";
 import { bigint, float } from "./numbers.ts";
-import { isKeyed, isObject } from "./objects.ts";
 import { bool, str } from "./scalars.ts";
 import { list, set } from "./sequences.ts";
-import { defineTag, TAG, type TagBody } from "./tag.ts";
-import { identityOf, keyOf, show } from "./values.ts";
 
 export const any: TagBody = defineTag({
   name: "any",
   cast: (value) => value,
   holds: () => true,
-  narrow: naturalTag,
+  narrow: () => undefined,
   schema: () => ({}),
 });
 
@@ -50,15 +50,15 @@ const foreign: TagBody = defineTag({
     if (content !== undefined) return encoder.value(any, content);
     return encoder.refuse(`JSON cannot hold ${describe(value)}`);
   },
-  key(value) {
+  key(value, walk) {
     const content = value instanceof RegExp ? String(value) : contentOf(value);
     if (content === undefined) return identityOf(value);
-    return `${identityOf(Object.getPrototypeOf(value))}(${keyOf(any, content)})`;
+    return `${identityOf(Object.getPrototypeOf(value))}(${walk.key(any, content)})`;
   },
-  show(value) {
+  show(value, walk) {
     const content = contentOf(value);
     if (content === undefined) return printable(shorten(String(value)));
-    return `${(value as object).constructor?.name}(${show(any, content)})`;
+    return `${(value as object).constructor?.name}(${walk.show(any, content)})`;
   },
 });
 

@@ -1,5 +1,5 @@
+import { ascending, defineTag, LENGTH_CHECKS, type TagBody } from "../core/tag.ts";
 import { compareSequences } from "./sequences.ts";
-import { ascending, defineTag, LENGTH_CHECKS, type TagBody } from "./tag.ts";
 
 export const bytes: TagBody<Uint8Array> = defineTag({
   name: "bytes",

@@ -1,10 +1,9 @@
+import { isObject } from "../core/objects.ts";
+import { checkOptions, FUNCTION } from "../core/options.ts";
+import { defineTag, type TagBody } from "../core/tag.ts";
 import { DefinitionError } from "../errors.ts";
 import { printable } from "../text/quote.ts";
-import { any, naturalTag } from "./any.ts";
-import { isObject } from "./objects.ts";
-import { checkOptions, FUNCTION } from "./options.ts";
-import { defineTag, type TagBody } from "./tag.ts";
-import { copyOf, keyOf, show } from "./values.ts";
+import { any } from "./any.ts";
 
 interface CustomSpec {
   cast(value: unknown): unknown;
@@ -33,12 +32,11 @@ export function custom(name: string, spec: CustomSpec): TagBody {
       }
     },
     holds: (value) => made.has(value as object),
-    narrow: (value) =>
-      spec.encode && value !== null && value !== undefined ? tag : naturalTag(value),
+    narrow: (value) => spec.encode && value !== null && value !== undefined ? tag : undefined,
     encode: (value, encoder) => encoder.value(any, spec.encode!(value)),
-    key: (value) => `custom(${keyOf(any, spec.encode!(value))})`,
-    show: (value) => `${tag.name}(${show(any, spec.encode!(value))})`,
-    copy: (value, convert) => copyOf(any, value, convert),
+    key: (value, walk) => `custom(${walk.key(any, spec.encode!(value))})`,
+    show: (value, walk) => `${tag.name}(${walk.show(any, spec.encode!(value))})`,
+    copy: (value, walk, convert) => walk.copy(any, value, convert),
     schema: () => ({}),
   });
   return tag;

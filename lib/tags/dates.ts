@@ -1,8 +1,8 @@
+import type { Context } from "../core/context.ts";
+import { ascending, defineTag, RANGE_CHECKS, type TagBody } from "../core/tag.ts";
 import { DefinitionError } from "../errors.ts";
-import type { Context } from "./context.ts";
-import { readDate } from "./date_text.ts";
-import { type Decimal, hasFraction, parseDecimal, wholePart } from "./decimal.ts";
-import { ascending, defineTag, RANGE_CHECKS, type TagBody } from "./tag.ts";
+import { readDate } from "../notation/dates.ts";
+import { type Decimal, hasFraction, parseDecimal, wholePart } from "../notation/numbers.ts";
 
 const SUBMILLISECONDS = "its digits below a millisecond";
 

@@ -1,10 +1,9 @@
+import type { Context } from "../core/context.ts";
+import { definedEntries, type Dictionary, isByName, isPlainObject } from "../core/objects.ts";
+import { defineTag, LENGTH_CHECKS, type TagBody, type TagSpec } from "../core/tag.ts";
 import { MAX_ISSUES } from "../limits.ts";
 import { describe } from "../text/quote.ts";
-import type { Context } from "./context.ts";
-import { definedEntries, type Dictionary, isByName, isPlainObject } from "./objects.ts";
 import { str } from "./scalars.ts";
-import { defineTag, LENGTH_CHECKS, type TagBody, type TagSpec } from "./tag.ts";
-import { copyOf, keyOf, show } from "./values.ts";
 
 type Entries = [unknown, unknown][];
 
@@ -45,11 +44,12 @@ function mapping(
       if (!context.descend()) return undefined;
       const entries: Entries = [];
       const seen = new Set<string>();
+      const walk = context.walk();
       for (const [givenKey, givenValue] of definedEntries(value)) {
         const { faults, findings: { length: mark } } = context;
         if (faults >= MAX_ISSUES) break;
         const key = castKey(givenKey, context);
-        if (context.faults === faults && seen.size === seen.add(keyOf(keys, key)).size) {
+        if (context.faults === faults && seen.size === seen.add(walk.key(keys, key)).size) {
           context.fail("type", key, (shown) => `another key also casts to ${shown}`);
         }
         entries.push([key, context.cast(values, givenValue)]);
@@ -65,25 +65,29 @@ function mapping(
           return [name, encoder.part(value, name, values, item)];
         }),
       ),
-    key: (value) =>
+    key: (value, walk) =>
       `${identity.kind}(${
-        definedEntries(value).map(([key, item]) => `${keyOf(keys, key)}:${keyOf(values, item)}`)
+        definedEntries(value).map(([key, item]) =>
+          `${walk.key(keys, key)}:${walk.key(values, item)}`
+        )
           .sort()
       })`,
-    show: (value) =>
+    show: (value, walk) =>
       `{${
-        definedEntries(value).map(([key, item]) => `${show(keys, key)}: ${show(values, item)}`)
+        definedEntries(value).map(([key, item]) =>
+          `${walk.show(keys, key)}: ${walk.show(values, item)}`
+        )
           .join(", ")
       }}`,
-    copy: (value, convert) =>
+    copy: (value, walk, convert) =>
       create(
         definedEntries(value)
-          .map(([key, item]) => [copyOf(keys, key, convert), copyOf(values, item, convert)]),
+          .map(([key, item]) => [walk.copy(keys, key, convert), walk.copy(values, item, convert)]),
       ),
-    parts: (value) =>
+    parts: (value, walk) =>
       definedEntries(value).map(([key, item]) => ({
-        key: typeof key === "object" ? show(keys, key) : pathKey(key),
-        identity: keyOf(keys, key),
+        key: typeof key === "object" ? walk.show(keys, key) : pathKey(key),
+        identity: walk.key(keys, key),
         tag: values,
         value: item,
       })),

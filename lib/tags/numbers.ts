@@ -1,5 +1,6 @@
+import type { Context } from "../core/context.ts";
+import { ascending, defineTag, RANGE_CHECKS, type TagBody } from "../core/tag.ts";
 import { MAX_DIGITS, TOO_MANY_DIGITS } from "../limits.ts";
-import type { Context } from "./context.ts";
 import {
   type Decimal,
   hasFraction,
@@ -9,8 +10,7 @@ import {
   scanInteger,
   toNumber,
   wholePart,
-} from "./decimal.ts";
-import { ascending, defineTag, RANGE_CHECKS, type TagBody } from "./tag.ts";
+} from "../notation/numbers.ts";
 
 export const int: TagBody<number> = defineTag<number>({
   name: "int",

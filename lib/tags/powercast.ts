@@ -1,9 +1,9 @@
-import { Context } from "./context.ts";
-import { type HandlerPair, HandlerTable, TYPE_HANDLERS } from "./handlers.ts";
-import { CAST_OPTIONS, checkOptions } from "./options.ts";
-import { scopeOfCall } from "./scope.ts";
-import { bodyOf } from "./tag.ts";
-import type { CastOptions, Infer, Tag, TypeHandlers } from "./types.ts";
+import { type HandlerPair, HandlerTable, TYPE_HANDLERS } from "../core/handlers.ts";
+import { CAST_OPTIONS, checkOptions } from "../core/options.ts";
+import { scopeOfCall } from "../core/scope.ts";
+import { bodyOf } from "../core/tag.ts";
+import type { CastOptions, Infer, Tag, TypeHandlers } from "../core/types.ts";
+import { startCast } from "./start.ts";
 
 const OPTIONS = { ...CAST_OPTIONS, typeHandlers: TYPE_HANDLERS };
 
@@ -26,7 +26,7 @@ export function powercast<T extends Tag, Tags extends readonly unknown[] = []>(
   const action = `cast ${body.name}`;
   checkOptions(options, OPTIONS, action);
   const pairs = options.typeHandlers as readonly HandlerPair[] | undefined;
-  const context = new Context(scopeOfCall(options, pairs && new HandlerTable(pairs, action)));
+  const context = startCast(scopeOfCall(options, pairs && new HandlerTable(pairs, action)));
   const result = context.run((given) => context.cast(body, given), value);
   context.finishOrThrow(action);
   return result as Infer<T>;

@@ -1,8 +1,8 @@
+import type { Context } from "../core/context.ts";
+import { type Dictionary, isObject } from "../core/objects.ts";
+import { ascending, defineTag, LENGTH_CHECKS, type TagBody } from "../core/tag.ts";
 import { DefinitionError } from "../errors.ts";
 import { describe, quote, shorten } from "../text/quote.ts";
-import type { Context } from "./context.ts";
-import { type Dictionary, isObject } from "./objects.ts";
-import { ascending, defineTag, LENGTH_CHECKS, type TagBody } from "./tag.ts";
 
 export type Literal = string | number | bigint | boolean;
 
@@ -17,7 +17,7 @@ export const str: TagBody<string> = defineTag<string>({
   shortcut: usualStr,
   cast: (value, context) => usualStr(value) ?? castUnusualStr(value, context),
   holds: (value) => typeof value === "string",
-  key: JSON.stringify,
+  key: (text) => JSON.stringify(text),
   show: quote,
   order: ascending,
   schema: () => ({ type: "string" }),

@@ -1,9 +1,15 @@
+import type { Context } from "../core/context.ts";
+import { isCollection, isObject } from "../core/objects.ts";
+import {
+  type Comparison,
+  defineTag,
+  LENGTH_CHECKS,
+  type TagBody,
+  type TagSpec,
+} from "../core/tag.ts";
+import { itemsOf } from "../core/trial.ts";
+import type { Walk } from "../core/walk.ts";
 import { MAX_ISSUES } from "../limits.ts";
-import type { Context } from "./context.ts";
-import { isCollection, isObject } from "./objects.ts";
-import { type Comparison, defineTag, LENGTH_CHECKS, type TagBody, type TagSpec } from "./tag.ts";
-import { itemsOf } from "./trial.ts";
-import { copyOf, keyOf, show } from "./values.ts";
 
 export function list(item: TagBody): TagBody<unknown[]> {
   const tag: TagBody<unknown[]> = defineTag<unknown[]>({
@@ -32,7 +38,7 @@ export function tuple(items: readonly TagBody[]): TagBody<unknown[]> {
       return Object.freeze(result) as unknown[];
     },
     holds: (value) => Array.isArray(value) && value.length === items.length,
-    copy: (value, convert) => Object.freeze(array.copy(value, convert)),
+    copy: (value, walk, convert) => Object.freeze(array.copy(value, walk, convert)),
     schema: (builder) => builder.tuple(items),
   });
   return tag;
@@ -50,13 +56,16 @@ export function set(item: TagBody, kind: "set" | "frozenSet"): TagBody<Set<unkno
     cast(value, context) {
       const { faults } = context;
       const members = castItems(tag, item, value, context);
-      return members && context.faults === faults ? create(distinct(item, members)) : undefined;
+      return members && context.faults === faults
+        ? create(distinct(item, members, context.walk()))
+        : undefined;
     },
     holds: (value) => value instanceof Set,
     encode: (value, encoder) => items.encode!([...value], encoder),
-    key: (value) => `set(${[...value].map((member) => keyOf(item, member)).sort()})`,
-    show: (value) => `{${[...value].map((member) => show(item, member)).join(", ")}}`,
-    copy: (value, convert) => create([...value].map((member) => copyOf(item, member, convert))),
+    key: (value, walk) => `set(${[...value].map((member) => walk.key(item, member)).sort()})`,
+    show: (value, walk) => `{${[...value].map((member) => walk.show(item, member)).join(", ")}}`,
+    copy: (value, walk, convert) =>
+      create([...value].map((member) => walk.copy(item, member, convert))),
     schema: (builder) => items.schema(builder),
   });
   return tag;
@@ -75,14 +84,16 @@ function arrayOf(children: readonly TagBody[], tagAt: (index: number) => TagBody
       }
       return encoded;
     },
-    key: (value) => `[${Array.from(value, (item, index) => keyOf(tagAt(index), item))}]`,
-    show: (value) => `[${Array.from(value, (item, index) => show(tagAt(index), item)).join(", ")}]`,
+    key: (value, walk) => `[${Array.from(value, (item, index) => walk.key(tagAt(index), item))}]`,
+    show: (value, walk) =>
+      `[${Array.from(value, (item, index) => walk.show(tagAt(index), item)).join(", ")}]`,
     order() {
       const orders = new Map(children.map((child) => [child, child.order()]));
       if ([...orders.values()].includes(undefined)) return undefined;
       return (a, b) => compareSequences(a, b, (index) => orders.get(tagAt(index))!);
     },
-    copy: (value, convert) => value.map((item, index) => copyOf(tagAt(index), item, convert)),
+    copy: (value, walk, convert) =>
+      value.map((item, index) => walk.copy(tagAt(index), item, convert)),
     parts: (value) => Array.from(value, (item, key) => ({ key, tag: tagAt(key), value: item })),
   } satisfies Partial<TagSpec<unknown[]>>;
 }
@@ -105,11 +116,11 @@ function castItems(
 }
 
 /** Drops objects equal by value to an earlier one. `Set` does the same for the rest. */
-function distinct(item: TagBody, members: unknown[]): unknown[] {
+function distinct(item: TagBody, members: unknown[], walk: Walk): unknown[] {
   if (members.length < 2) return members;
   const seen = new Set<string>();
   return members.filter((member) =>
-    !isObject(member) || seen.size < seen.add(keyOf(item, member)).size
+    !isObject(member) || seen.size < seen.add(walk.key(item, member)).size
   );
 }
 

@@ -1,3 +1,5 @@
+import { bodyOf } from "../core/tag.ts";
+import type { Accepted, Infer, Tag, TypeTag } from "../core/types.ts";
 import { any } from "./any.ts";
 import { bytes } from "./bytes.ts";
 import { custom } from "./custom.ts";
@@ -6,8 +8,6 @@ import { dict, record } from "./mappings.ts";
 import { bigint, float, int } from "./numbers.ts";
 import { bool, enumOf, str } from "./scalars.ts";
 import { list, set, tuple } from "./sequences.ts";
-import { bodyOf } from "./tag.ts";
-import type { Accepted, Infer, Tag, TypeTag } from "./types.ts";
 import { union } from "./union.ts";
 import { lazy, nullable } from "./wrappers.ts";
 

@@ -1,12 +1,11 @@
+import { type Context, HALTED, type Outcome } from "../core/context.ts";
+import type { Finding } from "../core/findings.ts";
+import { isObject } from "../core/objects.ts";
+import { defineTag, type TagBody } from "../core/tag.ts";
+import { Distance, distanceTo, Trial } from "../core/trial.ts";
+import type { Walk } from "../core/walk.ts";
 import { DefinitionError } from "../errors.ts";
 import { MAX_DEPTH } from "../limits.ts";
-import { naturalTag } from "./any.ts";
-import { type Context, HALTED, type Outcome } from "./context.ts";
-import type { Finding } from "./findings.ts";
-import { isObject } from "./objects.ts";
-import { defineTag, type TagBody } from "./tag.ts";
-import { Distance, distanceTo, Trial } from "./trial.ts";
-import { tagFor } from "./values.ts";
 
 export function union(members: readonly TagBody[]): TagBody {
   if (members.length === 0) throw new DefinitionError("Cannot define t.union: it has no members");
@@ -22,7 +21,7 @@ export function union(members: readonly TagBody[]): TagBody {
       return outcome ? context.adopt(outcome) : context.refuse(tag, value);
     },
     holds: (value) => members.some((member) => member.holds(value)),
-    narrow: (value) => tagFor(memberOf(members, value), value),
+    narrow: (value, walk) => walk.tagFor(memberOf(members, value, walk), value),
     schema: (builder) => ({ anyOf: members.map((member) => member.schema(builder)) }),
   });
   return tag;
@@ -78,20 +77,23 @@ function misfit(findings: readonly Finding[], levels: number, depth = 0): number
 }
 
 /** The member that a finished value belongs to. */
-function memberOf(members: readonly TagBody[], value: unknown): TagBody {
+function memberOf(members: readonly TagBody[], value: unknown, walk: Walk): TagBody {
   const holders = members.filter((member) => member.holds(value));
   if (holders.length > 1 && isObject(value)) {
-    return holders.find((member) => holdsThroughout(member, value, new Map(), 0)) ?? holders[0];
+    return holders.find((member) => holdsThroughout(member, value, walk, new Map(), 0)) ??
+      holders[0];
   }
   // Nothing marks a number or text as the work of a custom tag, so that member is the last resort.
   const isCustom = (member: TagBody) => member.isOpaque && member.children().length === 0;
-  return holders[0] ?? (value === null ? undefined : members.find(isCustom)) ?? naturalTag(value);
+  return holders[0] ?? (value === null ? undefined : members.find(isCustom)) ??
+    walk.naturalTag(value);
 }
 
 /** Tells `list(int)` from `list(bigint)`. `answers` keeps that linear for recursive unions. */
 function holdsThroughout(
   tag: TagBody,
   value: unknown,
+  walk: Walk,
   answers: Map<unknown, Map<TagBody, boolean>>,
   depth: number,
 ): boolean {
@@ -103,12 +105,12 @@ function holdsThroughout(
   if (!known.has(tag)) {
     const parts = value instanceof Set
       ? [...value].map((member) => ({ tag: children[0], value: member }))
-      : tag.parts?.(value);
+      : tag.parts?.(value, walk);
     known.set(
       tag,
       tag.shape
-        ? parts!.every((part) => holdsThroughout(part.tag, part.value, answers, depth + 1))
-        : children.some((child) => holdsThroughout(child, value, answers, depth)),
+        ? parts!.every((part) => holdsThroughout(part.tag, part.value, walk, answers, depth + 1))
+        : children.some((child) => holdsThroughout(child, value, walk, answers, depth)),
     );
   }
   return known.get(tag)!;

@@ -1,7 +1,5 @@
+import { bodyOf, type Comparison, defineTag, type TagBody } from "../core/tag.ts";
 import { DefinitionError } from "../errors.ts";
-import { naturalTag } from "./any.ts";
-import { bodyOf, type Comparison, defineTag, type TagBody } from "./tag.ts";
-import { tagFor } from "./values.ts";
 
 export function nullable(inner: TagBody): TagBody {
   return defineTag({
@@ -16,7 +14,7 @@ export function nullable(inner: TagBody): TagBody {
       return outcome.faults === 0 ? context.adopt(outcome) : null;
     },
     holds: (value) => value === null || inner.holds(value),
-    narrow: (value) => value === null ? naturalTag(null) : tagFor(inner, value),
+    narrow: (value, walk) => value === null ? undefined : walk.tagFor(inner, value),
     order() {
       const compare = inner.order();
       return compare &&
@@ -43,7 +41,7 @@ export function lazy(getTag: unknown): TagBody {
         ? context.trial.castOnce(target(), value, context)
         : context.cast(target(), value),
     holds: (value) => target().holds(value),
-    narrow: (value) => tagFor(target(), value),
+    narrow: (value, walk) => walk.tagFor(target(), value),
     // The target may not exist yet, so whether it has an order is found out on first use.
     order: () => (a, b) => {
       compare ??= target().order();

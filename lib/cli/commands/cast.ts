@@ -4,8 +4,8 @@ import { casterOf } from "../caster.ts";
 import { casting, readRecords } from "../input/records.ts";
 import type { Command } from "../main.ts";
 import { loadModel } from "../model_file.ts";
-import { stdout } from "../output.ts";
-import { Report } from "../report.ts";
+import { Report } from "../output/report.ts";
+import { stdout } from "../output/streams.ts";
 
 export const run: Command = async (args, entry) => {
   const { flags } = args;

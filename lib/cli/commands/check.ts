@@ -2,13 +2,13 @@ import { Layers } from "../../config/layers.ts";
 import { explain, resolve, type Row } from "../../config/resolve.ts";
 import { allSettings, sectionOf, stemOf, variablesOf } from "../../config/settings.ts";
 import { formatIssue } from "../../errors.ts";
-import { show } from "../../tags/values.ts";
+import { show } from "../../tags/start.ts";
 import { count, MASK, printable, shorten } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import { Exit, Trouble } from "../exits.ts";
 import type { Command } from "../main.ts";
 import { loadModel } from "../model_file.ts";
-import { formatTable, stderr, stdout } from "../output.ts";
+import { formatTable, stderr, stdout } from "../output/streams.ts";
 import { requirePermission } from "../permissions.ts";
 import { checkReadable } from "../system.ts";
 

@@ -1,22 +1,21 @@
-import { keyIn } from "../../dataclass/cast_field.ts";
+import { findDifferences } from "../../core/differences.ts";
+import { getOwn, isKeyed } from "../../core/objects.ts";
+import { scopeOfCall } from "../../core/scope.ts";
+import { keyIn } from "../../dataclass/cast/cast_field.ts";
+import type { ResolvedField } from "../../dataclass/define/resolved_field.ts";
 import type { Model, Self } from "../../dataclass/model.ts";
-import type { ResolvedField } from "../../dataclass/resolved_field.ts";
 import type { Issue } from "../../errors.ts";
-import { Context } from "../../tags/context.ts";
-import { findDifferences } from "../../tags/differences.ts";
-import { getOwn, isKeyed } from "../../tags/objects.ts";
-import { scopeOfCall } from "../../tags/scope.ts";
-import { keyOf } from "../../tags/values.ts";
+import { keyOf, startCast, startWalk } from "../../tags/start.ts";
 import { quote } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import { casterOf } from "../caster.ts";
-import { type Edit, editAsJson, editAsText, type Outcome } from "../diff_format.ts";
+import { type Edit, editAsJson, editAsText, type Fate } from "../diff/format.ts";
 import { Exit, Trouble } from "../exits.ts";
 import { casting, readRecords } from "../input/records.ts";
 import type { Command } from "../main.ts";
 import { loadModel } from "../model_file.ts";
-import { stdout } from "../output.ts";
-import { Report } from "../report.ts";
+import { Report } from "../output/report.ts";
+import { stdout } from "../output/streams.ts";
 
 interface Seen {
   readonly record: Self;
@@ -70,7 +69,7 @@ function findField({ definition }: Model, key: string): ResolvedField {
 /** The key of a record that was rejected, if that much of it can be read. No key is blank. */
 function pairingOfBad(record: unknown, key: ResolvedField, locale: string | undefined): string {
   if (!isKeyed(record)) return "";
-  const context = new Context(scopeOfCall({ locale: locale ?? key.locale }));
+  const context = startCast(scopeOfCall({ locale: locale ?? key.locale }));
   const value = context.run(key.tag.cast, getOwn(record, keyIn(record, key)));
   return context.faults === 0 ? keyOf(key.tag, value) : "";
 }
@@ -119,11 +118,11 @@ class Differ {
   }
 
   #compare(before: Self, seen: Seen): void {
-    const differences = findDifferences(this.model.tag, before, seen.record, true);
+    const differences = findDifferences(startWalk(), this.model.tag, before, seen.record, true);
     if (differences.length > 0) this.#write(seen, { op: "change", differences });
   }
 
-  #write({ record, line }: Seen, change: Outcome): void {
+  #write({ record, line }: Seen, change: Fate): void {
     const field = this.key;
     const key = field && { key: field.name, tag: field.tag, value: record[field.name], field };
     this.hasFound = true;

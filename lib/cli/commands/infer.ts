@@ -8,8 +8,8 @@ import { needsLocale, textClassifier } from "../infer/text_kinds.ts";
 import { type Consumer, readRecords } from "../input/records.ts";
 import type { Command } from "../main.ts";
 import type { Entry } from "../model_file.ts";
-import { stdout } from "../output.ts";
-import { Report } from "../report.ts";
+import { Report } from "../output/report.ts";
+import { stdout } from "../output/streams.ts";
 import { isTerminal, STDIN } from "../system.ts";
 
 const LOCALE_NOTE =

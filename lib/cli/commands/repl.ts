@@ -3,7 +3,7 @@ import { createInterface, type Interface } from "node:readline";
 import { Exit } from "../exits.ts";
 import type { Command } from "../main.ts";
 import { importModels } from "../model_file.ts";
-import { stdout } from "../output.ts";
+import { stdout } from "../output/streams.ts";
 import { act, complete } from "../repl/actions.ts";
 import { Session } from "../repl/session.ts";
 import { isTerminal, STDIN } from "../system.ts";

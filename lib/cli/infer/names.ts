@@ -1,6 +1,6 @@
 // Keys are data. A name is made of their ASCII letters and digits alone, so none can become code.
 
-import { RESERVED_NAMES } from "../../dataclass/resolved_field.ts";
+import { RESERVED_NAMES } from "../../dataclass/define/resolved_field.ts";
 import { isIdentifier } from "../../text/quote.ts";
 
 /** The field name for each key: the key itself wherever it can be one. */

@@ -1,8 +1,8 @@
-import { Context } from "../../tags/context.ts";
+import { scopeOfCall } from "../../core/scope.ts";
+import type { TagBody } from "../../core/tag.ts";
 import { date } from "../../tags/dates.ts";
 import { bigint, float } from "../../tags/numbers.ts";
-import { scopeOfCall } from "../../tags/scope.ts";
-import type { TagBody } from "../../tags/tag.ts";
+import { startCast } from "../../tags/start.ts";
 
 /** What a piece of text holds. `no` is kept apart, since alone it may be Norway. */
 export type TextKind = "blank" | "int" | "bigint" | "float" | "bool" | "no" | "date" | "str";
@@ -16,7 +16,7 @@ export function needsLocale(text: string): boolean {
 export function textClassifier(locale: string | undefined): (text: string) => TextKind {
   const scope = scopeOfCall({ locale, lossless: true });
   const tryCast = (tag: TagBody, text: string) => {
-    const context = new Context(scope);
+    const context = startCast(scope);
     const value = tag.cast(text, context);
     return context.faults === 0 ? value : undefined;
   };

@@ -7,7 +7,7 @@ import { ChunkDecoder, NotText } from "../../text/decode.ts";
 import { printable } from "../../text/quote.ts";
 import type { Flags } from "../arguments.ts";
 import { Trouble } from "../exits.ts";
-import type { Report } from "../report.ts";
+import type { Report } from "../output/report.ts";
 import { readChunks } from "../system.ts";
 import { type Layout, RecordSplitter } from "./layout.ts";
 import { type Fault, type Sink, startsRemark } from "./splitter.ts";

@@ -1,17 +1,17 @@
+import { findDifferences } from "../../core/differences.ts";
+import { containsSecret, someTag } from "../../core/tag.ts";
+import type { ResolvedField } from "../../dataclass/define/resolved_field.ts";
 import { findModel, type Self } from "../../dataclass/model.ts";
-import type { ResolvedField } from "../../dataclass/resolved_field.ts";
 import { toJsonText } from "../../json/write.ts";
-import { findDifferences } from "../../tags/differences.ts";
-import { containsSecret, someTag } from "../../tags/tag.ts";
-import { show } from "../../tags/values.ts";
+import { show, startWalk } from "../../tags/start.ts";
 import { MASK, printable, quote } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import { asConfig } from "../commands/env.ts";
 import { schemaText } from "../commands/schema.ts";
-import { differencesAsText } from "../diff_format.ts";
+import { differencesAsText } from "../diff/format.ts";
 import { Trouble } from "../exits.ts";
 import { chooseModel, isConfig, nameOf } from "../model_file.ts";
-import { formatTable, stdout } from "../output.ts";
+import { formatTable, stdout } from "../output/streams.ts";
 import type { Session } from "./session.ts";
 
 type Action = [summary: string, act: (session: Session, argument: string) => void | Promise<void>];
@@ -35,7 +35,7 @@ const ACTIONS: Record<string, Action> = {
   }],
   ":diff": ["Compare the last two instances", ({ model, recent }) => {
     if (recent.length < 2) throw new Trouble(":diff needs two instances; cast another");
-    const differences = findDifferences(model.tag, recent[0], recent[1], true);
+    const differences = findDifferences(startWalk(), model.tag, recent[0], recent[1], true);
     stdout.write(differencesAsText(differences) || "No difference\n");
   }],
   ":json": ["Show the last instance as JSON", (session) => {

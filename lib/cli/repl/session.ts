@@ -1,8 +1,8 @@
+import { isPlainObject } from "../../core/objects.ts";
 import type { Model, Self } from "../../dataclass/model.ts";
 import { formatIssue, isCastError, type Issue, messageOf } from "../../errors.ts";
 import { parseJson } from "../../json/parse.ts";
 import { JsonFault, locate } from "../../json/syntax.ts";
-import { isPlainObject } from "../../tags/objects.ts";
 import type { Arguments } from "../arguments.ts";
 import { casterOf, withFlagHints } from "../caster.ts";
 import { Trouble } from "../exits.ts";
@@ -10,7 +10,7 @@ import { progressOf } from "../input/layout.ts";
 import { issueOf, MAX_RECORD_BYTES } from "../input/records.ts";
 import { ValueSplitter } from "../input/value_splitter.ts";
 import { chooseModel, type Entry, type Exports, importModels, nameOf } from "../model_file.ts";
-import { stdout } from "../output.ts";
+import { stdout } from "../output/streams.ts";
 
 /** What the REPL remembers between lines. */
 export class Session {

@@ -1,0 +1,60 @@
+import { encodeMarked } from "../../text/decode.ts";
+import { printable } from "../../text/quote.ts";
+import { allowsColour, isTerminal, STDERR, STDOUT, writeAll } from "../system.ts";
+
+const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
+export type Colour = keyof typeof COLOURS;
+
+/** Past this much, text is written without waiting for the input to go idle. */
+const FULL = 1 << 18;
+
+/** Text on its way to a file or a terminal, written in large pieces. */
+export class Output {
+  readonly isTerminal: boolean;
+  readonly #hasColour: boolean;
+  #pending = "";
+
+  constructor(readonly descriptor: number, readonly name: string) {
+    this.isTerminal = isTerminal(descriptor);
+    this.#hasColour = this.isTerminal && allowsColour();
+  }
+
+  /** Writes text that is known to be safe on a terminal, or must stay as it is. */
+  write(text: string): void {
+    this.#pending += text;
+    if (this.#pending.length > FULL) this.flush();
+  }
+
+  /** Writes text that holds users' data, which must not steer a terminal. */
+  writeData(text: string): void {
+    this.write(this.isTerminal ? text.split("\n").map(printable).join("\n") : text);
+  }
+
+  paint(colour: Colour, text: string): string {
+    return this.#hasColour ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
+  }
+
+  get isIdle(): boolean {
+    return this.#pending === "";
+  }
+
+  flush(): void {
+    const text = this.#pending;
+    this.#pending = "";
+    if (text !== "") writeAll(this.descriptor, encodeMarked(text), this.name);
+  }
+}
+
+export const stdout = new Output(STDOUT, "standard output");
+export const stderr = new Output(STDERR, "standard error");
+
+/** Lines of cells, with each column padded to its widest. */
+export function formatTable(rows: readonly (readonly string[])[]): string {
+  const widthOf = (column: number) => Math.max(...rows.map((row) => row[column].length));
+  const widths = rows[0]?.map((_, column) => widthOf(column));
+  return rows
+    .map((row) =>
+      `${row.map((cell, column) => cell.padEnd(widths[column])).join("  ").trimEnd()}\n`
+    )
+    .join("");
+}

@@ -1,0 +1,182 @@
+import { CastError, DefinitionError, type Issue, type IssueCode } from "../errors.ts";
+import { MAX_DEPTH, MAX_ISSUES, TOO_DEEP } from "../limits.ts";
+import { MASK } from "../text/quote.ts";
+import { announceLosses, type Branch, type Finding, type Remark, toIssues } from "./findings.ts";
+import type { Scope } from "./scope.ts";
+import { containsSecret, type TagBody } from "./tag.ts";
+import { Distance, distanceTo, type Trial } from "./trial.ts";
+import { type NaturalTag, Walk } from "./walk.ts";
+
+/** A fault count so high that every loop, and every union, gives up. */
+export const HALTED = 1e6;
+
+/** The result of a cast, set aside until somebody adopts it. */
+export interface Outcome {
+  readonly value: unknown;
+  readonly findings: Finding[];
+  readonly faults: number;
+  readonly distance: number;
+}
+
+/** The state of one cast, from the outermost value down. */
+export class Context {
+  findings: Finding[] = [];
+  /** How many findings are faults. A step has failed when this has grown. */
+  faults = 0;
+  depth = 0;
+  /** How far the value so far is from its input. It is tracked during a trial only. */
+  distance: number = Distance.exact;
+  /** Set while a union tries its members. */
+  trial: Trial | undefined = undefined;
+  /** The values now being tried as a sole argument. Recursive classes would pass one round for ever. */
+  readonly soleArguments: unknown[] = [];
+
+  /** A context that ends cleanly puts itself in `pool`, to be used again. */
+  constructor(readonly naturalTag: NaturalTag, public scope: Scope, readonly pool?: Context[]) {}
+
+  /** For what a cast has made so far, as when a set compares its members. */
+  walk(): Walk {
+    return new Walk(this.naturalTag);
+  }
+
+  /** Casts through the type handler in force, if there is one. */
+  cast(tag: TagBody, value: unknown): unknown {
+    if (this.trial !== undefined) this.travel(distanceTo(tag, value));
+    const { handlers } = this.scope;
+    return handlers === undefined ? tag.cast(value, this) : handlers.cast(tag, value, this);
+  }
+
+  /** Casts what lies at `key` of a container. */
+  castAt(key: string | number, tag: TagBody, value: unknown): unknown {
+    const mark = this.findings.length;
+    const result = this.cast(tag, value);
+    if (this.findings.length !== mark) this.nest(mark, key);
+    return result;
+  }
+
+  /** Files everything found since `mark` under `key`. */
+  nest(mark: number, key: Branch["key"], field?: Branch["field"]): void {
+    if (this.findings.length === mark) return;
+    this.findings.push({ key, field, findings: this.findings.splice(mark) });
+  }
+
+  /** Enters a container, unless the cast should stop. Leave it with `depth--`. */
+  descend(): boolean {
+    if (this.depth < MAX_DEPTH && this.faults < MAX_ISSUES) {
+      this.depth++;
+      return true;
+    }
+    if (this.faults++ < MAX_ISSUES) {
+      this.fail("limit", undefined, () => `${TOO_DEEP}, or cyclic`);
+      this.faults += HALTED;
+    }
+    return false;
+  }
+
+  travel(distance: number): void {
+    if (distance > this.distance) this.distance = distance;
+  }
+
+  report(remark: Remark): undefined {
+    this.findings.push(remark);
+    this.faults++;
+    return undefined;
+  }
+
+  fail(code: IssueCode, value: unknown, say: Remark["say"]): undefined {
+    return this.report({ code, value, say });
+  }
+
+  /** The one way to say that `value` is not of the type `tag`. */
+  refuse(tag: TagBody, value: unknown, hint?: string, weight?: number): undefined {
+    if (value === undefined) {
+      return this.report({
+        code: "missing",
+        value,
+        say: () => `missing; expected ${tag.name}`,
+        weight: 2,
+      });
+    }
+    return this.report({
+      code: value === null ? "null" : "type",
+      value,
+      weight,
+      say(shown) {
+        // Text where a container belongs is often that container, still in JSON.
+        const found = typeof value === "string" && containsSecret(tag) ? MASK : shown;
+        const advice = hint ? ` (${hint})` : "";
+        return `expected ${tag.name}, got ${value === null ? value : found}${advice}`;
+      },
+    });
+  }
+
+  /** Notes that casting `value` to `tag` drops `what`. */
+  lose(tag: TagBody, value: unknown, what: string): void {
+    const { lossless, onLoss } = this.scope;
+    const say = (shown: string) => `casting ${shown} to ${tag.name} loses ${what}`;
+    this.travel(Distance.lossy);
+    if (lossless) this.fail("loss", value, say);
+    else if (onLoss) this.findings.push({ code: "loss", value, say, listener: onLoss });
+  }
+
+  /**
+   * Turns what users' code threw into a fault. A mistake in a model is not the input's fault. `target`
+   * is given where `value` is raw input for it, in which no field marks the secrets yet.
+   */
+  blame(code: IssueCode, error: unknown, value?: unknown, target?: TagBody): undefined {
+    if (error instanceof DefinitionError) throw error;
+    const thrown = {
+      error,
+      self: this.scope.self,
+      isSensitive: !!target && containsSecret(target),
+    };
+    return this.report({ code, value, thrown, say: (reason) => reason });
+  }
+
+  /** Runs a cast that may be thrown away. */
+  attempt(cast: () => unknown): Outcome {
+    const { findings, faults, distance, depth, scope, trial } = this;
+    this.findings = [];
+    this.faults = 0;
+    this.distance = Distance.exact;
+    try {
+      const value = cast();
+      return { value, findings: this.findings, faults: this.faults, distance: this.distance };
+    } finally {
+      this.findings = findings;
+      this.faults = faults;
+      this.distance = distance;
+      this.depth = depth;
+      this.scope = scope;
+      this.trial = trial;
+    }
+  }
+
+  adopt({ value, findings, faults, distance }: Outcome): unknown {
+    if (findings.length > 0) this.findings.push({ key: undefined, field: undefined, findings });
+    this.faults += faults;
+    this.travel(distance);
+    return value;
+  }
+
+  /** Runs a whole cast, in which even a getter of the input may throw. */
+  run(cast: (value: unknown, context: Context) => unknown, value: unknown): unknown {
+    try {
+      return cast(value, this);
+    } catch (error) {
+      return this.blame("type", error);
+    }
+  }
+
+  /** Ends the cast, and all use of the context: returns its faults, or else tells of its losses. */
+  finish(): Issue[] | undefined {
+    if (this.faults > 0) return toIssues(this.findings, this.walk());
+    if (this.findings.length > 0) announceLosses(this.findings, this.walk());
+    else this.pool?.push(this);
+  }
+
+  finishOrThrow(action: string): void {
+    const issues = this.finish();
+    if (issues) throw new CastError(action, issues);
+  }
+}

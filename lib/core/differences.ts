@@ -1,0 +1,52 @@
+import type { Part, TagBody } from "./tag.ts";
+import type { Walk } from "./walk.ts";
+
+/** One leaf that differs. A side is absent where a list or mapping has no such item. */
+export interface Difference {
+  /** The parts that lead to the leaf, and last the leaf itself. */
+  readonly trail: readonly Part[];
+  readonly before?: Part;
+  readonly after?: Part;
+}
+
+/** The differing leaves of two values that `tag` holds. `byValue` overrules a class's `eq: false`. */
+export function findDifferences(
+  walk: Walk,
+  tag: TagBody,
+  before: unknown,
+  after: unknown,
+  byValue = false,
+): Difference[] {
+  const found: Difference[] = [];
+
+  function compareParts(before: Part[], after: Part[], outer: Part[]): void {
+    const identify = (part: Part) => part.identity ?? part.key;
+    const unpaired = new Map(after.map((part) => [identify(part), part]));
+    for (const part of before) {
+      const partner = unpaired.get(identify(part));
+      unpaired.delete(identify(part));
+      if (!partner) found.push({ trail: [...outer, part], before: part });
+      else if (part.field?.compare !== false) comparePair(part, partner, outer);
+    }
+    for (const part of unpaired.values()) found.push({ trail: [...outer, part], after: part });
+  }
+
+  function comparePair(before: Part, after: Part, outer: Part[]): void {
+    if (before.value === after.value) return;
+    const trail = [...outer, before];
+    const ours = walk.tagFor(before.tag, before.value);
+    const theirs = walk.tagFor(after.tag, after.value);
+    // A secret is a leaf, since even its keys may be secret.
+    const opens = ours.parts && ours.kind === theirs.kind && !before.field?.secret;
+    if (opens && (byValue || !ours.hasIdentity)) {
+      walk.enter("compare", ours);
+      compareParts(ours.parts!(before.value, walk), theirs.parts!(after.value, walk), trail);
+      walk.leave(ours, undefined);
+    } else if (!walk.isEqual(before.tag, before.value, after.value)) {
+      found.push({ trail, before, after });
+    }
+  }
+
+  compareParts(tag.parts!(before, walk), tag.parts!(after, walk), []);
+  return found;
+}

@@ -1,0 +1,92 @@
+import { CastError } from "../errors.ts";
+import type { Context, Outcome } from "./context.ts";
+import { toIssues } from "./findings.ts";
+import { listOf, type OptionRule } from "./options.ts";
+import { bodyOf, someTag, type TagBody } from "./tag.ts";
+import type { Handler } from "./types.ts";
+
+export type AnyHandler = Handler<unknown, object | undefined>;
+export type HandlerPair = readonly [tag: unknown, handler: AnyHandler];
+
+export const TYPE_HANDLERS: OptionRule = /* @__PURE__ */ listOf([
+  "[tag, function] pairs",
+  (pair) => Array.isArray(pair) && pair.length === 2 && typeof pair[1] === "function",
+]);
+
+/** Runs a field or type handler in place of `builtIn`, which the handler may call. */
+export function runHandler(
+  handler: AnyHandler,
+  tag: TagBody,
+  value: unknown,
+  builtIn: (value: unknown) => unknown,
+  context: Context,
+): unknown {
+  let refusal: { error: CastError; outcome: Outcome } | undefined;
+  const cast = (...given: unknown[]) => {
+    const outcome = context.attempt(() => builtIn(given.length > 0 ? given[0] : value));
+    if (outcome.faults === 0) {
+      const result = context.adopt(outcome);
+      // The members of a union may share a result, which a handler is free to sort or add to.
+      return context.trial ? context.walk().copy(tag, result, (instance) => instance) : result;
+    }
+    const issues = toIssues(outcome.findings, context.walk());
+    refusal = { error: new CastError(`cast ${tag.name}`, issues), outcome };
+    throw refusal.error;
+  };
+  try {
+    const result = handler.call(context.scope.self, value, cast);
+    if (result === undefined || isMishap(result) && !tag.holds(result)) {
+      return context.fail("handler", value, () => `its handler returned ${result}`);
+    }
+    return result === null && !tag.holds(null) ? context.refuse(tag, null) : result;
+  } catch (error) {
+    // A refusal that the handler let through reads as if there had been no handler.
+    if (refusal && error === refusal.error) return context.adopt(refusal.outcome);
+    return context.blame("handler", error, value, tag);
+  }
+}
+
+/** What `parseInt`, `new Date` and an async function give in place of an error. */
+function isMishap(result: unknown): boolean {
+  return result instanceof Promise || Number.isNaN(result instanceof Date ? +result : result);
+}
+
+/** The type handlers of one class or call. Of two for one type, the later wins. */
+export class HandlerTable {
+  readonly #pairs: [TagBody, AnyHandler][];
+  readonly #matches = new Map<TagBody, AnyHandler | undefined>();
+
+  constructor(pairs: readonly HandlerPair[], action: string) {
+    this.#pairs = pairs.map(([tag, handler]) => [bodyOf(tag, action), handler]);
+  }
+
+  cast(tag: TagBody, value: unknown, context: Context): unknown {
+    const handler = value === null || value === undefined ? undefined : this.#find(tag);
+    if (!handler) return tag.cast(value, context);
+    return runHandler(handler, tag, value, (given) => tag.cast(given, context), context);
+  }
+
+  /** Whether any of them could run on a value of `tag`. */
+  reaches(tag: TagBody): boolean {
+    return someTag(tag, (inner) => this.#find(inner) !== undefined);
+  }
+
+  #find(tag: TagBody): AnyHandler | undefined {
+    // A lazy tag hands its value on to its target, which would match a second time.
+    if (tag.kind === "lazy") return undefined;
+    if (!this.#matches.has(tag)) {
+      this.#matches.set(tag, this.#pairs.findLast(([type]) => isSameType(type, tag))?.[1]);
+    }
+    return this.#matches.get(tag);
+  }
+}
+
+function isSameType(a: TagBody, b: TagBody, assumed: [TagBody, TagBody][] = []): boolean {
+  if (a === b || assumed.some(([left, right]) => left === a && right === b)) return true;
+  assumed.push([a, b]);
+  if (a.kind === "lazy") return isSameType(a.children()[0], b, assumed);
+  if (b.kind === "lazy") return isSameType(a, b.children()[0], assumed);
+  const [ours, theirs] = [a.children(), b.children()];
+  return a.kind === b.kind && ours.length === theirs.length &&
+    ours.every((child, index) => isSameType(child, theirs[index], assumed));
+}

@@ -1,0 +1,48 @@
+import { MAX_DEPTH } from "../limits.ts";
+import { isObject } from "./objects.ts";
+import type { TagBody } from "./tag.ts";
+import type { Walk } from "./walk.ts";
+
+/** A shared run this long counts as a quotation: errors often cut short what they quote. */
+const TELLING_LENGTH = 5;
+
+/** Past this length it would take too long to search, and is taken to quote one. */
+const MAX_SEARCHED = 10_000;
+
+/** The text of each secret field inside `value`, or of all of it if it `isSecret` itself. */
+export function secretsIn(walk: Walk, value: unknown, isSecret = false): string[] {
+  const seen = new Set<unknown>();
+  function search(value: unknown, isSecret: boolean, depth: number, declared?: TagBody): string[] {
+    if (value === undefined || value === null || seen.has(value) || depth > MAX_DEPTH) return [];
+    if (isObject(value)) seen.add(value);
+    const container = value instanceof Set ? [...value] : value;
+    const tag = declared ? walk.tagFor(declared, container) : walk.naturalTag(container);
+    const parts = tag.parts?.(container, walk);
+    if (!parts) return isSecret ? [String(value).trim().toLowerCase()] : [];
+    return parts.flatMap((part) =>
+      search(part.value, isSecret || part.field?.secret === true, depth + 1, part.tag)
+    );
+  }
+  return search(value, isSecret, 0);
+}
+
+/** Whether something thrown quotes one of `secrets`. */
+export function mayReveal(thrown: unknown, secrets: readonly string[]): boolean {
+  if (secrets.length === 0) return false;
+  const said = textsIn(thrown).join("\n").toLowerCase();
+  return said.length > MAX_SEARCHED || secrets.some((text) => {
+    const length = Math.min(text.length, TELLING_LENGTH);
+    for (let start = 0; length > 0 && start + length <= text.length; start++) {
+      if (said.includes(text.slice(start, start + length))) return true;
+    }
+    return false;
+  });
+}
+
+/** What printing an error shows of it: its message, its properties and its causes. */
+function textsIn(thrown: unknown, depth = 0): string[] {
+  if (!isObject(thrown)) return thrown === undefined ? [] : [String(thrown)];
+  const { message, cause } = thrown as Error;
+  const shown = depth < 4 ? [message, cause, ...Object.values(thrown)] : [];
+  return shown.flatMap((inner) => textsIn(inner, depth + 1));
+}

@@ -1,0 +1,140 @@
+import { DefinitionError } from "../errors.ts";
+import { describe } from "../text/quote.ts";
+import type { Context } from "./context.ts";
+import type { Encoder } from "./encoder.ts";
+import type { SchemaBuilder } from "./schema.ts";
+import type { JsonSchema } from "./types.ts";
+import type { Walk } from "./walk.ts";
+
+/**
+ * The inside of a tag: everything that the library knows about one type. Methods other than `cast`
+ * and `holds` are given only values that the tag holds; `Walk` sees to that.
+ */
+export interface TagBody<Value = unknown> {
+  readonly name: string;
+  /** Two tags are one type when their kinds are identical and their children are one type. */
+  readonly kind: unknown;
+  /** Set on containers, which cannot be read from a bare word. */
+  readonly shape?: "sequence" | "mapping";
+  /** The field checks that make sense for the type; all of them when absent. */
+  readonly checks?: readonly string[];
+  /** Whether a cast may run users' code, or need a class that is not defined yet. */
+  readonly isOpaque?: boolean;
+  /** Whether one of its own fields is secret. */
+  readonly hasSecret?: boolean;
+  /** Whether a value is equal to itself alone, whatever its parts. */
+  readonly hasIdentity?: boolean;
+
+  /** Reports faults to `context`. Once it has reported one, its result means nothing. */
+  cast(value: unknown, context: Context): Value | undefined;
+  /**
+   * The first step of `cast`, for a loop to call by itself: the result for the usual input, which needs
+   * no context as long as there is no locale, and `undefined` for the rest.
+   */
+  shortcut?(value: unknown): Value | undefined;
+  /** Whether `value` is of this type already, not looking inside containers. */
+  holds(value: unknown): boolean;
+  schema(builder: SchemaBuilder): JsonSchema;
+
+  /** The tags that this one is built from. */
+  children(): readonly TagBody[];
+  /** For a tag that stands for others: the one that describes `value`, if any does. */
+  narrow?(value: unknown, walk: Walk): TagBody | undefined;
+  /** The JSON form, when that is not the value itself. */
+  encode?(value: Value, encoder: Encoder): unknown;
+  /** Text that is the same exactly when two values are equal. */
+  key(value: Value, walk: Walk): string;
+  show(value: Value, walk: Walk): string;
+  /** The comparison that sorts values, if they have an order. */
+  order(): Comparison<Value> | undefined;
+  /** A value that shares nothing mutable with this one. */
+  copy(value: Value, walk: Walk, convert: Converter): unknown;
+  /** What a container holds, where each piece has a key that a diff can name. */
+  parts?(value: Value, walk: Walk): Part[];
+}
+
+export type Comparison<Value> = { compare(a: Value, b: Value): number }["compare"];
+
+/** Turns a dataclass instance into whatever should stand for it in a copy. */
+export type Converter = (instance: object, walk: Walk) => unknown;
+
+export interface Part {
+  readonly key: string | number;
+  readonly tag: TagBody;
+  readonly value: unknown;
+  /** What pairs it with a part of another value, where `key` could be ambiguous. */
+  readonly identity?: string;
+  readonly field?: FieldTraits;
+}
+
+/** The little that tags need to know about a dataclass field. */
+export interface FieldTraits {
+  readonly jsonKey: string;
+  readonly secret: boolean;
+  readonly compare: boolean;
+}
+
+/** Where a tag, a dataclass or an instance keeps its body. Every copy of the library agrees on it. */
+export const TAG: unique symbol = Symbol.for("powerdataclass.tag");
+
+type Essentials = "name" | "cast" | "holds" | "schema";
+export type TagSpec<Value> = Pick<TagBody<Value>, Essentials> & Partial<TagBody<Value>>;
+
+/** Completes a tag with the behaviour of a plain scalar. */
+export function defineTag<Value>(spec: TagSpec<Value>): TagBody<Value> {
+  // Every member is listed, so that all tags have one hidden class and reading them stays fast.
+  const body = {
+    name: spec.name,
+    kind: spec.kind ?? spec.name,
+    shape: spec.shape,
+    checks: spec.checks,
+    isOpaque: spec.isOpaque,
+    hasSecret: spec.hasSecret,
+    hasIdentity: spec.hasIdentity,
+    cast: spec.cast,
+    shortcut: spec.shortcut,
+    holds: spec.holds,
+    schema: spec.schema,
+    children: spec.children ?? (() => []),
+    narrow: spec.narrow,
+    encode: spec.encode,
+    key: spec.key ?? String,
+    show: spec.show ?? String,
+    order: spec.order ?? (() => undefined),
+    copy: spec.copy ?? ((value: Value) => value),
+    parts: spec.parts,
+  };
+  return Object.defineProperty(body, TAG, { value: body });
+}
+
+/** The body of a tag or dataclass that a user passed to do `action`. */
+export function bodyOf(tag: unknown, action: string): TagBody {
+  const body = (tag as { [TAG]?: TagBody } | undefined)?.[TAG];
+  if (body) return body;
+  const hint = tag === undefined ? " (for a class defined later, use t.lazy)" : "";
+  throw new DefinitionError(
+    `Cannot ${action}: expected a tag such as t.int, or a dataclass, got ${describe(tag)}${hint}`,
+  );
+}
+
+/** Whether `test` holds for `root` or for any tag inside it. It stops at the first that passes. */
+export function someTag(root: TagBody, test: (tag: TagBody) => boolean | undefined): boolean {
+  const tags = new Set([root]);
+  for (const tag of tags) {
+    if (test(tag)) return true;
+    for (const child of tag.children()) tags.add(child);
+  }
+  return false;
+}
+
+export function containsSecret(tag: TagBody): boolean {
+  return someTag(tag, (inner) => inner.hasSecret);
+}
+
+/** The order of values that `<` sorts. */
+export function ascending<Value>(): Comparison<Value> {
+  return (a, b) => a < b ? -1 : a > b ? 1 : 0;
+}
+
+export const RANGE_CHECKS = ["min", "max"];
+export const LENGTH_CHECKS = ["minLength", "maxLength"];

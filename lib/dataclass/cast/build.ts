@@ -1,0 +1,106 @@
+import type { Context } from "../../core/context.ts";
+import type { Dictionary } from "../../core/objects.ts";
+import { nestScope, type Scope } from "../../core/scope.ts";
+import { Distance } from "../../core/trial.ts";
+import { MAX_ISSUES } from "../../limits.ts";
+import { didYouMean } from "../../text/suggest.ts";
+import { isRefusal } from "../define/checks.ts";
+import type { Definition } from "../define/definition.ts";
+import type { Model, Self } from "../model.ts";
+import { castField, readField } from "./cast_field.ts";
+
+/** Makes an instance from input by name. It gives `undefined` once it has reported a fault. */
+export type Build = (input: Dictionary, context: Context) => Self | undefined;
+
+/** Where an input may keep its own way of reading a field, as one gathered from variables does. */
+export const READER: unique symbol = Symbol.for("powerdataclass.reader");
+
+/** The plain field loop: the reference for the generated one. */
+export function build(model: Model, input: Dictionary, context: Context): Self | undefined {
+  const { definition } = model;
+  const { scope, faults } = context;
+  const self = new model.Blank();
+  if (!enter(definition, self, context)) return undefined;
+  if (definition.isReordered) declareFields(definition, self);
+  const read = (input as { [READER]?: typeof readField })[READER] ?? readField;
+  for (const field of definition.steps) self[field.name] = read(field, input, self, context);
+  checkUnknownKeys(definition, input, context);
+  return leave(definition, self, scope, faults, context);
+}
+
+/** What the constructor of an `init: false` class does. */
+export function buildDefaults(model: Model, context: Context): Self | undefined {
+  const { definition } = model;
+  const self = new model.Blank();
+  enter(definition, self, context);
+  declareFields(definition, self);
+  for (const field of definition.steps) {
+    const isReady = field.hasDefault &&
+      field.info.dependsOn.every((name) => self[name] !== undefined);
+    if (isReady) self[field.name] = castField(field, field.name, undefined, self, context);
+  }
+  if (context.faults === 0) return definition.options.frozen ? Object.freeze(self) : self;
+}
+
+/** Steps inside an instance, unless the cast should stop. */
+export function enter(definition: Definition, self: Self, context: Context): boolean {
+  if (!context.descend()) return false;
+  if (definition.needsScope || context.scope.handlers !== undefined) {
+    context.scope = nestScope(context.scope, definition.options, definition.typeHandlers, self);
+  }
+  return true;
+}
+
+/** Finishes an instance, and steps out to the scope and fault count that were there before it. */
+export function leave(
+  definition: Definition,
+  self: Self,
+  outer: Scope,
+  faults: number,
+  context: Context,
+): Self | undefined {
+  const { postInit, frozen } = definition.options;
+  if (postInit !== undefined && context.faults === faults) runPostInit(postInit, self, context);
+  context.scope = outer;
+  context.depth--;
+  if (context.faults !== faults) return undefined;
+  return frozen ? Object.freeze(self) : self;
+}
+
+function runPostInit(postInit: (this: Self) => unknown, self: Self, context: Context): void {
+  try {
+    if (!isRefusal(postInit.call(self), "postInit")) return;
+    context.fail("handler", undefined, () => "postInit refused it");
+  } catch (error) {
+    context.blame("handler", error);
+  }
+}
+
+/** Properties keep the order in which they were first set, which must be the declared one. */
+function declareFields({ fields }: Definition, self: Self): void {
+  for (const { name } of fields) self[name] = undefined;
+}
+
+export function checkUnknownKeys(
+  definition: Definition,
+  input: Dictionary,
+  context: Context,
+): void {
+  const isIgnored = context.scope.unknownKeys === "ignore";
+  if (isIgnored && context.trial === undefined) return;
+  let dropped = 0;
+  for (const key of Object.keys(input)) {
+    if (definition.keys.has(key) || input[key] === undefined) continue;
+    if (isIgnored) {
+      // A union prefers the member that drops the fewest keys.
+      context.travel(Distance.lossy + dropped++);
+      continue;
+    }
+    if (context.faults >= MAX_ISSUES) return;
+    const mark = context.findings.length;
+    const say = () =>
+      `unknown key${didYouMean(key, definition.keys)} (unknownKeys: "ignore" drops it)`;
+    context.report({ code: "unknown_key", value: undefined, say, weight: 2 });
+    context.nest(mark, key);
+  }
+}

@@ -1,0 +1,111 @@
+import type { Context } from "../../core/context.ts";
+import { runHandler } from "../../core/handlers.ts";
+import { type Dictionary, getOwn } from "../../core/objects.ts";
+import { withOwnLocale } from "../../core/scope.ts";
+import { distanceTo } from "../../core/trial.ts";
+import { quote } from "../../text/quote.ts";
+import type { ResolvedField } from "../define/resolved_field.ts";
+import type { Self } from "../model.ts";
+
+/** The key under which `input` has a field, or should have had it. */
+export function keyIn(input: Dictionary, { name, jsonKey }: ResolvedField): string {
+  const usesName = jsonKey !== name && Object.hasOwn(input, name) &&
+    getOwn(input, jsonKey) === undefined;
+  return usesName ? name : jsonKey;
+}
+
+/** Finds a field's value in `input`, and casts it. */
+export function readField(
+  field: ResolvedField,
+  input: Dictionary,
+  self: Self,
+  context: Context,
+): unknown {
+  const key = keyIn(input, field);
+  if (!field.info.init) return castField(field, key, undefined, self, context);
+  if (key === field.name || getOwn(input, field.name) === undefined) {
+    return castField(field, key, getOwn(input, key), self, context);
+  }
+  const mark = context.findings.length;
+  context.fail("type", undefined, () => `also given as ${quote(field.name)}; use one of the two`);
+  context.nest(mark, key, field);
+}
+
+/**
+ * Takes one value through the steps of its field: default, handler or cast, and checks. A field that
+ * fails is left `undefined`, which is how those that depend on it can tell.
+ */
+export function castField(
+  field: ResolvedField,
+  key: string,
+  given: unknown,
+  self: Self,
+  context: Context,
+): unknown {
+  const { faults, scope, distance, findings: { length: mark } } = context;
+  const isAsGiven = field.isBare && scope.locale === undefined && scope.handlers === undefined;
+  const usual = isAsGiven && context.trial === undefined ? field.tag.shortcut?.(given) : undefined;
+  if (usual !== undefined) return usual;
+  const isDefault = given === undefined && field.hasDefault;
+  if (isDefault && scope.locale !== field.locale) {
+    context.scope = withOwnLocale(scope, field.locale);
+  }
+  const value = isDefault ? takeDefault(field, context) : given;
+  const result = context.faults === faults ? convert(field, value, self, context) : undefined;
+  context.scope = scope;
+  // A union judges its members by the input, of which a default is no part.
+  if (given === undefined) context.distance = distance;
+  return settleField(field, key, result, mark, faults, context);
+}
+
+/** Casts a value taken from an instance, which has been through its handlers already. */
+export function castHandled(
+  field: ResolvedField,
+  value: unknown,
+  self: Self,
+  context: Context,
+): unknown {
+  const { scope } = context;
+  context.scope = { ...scope, handlers: undefined };
+  const result = castField({ ...field, handler: undefined }, field.name, value, self, context);
+  context.scope = scope;
+  return result;
+}
+
+/** Checks a result, and files what was found since `mark` under `key`. */
+export function settleField(
+  field: ResolvedField,
+  key: string,
+  result: unknown,
+  mark: number,
+  faults: number,
+  context: Context,
+): unknown {
+  for (const check of field.checks) {
+    if (result !== null && result !== undefined && context.faults === faults) {
+      check(result, context);
+    }
+  }
+  context.nest(mark, key, field);
+  return context.faults === faults ? result : undefined;
+}
+
+function takeDefault(field: ResolvedField, context: Context): unknown {
+  try {
+    const value = field.freshDefault();
+    return value === undefined ? context.refuse(field.tag, value) : value;
+  } catch (error) {
+    return context.blame("handler", error);
+  }
+}
+
+function convert(field: ResolvedField, value: unknown, self: Self, context: Context): unknown {
+  const { tag, handler, info } = field;
+  if (value === undefined && field.isRequired) return context.refuse(tag, value);
+  if (info.skipTypecasting || value === undefined && !handler) return value;
+  const mayReadFailure = context.faults > 0 && (handler ?? context.scope.handlers) !== undefined;
+  if (mayReadFailure && info.dependsOn.some((name) => self[name] === undefined)) return undefined;
+  if (!handler) return context.cast(tag, value);
+  if (context.trial) context.travel(distanceTo(tag, value));
+  return runHandler(handler, tag, value, (given) => context.cast(tag, given), context);
+}

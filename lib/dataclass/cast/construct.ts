@@ -1,0 +1,82 @@
+// The base constructor returns the instance that a `Build` made, and a subclass's constructor carries
+// on with that.
+
+import type { Context } from "../../core/context.ts";
+import { type Dictionary, isKeyed, isPlainObject } from "../../core/objects.ts";
+import { startCast } from "../../tags/start.ts";
+import type { Model, Self } from "../model.ts";
+import { type Build, build, buildDefaults } from "./build.ts";
+import { generateBuild } from "./generate.ts";
+
+/** Stops a subclass's constructor from running on an instance that failed. */
+const REFUSED = Symbol("refused");
+
+function buildOf(model: Model): Build {
+  return model.build ??= generateBuild<Build>(
+    model,
+    (input, context) => build(model, input, context),
+  );
+}
+
+/** Makes an instance, through the constructors of the user's subclasses if there are any. */
+export function instantiate(
+  model: Model,
+  input: Dictionary,
+  context: Context,
+  build: Build = buildOf(model),
+): Self | undefined {
+  if (!model.runsConstructor) return build(input, context);
+  const outer = model.caller;
+  model.caller = { build, context };
+  try {
+    return new model.Class(input);
+  } catch (error) {
+    return error === REFUSED ? undefined : context.blame("handler", error, input, model.tag);
+  } finally {
+    model.caller = outer;
+  }
+}
+
+/** Gives a finished copy what its subclass's constructor adds, such as private fields. */
+export function rebuild(model: Model, copy: Self): Self {
+  const context = startCast();
+  const instance = instantiate(model, { ...copy }, context, () => copy);
+  context.finishOrThrow(model.action);
+  return instance!;
+}
+
+/** The body of the base constructor. */
+export function construct(model: Model, input: unknown): Self {
+  if (model.caller) {
+    const { build, context } = model.caller;
+    model.caller = undefined;
+    const named = byName(model, input, context);
+    const instance = named && build(named, context);
+    if (instance) return instance;
+    throw REFUSED;
+  }
+  if (model.instance) return model.instance;
+  const context = startCast();
+  const instance = context.run((given) => buildAnew(model, given, context), input);
+  context.finishOrThrow(model.action);
+  return model.remember(instance as Self);
+}
+
+function buildAnew(model: Model, input: unknown, context: Context): Self | undefined {
+  if (model.definition.options.init) {
+    const named = byName(model, input, context);
+    return named && buildOf(model)(named, context);
+  }
+  if (input === undefined) return buildDefaults(model, context);
+  return context.fail("type", input, () => "with init: false it takes no input; use from or of");
+}
+
+/** Input that must be by name: that of a constructor, `replace` or `merge`. */
+export function byName(model: Model, input: unknown, context: Context): Dictionary | undefined {
+  if (isPlainObject(input) || isKeyed(input)) return input;
+  if (input === undefined) return {};
+  if (input instanceof Map) {
+    return Object.fromEntries([...input].map(([key, value]) => [String(key), value]));
+  }
+  return context.refuse(model.tag, input, "give an object of its fields");
+}

@@ -1,0 +1,110 @@
+// The loops of build.ts and class_tag.ts, unrolled for one class so that the engine sees fixed keys
+// and fixed calls. They decide nothing: what is unusual goes to the functions that the plain loops use.
+// The only text of a user's that enters the code is a field's key, as a string literal.
+
+import { isIndexLike } from "../../core/encoder.ts";
+import { quote } from "../../text/quote.ts";
+import type { Encode } from "../class_tag.ts";
+import type { Definition } from "../define/definition.ts";
+import type { ResolvedField } from "../define/resolved_field.ts";
+import type { Model } from "../model.ts";
+import { type Build, checkUnknownKeys, enter, leave, READER } from "./build.ts";
+import { castField, readField, settleField } from "./cast_field.ts";
+import { evaluate } from "./codegen.ts";
+
+/** Builds from a plain object, and leaves all other input to `general`. */
+export function generateBuild<General extends Build>(model: Model, general: General): General {
+  const { definition, Blank } = model;
+  const { fields, steps, isReordered } = definition;
+  const each = (write: (field: ResolvedField, n: number) => string) => steps.map(write).join("\n");
+  const declare = (_: unknown, n: number) =>
+    `const field${n} = definition.steps[${n}], tag${n} = field${n}.tag, cut${n} = tag${n}.shortcut;`;
+  // All that `enter` and `leave` come to, where there is no scope to open and nothing to freeze.
+  const [entering, leaving] = definition.needsScope || definition.options.frozen
+    ? ["enter(definition, self, context)", "leave(definition, self, scope, faults, context)"]
+    : ["context.descend()", "context.depth--, context.faults === faults ? self : undefined"];
+  const helpers = { enter, leave, readField, castField, settleField, checkUnknownKeys };
+
+  // `READER` is read first because any read shows the engine the input's shape, and so its prototype.
+  return evaluate<General>(
+    `const hasOwn = Object.prototype.hasOwnProperty;
+    ${each(declare)}
+    return function (input, context) {
+      const { scope, faults, trial } = context;
+      const isUsual = typeof input === "object" && input !== null && input[READER] === undefined &&
+        Object.getPrototypeOf(input) === Object.prototype &&
+        trial === undefined && scope.handlers === undefined;
+      if (!isUsual) return general(input, context);
+      let unread = 0, value;
+      for (const key in input) {
+        if (!hasOwn.call(input, key)) return general(input, context);
+        unread++;
+      }
+      ${each(({ jsonKey }, n) => `const given${n} = ${read(jsonKey)};`)}
+      ${each((_, n) => `if (given${n} !== undefined) unread--;`)}
+      const self = new Blank();
+      if (!${entering}) return undefined;
+      const hasLocale = context.scope.locale !== undefined;
+      ${isReordered ? fields.map(({ name }) => `self[${quote(name)}] = undefined;`).join("") : ""}
+      ${each((field, n) => `${step(field, n, definition)} self[${quote(field.name)}] = value;`)}
+      if (unread !== 0) checkUnknownKeys(definition, input, context);
+      return ${leaving};
+    };`,
+    { definition, Blank, READER, general, ...helpers },
+  ) ?? general;
+}
+
+/** An input that lacks a key such as `valueOf` would show its prototype's. */
+function read(key: string): string {
+  const value = `input[${quote(key)}]`;
+  return key in Object.prototype
+    ? `(hasOwn.call(input, ${quote(key)}) ? ${value} : undefined)`
+    : value;
+}
+
+/** Sets `value` to that of the field `n`. */
+function step(field: ResolvedField, n: number, { typeHandlers }: Definition): string {
+  const { name, jsonKey, tag, info, handler, checks } = field;
+  const key = quote(jsonKey);
+  const byReading = `value = readField(field${n}, input, self, context);`;
+  const byCasting = `value = castField(field${n}, ${key}, given${n}, self, context);`;
+  const settle = (mark: string, faults: string) =>
+    `value = settleField(field${n}, ${key}, value, ${mark}, ${faults}, context);`;
+
+  if (!info.init) return byReading;
+  const byName = name === jsonKey
+    ? ""
+    : `if (given${n} === undefined || ${read(name)} !== undefined) ${byReading} else`;
+  if (handler || typeHandlers || info.skipTypecasting) return `${byName} ${byCasting}`;
+  if (tag.shortcut) {
+    return `${byName} if (hasLocale || (value = cut${n}(given${n})) === undefined) ${byCasting}
+      ${checks.length > 0 ? `else ${settle("context.findings.length", "context.faults")}` : ""}`;
+  }
+  return `${byName} if (given${n} === undefined) ${byCasting}
+    else {
+      const { faults, findings } = context, mark = findings.length;
+      value = tag${n}.cast(given${n}, context);
+      if (${checks.length > 0} || findings.length !== mark) ${settle("mark", "faults")}
+    }`;
+}
+
+export function generateEncode({ definition: { fields } }: Model, plain: Encode): Encode {
+  // An object literal would reorder the one kind of key, and take the other for its prototype.
+  if (fields.some(({ jsonKey }) => isIndexLike(jsonKey) || jsonKey === "__proto__")) {
+    return plain;
+  }
+  const member = ({ name, jsonKey, tag }: ResolvedField, n: number) => {
+    const [key, value] = [quote(jsonKey), `self[${quote(name)}]`];
+    const general = `encoder.part(self, ${key}, fields[${n}].tag, ${value}, fields[${n}])`;
+    const isOwnForm = tag.encode === undefined && tag.narrow === undefined;
+    return `${key}: ${isOwnForm ? `holds${n}(${value}) ? ${value} : ${general}` : general}`;
+  };
+  return evaluate<Encode>(
+    `${fields.map((_, n) => `const holds${n} = fields[${n}].tag.holds;`).join("\n")}
+    return function (self, encoder) {
+      if (encoder.options.replacer || encoder.options.maskSecrets) return plain(self, encoder);
+      return { ${fields.map(member).join(",\n")} };
+    };`,
+    { fields, plain },
+  ) ?? plain;
+}

@@ -1,0 +1,55 @@
+import type { Context } from "../../core/context.ts";
+import { isByName, isCollection, isPlainObject } from "../../core/objects.ts";
+import { containsSecret, someTag } from "../../core/tag.ts";
+import { itemsOf } from "../../core/trial.ts";
+import { count } from "../../text/quote.ts";
+import type { Model, Self } from "../model.ts";
+import { byName, instantiate } from "./construct.ts";
+
+/** Casts whatever form of input a dataclass takes. */
+export function castInput(model: Model, value: unknown, context: Context): Self | undefined {
+  if (isPlainObject(value)) return instantiate(model, value, context);
+  if (value instanceof model.Class) return value;
+  if (value === null || value === undefined) return context.refuse(model.tag, value);
+  if (isByName(value)) return instantiate(model, byName(model, value, context)!, context);
+  if (isCollection(value)) return castPositions(model, itemsOf(value, context), context);
+  return castSoleArgument(model, value, context);
+}
+
+/** Casts the outermost value: the one place where a singleton may be built. */
+export function castRoot(model: Model, value: unknown, context: Context): Self {
+  if (!model.isSingleton) return context.run(model.tag.cast, value) as Self;
+  return model.instance ?? context.run((given) => castInput(model, given, context), value) as Self;
+}
+
+function castPositions(
+  model: Model,
+  values: readonly unknown[],
+  context: Context,
+): Self | undefined {
+  const { positions } = model.definition;
+  if (values.length > positions.length) {
+    return context.refuse(model.tag, values, `it has ${count(positions.length, "position")}`);
+  }
+  const named = Object.fromEntries(positions.map(({ name }, index) => [name, values[index]]));
+  return instantiate(model, named, context);
+}
+
+function castSoleArgument(model: Model, value: unknown, context: Context): Self | undefined {
+  const { soleArguments } = context;
+  const [first, ...others] = model.definition.positions;
+  // A union's error is clearer without the missing fields of a class that a scalar could never fill.
+  const isHopeless = !first || context.trial && others.some((field) => field.isRequired) ||
+    soleArguments.includes(value) && someTag(first.tag, (tag) => tag.kind === "lazy");
+  if (isHopeless) return context.refuse(model.tag, value);
+  const mark = context.findings.length;
+  soleArguments.push(value);
+  try {
+    const instance = castPositions(model, [value], context);
+    // Text in place of a whole object may be that object in JSON, secrets and all.
+    if (!instance && containsSecret(model.tag)) context.nest(mark, undefined, { secret: true });
+    return instance;
+  } finally {
+    soleArguments.pop();
+  }
+}

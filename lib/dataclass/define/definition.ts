@@ -1,0 +1,147 @@
+import { type HandlerPair, HandlerTable, TYPE_HANDLERS } from "../../core/handlers.ts";
+import { getOwn, isKeyed, withoutUndefined } from "../../core/objects.ts";
+import {
+  CAST_OPTIONS,
+  checkOptions,
+  FLAG,
+  FUNCTION,
+  OBJECT,
+  type OptionRules,
+} from "../../core/options.ts";
+import { DefinitionError, MissingFieldHandler } from "../../errors.ts";
+import { describe, isIdentifier, printable, quote } from "../../text/quote.ts";
+import type { FieldInfo } from "../field_types.ts";
+import type { ClassOptions } from "../types.ts";
+import { checkDefault } from "./defaults.ts";
+import { sortByDependencies } from "./dependencies.ts";
+import { describeField, type ResolvedField, resolveField } from "./resolved_field.ts";
+
+/** What one call of `defineDataclass` or `extend` says, merged with what it inherits. */
+export interface Definition {
+  readonly name: string;
+  /** In declaration order. */
+  readonly fields: readonly ResolvedField[];
+  /** Those that take input, and so a position. */
+  readonly positions: readonly ResolvedField[];
+  /** In the order of handling. */
+  readonly steps: readonly ResolvedField[];
+  readonly isReordered: boolean;
+  /** Every name and alias. */
+  readonly keys: ReadonlySet<string>;
+  readonly infos: Readonly<Record<string, FieldInfo>>;
+  readonly options: ClassOptions;
+  readonly typeHandlers: HandlerTable | undefined;
+  /** Whether it has cast options or code of its own, so that its container's scope will not do. */
+  readonly needsScope: boolean;
+}
+
+const FLAGS = {
+  init: true,
+  repr: true,
+  eq: true,
+  order: false,
+  frozen: false,
+  unsafeHash: false,
+  singleton: false,
+  asDictIgnoredWhenNested: false,
+};
+
+export const CLASS_OPTIONS: OptionRules = {
+  ...Object.fromEntries(Object.keys(FLAGS).map((name) => [name, FLAG])),
+  ...CAST_OPTIONS,
+  jsonEncoder: FUNCTION,
+  jsonDecoder: FUNCTION,
+  postInit: FUNCTION,
+  fieldHandlers: OBJECT,
+  typeHandlers: TYPE_HANDLERS,
+};
+
+export function createDefinition(
+  name: unknown,
+  declared: unknown,
+  given: unknown,
+  parent?: Definition,
+  rules: OptionRules = CLASS_OPTIONS,
+): Definition {
+  if (typeof name !== "string" || name === "" || name !== printable(name)) {
+    throw new DefinitionError(`Cannot define a dataclass: expected a name, got ${describe(name)}`);
+  }
+  const action = `define ${name}`;
+  if (!isKeyed(declared)) {
+    throw new DefinitionError(`Cannot ${action}: expected its fields, got ${describe(declared)}`);
+  }
+  checkOptions(given, rules, action);
+  const options = inheritOptions(parent?.options, given as ClassOptions);
+  const actionOn = (field: string) => `${action}.${isIdentifier(field) ? field : quote(field)}`;
+
+  const infos = { ...parent?.infos };
+  for (const [field, declaration] of Object.entries(declared)) {
+    infos[field] = describeField(
+      field,
+      declaration,
+      actionOn(field),
+      getOwn(infos, field) as FieldInfo,
+    );
+  }
+  const handlerRules = Object.fromEntries(Object.keys(infos).map((field) => [field, FUNCTION]));
+  checkOptions(options.fieldHandlers, handlerRules, action, "field in fieldHandlers");
+  const fields = Object.values(infos).map((info) =>
+    resolveField(info, options, actionOn(info.name))
+  );
+
+  const steps = sortByDependencies(fields, action);
+  const pairs = options.typeHandlers as unknown as readonly HandlerPair[];
+  const definition: Definition = {
+    name,
+    fields,
+    positions: fields.filter((field) => field.info.init),
+    steps,
+    isReordered: steps.some((field, index) => field !== fields[index]),
+    keys: keysOf(fields, action),
+    infos: Object.freeze(infos),
+    options,
+    typeHandlers: pairs.length > 0 ? new HandlerTable(pairs, action) : undefined,
+    needsScope: pairs.length > 0 || fields.some((field) => field.handler) ||
+      ["postInit", ...Object.keys(CAST_OPTIONS)].some((option) => option in options),
+  };
+  if (options.order && !options.eq) throw new DefinitionError(`Cannot ${action}: order needs eq`);
+  for (const field of fields) checkField(field, definition, actionOn(field.name));
+  return definition;
+}
+
+function inheritOptions(parent: ClassOptions | undefined, own: ClassOptions): ClassOptions {
+  return Object.freeze({
+    ...FLAGS,
+    ...parent,
+    ...withoutUndefined(own),
+    fieldHandlers: Object.freeze({ ...parent?.fieldHandlers, ...own.fieldHandlers }),
+    typeHandlers: Object.freeze([...parent?.typeHandlers ?? [], ...own.typeHandlers ?? []]),
+  });
+}
+
+function keysOf(fields: readonly ResolvedField[], action: string): Set<string> {
+  const keys = new Set(fields.map((field) => field.name));
+  for (const { name, jsonKey } of fields) {
+    if (jsonKey !== name && keys.has(jsonKey)) {
+      throw new DefinitionError(`Cannot ${action}: two fields read the key ${quote(jsonKey)}`);
+    }
+    keys.add(jsonKey);
+  }
+  return keys;
+}
+
+/** Finds the mistakes that show only once a field is seen in its class. */
+function checkField(field: ResolvedField, definition: Definition, action: string): void {
+  const { info, handler, tag } = field;
+  const { options } = definition;
+  if (info.calculated && !handler) {
+    throw new MissingFieldHandler(`Cannot ${action}: a calculated field needs a field handler`);
+  }
+  if (!info.init && !field.hasDefault && !handler && !options.postInit && options.init) {
+    throw new DefinitionError(`Cannot ${action}: init: false needs a default, handler or postInit`);
+  }
+  if (options.order && field.compare && !tag.order()) {
+    throw new DefinitionError(`Cannot ${action}: ${tag.name} has no order; set compare: false`);
+  }
+  checkDefault(field, definition, action);
+}

@@ -1,0 +1,132 @@
+import type { AnyHandler } from "../../core/handlers.ts";
+import { getOwn, withoutUndefined } from "../../core/objects.ts";
+import {
+  ANYTHING,
+  checkOptions,
+  FLAG,
+  FUNCTION,
+  listOf,
+  type OptionRules,
+  TEXT,
+} from "../../core/options.ts";
+import { bodyOf, type FieldTraits, type TagBody } from "../../core/tag.ts";
+import { DefinitionError } from "../../errors.ts";
+import { nullable } from "../../tags/wrappers.ts";
+import type { FieldInfo, FieldOptions } from "../field_types.ts";
+import { deepCopy } from "../operations/copies.ts";
+import type { ClassOptions } from "../types.ts";
+import { type Check, CHECK_OPTIONS, checksOf } from "./checks.ts";
+import { toDeclaration } from "./field.ts";
+
+/** A field of one class, ready for use. */
+export interface ResolvedField extends FieldTraits {
+  readonly name: string;
+  /** The declared tag, made nullable if the field is. */
+  readonly tag: TagBody;
+  readonly info: Resolved;
+  readonly handler: AnyHandler | undefined;
+  readonly checks: readonly Check[];
+  readonly hasDefault: boolean;
+  /** Its default, not yet cast, and shared with no other instance. */
+  freshDefault(): unknown;
+  /** That of its class, in which its default is written. */
+  readonly locale: string | undefined;
+  readonly isRequired: boolean;
+  /** Whether all that it does with a value is to cast it. */
+  readonly isBare: boolean;
+}
+
+const DEFAULTS = {
+  nullable: false,
+  skipTypecasting: false,
+  calculated: false,
+  dependsOn: [] as readonly string[],
+  init: true,
+  repr: true,
+  compare: true,
+  secret: false,
+  keepEmpty: false,
+};
+
+type Resolved = FieldInfo & typeof DEFAULTS;
+
+const OPTIONS: OptionRules = {
+  default: ANYTHING,
+  defaultFactory: FUNCTION,
+  nullable: FLAG,
+  skipTypecasting: FLAG,
+  dependsOn: listOf(TEXT),
+  init: FLAG,
+  repr: FLAG,
+  compare: FLAG,
+  alias: TEXT,
+  ...CHECK_OPTIONS,
+  secret: FLAG,
+  description: TEXT,
+  metadata: ANYTHING,
+  env: ["a variable's name, or false", (name) => name === false || typeof name === "string"],
+  keepEmpty: FLAG,
+};
+
+/** The runtime itself relies on these properties of an instance. */
+export const RESERVED_NAMES = ["__proto__", "constructor", "toJSON", "toString"];
+
+export function describeField(
+  name: string,
+  declared: unknown,
+  action: string,
+  overridden: FieldInfo | undefined,
+): Resolved {
+  const { tag, options: given, implied } = toDeclaration(declared);
+  const body = bodyOf(tag, action);
+  checkOptions(given, OPTIONS, action);
+  const options: FieldOptions = withoutUndefined({ ...given as object, ...implied });
+  const info = {
+    name,
+    tag,
+    ...DEFAULTS,
+    nullable: options.default === null || body.kind === "nullable",
+    // A subclass that only tightens a check must not unmask the value.
+    secret: overridden?.secret === true,
+    ...options,
+    dependsOn: Object.freeze([...options.dependsOn ?? []]),
+  } as Resolved;
+  const mistake = findMistake(info);
+  if (mistake) throw new DefinitionError(`Cannot ${action}: ${mistake}`);
+  return Object.freeze(info);
+}
+
+function findMistake(info: Resolved): string | undefined {
+  if (RESERVED_NAMES.includes(info.name)) {
+    return `an instance needs that name; choose another, with alias: "${info.name}"`;
+  }
+  if ("default" in info && info.defaultFactory) return "give default or defaultFactory, not both";
+  if (info.calculated && info.skipTypecasting) return "a calculated field cannot skip its handler";
+}
+
+export function resolveField(
+  info: FieldInfo,
+  { fieldHandlers, locale }: ClassOptions,
+  action: string,
+): ResolvedField {
+  const declared = bodyOf(info.tag, action);
+  const tag = info.nullable && declared.kind !== "nullable" ? nullable(declared) : declared;
+  const hasDefault = "default" in info || "defaultFactory" in info;
+  const handler = getOwn(fieldHandlers!, info.name) as AnyHandler | undefined;
+  const checks = checksOf(info, tag, action);
+  return {
+    name: info.name,
+    jsonKey: info.alias ?? info.name,
+    secret: info.secret === true,
+    compare: info.compare === true,
+    tag,
+    info: info as Resolved,
+    handler: info.skipTypecasting ? undefined : handler,
+    checks,
+    hasDefault,
+    freshDefault: () => info.defaultFactory ? info.defaultFactory() : deepCopy(info.default),
+    locale,
+    isRequired: !hasDefault && !info.calculated && info.init === true,
+    isBare: !handler && !info.skipTypecasting && checks.length === 0,
+  };
+}
