@@ -4,6 +4,7 @@ import { isKnownLocale } from "../notation/locale.ts";
 import { quote } from "../text/quote.ts";
 import { didYouMean, nearest } from "../text/suggest.ts";
 import { Trouble } from "./exits.ts";
+import { plainPath } from "./system.ts";
 
 /** A flag that takes no value. */
 const SWITCH = undefined;
@@ -88,8 +89,9 @@ export function parseArguments(args: string[]): Arguments {
   if (modelFile === undefined) {
     throw new Trouble("Name a model file, such as models.ts; see --help");
   }
-  checkUsage(command, flags, words);
-  return { command, modelFile, files: words, flags };
+  const files = words.map(plainPath);
+  checkUsage(command, flags, files);
+  return { command, modelFile, files, flags };
 }
 
 function readTokens(args: string[]): { flags: Flags; words: string[] } {

@@ -25,7 +25,7 @@ export async function loadModel(args: Arguments, entry: Entry): Promise<Model> {
 /** A `revision` above zero reads the file again. */
 export async function importModels(path: string, entry: Entry, revision = 0): Promise<Exports> {
   const name = printable(path);
-  if (/\.(?:jsonl?|ndjson|env|csv)$/.test(path)) {
+  if (/\.(?:jsonl?|ndjson|env|csv)$/i.test(path)) {
     throw new Trouble(
       `${name} is data; name a model file first, or make one with the infer command`,
     );

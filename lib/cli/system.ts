@@ -6,14 +6,26 @@ import { isatty } from "node:tty";
 import { pathToFileURL } from "node:url";
 import { whyUnreadable } from "../config/host.ts";
 import { printable } from "../text/quote.ts";
-import { Stop, Trouble } from "./exits.ts";
-import { isPermitted, requirePermission } from "./permissions.ts";
+import { Trouble } from "./exits.ts";
+import { deno, isPermitted, requirePermission } from "./permissions.ts";
 
 export const STDIN = 0;
 export const STDOUT = 1;
 export const STDERR = 2;
 
 const CHUNK_BYTES = 1 << 16;
+
+/** What Linux writes to a pipe whole or not at all. */
+const PIPE_BUF = 4096;
+const LINE_FEED = 10;
+
+/** The reader of a pipe has gone. */
+export class ClosedPipe extends Error {}
+
+/** Gives `-` for each name of standard input, which Deno would open only with every permission. */
+export function plainPath(path: string): string {
+  return ["/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"].includes(path) ? "-" : path;
+}
 
 export function isTerminal(descriptor: number): boolean {
   return isatty(descriptor);
@@ -78,15 +90,38 @@ export function isAmong(descriptor: number, others: readonly (string | number)[]
   });
 }
 
-export function writeAll(descriptor: number, bytes: Uint8Array, name: string): void {
-  try {
-    for (let done = 0; done < bytes.length;) {
-      done += patiently(() => writeSync(descriptor, bytes, done, bytes.length - done));
-    }
-  } catch (error) {
-    const isReaderGone = ["EPIPE", "ECONNRESET"].includes(codeOf(error)) && descriptor <= STDERR;
-    throw isReaderGone ? new Stop() : writeFailure(name, error);
+export function isSameStream(a: number, b: number): boolean {
+  const [first, second] = [fstatSync(a), fstatSync(b)];
+  return first.dev === second.dev && first.ino === second.ino;
+}
+
+/** Makes the function that writes all of its bytes to `descriptor`, once each. */
+export function writerTo(descriptor: number, name: string): (bytes: Uint8Array) => void {
+  const isStandard = descriptor <= STDERR;
+  // Deno throws EAGAIN on these after a partial write, and does not say how far it got.
+  const losesCount = deno !== undefined && isStandard;
+  if (losesCount && isTerminal(descriptor)) {
+    return (bytes) => process[descriptor === STDOUT ? "stdout" : "stderr"].write(bytes);
   }
+  const stats = fstatSync(descriptor);
+  const needsPieces = losesCount && (stats.isFIFO() || stats.isSocket());
+  return (bytes) => {
+    try {
+      for (let done = 0; done < bytes.length;) {
+        const length = needsPieces ? atomicLength(bytes, done) : bytes.length - done;
+        done += patiently(() => writeSync(descriptor, bytes, done, length));
+      }
+    } catch (error) {
+      const isReaderGone = isStandard && ["EPIPE", "ECONNRESET"].includes(codeOf(error));
+      throw isReaderGone ? new ClosedPipe() : writeFailure(name, error);
+    }
+  };
+}
+
+/** Whole lines where they fit: Deno would buffer a short tail, and send it even after an error. */
+function atomicLength(bytes: Uint8Array, start: number): number {
+  const piece = bytes.subarray(start, start + PIPE_BUF);
+  return piece.lastIndexOf(LINE_FEED) + 1 || piece.length;
 }
 
 function writeFailure(name: string, error: unknown): Trouble {

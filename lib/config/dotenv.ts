@@ -83,17 +83,18 @@ export function isPlain(text: string): boolean {
   return /^[\w@%+=:,./-]*$/.test(text);
 }
 
-/** Uses the first form that holds `text`. Other readers agree on all but the last. */
+/** Text that only an escape can hold, since a reader drops or changes it. */
+const NEEDS_ESCAPE = /[\r\0\p{Cs}]/u;
+
+/** Uses the first form that holds `text`. A shell that sources it runs none of them. */
 export function quoteForDotenv(text: string): string {
   if (isPlain(text)) return text;
-  const mark = !text.includes("'") ? "'" : /["\\$]/.test(text) ? "`" : '"';
-  if (!text.includes(mark) && !/[\r\0\p{Cs}]/u.test(text)) {
+  if (!text.includes("'") && !NEEDS_ESCAPE.test(text)) {
     // The dotenv package would read on to the next such mark that ends a line. This one does not.
-    const guard = text.endsWith("\\") ? ` # that ${mark} is not escaped` : "";
-    return mark + text + mark + guard;
+    return `'${text}'${text.endsWith("\\") ? " # that ' is not escaped" : ""}`;
   }
   const escape = (char: string) =>
     Object.keys(ESCAPES).find((letter) => ESCAPES[letter] === char) ??
       `u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return `"${text.replace(/[\n\r\\"$\0\p{Cs}]/gu, (char) => `\\${escape(char)}`)}"`;
+  return `"${text.replace(/[\r\\"$`\0\p{Cs}]/gu, (char) => `\\${escape(char)}`)}"`;
 }

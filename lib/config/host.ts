@@ -50,10 +50,14 @@ export function readText(path: string | URL, label = String(path)): string | Iss
 
 /** Says it without the path, which in a `_FILE` variable may be the secret itself, misplaced. */
 export function whyUnreadable(error: unknown): string {
-  const { code, name } = error as { code?: string; name?: string };
+  const { code, name, message } = error as Error & { code?: string };
   if (code === "ENOENT") return "no such file";
   if (code === "EISDIR") return "a directory, not a file";
   if (code === "EACCES") return "permission denied";
-  if (name === "NotCapable") return "no permission to read it; run with --allow-read";
+  if (name === "NotCapable") {
+    // Deno guards /dev and /proc with more than the permission to read.
+    const flag = message.endsWith("--allow-all flag") ? "--allow-all" : "--allow-read";
+    return `no permission to read it; run with ${flag}`;
+  }
   return `cannot be read (${messageOf(code ?? name)})`;
 }

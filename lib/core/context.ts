@@ -3,7 +3,7 @@ import { MAX_DEPTH, MAX_ISSUES, TOO_DEEP } from "../limits.ts";
 import { MASK } from "../text/quote.ts";
 import { announceLosses, type Branch, type Finding, type Remark, toIssues } from "./findings.ts";
 import type { Scope } from "./scope.ts";
-import { containsSecret, type TagBody } from "./tag.ts";
+import { containsSecret, TAG, type TagBody } from "./tag.ts";
 import { Distance, distanceTo, type Trial } from "./trial.ts";
 import { type NaturalTag, Walk } from "./walk.ts";
 
@@ -60,17 +60,29 @@ export class Context {
     this.findings.push({ key, field, findings: this.findings.splice(mark) });
   }
 
+  /** Masks what was found since `mark` in the secret fields of `source`, if that is an instance. */
+  keepSecretsOf(source: object, mark: number): void {
+    const own = (source as { [TAG]?: TagBody })[TAG];
+    if (this.findings.length === mark || !own?.hasSecret) return;
+    for (const finding of this.findings.splice(mark)) {
+      const field = "key" in finding && own.fields!.find(({ name }) => name === finding.key);
+      this.findings.push(field && field.secret ? { ...finding, field } : finding);
+    }
+  }
+
   /** Enters a container, unless the cast should stop. Leave it with `depth--`. */
   descend(): boolean {
     if (this.depth < MAX_DEPTH && this.faults < MAX_ISSUES) {
       this.depth++;
       return true;
     }
-    if (this.faults++ < MAX_ISSUES) {
-      this.fail("limit", undefined, () => `${TOO_DEEP}, or cyclic`);
-      this.faults += HALTED;
-    }
+    if (this.faults++ < MAX_ISSUES) this.#halt(`${TOO_DEEP}, or cyclic`);
     return false;
+  }
+
+  #halt(message: string): undefined {
+    this.faults += HALTED;
+    return this.fail("limit", undefined, () => message);
   }
 
   travel(distance: number): void {
@@ -125,6 +137,7 @@ export class Context {
    */
   blame(code: IssueCode, error: unknown, value?: unknown, target?: TagBody): undefined {
     if (error instanceof DefinitionError) throw error;
+    if (isStackOverflow(error)) return this.#halt("nested too deeply for the call stack");
     const thrown = {
       error,
       self: this.scope.self,
@@ -133,14 +146,14 @@ export class Context {
     return this.report({ code, value, thrown, say: (reason) => reason });
   }
 
-  /** Runs a cast that may be thrown away. */
-  attempt(cast: () => unknown): Outcome {
+  /** Runs a cast that may be thrown away. A type handler's own cast `skipsHandler`. */
+  attempt(tag: TagBody, given: unknown, skipsHandler = false): Outcome {
     const { findings, faults, distance, depth, scope, trial } = this;
     this.findings = [];
     this.faults = 0;
     this.distance = Distance.exact;
     try {
-      const value = cast();
+      const value = skipsHandler ? tag.cast(given, this) : this.cast(tag, given);
       return { value, findings: this.findings, faults: this.faults, distance: this.distance };
     } finally {
       this.findings = findings;
@@ -179,4 +192,8 @@ export class Context {
     const issues = this.finish();
     if (issues) throw new CastError(action, issues);
   }
+}
+
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.startsWith("Maximum call stack");
 }

@@ -13,17 +13,17 @@ export const TYPE_HANDLERS: OptionRule = /* @__PURE__ */ listOf([
   (pair) => Array.isArray(pair) && pair.length === 2 && typeof pair[1] === "function",
 ]);
 
-/** Runs a field or type handler in place of `builtIn`, which the handler may call. */
+/** Runs a field or type handler in place of the cast to `tag`, which the handler may call. */
 export function runHandler(
   handler: AnyHandler,
   tag: TagBody,
   value: unknown,
-  builtIn: (value: unknown) => unknown,
   context: Context,
+  isTypeHandler = false,
 ): unknown {
   let refusal: { error: CastError; outcome: Outcome } | undefined;
   const cast = (...given: unknown[]) => {
-    const outcome = context.attempt(() => builtIn(given.length > 0 ? given[0] : value));
+    const outcome = context.attempt(tag, given.length > 0 ? given[0] : value, isTypeHandler);
     if (outcome.faults === 0) {
       const result = context.adopt(outcome);
       // The members of a union may share a result, which a handler is free to sort or add to.
@@ -63,7 +63,7 @@ export class HandlerTable {
   cast(tag: TagBody, value: unknown, context: Context): unknown {
     const handler = value === null || value === undefined ? undefined : this.#find(tag);
     if (!handler) return tag.cast(value, context);
-    return runHandler(handler, tag, value, (given) => tag.cast(given, context), context);
+    return runHandler(handler, tag, value, context, true);
   }
 
   /** Whether any of them could run on a value of `tag`. */

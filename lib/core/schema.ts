@@ -1,6 +1,6 @@
 import { DefinitionError } from "../errors.ts";
 import { describe } from "../text/quote.ts";
-import type { TagBody } from "./tag.ts";
+import { type TagBody, tagsWithin } from "./tag.ts";
 import type { JsonSchema } from "./types.ts";
 
 const DIALECTS = new Map([
@@ -11,6 +11,7 @@ const DIALECTS = new Map([
 /** Builds one JSON Schema document, keeping the definitions that its references point to. */
 export class SchemaBuilder {
   readonly #isDraft7: boolean;
+  #underSecrets = new Set<TagBody>();
   readonly #references = new Map<TagBody, string>();
   readonly #definitions = new Map<string, JsonSchema>();
 
@@ -28,10 +29,18 @@ export class SchemaBuilder {
   }
 
   document(root: TagBody, build: () => JsonSchema): JsonSchema {
+    const fields = [...tagsWithin(root)].flatMap((tag) => tag.fields ?? []);
+    const secrets = fields.filter((field) => field.secret).map((field) => field.tag);
+    this.#underSecrets = new Set(tagsWithin(...secrets));
     this.#references.set(root, "#");
     const schema: JsonSchema = { $schema: DIALECTS.get(this.target), ...build() };
     if (this.#definitions.size > 0) schema[this.#section] = Object.fromEntries(this.#definitions);
     return schema;
+  }
+
+  /** Whether some secret field of the document holds values of `tag`. */
+  isUnderSecret(tag: TagBody): boolean {
+    return this.#underSecrets.has(tag);
   }
 
   /** Defines `tag` once, under a name of its own, and refers to it. */

@@ -20,6 +20,8 @@ export interface TagBody<Value = unknown> {
   readonly checks?: readonly string[];
   /** Whether a cast may run users' code, or need a class that is not defined yet. */
   readonly isOpaque?: boolean;
+  /** The fields of a dataclass. */
+  readonly fields?: readonly FieldTraits[];
   /** Whether one of its own fields is secret. */
   readonly hasSecret?: boolean;
   /** Whether a value is equal to itself alone, whatever its parts. */
@@ -69,7 +71,10 @@ export interface Part {
 
 /** The little that tags need to know about a dataclass field. */
 export interface FieldTraits {
+  readonly name: string;
   readonly jsonKey: string;
+  /** The declared tag, made nullable if the field is. */
+  readonly tag: TagBody;
   readonly secret: boolean;
   readonly compare: boolean;
 }
@@ -89,7 +94,8 @@ export function defineTag<Value>(spec: TagSpec<Value>): TagBody<Value> {
     shape: spec.shape,
     checks: spec.checks,
     isOpaque: spec.isOpaque,
-    hasSecret: spec.hasSecret,
+    fields: spec.fields,
+    hasSecret: spec.fields?.some((field) => field.secret),
     hasIdentity: spec.hasIdentity,
     cast: spec.cast,
     shortcut: spec.shortcut,
@@ -117,13 +123,17 @@ export function bodyOf(tag: unknown, action: string): TagBody {
   );
 }
 
-/** Whether `test` holds for `root` or for any tag inside it. It stops at the first that passes. */
-export function someTag(root: TagBody, test: (tag: TagBody) => boolean | undefined): boolean {
-  const tags = new Set([root]);
+/** Each of `roots` and every tag inside them, once. A lazy tag is resolved only when it is passed. */
+export function* tagsWithin(...roots: TagBody[]): Generator<TagBody> {
+  const tags = new Set(roots);
   for (const tag of tags) {
-    if (test(tag)) return true;
+    yield tag;
     for (const child of tag.children()) tags.add(child);
   }
+}
+
+export function someTag(root: TagBody, test: (tag: TagBody) => boolean | undefined): boolean {
+  for (const tag of tagsWithin(root)) if (test(tag)) return true;
   return false;
 }
 

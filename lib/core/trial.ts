@@ -26,7 +26,7 @@ export class Trial {
     for (const entry of known) {
       if (entry.tag === tag && castsAlike(entry.scope, scope)) return context.adopt(entry.outcome);
     }
-    const outcome = context.attempt(() => context.cast(tag, value));
+    const outcome = context.attempt(tag, value);
     known.push({ tag, scope, outcome });
     return context.adopt(outcome);
   }

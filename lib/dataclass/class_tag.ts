@@ -40,7 +40,7 @@ export function classTag(model: Model): TagBody<Self> {
     shape: "mapping",
     checks: [],
     isOpaque: true,
-    hasSecret: fields.some((field) => field.secret),
+    fields,
     hasIdentity: !options.eq,
     children: () => fields.map((field) => field.tag),
     cast: options.singleton ? castSingleton : castFirst,
@@ -64,7 +64,7 @@ export function classTag(model: Model): TagBody<Self> {
     copy: (self, walk, convert) => convert(self, walk),
     parts: (self) =>
       fields.map((field) => ({ key: field.name, tag: field.tag, value: self[field.name], field })),
-    schema: (builder) => builder.reference(tag, () => objectSchema(model.definition, builder)),
+    schema: (builder) => builder.reference(tag, () => objectSchema(model, builder)),
   });
   return tag;
 }

@@ -42,6 +42,7 @@ function mapping(
     cast(value, context) {
       if (!isByName(value)) return context.refuse(tag, value);
       if (!context.descend()) return undefined;
+      const start = context.findings.length;
       const entries: Entries = [];
       const seen = new Set<string>();
       const walk = context.walk();
@@ -55,6 +56,7 @@ function mapping(
         entries.push([key, context.cast(values, givenValue)]);
         context.nest(mark, pathKey(givenKey));
       }
+      context.keepSecretsOf(value, start);
       context.depth--;
       return create(entries);
     },

@@ -42,7 +42,7 @@ function tryMembers(
   for (const hope of hopes.sort((a, b) => a - b)) {
     if (hope > bestRank) break;
     const index = hope % members.length;
-    const outcome = context.attempt(() => context.cast(members[index], value));
+    const outcome = context.attempt(members[index], value);
     if (outcome.faults >= HALTED) return outcome;
     if (outcome.faults > 0) failures.push(outcome);
     else if (rankOf(outcome.distance, index) < bestRank) {

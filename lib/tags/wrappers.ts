@@ -10,7 +10,7 @@ export function nullable(inner: TagBody): TagBody {
     cast(value, context) {
       if (value === null) return null;
       if (typeof value !== "string" || value.trim() !== "") return context.cast(inner, value);
-      const outcome = context.attempt(() => context.cast(inner, value));
+      const outcome = context.attempt(inner, value);
       return outcome.faults === 0 ? context.adopt(outcome) : null;
     },
     holds: (value) => value === null || inner.holds(value),

@@ -73,3 +73,11 @@ Deno.test("check names the narrowest permission that it needs", async () => {
   assert.match(stderr, /run: deno run -R '--allow-env=APP_\*' /);
   assert.equal(code, 2);
 });
+
+Deno.test("check knows a JSON file by its extension, in any case", async () => {
+  workspace.write("config.JSON", '{"apiKey": "k", "db": {"host": "h"}}');
+  const { code, stdout } = await workspace.cli("check examples/config.ts config.JSON", "", {
+    grant: ["-RE"],
+  });
+  assert.deepEqual([code, /"h" +config\.JSON/.test(stdout)], [0, true]);
+});

@@ -70,3 +70,40 @@ Deno.test("forty levels of a recursive union are cast, good or bad", async () =>
   assert.equal(stdout, nested('"1"'));
   assert.match(stderr, /^stdin:2: n(\[0\]){40}: /);
 });
+
+Deno.test("a recursive union takes the full 256 levels, in a process that has just started", async () => {
+  workspace.write(
+    "deep.ts",
+    modelFile(
+      `export const Add = defineDataclass("Add", { k: t.nullable(t.union(t.lazy(() => Add), t.int)) });`,
+    ),
+  );
+  const nested = (levels, leaf) => `${'{"k":'.repeat(levels)}${leaf}${"}".repeat(levels)}\n`;
+  const cast = await workspace.cli("deep.ts", nested(256, '"1"'));
+  assert.deepEqual(cast, { code: 0, stdout: nested(256, 1), stderr: "" });
+  const diff = await workspace.cli("diff deep.ts", nested(256, 1) + nested(256, 2));
+  assert.deepEqual([diff.code, diff.stderr], [1, ""]);
+  assert.match((await workspace.cli("deep.ts --format repr", nested(256, 1))).stdout, /k=1\)/);
+});
+
+Deno.test("a model that runs out of stack sooner reports a limit", async () => {
+  workspace.write(
+    "wrapped.ts",
+    modelFile(`let k = t.lazy(() => Add);
+    for (let n = 0; n < 30; n++) k = t.union(k, t.int);
+    export const Add = defineDataclass("Add", { k });`),
+  );
+  const input = `${'{"k":'.repeat(256)}1${"}".repeat(256)}\n{"k":1}`;
+  const { stdout, stderr } = await workspace.cli("wrapped.ts --errors json", input);
+  assert.deepEqual([stdout, JSON.parse(stderr).issues[0].code], ['{"k":1}\n', "limit"]);
+});
+
+Deno.test("a stray comma or a comment is reported, but is no record", async () => {
+  const { code, stderr } = await workspace.cli("models.ts", '[{"n": 1},\n// note\n{"n": "x"},]');
+  assert.deepEqual([code, stderr.split("\n").at(-2)], [1, "1 of 2 records rejected"]);
+  assert.equal((await workspace.cli("models.ts", '[{"n": 1},]')).code, 1);
+});
+
+Deno.test("a file that Deno guards names the permission that opens it", async () => {
+  assert.match((await workspace.cli("models.ts /proc/version")).stderr, /run with --allow-all/);
+});

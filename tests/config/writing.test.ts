@@ -104,9 +104,16 @@ Deno.test("the shell format survives bash, and runs nothing", async () => {
   assert.equal(existsSync(workspace.path("pwned")), false);
 });
 
+Deno.test("sourcing the dotenv format runs nothing either", async () => {
+  const texts = [`touch pwned; echo "it's"`, "it's `touch pwned`", ...await samples(text, 500)];
+  workspace.write("sourced.env", holdingAll(texts).asEnv());
+  const { stdout, stderr } = await workspace.bash('. ./sourced.env; printf %s "$V0"');
+  assert.deepEqual([stdout, stderr, existsSync(workspace.path("pwned"))], [texts[0], "", false]);
+});
+
 Deno.test("dotenv and deno --env-file read the same, wherever no escape is needed", async () => {
   const needsEscape = (value) =>
-    /[\r\0]/.test(value) || [/'/, /`/, /["\\$]/].every((char) => char.test(value));
+    /[\r\0]/.test(value) || [/'/, /["\\$`]/].every((char) => char.test(value));
   const texts = ["C:\\", "\nnext", ...await samples(text, 500)].filter((value) =>
     !needsEscape(value)
   );

@@ -1,4 +1,4 @@
-import { defineDataclass, field, t } from "../../mod.ts";
+import { defineDataclass, field, powercast, t } from "../../mod.ts";
 import { assertHides, errorOf } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 
@@ -64,4 +64,20 @@ Deno.test("a field that is overridden stays secret, unless it says otherwise", (
   const shown = (token) => String(Login.extend("Child", { token }).of("ann", SECRET));
   assertHides(shown(field(t.str, { minLength: 3 })), SECRET);
   assert.ok(shown(field(t.str, { secret: false })).includes(SECRET));
+});
+
+Deno.test("a schema gives no default of a class that lies under a secret", () => {
+  const Login = defineDataclass("Login", { password: field(t.str, { default: "hunter2" }) });
+  const App = defineDataclass("App", { logins: field(t.list(Login), { secret: true }) });
+  assertHides(App.jsonSchema(), "hunter2");
+  assert.equal(Login.jsonSchema().properties.password.default, "hunter2");
+});
+
+Deno.test("an instance keeps its secrets when it is cast to another type", () => {
+  const login = defineDataclass("Login", { pin: field(t.str, { secret: true }) }).of("hunter2");
+  const Other = defineDataclass("Other", { pin: t.int });
+  for (const tag of [Other, t.record(t.int), t.union(Other, t.list(t.int))]) {
+    assertHides(errorOf(() => powercast(login, tag)), "hunter2");
+  }
+  assertHides(errorOf(() => new Other(login)), "hunter2");
 });

@@ -2,10 +2,8 @@
 
 import { assert } from "../support/deps.ts";
 import { ROOT, Workspace } from "../support/workspace.ts";
+import { origin, succeed, tarball } from "./package.ts";
 import { serve } from "./server.ts";
-
-// The task that runs these tests sets it, where a user's shell would not.
-Deno.env.delete("npm_config_user_agent");
 
 const RECORD = '{"id": 9007199254740993, "note": "é"}\n{"id": "x"}\n';
 
@@ -26,12 +24,6 @@ function project(specifier) {
   });
 }
 
-async function succeed(workspace, script) {
-  const { code, stdout, stderr } = await workspace.bash(`set -e; ${script}`);
-  assert.equal(code, 0, `${script}\n${stdout}\n${stderr}`);
-  return stdout;
-}
-
 async function assertWorks(workspace, runtime, command) {
   assert.equal(
     await succeed(workspace, `${runtime} main.mjs`),
@@ -44,18 +36,14 @@ async function assertWorks(workspace, runtime, command) {
   });
 }
 
-// A repository of the files as they are now, whether committed or not.
-const origin = new Workspace();
-await succeed(
-  origin,
-  `git -C '${ROOT}' ls-files -zco --exclude-standard | tar -C '${ROOT}' --null --ignore-failed-read -cT - | tar -x
-  git init -q; git add -A; git -c user.name=test -c user.email=test@example.com commit -qm test
-  npm pack --silent`,
-);
-const [{ name: tarball }] = [...Deno.readDirSync(origin.folder)].filter(({ name }) =>
-  name.endsWith(".tgz")
-);
-const SOURCES = { "a git URL": `git+file://${origin.folder}`, "the tarball": origin.path(tarball) };
+const SOURCES = { "a git URL": `git+file://${origin.folder}`, "the tarball": tarball };
+
+Deno.test("a Deno project with a package.json imports a clone, given the README's flag", async () => {
+  const [flag] = /--node-modules-dir=\w+/.exec(Deno.readTextFileSync(`${ROOT}/README.md`));
+  const deno = `"$DENO" run -q -R ${flag}`;
+  const command = `${deno} ${origin.path("cli.ts")} models.mjs`;
+  await assertWorks(project(origin.path("mod.ts")), `${deno} -E`, command);
+});
 
 Deno.test("Deno imports mod.ts and runs cli.ts by URL, with no config", async () => {
   await using server = serve(origin.folder);

@@ -91,3 +91,22 @@ Deno.test("a long run shows its progress, and clears it at the end", async () =>
   terminal.workspace.write("stop", "");
   assert.doesNotMatch(await terminal.waitFor(/\n\$$/), /records…/);
 });
+
+// Key by key, this would take hours.
+Deno.test("a pasted line of 100 KB is answered", async () => {
+  await using terminal = await openRepl();
+  await terminal.paste(`{"sku": "${"mug ".repeat(25_000)}",\t"qty": "x"}\n`);
+  await terminal.waitFor(/\n✗ qty: expected int, got "x"\nItem>$/);
+});
+
+Deno.test("a non-blocking terminal gets each record once", async () => {
+  const data = jsonLines(...Array.from({ length: 50_000 }, (_, qty) => ["mug", qty]));
+  await using terminal = await Terminal.open(new Workspace({ "models.ts": models(), data }));
+  const cast =
+    `perl -MFcntl -e 'fcntl(STDOUT,F_SETFL,O_NONBLOCK);exec @ARGV' ${COMMAND} models.ts data`;
+  terminal.workspace.write("cast.sh", cast);
+  await terminal.enter(
+    "script -qc 'bash cast.sh' /dev/null | (sleep 1; head -99999) | wc -l",
+    /\n50000\n\$$/,
+  );
+});

@@ -29,7 +29,7 @@ export class Terminal {
   }
 
   async paste(text) {
-    await this.#tmux("set-buffer", "--", text);
+    await this.#tmux("load-buffer", this.workspace.write("pasted", text));
     await this.#tmux("paste-buffer", "-p");
   }
 

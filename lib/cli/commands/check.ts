@@ -18,7 +18,7 @@ export const run: Command = async (args, entry) => {
   const stem = stemOf(model);
   const declared = allSettings(root).flatMap(variablesOf);
 
-  const [jsonFile, ...others] = args.files.filter((path) => path.endsWith(".json"));
+  const [jsonFile, ...others] = args.files.filter((path) => /\.json$/i.test(path));
   if (others.length > 0) {
     throw new Trouble("check reads one JSON file, and any number of .env files");
   }

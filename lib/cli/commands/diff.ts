@@ -55,7 +55,7 @@ export const run: Command = async (args, entry) => {
 
   const [first, second] = report.inputs;
   report.run(() => second ? differ.compareFiles(read, first, second) : differ.follow(read, first));
-  if (report.rejected > 0) return Exit.trouble;
+  if (report.hasFaults) return Exit.trouble;
   return differ.hasFound ? Exit.different : Exit.done;
 };
 

@@ -25,7 +25,9 @@ export const run: Command = async (args, entry) => {
   return report.run(() => {
     const inputs = files.length === 0 && isTerminal(STDIN) ? [] : report.inputs;
     for (const path of inputs) readRecords(path, flags, report, consumer);
-    if (report.accepted + report.rejected === 0) stdout.writeData(Config.envTemplate({ format }));
+    if (report.accepted === 0 && !report.hasFaults) {
+      stdout.writeData(Config.envTemplate({ format }));
+    }
   });
 };
 

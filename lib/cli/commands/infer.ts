@@ -40,7 +40,7 @@ export const run: Command = (args, entry) => {
   };
   return report.run(() => {
     for (const path of report.inputs) readRecords(path, flags, report, consumer);
-    if (root.count + report.rejected === 0) throw new Trouble("infer found no records");
+    if (root.count === 0 && !report.hasFaults) throw new Trouble("infer found no records");
     if (root.count === 0) return;
     const name = flags.name ?? nameAfter(files[0]);
     const specifier = flags.import ?? librarySpecifier(entry);

@@ -1,23 +1,20 @@
 import process from "node:process";
-import { createInterface, type Interface } from "node:readline";
+import { createInterface } from "node:readline";
 import { Exit } from "../exits.ts";
 import type { Command } from "../main.ts";
 import { importModels } from "../model_file.ts";
 import { stdout } from "../output/streams.ts";
 import { act, complete } from "../repl/actions.ts";
+import { eachLine, openLineEditor } from "../repl/line_editor.ts";
 import { Session } from "../repl/session.ts";
 import { isTerminal, STDIN } from "../system.ts";
 
 export const run: Command = async (args, entry) => {
   const session = new Session(args, entry, await importModels(args.modelFile, entry));
   const terminal = isTerminal(STDIN) && stdout.isTerminal;
-  const lines = createInterface({
-    input: process.stdin,
-    output: terminal ? process.stdout : undefined,
-    terminal,
-    historySize: 1000,
-    completer: (line: string) => complete(session, line),
-  });
+  const lines = terminal
+    ? openLineEditor((line) => complete(session, line))
+    : createInterface({ input: process.stdin });
 
   function prompt(): void {
     stdout.flush();
@@ -49,26 +46,6 @@ export const run: Command = async (args, entry) => {
   session.finish();
   return Exit.done;
 };
-
-/**
- * Takes each line as it arrives, unless an earlier one is still being answered. With `for await`, a
- * whole paste would be echoed before the first answer.
- */
-function eachLine(lines: Interface, take: (line: string) => Promise<void> | void): Promise<void> {
-  const waiting: string[] = [];
-  async function takeWaiting(): Promise<void> {
-    for (; waiting.length > 0; waiting.shift()) {
-      const answer = take(waiting[0]);
-      if (answer) await answer;
-    }
-  }
-  return new Promise((resolve, reject) => {
-    let taking: Promise<void> | undefined;
-    lines.on("close", () => resolve(taking)).on("line", (line) => {
-      if (waiting.push(line) === 1) taking = takeWaiting().catch(reject);
-    });
-  });
-}
 
 function respond(session: Session, line: string): Promise<void> | undefined {
   const isCommand = /^\s*:[a-z]/i.test(line) &&

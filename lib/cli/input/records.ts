@@ -61,7 +61,10 @@ function sinkOf(file: string, decoder: ChunkDecoder, report: Report, consumer: C
   function reject(text: string, line: number, issues: readonly Issue[], record?: unknown): void {
     wasRejected = true;
     const [first] = text.trimStart();
-    if (first !== undefined && !startsRemark(first)) consumer.skip?.(record);
+    if (first === undefined || startsRemark(first)) {
+      return report.complain(file, line, issues, text);
+    }
+    consumer.skip?.(record);
     report.reject(file, line, issues, text);
   }
 

@@ -16,6 +16,8 @@ export class Report {
   readonly inputs: readonly string[];
   accepted = 0;
   rejected = 0;
+  /** Whether anything was wrong: a record, or the text between records. */
+  hasFaults = false;
   readonly #args: Arguments;
   readonly #rejects: Output | undefined;
   readonly #losses = new Map<string, number>();
@@ -44,7 +46,7 @@ export class Report {
       untilStopped(() => stdout.flush());
     }
     this.#summarise();
-    return this.rejected > 0 ? Exit.badRecords : Exit.done;
+    return this.hasFaults ? Exit.badRecords : Exit.done;
   }
 
   accept(): void {
@@ -52,8 +54,14 @@ export class Report {
   }
 
   reject(file: string, line: number, issues: readonly Issue[], verbatim: string): void {
-    const { errors, "fail-fast": failsFast } = this.#args.flags;
     this.rejected++;
+    this.complain(file, line, issues, verbatim);
+  }
+
+  /** Reports a fault without counting a record, as for a comment or a stray comma. */
+  complain(file: string, line: number, issues: readonly Issue[], verbatim: string): void {
+    const { errors, "fail-fast": failsFast } = this.#args.flags;
+    this.hasFaults = true;
     this.#progress.hide();
     this.keep(verbatim);
     const hinted = issues.map(withFlagHints);

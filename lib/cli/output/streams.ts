@@ -1,6 +1,15 @@
 import { encodeMarked } from "../../text/decode.ts";
 import { printable } from "../../text/quote.ts";
-import { allowsColour, isTerminal, STDERR, STDOUT, writeAll } from "../system.ts";
+import { Stop } from "../exits.ts";
+import {
+  allowsColour,
+  ClosedPipe,
+  isSameStream,
+  isTerminal,
+  STDERR,
+  STDOUT,
+  writerTo,
+} from "../system.ts";
 
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 export type Colour = keyof typeof COLOURS;
@@ -13,8 +22,10 @@ export class Output {
   readonly isTerminal: boolean;
   readonly #hasColour: boolean;
   #pending = "";
+  #send: (bytes: Uint8Array) => void;
 
-  constructor(readonly descriptor: number, readonly name: string) {
+  constructor(readonly descriptor: number, name: string) {
+    this.#send = writerTo(descriptor, name);
     this.isTerminal = isTerminal(descriptor);
     this.#hasColour = this.isTerminal && allowsColour();
   }
@@ -41,7 +52,14 @@ export class Output {
   flush(): void {
     const text = this.#pending;
     this.#pending = "";
-    if (text !== "") writeAll(this.descriptor, encodeMarked(text), this.name);
+    try {
+      if (text !== "") this.#send(encodeMarked(text));
+    } catch (error) {
+      if (!(error instanceof ClosedPipe)) throw error;
+      // The results are still wanted when only the reader of the reports has gone.
+      if (isSameStream(this.descriptor, STDOUT)) throw new Stop();
+      this.#send = () => {};
+    }
   }
 }
 

@@ -18,12 +18,13 @@ export const READER: unique symbol = Symbol.for("powerdataclass.reader");
 /** The plain field loop: the reference for the generated one. */
 export function build(model: Model, input: Dictionary, context: Context): Self | undefined {
   const { definition } = model;
-  const { scope, faults } = context;
+  const { scope, faults, findings: { length: mark } } = context;
   const self = new model.Blank();
   if (!enter(definition, self, context)) return undefined;
   if (definition.isReordered) declareFields(definition, self);
   const read = (input as { [READER]?: typeof readField })[READER] ?? readField;
   for (const field of definition.steps) self[field.name] = read(field, input, self, context);
+  context.keepSecretsOf(input, mark);
   checkUnknownKeys(definition, input, context);
   return leave(definition, self, scope, faults, context);
 }

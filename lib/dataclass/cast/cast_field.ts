@@ -107,5 +107,5 @@ function convert(field: ResolvedField, value: unknown, self: Self, context: Cont
   if (mayReadFailure && info.dependsOn.some((name) => self[name] === undefined)) return undefined;
   if (!handler) return context.cast(tag, value);
   if (context.trial) context.travel(distanceTo(tag, value));
-  return runHandler(handler, tag, value, (given) => context.cast(tag, given), context);
+  return runHandler(handler, tag, value, context);
 }

@@ -2,13 +2,19 @@ import type { Context } from "../../core/context.ts";
 import { isByName, isCollection, isPlainObject } from "../../core/objects.ts";
 import { containsSecret, someTag } from "../../core/tag.ts";
 import { itemsOf } from "../../core/trial.ts";
+import { MAX_DEPTH } from "../../limits.ts";
 import { count } from "../../text/quote.ts";
 import type { Model, Self } from "../model.ts";
+import { build } from "./build.ts";
 import { byName, instantiate } from "./construct.ts";
 
 /** Casts whatever form of input a dataclass takes. */
 export function castInput(model: Model, value: unknown, context: Context): Self | undefined {
-  if (isPlainObject(value)) return instantiate(model, value, context);
+  if (isPlainObject(value)) {
+    return model.runsConstructor
+      ? instantiate(model, value, context)
+      : build(model, value, context);
+  }
   if (value instanceof model.Class) return value;
   if (value === null || value === undefined) return context.refuse(model.tag, value);
   if (isByName(value)) return instantiate(model, byName(model, value, context)!, context);
@@ -39,7 +45,8 @@ function castSoleArgument(model: Model, value: unknown, context: Context): Self 
   const { soleArguments } = context;
   const [first, ...others] = model.definition.positions;
   // A union's error is clearer without the missing fields of a class that a scalar could never fill.
-  const isHopeless = !first || context.trial && others.some((field) => field.isRequired) ||
+  const isHopeless = !first || context.depth === MAX_DEPTH ||
+    context.trial && others.some((field) => field.isRequired) ||
     soleArguments.includes(value) && someTag(first.tag, (tag) => tag.kind === "lazy");
   if (isHopeless) return context.refuse(model.tag, value);
   const mark = context.findings.length;

@@ -9,7 +9,7 @@ import {
   type OptionRules,
   TEXT,
 } from "../../core/options.ts";
-import { bodyOf, type FieldTraits, type TagBody } from "../../core/tag.ts";
+import { bodyOf, type FieldTraits } from "../../core/tag.ts";
 import { DefinitionError } from "../../errors.ts";
 import { nullable } from "../../tags/wrappers.ts";
 import type { FieldInfo, FieldOptions } from "../field_types.ts";
@@ -20,9 +20,6 @@ import { toDeclaration } from "./field.ts";
 
 /** A field of one class, ready for use. */
 export interface ResolvedField extends FieldTraits {
-  readonly name: string;
-  /** The declared tag, made nullable if the field is. */
-  readonly tag: TagBody;
   readonly info: Resolved;
   readonly handler: AnyHandler | undefined;
   readonly checks: readonly Check[];

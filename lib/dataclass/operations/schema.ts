@@ -15,17 +15,17 @@ export function schemaDocument(
   target = "draft-2020-12",
 ): JsonSchema {
   const builder = new SchemaBuilder(target, side);
-  return builder.document(model.tag, () => objectSchema(model.definition, builder));
+  return builder.document(model.tag, () => objectSchema(model, builder));
 }
 
-export function objectSchema(definition: Definition, builder: SchemaBuilder): JsonSchema {
-  const { name, fields, options } = definition;
+export function objectSchema(model: Model, builder: SchemaBuilder): JsonSchema {
+  const { name, fields, options } = model.definition;
   const isOutput = builder.side === "output";
   return {
     title: name,
     type: "object",
     properties: Object.fromEntries(
-      fields.map((field) => [field.jsonKey, fieldSchema(field, definition, builder)]),
+      fields.map((field) => [field.jsonKey, fieldSchema(field, model, builder)]),
     ),
     required: fields.filter((field) => isOutput || field.isRequired).map((field) => field.jsonKey),
     additionalProperties: !isOutput && options.unknownKeys === "ignore",
@@ -34,14 +34,15 @@ export function objectSchema(definition: Definition, builder: SchemaBuilder): Js
 
 function fieldSchema(
   field: ResolvedField,
-  definition: Definition,
+  model: Model,
   builder: SchemaBuilder,
 ): JsonSchema {
   const { info, tag } = field;
   const typed = info.skipTypecasting ? {} : withChecks(tag.schema(builder), info);
+  const isSecret = field.secret || builder.isUnderSecret(model.tag);
   const notes = withoutUndefined({
     description: info.description,
-    default: field.secret ? undefined : encodeDefault(field, definition),
+    default: isSecret ? undefined : encodeDefault(field, model.definition),
   });
   // Draft 7 ignores whatever stands beside a reference.
   const isWrapped = "$ref" in typed && Object.keys(notes).length > 0;
@@ -51,7 +52,9 @@ function fieldSchema(
 function encodeDefault(field: ResolvedField, definition: Definition): unknown {
   const value = previewDefault(field, definition);
   try {
-    return value === undefined ? undefined : startEncoding().root(field.tag, value);
+    return value === undefined
+      ? undefined
+      : startEncoding({ maskSecrets: true }).root(field.tag, value);
   } catch {
     return undefined; // A default is only a note, and JSON cannot hold this one.
   }
