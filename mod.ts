@@ -22,17 +22,31 @@ export {
 export type { Issue, IssueCode, Path } from "./lib/errors.ts";
 
 export { powercast } from "./lib/tags/powercast.ts";
-export { t } from "./lib/tags/t.ts";
-export type { Scalar, Tags } from "./lib/tags/t.ts";
+/**
+ * The tags, which name types at run time.
+ *
+ * ```ts
+ * import { powercast, t } from "powerdataclass";
+ *
+ * powercast({ a: ["1", "yes"] }, t.record(t.tuple(t.int, t.bool))); // { a: [1, true] }
+ * ```
+ */
+export * as t from "./lib/tags/t.ts";
+/** The type of `t`. */
+export type Tags = typeof import("./lib/tags/t.ts");
+export type * from "./lib/tags/types.ts";
 export type {
   Accepted,
   CastOptions,
+  CheckOptions,
   Handler,
   Infer,
   Input,
   Json,
   JsonSchema,
   JsonSchemaOptions,
+  RefineOptions,
+  StandardProps,
   Tag,
   TypeHandlers,
   TypeTag,
@@ -40,6 +54,7 @@ export type {
 
 export { configure } from "./lib/dataclass/cast/codegen.ts";
 export { defineDataclass, PowerDataclass } from "./lib/dataclass/define_dataclass.ts";
+export { extrasOf } from "./lib/dataclass/extras.ts";
 export {
   calculatedField,
   field,
@@ -62,7 +77,6 @@ export type {
   Extended,
   Instance,
   Methods,
-  StandardProps,
   Statics,
 } from "./lib/dataclass/types.ts";
 

@@ -2,6 +2,8 @@ import { count, describe, isIdentifier, printable, quote, shorten } from "./text
 
 const CAST_ERROR = Symbol.for("powerdataclass.CastError");
 
+const DEFINITION_ERROR = Symbol.for("powerdataclass.DefinitionError");
+
 /** Where a value lies: the keys and indexes that lead to it. */
 export type Path = readonly (string | number)[];
 
@@ -25,6 +27,12 @@ export interface Issue {
   readonly code: IssueCode;
   /** One line for people. The wording may change between releases. */
   readonly message: string;
+  /** Advice for the programmer, such as an option to set. A `CastError`'s message shows it. */
+  readonly hint?: string;
+  /** The check that failed, such as `"minLength"`, to translate the message from. */
+  readonly rule?: string;
+  /** The bound or pattern of that check. */
+  readonly limit?: unknown;
   /** What a handler or check threw, unless that could give a secret away. */
   readonly cause?: unknown;
 }
@@ -84,6 +92,10 @@ export class CastError extends PowerDataclassError {
 export class DefinitionError extends PowerDataclassError {
   /** The name of the error's class. */
   override name = "DefinitionError";
+
+  static {
+    Object.defineProperty(this.prototype, DEFINITION_ERROR, { value: true });
+  }
 }
 
 /**
@@ -136,9 +148,18 @@ export function isCastError(error: unknown): error is CastError {
   return error instanceof Error && CAST_ERROR in error;
 }
 
+export function isDefinitionError(error: unknown): boolean {
+  return error instanceof Error && DEFINITION_ERROR in error;
+}
+
 /** `items[2].qty: expected int, got "two"` */
-export function formatIssue({ path, message }: Issue): string {
-  return path.length === 0 ? message : `${shorten(formatPath(path), 200)}: ${message}`;
+export function formatIssue(issue: Issue): string {
+  const place = issue.path.length === 0 ? "" : `${shorten(formatPath(issue.path), 200)}: `;
+  return place + withHint(issue);
+}
+
+export function withHint({ message, hint }: Issue): string {
+  return hint ? `${message} (${hint})` : message;
 }
 
 export function formatPath(path: Path): string {

@@ -13,8 +13,10 @@ const FLAGS = {
   "model": TEXT,
   "format": TEXT,
   "key": TEXT,
-  "unknown-keys": oneOf("reject", "ignore"),
+  "unknown-keys": oneOf("reject", "ignore", "keep"),
   "lossless": SWITCH,
+  "exact": SWITCH,
+  "null": TEXT,
   "locale": ["a known locale such as de-DE", isKnownLocale],
   "fail-fast": SWITCH,
   "rejects": TEXT,
@@ -32,7 +34,7 @@ const FLAGS = {
 type FlagName = keyof typeof FLAGS;
 export type Flags = { [Name in FlagName]?: typeof FLAGS[Name] extends undefined ? true : string };
 
-const CASTING = ["model", "unknown-keys", "lossless", "locale"] as const;
+const CASTING = ["model", "unknown-keys", "lossless", "exact", "null", "locale"] as const;
 const READING = [
   "fail-fast",
   "rejects",
@@ -61,7 +63,7 @@ const COMMANDS = {
   },
   check: { flags: ["model"] },
   schema: { flags: ["model"], maxFiles: 0 },
-  infer: { flags: [...READING, "locale", "name", "import"] },
+  infer: { flags: [...READING, "null", "locale", "name", "import"] },
   repl: { flags: CASTING, maxFiles: 0 },
 } satisfies Record<string, Usage>;
 
@@ -136,6 +138,11 @@ function checkUsage(command: CommandName, flags: Flags, files: readonly string[]
   if (files.indexOf("-") !== files.lastIndexOf("-")) {
     throw new Trouble('"-" is given twice, but standard input can be read only once');
   }
+}
+
+/** The items of a flag such as `--null NA,NULL`. */
+export function commaList(value: string | undefined): string[] | undefined {
+  return value?.split(",").map((item) => item.trim());
 }
 
 function isKnownEncoding(label: unknown): boolean {

@@ -3,5 +3,8 @@ export const Exit = { done: 0, badRecords: 1, different: 1, trouble: 2 } as cons
 /** Wrong usage, model or file. The message is all that the user sees. */
 export class Trouble extends Error {}
 
-/** Ends a run early, and quietly: the reader has gone, or `--fail-fast` has met a bad record. */
+/** Ends a run early: `--fail-fast` has met a bad record, or the reader has gone. */
 export class Stop extends Error {}
+
+/** The reader of standard output has all that it wants, as `head` soon does. */
+export class ReaderGone extends Stop {}

@@ -1,7 +1,5 @@
 import { deno } from "./permissions.ts";
 
-export const VERSION = "0.1.0";
-
 const run = (grants = "") => deno ? `deno run ${grants}cli.ts` : "powerdataclass";
 const RUNTIME_NOTE = deno
   ? "A models.ts beside cli.ts needs no permission; any other file needs -R."
@@ -29,8 +27,10 @@ Examples
 
 Casting
   --model NAME           The exported class to use
-  --unknown-keys ignore  Drop keys that no field reads
+  --unknown-keys MODE    ignore or keep the keys that no field reads
   --lossless             Refuse a cast that drops something, as 2.9 to 2
+  --exact                Also one that could change a meaning, as "007" to 7
+  --null NA,NULL         Read these words as null, wherever null is allowed
   --locale de-DE         Read numbers and dates as that locale writes them
 
 Input

@@ -1,8 +1,9 @@
 import process from "node:process";
+import { VERSION } from "../core/version.ts";
 import { messageOf } from "../errors.ts";
 import { type Arguments, type CommandName, parseArguments } from "./arguments.ts";
 import { Exit, Stop, Trouble } from "./exits.ts";
-import { HELP, VERSION } from "./help.ts";
+import { HELP } from "./help.ts";
 import type { Entry } from "./model_file.ts";
 import { stderr, stdout } from "./output/streams.ts";
 import { isTerminal, STDIN } from "./system.ts";

@@ -1,5 +1,9 @@
 import { pathToFileURL } from "node:url";
-import { someTag } from "../core/tag.ts";
+import type { Dictionary } from "../core/objects.ts";
+import { CAST_OPTIONS, checkOptions } from "../core/options.ts";
+import { someTag, TAG, type TagBody } from "../core/tag.ts";
+import type { CastOptions } from "../core/types.ts";
+import { VERSION, versionOf } from "../core/version.ts";
 import { findModel, type Model } from "../dataclass/model.ts";
 import { printable, quote } from "../text/quote.ts";
 import { didYouMean } from "../text/suggest.ts";
@@ -14,16 +18,25 @@ export interface Entry {
   importNeighbour(): Promise<object>;
 }
 
-/** The dataclasses of a model file, by the names that it exports them under. */
-export type Exports = ReadonlyMap<string, Model>;
+/** What records are cast to: a dataclass, or whatever tag the file exports as its default. */
+export interface Target {
+  readonly tag: TagBody;
+  readonly model?: Model;
+  /** A tag has no options of its own, so the file may export them as `options`. */
+  readonly options?: CastOptions;
+}
 
-export async function loadModel(args: Arguments, entry: Entry): Promise<Model> {
-  const exports = await importModels(args.modelFile, entry);
+/** The targets of a model file, by the names that it exports them under. */
+export type Exports = ReadonlyMap<string, Target>;
+
+export async function loadTarget(args: Arguments, entry: Entry): Promise<Target> {
+  const exports = await importModels(args, entry);
   return chooseModel(exports, args.flags.model, ["env", "check"].includes(args.command));
 }
 
 /** A `revision` above zero reads the file again. */
-export async function importModels(path: string, entry: Entry, revision = 0): Promise<Exports> {
+export async function importModels(args: Arguments, entry: Entry, revision = 0): Promise<Exports> {
+  const path = args.modelFile;
   const name = printable(path);
   if (/\.(?:jsonl?|ndjson|env|csv)$/i.test(path)) {
     throw new Trouble(
@@ -39,13 +52,41 @@ export async function importModels(path: string, entry: Entry, revision = 0): Pr
   } catch (error) {
     throw new Trouble(`Cannot load ${name}: ${whyUnloadable(error, url)}`);
   }
-  const exports = new Map<string, Model>();
-  for (const [exported, value] of Object.entries(module)) {
-    const model = typeof value === "function" ? findModel(value) : undefined;
-    if (model) exports.set(exported, model);
+  const exports = targetsIn(module as Dictionary);
+  if (exports.size === 0) {
+    throw new Trouble(`${name} exports no dataclass; put export before one that it defines`);
   }
-  if (exports.size > 0) return exports;
-  throw new Trouble(`${name} exports no dataclass; put export before one that it defines`);
+  const other = [...exports.values()].find(isOtherVersion);
+  if (other && args.command !== "cast") throw versionTrouble(other, `${args.command} needs`);
+  return exports;
+}
+
+function targetsIn(module: Dictionary): Exports {
+  const byTag = new Map<TagBody, Target>();
+  const exports = new Map<string, Target>();
+  for (const [exported, value] of Object.entries(module)) {
+    const tag = (Object(value) as { [TAG]?: TagBody })[TAG];
+    const model = findModel(value);
+    const isTarget = model
+      ? typeof value === "function"
+      : exported === "default" && tag?.version === VERSION;
+    if (!tag || !isTarget) continue;
+    const options = model ? undefined : module.options ?? {};
+    if (options) checkOptions(options, CAST_OPTIONS, "use the model file's options");
+    if (!byTag.has(tag)) byTag.set(tag, { tag, model, options });
+    exports.set(exported, byTag.get(tag)!);
+  }
+  return exports;
+}
+
+export function isOtherVersion({ tag }: Target): boolean {
+  return tag.version !== VERSION;
+}
+
+/** `who` is such as "diff needs". */
+export function versionTrouble({ tag }: Target, who: string): Trouble {
+  const theirs = printable(versionOf(tag));
+  return new Trouble(`The model uses powerdataclass ${theirs}; ${who} it to import ${VERSION}`);
 }
 
 function specifierOf(url: string, revision: number): string {
@@ -67,8 +108,8 @@ function whyUnloadable(error: unknown, url: string): string {
   return text.map(printable).join("\n") + (line && text.length === 1 ? ` (line ${line})` : "");
 }
 
-export function chooseModel(exports: Exports, name?: string, needsConfig = false): Model {
-  const fits = (model: Model) => !needsConfig || isConfig(model);
+export function chooseModel(exports: Exports, name?: string, needsConfig = false): Target {
+  const fits = (model: Target) => !needsConfig || isConfig(model);
   const choices = [...new Set(exports.values())].filter(fits);
   const names = choices.map((model) => nameOf(model, exports));
   if (name !== undefined) {
@@ -87,11 +128,11 @@ export function chooseModel(exports: Exports, name?: string, needsConfig = false
   throw new Trouble(`Choose a model with --model: ${names.join(", ")}`);
 }
 
-export function nameOf(model: Model, exports: Exports): string {
+export function nameOf(model: Target, exports: Exports): string {
   const exported = [...exports].find(([name, value]) => value === model && name !== "default");
   return printable(exported?.[0] ?? model.tag.name);
 }
 
-export function isConfig(model: Model): boolean {
-  return "envvarPrefix" in model.definition.options;
+export function isConfig({ model }: Target): boolean {
+  return !!model && "envvarPrefix" in model.definition.options;
 }

@@ -35,7 +35,7 @@ export function valueLines(
     const { setting, text = "" } = variable;
     return withheld.has(variable)
       ? { setting, text: "", isInactive: true, notes: ["secret withheld"] }
-      : { setting, text, isInactive: false, notes: [] };
+      : { setting, text, isInactive: variable.value === undefined, notes: [] };
   });
 }
 
@@ -61,7 +61,7 @@ function proveByLoading(
 
 /** The value is searched too, since a subclass or `t.any` may hold secrets that no tag declares. */
 function holdsSecret({ setting, value }: Variable): boolean {
-  const isAbsentSection = setting.section && value === null;
+  const isAbsentSection = value === undefined || setting.section && value === null;
   return !isAbsentSection && (isMasked(setting) || secretsIn(startWalk(), value).length > 0);
 }
 

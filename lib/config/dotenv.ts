@@ -1,4 +1,4 @@
-import { endOfString } from "../json/parse.ts";
+import { endOfString } from "../notation/json.ts";
 
 export interface Assignment {
   readonly name: string;

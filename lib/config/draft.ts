@@ -6,12 +6,13 @@ import {
   isCollection,
   isObject,
 } from "../core/objects.ts";
-import { withoutLocale } from "../core/scope.ts";
+import { overrule } from "../core/scope.ts";
 import { containsSecret } from "../core/tag.ts";
 import { READER } from "../dataclass/cast/build.ts";
 import { readField } from "../dataclass/cast/cast_field.ts";
 import { findModel, type Self } from "../dataclass/model.ts";
 import type { Issue } from "../errors.ts";
+import { ensureNotes, notesOf } from "../notation/json_notes.ts";
 import { findSetting, type Section, type Setting } from "./settings.ts";
 
 /** Where a value came from. */
@@ -32,6 +33,10 @@ export interface Origin {
 
 export interface Entry extends Origin {
   readonly value: unknown;
+  /** How JSON text spelt it, if it is a number. */
+  readonly spelling?: string;
+  /** Whether JSON text gave its key more than once. */
+  readonly isRepeated?: boolean;
   /** Why there is no value. */
   readonly fault?: Pick<Issue, "code" | "message">;
 }
@@ -49,8 +54,11 @@ export class Draft {
     const seen = new Set<Setting>();
     for (const [key, value] of definedEntries(values)) {
       const setting = findSetting(this.section, key);
-      if (!setting) this.strays.set(String(key), { ...origin, value });
-      else if (!seen.has(setting)) this.set(setting, { ...origin, value });
+      const notes = notesOf(values);
+      const isRepeated = notes?.repeated.includes(key as string);
+      const entry = { ...origin, value, spelling: notes?.spellings.get(key), isRepeated };
+      if (!setting) this.strays.set(String(key), entry);
+      else if (!seen.has(setting)) this.set(setting, entry);
       else {
         const message = "given by both its name and its alias; use one of the two";
         this.entries.set(setting, { ...origin, value, fault: { code: "type", message } });
@@ -91,14 +99,22 @@ export class Draft {
   /** The input to cast. What becomes of each setting is noted in `results`. */
   toInput(results: Map<Setting, unknown>): Dictionary {
     const input: Dictionary = Object.create(null);
-    for (const [key, { value }] of this.strays) input[key] = value;
+    const put = (key: string, { value, spelling, isRepeated }: Partial<Entry> = {}) => {
+      input[key] = value;
+      if (spelling) ensureNotes(input).spellings.set(key, spelling);
+      if (isRepeated) ensureNotes(input).repeated.push(key);
+    };
+    for (const [key, entry] of this.strays) put(key, entry);
     for (const setting of this.section.settings) {
       // With nothing set, a required section still has its defaults, and its variables to ask for.
       if (setting.section && setting.field.isRequired && !this.entries.has(setting)) {
         this.open(setting);
       }
       const entry = this.entries.get(setting);
-      input[setting.field.jsonKey] = entry instanceof Draft ? entry.toInput(results) : entry?.value;
+      put(
+        setting.field.jsonKey,
+        entry instanceof Draft ? { value: entry.toInput(results) } : entry,
+      );
     }
     const read: typeof readField = (field, ...rest) => {
       const setting = findSetting(this.section, field.name)!;
@@ -152,7 +168,7 @@ function readEntry(
     context.fail(entry.fault.code, undefined, () => entry.fault!.message);
     return context.nest(mark, field.jsonKey, field);
   }
-  if (entry.variable) context.scope = withoutLocale(scope);
+  if (entry.variable) context.scope = overrule(scope, { locale: "" });
   const tag = entry.isText ? textTag : field.tag;
   const secret = field.secret || entry.isMasked === true;
   const result = readField({ ...field, tag, secret }, input, self, context);

@@ -1,5 +1,5 @@
-import { any } from "../tags/any.ts";
-import { show } from "../tags/start.ts";
+import { withoutOptional } from "../dataclass/define/resolved_field.ts";
+import { limitsOf, showLimit } from "../tags/checks.ts";
 import { printable } from "../text/quote.ts";
 import { isPlain, quoteForDotenv, SHELL_QUOTE } from "./dotenv.ts";
 import type { Setting } from "./settings.ts";
@@ -67,10 +67,8 @@ function escapeMarkdown(text: string): string {
 
 /** Such as `int, min 1, max 65535, required`. */
 function factsOf({ setting: { field }, notes }: Line): string {
-  const limits = (["min", "max", "minLength", "maxLength", "pattern"] as const)
-    .filter((name) => field.info[name] !== undefined)
-    .map((name) =>
-      `${name} ${name === "pattern" ? field.info[name] : show(any, field.info[name])}`
-    );
-  return [field.tag.name, ...limits, ...notes].join(", ");
+  const limits = limitsOf(field.info).map(([rule, limit]) =>
+    `${rule} ${rule === "pattern" ? field.info.pattern : showLimit(limit)}`
+  );
+  return [withoutOptional(field.tag).name, ...limits, ...notes].join(", ");
 }

@@ -1,6 +1,6 @@
 import { type Dictionary, getOwn } from "../core/objects.ts";
 import { type Issue, messageOf, PowerDataclassError } from "../errors.ts";
-import { locate } from "../json/syntax.ts";
+import { locate } from "../notation/json_faults.ts";
 import { ChunkDecoder, NotText } from "../text/decode.ts";
 import { printable } from "../text/quote.ts";
 import type { Environment } from "./types.ts";

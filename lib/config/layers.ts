@@ -1,6 +1,6 @@
 import { isKeyed } from "../core/objects.ts";
-import { readJson } from "../dataclass/statics.ts";
 import type { Issue } from "../errors.ts";
+import { readJson } from "../json/read.ts";
 import { startCast } from "../tags/start.ts";
 import { parseDotenv } from "./dotenv.ts";
 import { Draft, type Entry, type Origin } from "./draft.ts";
@@ -42,7 +42,8 @@ export class Layers {
     const text = this.#read(path);
     if (text === undefined) return this;
     const context = startCast();
-    const values = readJson(this.root.model, text, context, source);
+    const values = readJson(text, this.root.model.definition.options.jsonDecoder, context, source)
+      ?.value;
     if (isKeyed(values)) this.draft.merge(values, { source, place: source });
     else this.#giveUp(context.finish()?.[0] ?? fileIssue(source, "type", "expected an object"));
     return this;

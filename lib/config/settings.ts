@@ -1,6 +1,6 @@
 import { containsSecret, type TagBody } from "../core/tag.ts";
 import type { Definition } from "../dataclass/define/definition.ts";
-import type { ResolvedField } from "../dataclass/define/resolved_field.ts";
+import { type ResolvedField, withoutOptional } from "../dataclass/define/resolved_field.ts";
 import { findModel, type Model } from "../dataclass/model.ts";
 import { DefinitionError } from "../errors.ts";
 import { quote } from "../text/quote.ts";
@@ -72,7 +72,8 @@ function createSection(
 }
 
 function nestedModel({ tag, info }: ResolvedField): Model | undefined {
-  const model = findModel(tag.kind === "nullable" ? tag.children()[0] : tag);
+  const present = withoutOptional(tag);
+  const model = findModel(present.kind === "nullable" ? present.children()[0] : present);
   return info.skipTypecasting || model?.definition.options.singleton ? undefined : model;
 }
 

@@ -19,7 +19,7 @@ function linesOf(draft: Draft, isOptional: boolean): Line[] {
       return lineOf(setting, inherited ? (inherited as Entry).value : own, isOptional);
     }
     const start = inherited ? (inherited as Entry).value : field.freshDefault();
-    return linesOf(draft.open(setting), isOptional || start === null);
+    return linesOf(draft.open(setting), isOptional || start === null || field.isOptional && !start);
   });
 }
 

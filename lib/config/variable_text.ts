@@ -1,18 +1,12 @@
 import type { Context } from "../core/context.ts";
 import { isObject } from "../core/objects.ts";
-import { defineTag, type TagBody } from "../core/tag.ts";
+import { alternativesOf, defineTag, type TagBody } from "../core/tag.ts";
 import { isCastError } from "../errors.ts";
-import { parseJson } from "../json/parse.ts";
-import { JsonFault } from "../json/syntax.ts";
 import { toJsonText } from "../json/write.ts";
-
-/** The tags that a value of `tag` may really have. */
-function alternativesOf(tag: TagBody): TagBody[] {
-  const tags = new Set([tag]);
-  const isWrapper = ({ kind }: TagBody) => ["nullable", "lazy", "union"].includes(kind as string);
-  for (const next of tags) if (isWrapper(next)) next.children().forEach((child) => tags.add(child));
-  return [...tags].filter((next) => !isWrapper(next));
-}
+import { parseJson } from "../notation/json.ts";
+import { JsonFault } from "../notation/json_faults.ts";
+import { notesOf } from "../notation/json_notes.ts";
+import { tryParseJson } from "../tags/json_text.ts";
 
 function readsNull(tag: TagBody): boolean {
   return tag.holds(null) && !tag.holds("null");
@@ -49,16 +43,13 @@ function parseText(tag: TagBody, text: string, context: Context): unknown {
 }
 
 export function parseVariableJson(text: string, refuse: (fault: JsonFault) => void): unknown {
-  try {
-    return parseJson(text);
-  } catch (fault) {
-    if (!(fault instanceof JsonFault)) throw fault;
-    refuse(fault);
-  }
+  const parsed = tryParseJson(text);
+  return parsed instanceof JsonFault ? void refuse(parsed) : parsed.value;
 }
 
 /** The text of a variable that holds `value`, unless no text could. */
 export function toText(tag: TagBody, value: unknown): string | undefined {
+  if (value === undefined) return "";
   if (value === null) return readsNull(tag) ? "null" : "";
   let json: string;
   try {
@@ -67,11 +58,12 @@ export function toText(tag: TagBody, value: unknown): string | undefined {
     if (isCastError(error)) return undefined;
     throw error;
   }
-  const form = parseJson(json);
-  if (!isObject(form)) return String(form);
+  const form = parseJson(json).value;
+  if (!isObject(form)) return typeof form === "string" ? form : json;
   const isWord = (item: unknown) =>
     !isObject(item) && item !== null && /^[\w@%+=:./-]+$/.test(`${item}`);
-  const isWordList = Array.isArray(form) && form.length > 0 && form.every(isWord) &&
+  const isWordList = Array.isArray(form) && form.length > 0 && !notesOf(form) &&
+    form.every(isWord) &&
     form.join() !== "null" && alternativesOf(tag).every(keepsTypesOfWords);
   return isWordList ? form.join() : json;
 }

@@ -1,5 +1,6 @@
-import { CastError, DefinitionError, type Issue, type IssueCode } from "../errors.ts";
+import { CastError, isDefinitionError, type Issue, type IssueCode } from "../errors.ts";
 import { MAX_DEPTH, MAX_ISSUES, TOO_DEEP } from "../limits.ts";
+import { notesOf } from "../notation/json_notes.ts";
 import { MASK } from "../text/quote.ts";
 import { announceLosses, type Branch, type Finding, type Remark, toIssues } from "./findings.ts";
 import type { Scope } from "./scope.ts";
@@ -18,6 +19,12 @@ export interface Outcome {
   readonly distance: number;
 }
 
+/** What a refusal may add to "expected this, got that". */
+export interface Explained extends Pick<Remark, "hint" | "weight"> {
+  /** For whoever wrote the value, where `hint` is for the programmer. */
+  readonly reason?: string;
+}
+
 /** The state of one cast, from the outermost value down. */
 export class Context {
   findings: Finding[] = [];
@@ -28,6 +35,8 @@ export class Context {
   distance: number = Distance.exact;
   /** Set while a union tries its members. */
   trial: Trial | undefined = undefined;
+  /** How JSON text spelt the number being cast, where JavaScript would write it another way. */
+  spelling: string | undefined = undefined;
   /** The values now being tried as a sole argument. Recursive classes would pass one round for ever. */
   readonly soleArguments: unknown[] = [];
 
@@ -46,12 +55,39 @@ export class Context {
     return handlers === undefined ? tag.cast(value, this) : handlers.cast(tag, value, this);
   }
 
-  /** Casts what lies at `key` of a container. */
-  castAt(key: string | number, tag: TagBody, value: unknown): unknown {
-    const mark = this.findings.length;
+  /** Casts a value from JSON text, whose tag may ask for the `spelling` of a number. */
+  castSpelt(tag: TagBody, value: unknown, spelling: string | undefined): unknown {
+    this.spelling = spelling;
     const result = this.cast(tag, value);
-    if (this.findings.length !== mark) this.nest(mark, key);
+    this.spelling = undefined;
     return result;
+  }
+
+  /** Every digit that JSON text gave a number, unless a handler has put another in its place. */
+  spellingOf(value: unknown): string | undefined {
+    const isNumber = typeof value === "number" || typeof value === "bigint";
+    return isNumber && Number(this.spelling) === Number(value) ? this.spelling : undefined;
+  }
+
+  /** Casts the item at `index` of an array. */
+  castAt(items: readonly unknown[], index: number, tag: TagBody): unknown {
+    const mark = this.findings.length;
+    const result = this.castSpelt(tag, items[index], notesOf(items)?.spellings.get(index));
+    if (this.findings.length !== mark) this.nest(mark, index);
+    return result;
+  }
+
+  /** Under `exact`, refuses each key that the JSON text of `holder` gave twice. */
+  checkRepeats(holder: object): void {
+    for (const key of new Set(this.scope.exact ? notesOf(holder)?.repeated : [])) {
+      const mark = this.findings.length;
+      this.fail(
+        "loss",
+        undefined,
+        () => "a repeated key, of which only the last value would be kept",
+      );
+      this.nest(mark, key);
+    }
   }
 
   /** Files everything found since `mark` under `key`. */
@@ -95,12 +131,12 @@ export class Context {
     return undefined;
   }
 
-  fail(code: IssueCode, value: unknown, say: Remark["say"]): undefined {
-    return this.report({ code, value, say });
+  fail(code: IssueCode, value: unknown, say: Remark["say"], hint?: string): undefined {
+    return this.report({ code, value, say, hint, spelling: this.spellingOf(value) });
   }
 
   /** The one way to say that `value` is not of the type `tag`. */
-  refuse(tag: TagBody, value: unknown, hint?: string, weight?: number): undefined {
+  refuse(tag: TagBody, value: unknown, { reason, hint, weight }: Explained = {}): undefined {
     if (value === undefined) {
       return this.report({
         code: "missing",
@@ -112,43 +148,65 @@ export class Context {
     return this.report({
       code: value === null ? "null" : "type",
       value,
+      spelling: this.spellingOf(value),
+      hint,
       weight,
       say(shown) {
         // Text where a container belongs is often that container, still in JSON.
         const found = typeof value === "string" && containsSecret(tag) ? MASK : shown;
-        const advice = hint ? ` (${hint})` : "";
-        return `expected ${tag.name}, got ${value === null ? value : found}${advice}`;
+        return `expected ${tag.name}, got ${value === null ? value : found}${
+          reason ? ` (${reason})` : ""
+        }`;
       },
     });
   }
 
   /** Notes that casting `value` to `tag` drops `what`. */
-  lose(tag: TagBody, value: unknown, what: string): void {
-    const { lossless, onLoss } = this.scope;
+  lose(tag: TagBody, value: unknown, what: string, hint?: string): void {
+    const { lossless, exact, onLoss } = this.scope;
     const say = (shown: string) => `casting ${shown} to ${tag.name} loses ${what}`;
     this.travel(Distance.lossy);
-    if (lossless) this.fail("loss", value, say);
-    else if (onLoss) this.findings.push({ code: "loss", value, say, listener: onLoss });
+    if (lossless || exact) this.fail("loss", value, say, hint);
+    else if (onLoss) {
+      this.findings.push({
+        code: "loss",
+        value,
+        spelling: this.spellingOf(value),
+        say,
+        listener: onLoss,
+      });
+    }
+  }
+
+  /** Notes a cast that is likely right, and that `exact` would have refused. `what` is a noun. */
+  presume(what: string): void {
+    const listener = this.scope.onPresumption;
+    if (listener) this.findings.push({ code: "loss", value: undefined, say: () => what, listener });
   }
 
   /**
    * Turns what users' code threw into a fault. A mistake in a model is not the input's fault. `target`
    * is given where `value` is raw input for it, in which no field marks the secrets yet.
    */
-  blame(code: IssueCode, error: unknown, value?: unknown, target?: TagBody): undefined {
-    if (error instanceof DefinitionError) throw error;
+  blame(
+    code: IssueCode,
+    error: unknown,
+    value?: unknown,
+    { target, rule }: { target?: TagBody; rule?: string } = {},
+  ): undefined {
+    if (isDefinitionError(error)) throw error;
     if (isStackOverflow(error)) return this.#halt("nested too deeply for the call stack");
     const thrown = {
       error,
       self: this.scope.self,
       isSensitive: !!target && containsSecret(target),
     };
-    return this.report({ code, value, thrown, say: (reason) => reason });
+    return this.report({ code, value, thrown, rule, say: (reason) => reason });
   }
 
   /** Runs a cast that may be thrown away. A type handler's own cast `skipsHandler`. */
   attempt(tag: TagBody, given: unknown, skipsHandler = false): Outcome {
-    const { findings, faults, distance, depth, scope, trial } = this;
+    const { findings, faults, distance, depth, scope, trial, spelling } = this;
     this.findings = [];
     this.faults = 0;
     this.distance = Distance.exact;
@@ -162,6 +220,7 @@ export class Context {
       this.depth = depth;
       this.scope = scope;
       this.trial = trial;
+      this.spelling = spelling;
     }
   }
 

@@ -21,24 +21,24 @@ export function findDifferences(
 
   function compareParts(before: Part[], after: Part[], outer: Part[]): void {
     const identify = (part: Part) => part.identity ?? part.key;
-    const unpaired = new Map(after.map((part) => [identify(part), part]));
-    for (const part of before) {
+    const isCompared = (part: Part) => part.field?.compare !== false;
+    const unpaired = new Map(after.filter(isCompared).map((part) => [identify(part), part]));
+    for (const part of before.filter(isCompared)) {
       const partner = unpaired.get(identify(part));
       unpaired.delete(identify(part));
       if (!partner) found.push({ trail: [...outer, part], before: part });
-      else if (part.field?.compare !== false) comparePair(part, partner, outer);
+      else comparePair(part, partner, [...outer, part]);
     }
     for (const part of unpaired.values()) found.push({ trail: [...outer, part], after: part });
   }
 
-  function comparePair(before: Part, after: Part, outer: Part[]): void {
+  function comparePair(before: Part, after: Part, trail: Part[]): void {
     if (before.value === after.value) return;
-    const trail = [...outer, before];
     const ours = walk.tagFor(before.tag, before.value);
     const theirs = walk.tagFor(after.tag, after.value);
     // A secret is a leaf, since even its keys may be secret.
     const opens = ours.parts && ours.kind === theirs.kind && !before.field?.secret;
-    if (opens && (byValue || !ours.hasIdentity)) {
+    if (opens && (byValue || !ours.hasIdentity || trail.length === 0)) {
       walk.enter("compare", ours);
       compareParts(ours.parts!(before.value, walk), theirs.parts!(after.value, walk), trail);
       walk.leave(ours, undefined);
@@ -47,6 +47,6 @@ export function findDifferences(
     }
   }
 
-  compareParts(tag.parts!(before, walk), tag.parts!(after, walk), []);
+  comparePair({ key: "", tag, value: before }, { key: "", tag, value: after }, []);
   return found;
 }

@@ -18,9 +18,14 @@ class Refusal {
   constructor(readonly code: IssueCode, public message: string, public cause?: unknown) {}
 }
 
+/** A number to be written with exactly these digits, and no quotes. */
+export class BareNumber {
+  constructor(readonly digits: string) {}
+}
+
 /** Turns finished values into their JSON form. */
 export class Encoder extends Walk {
-  /** Whether the result holds a bigint or a `Map`, which `JSON.stringify` cannot write. */
+  /** Whether the result holds a `BareNumber` or a `Map`, which `JSON.stringify` cannot write. */
   needsExactWriter = false;
   #depth = 0;
 
@@ -78,6 +83,7 @@ export class Encoder extends Walk {
 
   keyText(tag: TagBody, key: unknown): string {
     const encoded = this.value(tag, key);
+    if (encoded instanceof BareNumber) return encoded.digits;
     if (encoded !== null && !isObject(encoded)) return String(encoded);
     return this.refuse(`JSON cannot hold a key of type ${tag.name}`);
   }
@@ -93,11 +99,11 @@ export class Encoder extends Walk {
     return ordered;
   }
 
-  /** An integer to be written as bare digits, as it was read. */
-  bareInteger(value: bigint): unknown {
-    if (!this.options.forText) return String(value);
+  /** A number with no quotes in JSON text. As a plain JSON value it is `otherwise`. */
+  bareNumber(digits: string, otherwise: unknown = digits): unknown {
+    if (!this.options.forText) return otherwise;
     this.needsExactWriter = true;
-    return value;
+    return new BareNumber(digits);
   }
 
   refuse(message: string): never {

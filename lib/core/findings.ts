@@ -1,6 +1,6 @@
-import { type Issue, type IssueCode, messageOf, type Path } from "../errors.ts";
+import { type Issue, messageOf, type Path } from "../errors.ts";
 import { MAX_ISSUES } from "../limits.ts";
-import { describe, MASK } from "../text/quote.ts";
+import { describe, MASK, shorten } from "../text/quote.ts";
 import { mayReveal, secretsIn } from "./secrets.ts";
 import type { Walk } from "./walk.ts";
 
@@ -10,9 +10,10 @@ import type { Walk } from "./walk.ts";
  */
 export type Finding = Remark | Branch;
 
-export interface Remark {
-  readonly code: IssueCode;
+export interface Remark extends Pick<Issue, "code" | "hint" | "rule" | "limit"> {
   readonly value: unknown;
+  /** How JSON text spelt `value`, if that is a number. */
+  readonly spelling?: string;
   /** Writes the message, given the value as it may be shown, or the reason that was thrown. */
   readonly say: (shown: string) => string;
   /** What users' code threw, the instance that it could see, and whether `value` may be secret. */
@@ -68,15 +69,23 @@ function visit(
 }
 
 function toIssue(remark: Remark, path: Path, isSecret: boolean, walk: Walk): Issue {
-  const { code, value, say, thrown } = remark;
-  if (!thrown) return { path, code, message: say(isSecret ? MASK : describe(value)) };
+  const { code, value, spelling, say, thrown, hint, rule, limit } = remark;
+  const issue: { -readonly [Key in keyof Issue]: Issue[Key] } = { path, code, message: "" };
+  if (hint !== undefined) issue.hint = hint;
+  if (rule !== undefined) issue.rule = rule;
+  if (limit !== undefined) issue.limit = limit;
+  if (!thrown) {
+    issue.message = say(isSecret ? MASK : spelling ? shorten(spelling) : describe(value));
+    return issue;
+  }
   const secrets = [
     ...secretsIn(walk, thrown.self),
     ...secretsIn(walk, value, isSecret || thrown.isSensitive),
   ];
-  if (mayReveal(thrown.error, secrets)) {
-    return { path, code, message: say("refused; the reason is hidden, as it quotes a secret") };
-  }
-  const message = say(messageOf(thrown.error));
-  return isSecret ? { path, code, message } : { path, code, message, cause: thrown.error };
+  const isHidden = mayReveal(thrown.error, secrets);
+  issue.message = say(
+    isHidden ? "refused; the reason is hidden, as it quotes a secret" : messageOf(thrown.error),
+  );
+  if (!isHidden && !isSecret) issue.cause = thrown.error;
+  return issue;
 }

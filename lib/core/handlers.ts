@@ -35,20 +35,23 @@ export function runHandler(
   };
   try {
     const result = handler.call(context.scope.self, value, cast);
-    if (result === undefined || isMishap(result) && !tag.holds(result)) {
+    if (isMishap(tag, result)) {
       return context.fail("handler", value, () => `its handler returned ${result}`);
     }
     return result === null && !tag.holds(null) ? context.refuse(tag, null) : result;
   } catch (error) {
     // A refusal that the handler let through reads as if there had been no handler.
     if (refusal && error === refusal.error) return context.adopt(refusal.outcome);
-    return context.blame("handler", error, value, tag);
+    return context.blame("handler", error, value, { target: tag });
   }
 }
 
-/** What `parseInt`, `new Date` and an async function give in place of an error. */
-function isMishap(result: unknown): boolean {
-  return result instanceof Promise || Number.isNaN(result instanceof Date ? +result : result);
+/** What a missing `return`, `parseInt`, `new Date` and an async function give in place of an error. */
+export function isMishap(tag: TagBody, result: unknown): boolean {
+  if (result === undefined) return tag.kind !== "optional";
+  const isOdd = result instanceof Promise ||
+    Number.isNaN(result instanceof Date ? +result : result);
+  return isOdd && !tag.holds(result);
 }
 
 /** The type handlers of one class or call. Of two for one type, the later wins. */

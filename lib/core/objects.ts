@@ -4,6 +4,29 @@ export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }
 
+/** Such as `"Date"`. Unlike `instanceof`, it knows an object from another realm, as under Jest. */
+export function brandOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** A valid `Date`. */
+export function isDate(value: unknown): value is Date {
+  return (value instanceof Date || brandOf(value) === "Date") &&
+    !Number.isNaN((value as Date).getTime());
+}
+
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return value instanceof Map || brandOf(value) === "Map";
+}
+
+export function isSet(value: unknown): value is Set<unknown> {
+  return value instanceof Set || brandOf(value) === "Set";
+}
+
+export function isBytes(value: unknown): value is Uint8Array {
+  return brandOf(value) === "Uint8Array";
+}
+
 /** An object literal, parsed JSON or `Object.create(null)`, from any realm. */
 export function isPlainObject(value: unknown): value is Dictionary {
   if (!isObject(value)) return false;
@@ -20,13 +43,13 @@ export function isKeyed(value: unknown): value is Dictionary {
 
 /** What holds values by name: a keyed object or a `Map`. */
 export function isByName(value: unknown): value is object {
-  return isKeyed(value) || value instanceof Map;
+  return isKeyed(value) || isMap(value);
 }
 
 /** Any iterable but text and bytes. */
 export function isCollection(value: unknown): value is Iterable<unknown> {
   return isObject(value) && Symbol.iterator in value &&
-    !(value instanceof Uint8Array || value instanceof String);
+    !(isBytes(value) || value instanceof String);
 }
 
 /** Reads a key without ever reaching a prototype. */
@@ -36,7 +59,7 @@ export function getOwn(object: object, key: string): unknown {
 
 /** The entries that are not missing, which is what `undefined` means. */
 export function definedEntries(source: object): [unknown, unknown][] {
-  const entries = source instanceof Map ? [...source] : Object.entries(source);
+  const entries = isMap(source) ? [...source] : Object.entries(source);
   return entries.filter(([, value]) => value !== undefined);
 }
 

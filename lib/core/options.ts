@@ -23,7 +23,10 @@ export function listOf([expected, test]: OptionRule): OptionRule {
 }
 
 export const CAST_OPTIONS: OptionRules = {
-  unknownKeys: oneOf("reject", "ignore"),
+  unknownKeys: oneOf("reject", "ignore", "keep"),
+  exact: FLAG,
+  nullWords: listOf(TEXT),
+  form: FLAG,
   lossless: FLAG,
   onLoss: FUNCTION,
   locale: ['a known locale such as "de-DE"', isKnownLocale],

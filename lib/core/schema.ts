@@ -11,12 +11,16 @@ const DIALECTS = new Map([
 /** Builds one JSON Schema document, keeping the definitions that its references point to. */
 export class SchemaBuilder {
   readonly #isDraft7: boolean;
-  #underSecrets = new Set<TagBody>();
+  readonly #under = new Map<unknown, Set<TagBody>>();
   readonly #references = new Map<TagBody, string>();
   readonly #definitions = new Map<string, JsonSchema>();
 
   /** `side` says whether fields that have defaults may be left out. */
-  constructor(readonly target: string, readonly side: "input" | "output") {
+  constructor(
+    readonly root: TagBody,
+    readonly side: "input" | "output",
+    readonly target = "draft-2020-12",
+  ) {
     if (!DIALECTS.has(target)) {
       const known = [...DIALECTS.keys()].join(" or ");
       throw new DefinitionError(`Cannot write a schema for ${describe(target)}: use ${known}`);
@@ -28,24 +32,35 @@ export class SchemaBuilder {
     return this.#isDraft7 ? "definitions" : "$defs";
   }
 
-  document(root: TagBody, build: () => JsonSchema): JsonSchema {
-    const fields = [...tagsWithin(root)].flatMap((tag) => tag.fields ?? []);
-    const secrets = fields.filter((field) => field.secret).map((field) => field.tag);
-    this.#underSecrets = new Set(tagsWithin(...secrets));
-    this.#references.set(root, "#");
-    const schema: JsonSchema = { $schema: DIALECTS.get(this.target), ...build() };
+  document(): JsonSchema {
+    const schema: JsonSchema = { $schema: DIALECTS.get(this.target), ...this.root.schema(this) };
     if (this.#definitions.size > 0) schema[this.#section] = Object.fromEntries(this.#definitions);
     return schema;
   }
 
-  /** Whether some secret field of the document holds values of `tag`. */
-  isUnderSecret(tag: TagBody): boolean {
-    return this.#underSecrets.has(tag);
+  /** Whether `tag` lies inside one of the tags that `select` picks from any in the document. */
+  liesUnder(select: (tag: TagBody) => TagBody[], tag: TagBody): boolean {
+    if (!this.#under.has(select)) {
+      this.#under.set(select, new Set(tagsWithin(...[...tagsWithin(this.root)].flatMap(select))));
+    }
+    return this.#under.get(select)!.has(tag);
+  }
+
+  /** The form that is written, or on input any of the other JSON types that a tag reads too. */
+  orOnInput(written: JsonSchema, ...types: string[]): JsonSchema {
+    if (this.side === "output") return written;
+    const others = types.map((type) => ({ type }));
+    const forms = types.includes(written.type as string) ? others : [written, ...others];
+    return forms.length === 1 ? forms[0] : { anyOf: forms };
   }
 
   /** Defines `tag` once, under a name of its own, and refers to it. */
   reference(tag: TagBody, build: () => JsonSchema): JsonSchema {
     if (!this.#references.has(tag)) {
+      if (tag === this.root) {
+        this.#references.set(tag, "#");
+        return build();
+      }
       const stem = /^\w+/.exec(tag.name)?.[0] ?? "Model";
       let name = stem;
       for (let suffix = 2; this.#definitions.has(name); suffix++) name = stem + suffix;
@@ -58,7 +73,8 @@ export class SchemaBuilder {
   /** The schema of a tag that may contain itself. A dataclass makes its own reference. */
   recursive(tag: TagBody): JsonSchema {
     const build = () => tag.schema(this);
-    return typeof tag.kind === "string" ? this.reference(tag, build) : build();
+    if (tag.fields) return build();
+    return tag === this.root ? { $ref: "#" } : this.reference(tag, build);
   }
 
   tuple(tags: readonly TagBody[]): JsonSchema {

@@ -1,56 +1,88 @@
+import type { Issue } from "../errors.ts";
 import type { HandlerTable } from "./handlers.ts";
 import type { CastOptions } from "./types.ts";
 
+/** The cast options, with those that only the library's own callers set. */
+export interface Settings extends CastOptions {
+  /** Told of each cast that `exact` would refuse as a presumption, such as `"007"` to 7. */
+  readonly onPresumption?: (issue: Issue) => void;
+  /** Whether the input has been cast before, and so has been through handlers and transforms. */
+  readonly isRecast?: boolean;
+  /** Whether an instance is checked field by field, rather than taken as it is. */
+  readonly checksInstances?: boolean;
+}
+
 /** The options in force at one point of a cast. */
-export interface Scope {
-  readonly unknownKeys: CastOptions["unknownKeys"];
-  readonly lossless: boolean | undefined;
-  readonly onLoss: CastOptions["onLoss"];
-  readonly locale: string | undefined;
+export interface Scope extends Settings {
   /** The options of the call, which win at every depth. */
-  readonly call: CastOptions;
+  readonly call: Settings;
   /** Unlike the options, type handlers stop at a nested dataclass. */
   readonly handlers: HandlerTable | undefined;
   /** The instance being built, for its handlers' `this`. */
   readonly self: object | undefined;
+  /** Whether nothing here changes how the usual input is read, so that tags' shortcuts hold. */
+  readonly isPlain: boolean;
 }
 
 export const DEFAULT_SCOPE: Scope = /* @__PURE__ */ scopeOfCall({});
 
-export function scopeOfCall(call: CastOptions, handlers?: HandlerTable): Scope {
+export function scopeOfCall(call: Settings, handlers?: HandlerTable): Scope {
   return nestScope({ call }, call, handlers);
 }
 
 /** The scope inside a class that has the options `own`. */
 export function nestScope(
-  outer: CastOptions & Pick<Scope, "call">,
-  own: CastOptions,
+  outer: Settings & Pick<Scope, "call">,
+  own: Settings,
   handlers?: HandlerTable,
   self?: object,
 ): Scope {
   const { call } = outer;
+  const locale = call.locale ?? own.locale ?? outer.locale;
+  const nullWords = call.nullWords ?? own.nullWords ?? outer.nullWords;
   return {
     unknownKeys: call.unknownKeys ?? own.unknownKeys ?? outer.unknownKeys,
     lossless: call.lossless ?? own.lossless ?? outer.lossless,
+    exact: call.exact ?? own.exact ?? outer.exact,
+    form: call.form ?? own.form ?? outer.form,
     onLoss: call.onLoss ?? own.onLoss ?? outer.onLoss,
-    locale: call.locale ?? own.locale ?? outer.locale,
+    locale,
+    nullWords,
+    onPresumption: call.onPresumption,
+    isRecast: call.isRecast,
+    checksInstances: call.checksInstances,
     call,
     handlers,
     self,
+    isPlain: !locale && !nullWords?.length && !handlers,
   };
 }
 
-/** The same scope with no locale, whatever a nested class asks for. */
-export function withoutLocale(scope: Scope): Scope {
-  return { ...scope, locale: "", call: { ...scope.call, locale: "" } };
+/** The same scope with `settings` in force, whatever a nested class asks for. */
+export function overrule(scope: Scope, settings: Settings): Scope {
+  return nestScope(
+    { ...scope, call: { ...scope.call, ...settings } },
+    {},
+    scope.handlers,
+    scope.self,
+  );
 }
 
-/** The same scope, but with the locale of one class's author rather than that of the input. */
-export function withOwnLocale(scope: Scope, locale: string | undefined): Scope {
-  return { ...scope, locale, call: { ...scope.call, locale: undefined } };
+/** For a default, which is written by the class's author and not as the input is. */
+export function authorScope(scope: Scope, locale: string | undefined): Scope {
+  const asWritten = { exact: false, nullWords: [], onPresumption: undefined, locale: undefined };
+  return overrule({ ...scope, locale }, { ...asWritten, isRecast: false });
+}
+
+/** For values that have been cast: a decimal's string has no locale, and `"NA"` is no null by now. */
+export const AS_CAST: Settings = { locale: "", nullWords: [], form: false };
+
+/** For such values where no handler or transform is to run again either. */
+export function recastScope(scope: Scope): Scope {
+  return overrule({ ...scope, handlers: undefined }, { ...AS_CAST, isRecast: true });
 }
 
 export function castsAlike(a: Scope, b: Scope): boolean {
-  return a.unknownKeys === b.unknownKeys && a.lossless === b.lossless && a.onLoss === b.onLoss &&
-    a.locale === b.locale && a.handlers === b.handlers;
+  const isAlike = (key: keyof Scope) => a[key] === b[key] || key === "self" || key === "call";
+  return a === b || (Object.keys(a) as (keyof Scope)[]).every(isAlike);
 }

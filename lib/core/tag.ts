@@ -4,6 +4,7 @@ import type { Context } from "./context.ts";
 import type { Encoder } from "./encoder.ts";
 import type { SchemaBuilder } from "./schema.ts";
 import type { JsonSchema } from "./types.ts";
+import { VERSION, versionOf } from "./version.ts";
 import type { Walk } from "./walk.ts";
 
 /**
@@ -16,6 +17,11 @@ export interface TagBody<Value = unknown> {
   readonly kind: unknown;
   /** Set on containers, which cannot be read from a bare word. */
   readonly shape?: "sequence" | "mapping";
+  /** Set on a tag whose values are those of its children, such as `nullable` and `union`. */
+  readonly isWrapper?: boolean;
+  /** Every value of an enum. */
+  readonly members?: readonly unknown[];
+  readonly version: string;
   /** The field checks that make sense for the type; all of them when absent. */
   readonly checks?: readonly string[];
   /** Whether a cast may run users' code, or need a class that is not defined yet. */
@@ -31,7 +37,7 @@ export interface TagBody<Value = unknown> {
   cast(value: unknown, context: Context): Value | undefined;
   /**
    * The first step of `cast`, for a loop to call by itself: the result for the usual input, which needs
-   * no context as long as there is no locale, and `undefined` for the rest.
+   * no context as long as the scope `isPlain`, and `undefined` for the rest.
    */
   shortcut?(value: unknown): Value | undefined;
   /** Whether `value` is of this type already, not looking inside containers. */
@@ -49,6 +55,8 @@ export interface TagBody<Value = unknown> {
   show(value: Value, walk: Walk): string;
   /** The comparison that sorts values, if they have an order. */
   order(): Comparison<Value> | undefined;
+  /** For a string that stands for a number or a date: its order beside a `min` or `max`, or `NaN`. */
+  compareToBound?(value: Value, bound: unknown): number;
   /** A value that shares nothing mutable with this one. */
   copy(value: Value, walk: Walk, convert: Converter): unknown;
   /** What a container holds, where each piece has a key that a diff can name. */
@@ -67,6 +75,8 @@ export interface Part {
   /** What pairs it with a part of another value, where `key` could be ambiguous. */
   readonly identity?: string;
   readonly field?: FieldTraits;
+  /** Whether it is an unknown key that an instance kept. */
+  readonly isExtra?: boolean;
 }
 
 /** The little that tags need to know about a dataclass field. */
@@ -77,6 +87,8 @@ export interface FieldTraits {
   readonly tag: TagBody;
   readonly secret: boolean;
   readonly compare: boolean;
+  /** Whether all that decides its value is its tag: it takes input, and has no handler. */
+  readonly isDirect: boolean;
 }
 
 /** Where a tag, a dataclass or an instance keeps its body. Every copy of the library agrees on it. */
@@ -85,13 +97,25 @@ export const TAG: unique symbol = Symbol.for("powerdataclass.tag");
 type Essentials = "name" | "cast" | "holds" | "schema";
 export type TagSpec<Value> = Pick<TagBody<Value>, Essentials> & Partial<TagBody<Value>>;
 
-/** Completes a tag with the behaviour of a plain scalar. */
-export function defineTag<Value>(spec: TagSpec<Value>): TagBody<Value> {
+/** All of a tag but its cast, so that a bundle can print and compare a type without reading it. */
+export type Behaviour<Value> = Omit<TagSpec<Value>, "cast" | "schema">;
+
+/** Completes a tag with the behaviour of a plain scalar. `own` is laid over `shared`. */
+export function defineTag<Value>(spec: TagSpec<Value>): TagBody<Value>;
+export function defineTag<Value>(
+  shared: Behaviour<Value>,
+  own: Pick<TagSpec<Value>, "cast" | "schema"> & Partial<TagSpec<Value>>,
+): TagBody<Value>;
+export function defineTag<Value>(shared: object, own?: object): TagBody<Value> {
+  const spec = { ...shared, ...own } as TagSpec<Value>;
   // Every member is listed, so that all tags have one hidden class and reading them stays fast.
   const body = {
     name: spec.name,
     kind: spec.kind ?? spec.name,
     shape: spec.shape,
+    isWrapper: spec.isWrapper,
+    members: spec.members,
+    version: VERSION,
     checks: spec.checks,
     isOpaque: spec.isOpaque,
     fields: spec.fields,
@@ -107,6 +131,7 @@ export function defineTag<Value>(spec: TagSpec<Value>): TagBody<Value> {
     key: spec.key ?? String,
     show: spec.show ?? String,
     order: spec.order ?? (() => undefined),
+    compareToBound: spec.compareToBound,
     copy: spec.copy ?? ((value: Value) => value),
     parts: spec.parts,
   };
@@ -116,7 +141,11 @@ export function defineTag<Value>(spec: TagSpec<Value>): TagBody<Value> {
 /** The body of a tag or dataclass that a user passed to do `action`. */
 export function bodyOf(tag: unknown, action: string): TagBody {
   const body = (tag as { [TAG]?: TagBody } | undefined)?.[TAG];
-  if (body) return body;
+  if (body?.version === VERSION) return body;
+  if (body) {
+    const versions = `powerdataclass ${versionOf(body)}, and this is ${VERSION}`;
+    throw new DefinitionError(`Cannot ${action}: ${body.name} comes from ${versions}`);
+  }
   const hint = tag === undefined ? " (for a class defined later, use t.lazy)" : "";
   throw new DefinitionError(
     `Cannot ${action}: expected a tag such as t.int, or a dataclass, got ${describe(tag)}${hint}`,
@@ -135,6 +164,18 @@ export function* tagsWithin(...roots: TagBody[]): Generator<TagBody> {
 export function someTag(root: TagBody, test: (tag: TagBody) => boolean | undefined): boolean {
   for (const tag of tagsWithin(root)) if (test(tag)) return true;
   return false;
+}
+
+/** The tags that a value of `tag` may really have, with wrappers taken off. */
+export function alternativesOf(tag: TagBody): TagBody[] {
+  const tags = new Set([tag]);
+  for (const next of tags) if (next.isWrapper) next.children().forEach((child) => tags.add(child));
+  return [...tags].filter((next) => !next.isWrapper);
+}
+
+/** The fields of each class that a value of `tag` may be. */
+export function fieldsOf(tag: TagBody): FieldTraits[] {
+  return alternativesOf(tag).flatMap(({ fields }) => fields ?? []);
 }
 
 export function containsSecret(tag: TagBody): boolean {

@@ -6,6 +6,8 @@ export interface TypeTag<Value = unknown, Accepts = unknown> {
   readonly name: string;
   /** For the compiler only; absent at run time. */
   readonly "~tag": { readonly value: Value; readonly accepts: Accepts };
+  /** Standard Schema and Standard JSON Schema, version 1. */
+  readonly "~standard": StandardProps<Accepts, Value>;
 }
 
 /**
@@ -32,14 +34,44 @@ export type Accepted<T> = T extends TypeTag ? Input<T>
 
 /** How input is read. The options of a call win over a class's, and those over its container's. */
 export interface CastOptions {
-  /** What to do with a key that no field reads. Default `"reject"`. */
-  readonly unknownKeys?: "reject" | "ignore";
+  /** What to do with a key that no field reads. Default `"reject"`. `extrasOf` gives those kept. */
+  readonly unknownKeys?: "reject" | "ignore" | "keep";
+  /** For data that you don't control: `lossless`, and no cast that could change a meaning. */
+  readonly exact?: boolean;
+  /** Strings, such as `"NA"`, that are `null` wherever `null` is allowed. */
+  readonly nullWords?: readonly string[];
+  /** Read an object as a form: dotted names nest, and a blank is missing where a field may be. */
+  readonly form?: boolean;
   /** Refuse a cast that drops something, such as `2.9` to `2`. Default `false`. */
   readonly lossless?: boolean;
   /** Called for each such loss, once the cast has succeeded. */
   readonly onLoss?: (issue: Issue) => void;
   /** Read numbers and numeric dates in text as this locale writes them, such as `"de-DE"`. */
   readonly locale?: string;
+}
+
+/** The checks of a field or of `t.refine`. They run after the cast, and none sees `null`. */
+export interface CheckOptions<Value = unknown> {
+  /** The least number or earliest date allowed. A decimal or an ISO date may give it as a string. */
+  readonly min?: number | bigint | Date | string;
+  /** The greatest number or latest date allowed. */
+  readonly max?: number | bigint | Date | string;
+  /** The fewest characters or items allowed. */
+  readonly minLength?: number;
+  /** The most characters or items allowed. */
+  readonly maxLength?: number;
+  /** What a string must match somewhere. Anchor it to match the whole. */
+  readonly pattern?: RegExp | string;
+  /** Your own validation. It throws, or returns `false` or `null`, to refuse. */
+  readonly validate?: (value: Value) => unknown;
+  /** Replaces the message of each of these checks. It is shown for a secret too. */
+  readonly message?: string;
+}
+
+/** The options of `t.refine`. */
+export interface RefineOptions<Value = unknown> extends CheckOptions<Value> {
+  /** Changes the value after the cast, and before the checks. */
+  readonly transform?: (value: Value) => Value;
 }
 
 /** Replaces a built-in cast. `cast` does what would have happened without the handler. */
@@ -64,4 +96,20 @@ export type JsonSchema = Record<string, unknown>;
 export interface JsonSchemaOptions {
   /** `"draft-2020-12"` (the default) or `"draft-07"`. */
   readonly target?: string;
+}
+
+/** What tools that speak Standard Schema read from a tag or a dataclass. */
+export interface StandardProps<In, Out> {
+  /** The version of the standard. */
+  readonly version: 1;
+  /** The name of this library. */
+  readonly vendor: string;
+  /** Casts a value. A class takes only an object, and checks the fields of an instance. */
+  readonly validate: (
+    value: unknown,
+  ) => { readonly value: Out; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+  /** The schemas of its JSON: on input, a field with a default may be left out. */
+  readonly jsonSchema: Record<"input" | "output", (options: { target: string }) => JsonSchema>;
+  /** For the compiler only; absent at run time. */
+  readonly types?: { readonly input: In; readonly output: Out };
 }

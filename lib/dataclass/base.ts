@@ -1,3 +1,4 @@
+import { isObject } from "../core/objects.ts";
 import { checkOptions, FLAG, type OptionRule } from "../core/options.ts";
 import { TAG, type TagBody } from "../core/tag.ts";
 import { toJsonText } from "../json/write.ts";
@@ -76,12 +77,12 @@ export class Base {
     return hashKey(modelOfInstance(this), this);
   }
 
-  replace(changes: unknown): Self {
-    return replace(modelOfInstance(this), this, changes);
+  replace(changes: unknown, options: unknown): Self {
+    return replace(modelOfInstance(this), this, changes, optionsIn(options));
   }
 
-  merge(other: unknown): Self {
-    return merge(modelOfInstance(this), this, other);
+  merge(other: unknown, options: unknown): Self {
+    return merge(modelOfInstance(this), this, other, optionsIn(options));
   }
 
   diff(other: unknown): Self {
@@ -100,6 +101,11 @@ export class Base {
         subclass(parent, createDefinition(name, fields, options, parent.definition)),
     });
   }
+}
+
+/** `map` and `forEach` pass an index where the options go. */
+function optionsIn(argument: unknown): object {
+  return isObject(argument) ? argument : {};
 }
 
 export function subclass(parent: Model, definition: Definition): AnyClass {

@@ -1,17 +1,17 @@
 import type { Context } from "../core/context.ts";
-import type { Encoder } from "../core/encoder.ts";
 import { identityOf } from "../core/identity.ts";
 import { isObject } from "../core/objects.ts";
-import { defineTag, type TagBody } from "../core/tag.ts";
+import { defineTag, type Part, type TagBody } from "../core/tag.ts";
 import type { Walk } from "../core/walk.ts";
+import { any } from "../tags/any.ts";
 import { compareSequences } from "../tags/sequences.ts";
 import { isIdentifier, MASK, quote } from "../text/quote.ts";
-import { generateBuild, generateEncode } from "./cast/generate.ts";
+import { generateBuild } from "./cast/generate.ts";
 import { castInput } from "./cast/input.ts";
+import type { ResolvedField } from "./define/resolved_field.ts";
+import { extraParts, keptKeysOf } from "./extras.ts";
 import type { Model, Self } from "./model.ts";
 import { objectSchema } from "./operations/schema.ts";
-
-export type Encode = (self: Self, encoder: Encoder) => unknown;
 
 /** The tag that a dataclass offers, so that it can stand wherever a tag can. */
 export function classTag(model: Model): TagBody<Self> {
@@ -19,15 +19,17 @@ export function classTag(model: Model): TagBody<Self> {
   const { prototype } = Class;
   const compared = fields.filter((field) => field.compare);
 
-  const encodePlainly: Encode = (self, encoder) =>
-    encoder.object(fields.map((field) => {
-      const { jsonKey, tag, name } = field;
-      return [jsonKey, encoder.part(self, jsonKey, tag, self[name], field)];
-    }));
-  let encode: Encode | undefined;
+  /** The fields that are there, and then the unknown keys that were kept. */
+  const parts = (self: Self): Part[] => [
+    ...fields.filter((field) => !field.isOptional || self[field.name] !== undefined)
+      .map((field) => ({ key: field.name, tag: field.tag, value: self[field.name], field })),
+    ...extraParts(self),
+  ];
 
   const castSingleton = (value: unknown, context: Context) =>
-    value instanceof Class ? value : context.refuse(tag, value, "a singleton: pass its instance");
+    value instanceof Class
+      ? value
+      : context.refuse(tag, value, { hint: "a singleton: pass its instance" });
   const castFirst = (value: unknown, context: Context) => {
     const general = (value: unknown, context: Context) => castInput(model, value, context);
     tag.cast = model.runsConstructor ? general : generateBuild(model, general);
@@ -48,13 +50,23 @@ export function classTag(model: Model): TagBody<Self> {
     // An instance of a subclass has a tag of its own.
     narrow: (value) =>
       isObject(value) && Object.getPrototypeOf(value) === prototype ? tag : undefined,
-    encode: (self, encoder) => (encode ??= generateEncode(model, encodePlainly))(self, encoder),
-    key: (self, walk) =>
-      options.eq
-        ? `${identityOf(Class)}(${compared.map((field) => walk.key(field.tag, self[field.name]))})`
-        : identityOf(self),
+    encode: (self, encoder) =>
+      encoder.object(
+        parts(self).map(({ key, tag, value, field }) => {
+          const jsonKey = field?.jsonKey ?? key as string;
+          return [jsonKey, encoder.part(self, jsonKey, tag, value, field)];
+        }),
+      ),
+    key(self, walk) {
+      if (!options.eq) return identityOf(self);
+      const own = compared.map((field) => walk.key(field.tag, self[field.name]));
+      const kept = keptKeysOf(self);
+      return `${identityOf(Class)}(${own})${kept ? walk.key(any, kept) : ""}`;
+    },
     show: (self, walk) =>
-      options.repr ? showFields(model, self, walk) : Object.prototype.toString.call(self),
+      options.repr
+        ? `${name}(${showParts(parts(self), walk).join(", ")})`
+        : Object.prototype.toString.call(self),
     order() {
       if (!options.order) return undefined;
       const orders = compared.map((field) => field.tag.order()!);
@@ -62,16 +74,22 @@ export function classTag(model: Model): TagBody<Self> {
       return (a, b) => compareSequences(valuesOf(a), valuesOf(b), (index) => orders[index]);
     },
     copy: (self, walk, convert) => convert(self, walk),
-    parts: (self) =>
-      fields.map((field) => ({ key: field.name, tag: field.tag, value: self[field.name], field })),
+    parts,
     schema: (builder) => builder.reference(tag, () => objectSchema(model, builder)),
   });
   return tag;
 }
 
-function showFields({ definition }: Model, self: Self, walk: Walk): string {
-  const shown = definition.fields.filter((field) => field.info.repr).map(({ name, tag, secret }) =>
-    `${isIdentifier(name) ? name : quote(name)}=${secret ? MASK : walk.show(tag, self[name])}`
+function showParts(parts: readonly Part[], walk: Walk): string[] {
+  return parts.filter(isShown).map((part) =>
+    `${labelOf(part)}=${part.field?.secret ? MASK : walk.show(part.tag, part.value)}`
   );
-  return `${definition.name}(${shown.join(", ")})`;
+}
+
+export function isShown({ field }: Part): boolean {
+  return (field as ResolvedField | undefined)?.info.repr !== false;
+}
+
+export function labelOf({ key }: Part): string {
+  return isIdentifier(`${key}`) ? `${key}` : quote(`${key}`);
 }

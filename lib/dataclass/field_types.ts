@@ -1,7 +1,7 @@
-import type { Accepted, Infer, Tag } from "../core/types.ts";
+import type { Accepted, CheckOptions, Infer, Tag } from "../core/types.ts";
 
 /** What a field may say about itself, besides its tag. */
-export interface FieldOptions<T = Tag> {
+export interface FieldOptions<T = Tag> extends CheckOptions<NonNullable<Infer<T>>> {
   /** Stands in for a missing value: copied, then cast like any input. `null` makes it nullable. */
   readonly default?: Accepted<T> | null;
   /** Makes a default for each instance. */
@@ -20,18 +20,6 @@ export interface FieldOptions<T = Tag> {
   readonly compare?: boolean;
   /** Its key in JSON. Input may use the alias or the name. */
   readonly alias?: string;
-  /** The least number or earliest date allowed. */
-  readonly min?: number | bigint | Date;
-  /** The greatest number or latest date allowed. */
-  readonly max?: number | bigint | Date;
-  /** The fewest characters or items allowed. */
-  readonly minLength?: number;
-  /** The most characters or items allowed. */
-  readonly maxLength?: number;
-  /** What text must match somewhere. Anchor it to match the whole. */
-  readonly pattern?: RegExp | string;
-  /** Sees each value but `null` after the cast. It throws, or returns `false` or `null`, to refuse. */
-  readonly validate?: (value: NonNullable<Infer<T>>) => unknown;
   /** Masks the value in `toString`, `console.log`, errors, templates and printed diffs. */
   readonly secret?: boolean;
   /** Shown in templates and schemas. */
@@ -96,10 +84,15 @@ export type InputOf<Declared> = Declared extends Field<infer T, infer Options>
   : Accepted<Declared>;
 
 /** @internal */
-export type OptionalField = Field<
-  unknown,
-  { default: unknown } | { defaultFactory: unknown } | { calculated: true } | { init: false }
->;
+export type AbsentField = { readonly "~optional": true } | Field<{ readonly "~optional": true }>;
+
+/** @internal */
+export type OptionalField =
+  | AbsentField
+  | Field<
+    unknown,
+    { default: unknown } | { defaultFactory: unknown } | { calculated: true } | { init: false }
+  >;
 
 /** @internal */
 export type KeyOf<F, K extends keyof F, By> = [By, F[K]] extends

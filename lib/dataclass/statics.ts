@@ -1,19 +1,18 @@
 import type { Context } from "../core/context.ts";
+import { isByName } from "../core/objects.ts";
 import { CAST_OPTIONS, checkOptions, TEXT } from "../core/options.ts";
+import { SchemaBuilder } from "../core/schema.ts";
 import { scopeOfCall } from "../core/scope.ts";
 import type { CastOptions, JsonSchemaOptions } from "../core/types.ts";
 import { CastError, DefinitionError } from "../errors.ts";
-import { parseJson } from "../json/parse.ts";
-import { revive } from "../json/revive.ts";
-import { JsonFault, locate } from "../json/syntax.ts";
+import { readJson } from "../json/read.ts";
+import { standardProps } from "../tags/standard.ts";
 import { startCast } from "../tags/start.ts";
-import { printable } from "../text/quote.ts";
-import { castRoot } from "./cast/input.ts";
+import { castPositions, castRoot } from "./cast/input.ts";
 import { modelOf } from "./class_model.ts";
 import type { Model, Self } from "./model.ts";
 import { comparisonOf } from "./operations/compare.ts";
-import { schemaDocument } from "./operations/schema.ts";
-import type { CastResult, StandardProps } from "./types.ts";
+import type { CastResult } from "./types.ts";
 
 /** For each static member, what makes it for one class. */
 export type StaticTable = Record<string, (model: Model) => unknown>;
@@ -44,16 +43,33 @@ export function defineStatics(Base: object, table: StaticTable): void {
 type CallOptions = CastOptions | number | undefined;
 
 export const STATICS: StaticTable = {
-  of: (model) => (...values: unknown[]) => from(model, values, startCast()),
-  from: (model) => (value: unknown, options: CallOptions) =>
-    from(model, value, contextOfCall(model, options)),
-  tryFrom: (model) => (value: unknown, options: CallOptions) =>
-    tryFrom(model, value, contextOfCall(model, options)),
-  fromJson: (model) => (text: unknown, options: CallOptions) => {
-    const context = contextOfCall(model, options);
-    const value = model.instance ?? context.run(() => readJson(model, text, context), undefined);
-    if (context.faults > 0) context.finishOrThrow(model.action);
-    return from(model, value, context);
+  of: (model) => (...values: unknown[]) =>
+    finish(
+      model,
+      startCast(),
+      values,
+      (values, context) => model.instance ?? castPositions(model, values as unknown[], context),
+    ),
+  from(model) {
+    const cast = castRoot.bind(undefined, model);
+    return (value: unknown, options: CallOptions) =>
+      finish(model, contextOfCall(model, options), value, cast);
+  },
+  tryFrom(model) {
+    const cast = castRoot.bind(undefined, model);
+    return (value: unknown, options: CallOptions): CastResult<Self> => {
+      const context = contextOfCall(model, options);
+      const instance = context.run(cast, value) as Self;
+      const issues = context.finish();
+      if (issues) return { ok: false, error: new CastError(model.action, issues) };
+      return { ok: true, value: model.remember(instance) };
+    };
+  },
+  fromJson(model) {
+    const cast = (text: unknown, context: Context) =>
+      model.instance ?? castJson(model, text, context);
+    return (text: unknown, options: CallOptions) =>
+      finish(model, contextOfCall(model, options), text, cast);
   },
   fields: (model) => model.definition.infos,
   meta: ({ definition }) =>
@@ -63,9 +79,16 @@ export const STATICS: StaticTable = {
   resetInstance: (model) => () => void (asSingleton(model).instance = null),
   jsonSchema: (model) => (options: JsonSchemaOptions = {}) => {
     checkOptions(options, { target: TEXT }, "write a schema");
-    return schemaDocument(model, "output", options.target);
+    return new SchemaBuilder(model.tag, "output", options.target).document();
   },
-  "~standard": standardProps,
+  "~standard": (model) =>
+    standardProps(
+      model.tag,
+      // A request's body of `true` is no sole argument.
+      (value, context) =>
+        isByName(value) ? castRoot(model, value, context) : context.refuse(model.tag, value),
+      (instance) => model.remember(instance as Self),
+    ),
 };
 
 function contextOfCall(model: Model, options: CallOptions): Context {
@@ -74,56 +97,27 @@ function contextOfCall(model: Model, options: CallOptions): Context {
   return startCast(scopeOfCall(options));
 }
 
-function from(model: Model, value: unknown, context: Context): Self {
-  const instance = castRoot(model, value, context);
+/** Runs a cast to its end, and gives the instance or throws. */
+function finish(
+  model: Model,
+  context: Context,
+  value: unknown,
+  cast: (value: unknown, context: Context) => unknown,
+): Self {
+  const instance = context.run(cast, value) as Self;
   context.finishOrThrow(model.action);
   return model.remember(instance);
 }
 
-function tryFrom(model: Model, value: unknown, context: Context): CastResult<Self> {
-  const instance = castRoot(model, value, context);
-  const issues = context.finish();
-  if (issues) return { ok: false, error: new CastError(model.action, issues) };
-  return { ok: true, value: model.remember(instance) };
-}
-
-/** Parses text for a class, through its `jsonDecoder`. A fault starts with the `file`, if any. */
-export function readJson(model: Model, text: unknown, context: Context, file?: string): unknown {
-  if (typeof text !== "string") {
-    return context.fail("type", text, (shown) => `expected JSON text, got ${shown}`);
-  }
-  const { jsonDecoder } = model.definition.options;
-  const json = text.replace(/^\ufeff/, "");
-  try {
-    return jsonDecoder ? revive(parseJson(json), jsonDecoder) : parseJson(json);
-  } catch (error) {
-    if (!(error instanceof JsonFault)) return context.blame("handler", error);
-    const { line, column } = locate(json, error.offset);
-    const message = file === undefined
-      ? `${error.message} (line ${line}, column ${column})`
-      : `${printable(file)}:${line}: ${error.message} (column ${column})`;
-    return context.fail(error.code, undefined, () => message);
-  }
+function castJson(model: Model, text: unknown, context: Context): Self | undefined {
+  const parsed = readJson(text, model.definition.options.jsonDecoder, context);
+  context.spelling = parsed?.spelling;
+  const instance = parsed && castRoot(model, parsed.value, context);
+  context.spelling = undefined;
+  return instance;
 }
 
 function asSingleton(model: Model): Model {
   if (model.definition.options.singleton) return model;
   throw new DefinitionError(`Cannot find the instance of ${model.tag.name}: set singleton: true`);
-}
-
-function standardProps(model: Model): StandardProps<unknown, Self> {
-  return {
-    version: 1,
-    vendor: "powerdataclass",
-    validate(value) {
-      const context = startCast();
-      const instance = castRoot(model, value, context);
-      const issues = context.finish();
-      return issues ? { issues } : { value: model.remember(instance) };
-    },
-    jsonSchema: {
-      input: (options) => schemaDocument(model, "input", options?.target),
-      output: (options) => schemaDocument(model, "output", options?.target),
-    },
-  };
 }

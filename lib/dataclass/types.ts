@@ -4,9 +4,10 @@ import type {
   Json,
   JsonSchema,
   JsonSchemaOptions,
+  StandardProps,
   TypeHandlers,
 } from "../core/types.ts";
-import type { CastError, Issue, Path } from "../errors.ts";
+import type { CastError, Path } from "../errors.ts";
 import type {
   FieldInfo,
   Fields,
@@ -43,8 +44,8 @@ export interface ClassOptions<
   jsonEncoder?(this: unknown, key: string, value: unknown): unknown;
   /** A reviver for `fromJson`. */
   jsonDecoder?(this: unknown, key: string, value: unknown): unknown;
-  /** Runs last, before freezing. It throws, or returns `false` or `null`, to refuse. */
-  postInit?(this: Self): void;
+  /** Runs last, before freezing. To refuse, it calls `refuse`, throws, or returns `false` or `null`. */
+  postInit?(this: Self, refuse: (field: keyof F, message: string) => void): void;
   /** Replaces the cast of a field. */
   readonly fieldHandlers?: { readonly [K in keyof F]?: Handler<ValueOf<F[K]>, Self> };
   /** Replaces the cast of every value of a type, in this class's own fields. */
@@ -149,22 +150,6 @@ export interface Dataclass<F, Self = Instance<F>, Frozen = false, Init = true>
       & ClassOptions<Merged<F, G>, Extended<Parent, F, G, false>, Tags>
       & { readonly frozen?: NowFrozen; readonly init?: NowInit },
   ): Dataclass<Merged<F, G>, Extended<Parent, F, G, NowFrozen>, NowFrozen, NowInit>;
-}
-
-/** What tools that speak Standard Schema read from a dataclass. */
-export interface StandardProps<In, Out> {
-  /** The version of the standard. */
-  readonly version: 1;
-  /** The name of this library. */
-  readonly vendor: string;
-  /** Casts a value, as `from` does. */
-  readonly validate: (
-    value: unknown,
-  ) => { readonly value: Out; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
-  /** The schemas of its JSON: on input, a field with a default may be left out. */
-  readonly jsonSchema: Record<"input" | "output", (options: { target: string }) => JsonSchema>;
-  /** For the compiler only; absent at run time. */
-  readonly types?: { readonly input: In; readonly output: Out };
 }
 
 /** @internal */

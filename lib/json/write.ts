@@ -1,4 +1,4 @@
-import type { EncoderOptions } from "../core/encoder.ts";
+import { BareNumber, type EncoderOptions } from "../core/encoder.ts";
 import { isObject } from "../core/objects.ts";
 import type { TagBody } from "../core/tag.ts";
 import { startEncoding } from "../tags/start.ts";
@@ -16,11 +16,12 @@ export function toJsonText(tag: TagBody, value: unknown, options: WriteOptions =
   return JSON.stringify(encoded, undefined, indent);
 }
 
-/** Like `JSON.stringify`, but it writes a bigint as bare digits and a `Map` as an object. */
+/** Like `JSON.stringify`, but it writes a `BareNumber` as its digits and a `Map` as an object. */
 export function writeExactly(value: unknown, indent: number | string = 0): string {
   const step = (typeof indent === "number" ? "".padEnd(indent) : indent).slice(0, 10);
   const write = (value: unknown, margin: string): string => {
-    if (!isObject(value)) return typeof value === "bigint" ? String(value) : JSON.stringify(value);
+    if (!isObject(value)) return JSON.stringify(value);
+    if (value instanceof BareNumber) return value.digits;
     const inner = margin + step;
     const [opener, closer] = Array.isArray(value) ? "[]" : "{}";
     const items = Array.isArray(value)

@@ -1,62 +1,114 @@
-import { conventionsOf } from "./locale.ts";
+// `Date.parse` is no help here: it guesses, rolls 30 February over, and reads local time.
 
-/** An instant, and whether its text had digits below a millisecond; or why there is none. */
-export type DateReading = { time: number; isRounded: boolean } | { hint?: string };
+import { type DateStyle, dateStyleOf } from "./date_styles.ts";
+import { localeHint } from "./locale.ts";
+import type { Moment } from "./moments.ts";
+
+/** Why text is no date: a `reason` for whoever wrote it, or a `hint` for the programmer. */
+export interface Misreading {
+  readonly reason?: string;
+  readonly hint?: string;
+}
+
+/** Between them, these write a numeric date in each of the common ways. */
+export function dateLocalesFor(text: string): string[] {
+  return /^\d+\./.test(text) ? ["de-DE", "en-US", "hu-HU"] : ["en-US", "en-GB"];
+}
 
 type Pieces = Partial<Record<string, string>>;
 
-// `Date.parse` is no help here: it guesses, rolls 30 February over, and reads local time.
-const ZONE = String.raw`(?: ?(?:Z|UTC|GMT)| ?(?:UTC|GMT)?(?<sign>[-+])` +
-  String.raw`(?<zoneHour>[01]\d|2[0-3])(?::?(?<zoneMinute>[0-5]\d))?)?`;
-const FRACTION = String.raw`(?:[.,](?<fraction>\d+))?`;
-const CLOCK = String.raw`(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)${FRACTION})?`;
-const TIME = String.raw`(?:(?:T|,? )${CLOCK}(?:\s?(?<half>[AP])M)?${ZONE})?`;
-const WEEKDAY = "(?:(?<weekday>[a-z]{3,9}),? )?";
-const MONTH = "(?<monthName>[a-z]{3,9})";
+let formats: RegExp[] | undefined;
 
-const FORMATS = [
-  String.raw`(?<year>\d{4}|[-+]\d{6})-(?<month>\d\d)-(?<day>\d\d)${TIME}`,
-  String.raw`(?<year>\d{4})/(?<month>\d\d?)/(?<day>\d\d?)${TIME}`,
-  String.raw`(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)T(?<hour>\d\d)(?<minute>\d\d)` +
-  String.raw`(?:(?<second>\d\d)${FRACTION})?${ZONE}`,
-  String.raw`${WEEKDAY}(?<day>\d\d?)[ -]${MONTH}[ -](?<year>\d{4}|\d\d)${TIME}`,
-  String.raw`${WEEKDAY}${MONTH} (?<day>\d\d?),? (?<year>\d{4})${TIME}`,
-  String.raw`${WEEKDAY}${MONTH}  ?(?<day>\d\d?) ${CLOCK} (?<year>\d{4})`,
-  String.raw`(?<first>\d{1,4})[./-] ?(?<middle>\d\d?)[./-] ?(?<last>\d{1,4})\.?${TIME}`,
-].map((format) => new RegExp(`^${format}$`, "i"));
-
-const MONTHS =
-  "january february march april may june july august september october november december".split(
-    " ",
-  );
-const WEEKDAYS = "sunday monday tuesday wednesday thursday friday saturday".split(" ");
-
-export function readDate(text: string, locale?: string): DateReading {
-  for (const format of FORMATS) {
-    const pieces: Pieces | undefined = format.exec(text)?.groups;
-    if (!pieces) continue;
-    if (pieces.first === undefined) return toInstant(pieces);
-    if (!locale) return { hint: 'for the order of its numbers, set locale: "en-US" or another' };
-    const [first, middle, last] = conventionsOf(locale).dateOrder;
-    const ordered = { [first]: pieces.first, [middle]: pieces.middle, [last]: pieces.last };
-    if (ordered.year?.length === 4) return toInstant({ ...pieces, ...ordered });
-    return { hint: `${locale} has ${first}, ${middle}, ${last}, and the year needs four digits` };
-  }
-  return {};
+function compileFormats(): RegExp[] {
+  const { raw } = String;
+  // A zone's name may follow its offset, but cannot stand for one: CST is three different zones.
+  const zoneName = raw`(?: [a-z]{2,5}| [-+]\d{2,4}| \([^()]*\))?`;
+  const offset = raw`(?<sign>[-+])(?<zoneHour>[01]\d|2[0-3])(?::?(?<zoneMinute>[0-5]\d))?`;
+  const zone = raw`(?:(?: ?(?<utc>Z|UTC|GMT)(?: \(\w+\))?| ?(?:UTC|GMT)?${offset}${zoneName})` +
+    raw`(?:\[[\w/+:!=-]+\])*)?`;
+  const fraction = raw`(?:[.,](?<fraction>\d+))?`;
+  const clock = raw`(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)${fraction})?`;
+  const time = raw`(?:(?:T|,? )${clock}(?:\s?(?<half>[AP])M)?${zone})?`;
+  const weekday = "(?:(?<weekday>[a-z]{3,9}),? )?";
+  const month = "(?<monthName>[a-z]{3,9})";
+  return [
+    raw`(?<year>\d{4}|[-+]\d{6})-(?<month>\d\d)-(?<day>\d\d)${time}(?:\[u-ca=[\w-]+\])?`,
+    raw`(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)T(?<hour>\d\d)(?<minute>\d\d)` +
+    raw`(?:(?<second>\d\d)${fraction})?${zone}`,
+    raw`${weekday}(?<day>\d\d?)[ -]${month}[ -](?<year>\d{4}|\d\d)${time}`,
+    raw`(?<day>\d\d?)/${month}/(?<year>\d{4})(?::${clock}${zone})?`,
+    raw`${weekday}${month} (?<day>\d\d?),? (?<year>\d{4})${time}`,
+    raw`${weekday}${month}  ?(?<day>\d\d?) ${clock}${zone} (?<year>\d{4})`,
+    raw`(?<first>\d{1,4})(?<mark>[./-]) ?(?<middle>\d\d?)[./-] ?(?<last>\d{1,4})\.?${time}`,
+  ].map((format) => new RegExp(`^${format}$`, "i"));
 }
 
-function toInstant(pieces: Pieces): DateReading {
-  const { year = "", weekday, fraction = "" } = pieces;
-  if (year.length === 2 && !weekday) return { hint: "the year needs four digits" };
+export function readDate(given: string, locale?: string): Moment | Misreading {
+  const style = locale ? dateStyleOf(locale) : undefined;
+  const text = (style?.normalise(given) ?? given).trim();
+  for (const format of formats ??= compileFormats()) {
+    const pieces: Pieces | undefined = format.exec(text)?.groups;
+    if (pieces) return pieces.first ? readNumeric(text, pieces, style) : toMoment(pieces);
+  }
+  return style && !style.isGregorian && /^\d+[./-]\d/.test(text) ? refuseCalendar(style) : {};
+}
+
+function readNumeric(
+  text: string,
+  pieces: Pieces,
+  style: DateStyle | undefined,
+): Moment | Misreading {
+  if (style && !style.isGregorian) return refuseCalendar(style);
+  const isYearFirst = pieces.first!.length === 4 && style?.order[0] !== "year" &&
+    pieces.mark !== ".";
+  const order = isYearFirst ? ["year", "month", "day"] : style?.order;
+  if (order) {
+    const ordered = {
+      [order[0]]: pieces.first,
+      [order[1]]: pieces.middle,
+      [order[2]]: pieces.last,
+    };
+    if (ordered.year?.length === 4) return toMoment({ ...pieces, ...ordered });
+  }
+  if (pieces.first!.length < 4 && pieces.last!.length < 4) return SHORT_YEAR;
+  if (style) return { reason: `${style.locale} writes ${style.order.join(", ")}` };
+  const hint = localeHint(dateLocalesFor(text), (locale) => (readDate(text, locale) as Moment).day);
+  return hint ? { hint: `for the order of its numbers, ${hint}` } : NO_SUCH_DAY;
+}
+
+const SHORT_YEAR = { reason: "the year needs four digits" };
+const NO_SUCH_DAY = { reason: "no such day or time" };
+
+function refuseCalendar({ locale }: DateStyle): Misreading {
+  const gregorian = new Intl.Locale(locale, { calendar: "gregory" });
+  return {
+    reason: `${locale} does not use the Gregorian calendar`,
+    hint: `if the date does, set locale: "${gregorian}"`,
+  };
+}
+
+function toMoment(pieces: Pieces): Moment | Misreading {
+  const { year = "", weekday, fraction = "", sign, zoneHour, zoneMinute = "00" } = pieces;
+  if (year.length === 2 && !weekday) return SHORT_YEAR;
   // Old HTTP dates have two-digit years, whose weekday tells the century.
   const years = year.length === 2 ? [1900 + Number(year), 2000 + Number(year)] : [Number(year)];
-  const midnight = years.map((year) => startOfDay(year, pieces)).find((day) => day !== undefined);
-  const time = new Date((midnight ?? NaN) + timeOfDay(pieces)).getTime();
-  if (Number.isNaN(time)) return { hint: `no such ${weekday ? "weekday, " : ""}day or time` };
-  return { time, isRounded: /[1-9]/.test(fraction.slice(3)) };
+  const day = years.map((year) => dayOf(year, pieces)).find((day) => day !== undefined) ?? NaN;
+  const seconds = pieces.hour === undefined ? undefined : secondsOf(pieces);
+  const offset = sign ? `${sign}${zoneHour}:${zoneMinute}` : pieces.utc ? "Z" : "";
+  if (Math.abs(day + (seconds ?? 0) * 1000) <= MAX_INSTANT) {
+    return { day, seconds, fraction, offset };
+  }
+  return weekday ? { reason: "no such weekday, day or time" } : NO_SUCH_DAY;
 }
 
-function startOfDay(year: number, { month, monthName, day, weekday }: Pieces): number | undefined {
+/** The furthest that a `Date` reaches from the epoch. */
+const MAX_INSTANT = 8.64e15;
+
+const MONTHS =
+  "january february march april may june july august september october november december";
+const WEEKDAYS = "sunday monday tuesday wednesday thursday friday saturday";
+
+function dayOf(year: number, { month, monthName, day, weekday }: Pieces): number | undefined {
   const monthIndex = monthName ? findName(MONTHS, monthName) : Number(month) - 1;
   const date = new Date(0);
   date.setUTCFullYear(year, monthIndex, Number(day));
@@ -65,18 +117,16 @@ function startOfDay(year: number, { month, monthName, day, weekday }: Pieces): n
   return exists ? date.getTime() : undefined;
 }
 
-function findName(names: string[], start: string): number {
-  return names.findIndex((name) => name.startsWith(start.toLowerCase()));
+function findName(names: string, start: string): number {
+  return names.split(" ").findIndex((name) => name.startsWith(start.toLowerCase()));
 }
 
-/** Milliseconds after midnight UTC, or `NaN`. */
-function timeOfDay(pieces: Pieces): number {
-  const { half, sign, fraction = "" } = pieces;
-  const number = (name: string) => Number(pieces[name] ?? 0);
-  let hour = number("hour");
-  if (half) hour = hour < 1 || hour > 12 ? NaN : hour % 12 + (/p/i.test(half) ? 12 : 0);
-  if (hour > 23 || number("minute") > 59 || number("second") > 59) return NaN;
-  const offset = (number("zoneHour") * 60 + number("zoneMinute")) * (sign === "-" ? -1 : 1);
-  const seconds = (hour * 60 + number("minute") - offset) * 60 + number("second");
-  return seconds * 1000 + Number(fraction.slice(0, 3).padEnd(3, "0"));
+/** Seconds after midnight, or `NaN`. */
+function secondsOf(pieces: Pieces): number {
+  const [minute, second] = [Number(pieces.minute), Number(pieces.second ?? 0)];
+  let hour = Number(pieces.hour);
+  if (pieces.half) {
+    hour = hour < 1 || hour > 12 ? NaN : hour % 12 + (/p/i.test(pieces.half) ? 12 : 0);
+  }
+  return hour > 23 || minute > 59 || second > 59 ? NaN : (hour * 60 + minute) * 60 + second;
 }

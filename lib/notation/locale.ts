@@ -1,53 +1,62 @@
-/** How one locale writes numbers and numeric dates, as `Intl` tells it. */
-interface Conventions {
+/** How one locale writes numbers, as `Intl` tells it. */
+export interface Numerals {
   /** Captures the sign, the whole part with its grouping, the fraction and the exponent. */
-  readonly number: RegExp;
-  /** Such as `["day", "month", "year"]`. */
-  readonly dateOrder: readonly string[];
+  readonly pattern: RegExp;
+  /** Turns the locale's own digits into ASCII, and drops direction marks. */
+  normalise(text: string): string;
 }
 
-const known = new Map<string, Conventions>();
+const known = new Map<string, Numerals>();
 
 export function isKnownLocale(locale: unknown): boolean {
   if (typeof locale !== "string") return false;
   try {
     // `Intl` would fall back to the machine's own locale, which is a guess.
-    if (!known.has(locale) && Intl.NumberFormat.supportedLocalesOf(locale).length === 0) {
-      return false;
-    }
-    return conventionsOf(locale) !== undefined;
+    return known.has(locale) ||
+      Intl.NumberFormat.supportedLocalesOf(locale).length > 0 && !!numeralsOf(locale);
   } catch {
     return false;
   }
 }
 
-export function conventionsOf(locale: string): Conventions {
-  let conventions = known.get(locale);
-  if (!conventions) {
-    conventions = { number: numberPattern(locale), dateOrder: dateOrder(locale) };
-    known.set(locale, conventions);
-  }
-  return conventions;
+export function numeralsOf(locale: string): Numerals {
+  if (!known.has(locale)) known.set(locale, createNumerals(locale));
+  return known.get(locale)!;
 }
 
-function numberPattern(locale: string): RegExp {
-  const parts = new Intl.NumberFormat(locale, { numberingSystem: "latn" })
-    .formatToParts(1234567890.5);
+function createNumerals(locale: string): Numerals {
+  const { format } = new Intl.NumberFormat(locale);
+  const digits = [..."0123456789"].map((digit) => format(+digit));
+  const parts = [undefined, "latn"].flatMap((numberingSystem) =>
+    new Intl.NumberFormat(locale, { numberingSystem }).formatToParts(1234567890.5)
+  );
   const all = (type: string) =>
     parts.filter((part) => part.type === type).map((part) => part.value);
-  const [group = ""] = all("group");
   // People type a plain space or apostrophe where the locale has a typographic one.
-  const marks = /\s/.test(group) ? " \u00a0\u202f" : /['’]/.test(group) ? "'’" : group;
-  const [last, inner = last] = all("integer").map((digits) => digits.length).reverse();
+  const marks = all("group").join("").replace(/\s/g, " \u00a0\u202f").replace(/['’]/g, "'’");
+  const [last, inner] = all("integer").map((digits) => digits.length).reverse();
   const grouped = `[1-9]\\d{0,${inner - 1}}(?:[${marks}]\\d{${inner}})*[${marks}]\\d{${last}}`;
-  return new RegExp(
-    `^([-+−]?)(${grouped}|\\d*)(?:[${all("decimal")}](\\d*))?(?:[eE]([-+]?\\d+))?$`,
-  );
+  const point = `[${all("decimal").join("")}]`;
+  return {
+    pattern: new RegExp(`^([-+−]?)(${grouped}|\\d*)(?:${point}(\\d*))?(?:[eE]([-+]?\\d+))?$`),
+    normalise: (text) =>
+      text.replace(
+        /[^ -~]/gu,
+        (char) =>
+          digits.includes(char)
+            ? `${digits.indexOf(char)}`
+            : char.replace(/[\u200e\u200f\u061c]/, ""),
+      ),
+  };
 }
 
-function dateOrder(locale: string): string[] {
-  return new Intl.DateTimeFormat(locale, { calendar: "gregory", timeZone: "UTC" })
-    .formatToParts(0)
-    .map((part) => part.type)
-    .filter((type) => type === "day" || type === "month" || type === "year");
+/** Advice that names each locale, up to two, in which `read` finds another meaning. */
+export function localeHint(
+  candidates: readonly string[],
+  read: (locale: string) => unknown,
+): string | undefined {
+  const byMeaning = new Map(candidates.toReversed().map((locale) => [read(locale), locale]));
+  byMeaning.delete(undefined);
+  const fitting = candidates.filter((locale) => [...byMeaning.values()].includes(locale));
+  return fitting.length > 0 ? `set locale: "${fitting.slice(0, 2).join('" or "')}"` : undefined;
 }

@@ -1,5 +1,5 @@
 import { MAX_DIGITS } from "../limits.ts";
-import { conventionsOf } from "./locale.ts";
+import { localeHint, numeralsOf } from "./locale.ts";
 
 /** A number exactly as its text gave it: `digits` times ten to the `exponent`. */
 export interface Decimal {
@@ -11,9 +11,13 @@ export interface Decimal {
 
 const PLAIN_NUMBER = /^([-+]?)(\d*)(?:\.(\d*))?(?:[eE]([-+]?\d+))?$/;
 
+/** Between them, these write a number in each of the common ways. */
+export const NUMBER_LOCALES = ["en-US", "de-DE", "fr-FR", "de-CH", "en-IN"];
+
 export function parseDecimal(text: string, locale?: string): Decimal | undefined {
-  const pattern = locale ? conventionsOf(locale).number : PLAIN_NUMBER;
-  const match = pattern.exec(text.trim().replace(/(?<=\d)_(?=\d)/g, ""));
+  const numerals = locale ? numeralsOf(locale) : undefined;
+  const plain = (numerals?.normalise(text) ?? text).trim().replace(/(?<=\d)_(?=\d)/g, "");
+  const match = (numerals?.pattern ?? PLAIN_NUMBER).exec(plain);
   if (!match) return undefined;
   const [, sign, whole, fraction = "", exponent = "0"] = match;
   if (whole === "" && fraction === "") return undefined;
@@ -25,12 +29,64 @@ export function parseDecimal(text: string, locale?: string): Decimal | undefined
   };
 }
 
-/** What to do about text that `parseDecimal` refused, if it looks like a number at all. */
-export function numberHint(text: string, locale?: string): string | undefined {
+/** Names a locale that reads text that `parseDecimal` refused, if one does. */
+export function numberHint(text: string): string | undefined {
   if (!/^[-+−]?\d[\d.,'’\s]*$/.test(text.trim())) return undefined;
-  return locale
-    ? `not how ${locale} writes a number`
-    : 'to read its separators, set locale: "en-US" or another';
+  return localeHint(NUMBER_LOCALES, (locale) => {
+    const decimal = parseDecimal(text, locale);
+    return decimal && valueKey(decimal);
+  });
+}
+
+/** What marks number text as more likely a postal code, a phone number or an id. */
+export function codeMarkIn(text: string): string | undefined {
+  if (/^\s*[-−]?0\d/.test(text)) return "its leading zero";
+  return /^\s*\+/.test(text) ? "its plus sign" : text.includes("_") ? "its underscore" : undefined;
+}
+
+/** The same value with no trailing zeros. */
+export function normalise({ sign, digits, exponent }: Decimal): Decimal {
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  if (end === 0) return { sign: "", digits: "", exponent: 0 };
+  return { sign, digits: digits.slice(0, end), exponent: exponent + digits.length - end };
+}
+
+/** A string that is the same exactly when the values are. */
+export function valueKey(decimal: Decimal): string {
+  const { sign, digits, exponent } = normalise(decimal);
+  return `${sign}${digits}e${exponent}`;
+}
+
+export function compareDecimals(first: Decimal, second: Decimal): number {
+  const [a, b] = [normalise(first), normalise(second)];
+  const signOf = ({ sign, digits }: Decimal) => digits === "" ? 0 : sign ? -1 : 1;
+  if (signOf(a) !== signOf(b)) return Math.sign(signOf(a) - signOf(b));
+  const bySize = Math.sign(a.digits.length + a.exponent - b.digits.length - b.exponent);
+  return (bySize || +(a.digits > b.digits) - +(a.digits < b.digits)) * signOf(a) || 0;
+}
+
+/** Every digit and no exponent, unless that would be too long. */
+export function formatDecimal({ sign, digits, exponent }: Decimal): string | undefined {
+  if (Math.max(digits.length, digits.length + exponent, -exponent) > MAX_DIGITS) return undefined;
+  if (exponent >= 0) return sign + (digits === "" ? "0" : digits + "0".repeat(exponent));
+  const padded = digits.padStart(1 - exponent, "0");
+  return `${sign}${padded.slice(0, exponent)}.${padded.slice(exponent)}`;
+}
+
+/** Whether the nearest float is written back with the same value. */
+export function isFloat(decimal: Decimal): boolean {
+  const written = parseDecimal(String(toNumber(decimal)));
+  return written !== undefined && valueKey(written) === valueKey(decimal);
+}
+
+/** That, or it is a longer spelling of its float, as `0.10000000000000001` is of `0.1`. */
+export function fitsFloat(decimal: Decimal): boolean {
+  if (isFloat(decimal)) return true;
+  const { length } = normalise(decimal).digits;
+  const longer = hasFraction(decimal) && length <= 100 &&
+    parseDecimal(toNumber(decimal).toPrecision(length));
+  return !!longer && valueKey(longer) === valueKey(decimal);
 }
 
 export function toNumber({ sign, digits, exponent }: Decimal): number {
@@ -56,34 +112,55 @@ const POINT = 46;
 
 /** Reads the usual text of an integer, such as `"-42"`. What needs a closer look gives nothing. */
 export function scanInteger(text: string): number | undefined {
-  const number = +text;
-  // In fifteen characters, no fraction is small enough to round away.
-  if (text.length > 15 || (number | 0) !== number && !Number.isSafeInteger(number)) return;
-  // `Number` also reads `""` and `"1e-999"` as zero, and `"0x10"` or `" 0x10"` as sixteen.
-  if (number <= 0) return number < 0 || text === "0" ? number : undefined;
-  const first = text.charCodeAt(0) - ZERO;
-  return first >= 1 && first <= 9 ? number : undefined;
+  const { length } = text;
+  const start = length > 1 && text.charCodeAt(0) === MINUS ? 1 : 0;
+  // Fifteen digits are always a safe integer.
+  if (length === 0 || length > 15 || length > 1 && text.charCodeAt(start) === ZERO) return;
+  let number = 0;
+  for (let index = start; index < length; index++) {
+    const digit = text.charCodeAt(index) - ZERO;
+    if (digit < 0 || digit > 9) return;
+    number = number * 10 + digit;
+  }
+  return start === 0 ? number : -number;
 }
 
-const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8];
-const LONG_FLOAT = /^-?\d{1,15}(?:\.\d{1,30})?$/;
+const POWERS_OF_TEN = [
+  1,
+  1e1,
+  1e2,
+  1e3,
+  1e4,
+  1e5,
+  1e6,
+  1e7,
+  1e8,
+  1e9,
+  1e10,
+  1e11,
+  1e12,
+  1e13,
+  1e14,
+];
 
 /**
- * The same for `"-4.25"`, faster than `Number` if it is short. The digits and the power of ten are
+ * The same for `"-4.25"`, faster than `Number`. The digits and the power of ten are
  * both exact, so their quotient is rounded once, to the very double that `Number` gives.
  */
-export function scanFloat(text: string): number | undefined {
-  const last = text.length - 1;
-  if (last < 0 || last > 8) return LONG_FLOAT.test(text) ? +text : undefined;
-  let sign = 1;
+export function scanFloat(text: string, start = 0, end = text.length): number | undefined {
+  const sign = start < end && text.charCodeAt(start) === MINUS ? -1 : 1;
+  const first = sign === 1 ? start : start + 1;
+  if (end <= first || end - first > 15) return;
   let digits = 0;
   let places = 0;
-  for (let index = 0; index <= last; index++) {
+  for (let index = first; index < end; index++) {
     const code = text.charCodeAt(index);
-    if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + code - ZERO | 0;
-    else if (code === POINT && places === 0 && index < last) places = last - index;
-    else if (code === MINUS && index === 0 && index < last) sign = -1;
-    else return;
+    if (code >= ZERO && code <= ZERO + 9) {
+      if (digits === 0 && index === first + 1) return; // A leading zero
+      digits = digits * 10 + (code - ZERO);
+    } else if (code === POINT && places === 0 && index > first && index < end - 1) {
+      places = end - 1 - index;
+    } else return;
   }
-  return digits / POWERS_OF_TEN[places] * sign;
+  return (places === 0 ? digits : digits / POWERS_OF_TEN[places]) * sign;
 }

@@ -1,21 +1,48 @@
+import type { Context } from "../core/context.ts";
 import { identityOf } from "../core/identity.ts";
 import { isKeyed, isObject } from "../core/objects.ts";
-import { defineTag, TAG, type TagBody } from "../core/tag.ts";
+import { type Behaviour, defineTag, TAG, type TagBody } from "../core/tag.ts";
+import { notesOf } from "../notation/json_notes.ts";
 import { describe, printable, shorten } from "../text/quote.ts";
-import { bytes } from "./bytes.ts";
-import { date } from "./dates.ts";
 import { dict, record } from "./mappings.ts";
-import { bigint, float } from "./numbers.ts";
-import { bool, str } from "./scalars.ts";
+import { BYTES_VALUES } from "./scalars/bytes.ts";
+import { DATE_VALUES } from "./scalars/dates.ts";
+import { BIGINT_VALUES, float } from "./scalars/numbers.ts";
+import { bool, str } from "./scalars/primitives.ts";
 import { list, set } from "./sequences.ts";
 
-export const any: TagBody = defineTag({
+export const any: TagBody = /* @__PURE__ */ defineTag({
   name: "any",
-  cast: (value) => value,
+  cast(value, context) {
+    if (context.scope.exact) checkNothingLost(value, context);
+    return value;
+  },
   holds: () => true,
   narrow: () => undefined,
   schema: () => ({}),
 });
+
+/** Refuses what parsing has dropped from JSON text: digits, and the values of a repeated key. */
+function checkNothingLost(value: unknown, context: Context): void {
+  const spelling = context.spellingOf(value);
+  if (spelling && typeof value === "number") float.cast(value, context);
+  const notes = isObject(value) && notesOf(value);
+  if (!notes || !context.descend()) return;
+  for (const [key, item] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
+    const mark = context.findings.length;
+    context.spelling = notes.spellings.get(key);
+    checkNothingLost(item, context);
+    context.nest(mark, key);
+  }
+  context.spelling = undefined;
+  context.checkRepeats(value);
+  context.depth--;
+}
+
+/** A tag that describes values, and is never cast to. */
+function describing<Value>(behaviour: Behaviour<Value>): TagBody {
+  return defineTag(behaviour, { cast: () => undefined, schema: any.schema });
+}
 
 let naturalTags: TagBody[] | undefined;
 
@@ -28,23 +55,26 @@ export function naturalTag(value: unknown): TagBody {
     str,
     float,
     bool,
-    defineTag({ ...any, narrow: undefined, holds: (value) => value === null }),
-    defineTag<bigint>({ ...bigint, encode: (value, encoder) => encoder.bareInteger(value) }),
+    describing({ name: "null", holds: (value) => value === null }),
+    describing<bigint>({
+      ...BIGINT_VALUES,
+      encode: (value, encoder) => encoder.bareNumber(`${value}`),
+    }),
     list(any),
     record(any),
     dict(any, any),
     set(any, "set"),
-    date,
-    bytes,
+    describing(DATE_VALUES),
+    describing(BYTES_VALUES),
   ];
   const own = isObject(value) ? (value as { [TAG]?: TagBody })[TAG] : undefined;
   return own?.holds(value) ? own : naturalTags.find((tag) => tag.holds(value)) ?? foreign;
 }
 
 /** Everything else: a `URL`, a class instance, a function, `NaN`. */
-const foreign: TagBody = defineTag({
-  ...any,
-  narrow: undefined,
+const foreign: TagBody = /* @__PURE__ */ describing({
+  name: "any",
+  holds: () => true,
   encode(value, encoder) {
     const content = contentOf(value);
     if (content !== undefined) return encoder.value(any, content);

@@ -23,10 +23,11 @@ export function custom(name: string, spec: CustomSpec): TagBody {
     isOpaque: true,
     cast(value, context) {
       if (value === null || value === undefined) return context.refuse(tag, value);
+      if (context.scope.isRecast && made.has(value as object)) return value;
       try {
         const result = spec.cast(value);
         if (isObject(result)) made.add(result);
-        return result ?? context.refuse(tag, value, `its cast returned ${result}`);
+        return result ?? context.refuse(tag, value, { hint: `its cast returned ${result}` });
       } catch (error) {
         return context.blame("type", error, value);
       }

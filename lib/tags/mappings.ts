@@ -1,9 +1,16 @@
 import type { Context } from "../core/context.ts";
-import { definedEntries, type Dictionary, isByName, isPlainObject } from "../core/objects.ts";
+import {
+  definedEntries,
+  type Dictionary,
+  isByName,
+  isMap,
+  isPlainObject,
+} from "../core/objects.ts";
 import { defineTag, LENGTH_CHECKS, type TagBody, type TagSpec } from "../core/tag.ts";
 import { MAX_ISSUES } from "../limits.ts";
+import { notesOf } from "../notation/json_notes.ts";
 import { describe } from "../text/quote.ts";
-import { str } from "./scalars.ts";
+import { str } from "./scalars/primitives.ts";
 
 type Entries = [unknown, unknown][];
 
@@ -11,7 +18,7 @@ export function dict(keys: TagBody, values: TagBody): TagBody<object> {
   return mapping(keys, values, (entries) => new Map(entries), {
     name: `dict(${keys.name}, ${values.name})`,
     kind: "dict",
-    holds: (value) => value instanceof Map,
+    holds: isMap,
   });
 }
 
@@ -53,9 +60,13 @@ function mapping(
         if (context.faults === faults && seen.size === seen.add(walk.key(keys, key)).size) {
           context.fail("type", key, (shown) => `another key also casts to ${shown}`);
         }
-        entries.push([key, context.cast(values, givenValue)]);
+        entries.push([
+          key,
+          context.castSpelt(values, givenValue, notesOf(value)?.spellings.get(givenKey)),
+        ]);
         context.nest(mark, pathKey(givenKey));
       }
+      context.checkRepeats(value);
       context.keepSecretsOf(value, start);
       context.depth--;
       return create(entries);

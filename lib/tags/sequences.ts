@@ -1,5 +1,5 @@
 import type { Context } from "../core/context.ts";
-import { isCollection, isObject } from "../core/objects.ts";
+import { isCollection, isSet } from "../core/objects.ts";
 import {
   type Comparison,
   defineTag,
@@ -33,7 +33,7 @@ export function tuple(items: readonly TagBody[]): TagBody<unknown[]> {
       const given = isCollection(value) ? itemsOf(value, context) : undefined;
       if (given?.length !== items.length) return context.refuse(tag, given ?? value);
       if (!context.descend()) return undefined;
-      const result = items.map((item, index) => context.castAt(index, item, given[index]));
+      const result = items.map((item, index) => context.castAt(given, index, item));
       context.depth--;
       return Object.freeze(result) as unknown[];
     },
@@ -60,7 +60,7 @@ export function set(item: TagBody, kind: "set" | "frozenSet"): TagBody<Set<unkno
         ? create(distinct(item, members, context.walk()))
         : undefined;
     },
-    holds: (value) => value instanceof Set,
+    holds: isSet,
     encode: (value, encoder) => items.encode!([...value], encoder),
     key: (value, walk) => `set(${[...value].map((member) => walk.key(item, member)).sort()})`,
     show: (value, walk) => `{${[...value].map((member) => walk.show(item, member)).join(", ")}}`,
@@ -109,19 +109,17 @@ function castItems(
   if (!context.descend()) return undefined;
   const result = new Array(given.length);
   for (let index = 0; index < given.length && context.faults < MAX_ISSUES; index++) {
-    result[index] = context.castAt(index, item, given[index]);
+    result[index] = context.castAt(given, index, item);
   }
   context.depth--;
   return result;
 }
 
-/** Drops objects equal by value to an earlier one. `Set` does the same for the rest. */
+/** Drops each member that is equal by value to an earlier one. */
 function distinct(item: TagBody, members: unknown[], walk: Walk): unknown[] {
   if (members.length < 2) return members;
   const seen = new Set<string>();
-  return members.filter((member) =>
-    !isObject(member) || seen.size < seen.add(walk.key(item, member)).size
-  );
+  return members.filter((member) => seen.size < seen.add(walk.key(item, member)).size);
 }
 
 function freezeSet(members: unknown[]): Set<unknown> {

@@ -1,117 +1,193 @@
-import { bodyOf } from "../core/tag.ts";
-import type { Accepted, Infer, Tag, TypeTag } from "../core/types.ts";
-import { any } from "./any.ts";
-import { bytes } from "./bytes.ts";
-import { custom } from "./custom.ts";
-import { date, timestamp } from "./dates.ts";
-import { dict, record } from "./mappings.ts";
-import { bigint, float, int } from "./numbers.ts";
-import { bool, enumOf, str } from "./scalars.ts";
-import { list, set, tuple } from "./sequences.ts";
-import { union } from "./union.ts";
-import { lazy, nullable } from "./wrappers.ts";
+// The members of `t`. Each is an export of its own, so that a bundler keeps only those in use.
 
-/** Text, a number or a boolean: what the scalar tags take. */
-export type Scalar = string | number | bigint | boolean;
+import * as untyped from "./any.ts";
+import * as binary from "./scalars/bytes.ts";
+import * as customs from "./custom.ts";
+import * as dates from "./scalars/dates.ts";
+import * as decimals from "./scalars/decimals.ts";
+import * as durations from "./scalars/durations.ts";
+import * as enums from "./scalars/enums.ts";
+import * as formats from "./scalars/formats.ts";
+import * as isoDates from "./scalars/iso_dates.ts";
+import * as jsonText from "./json_text.ts";
+import * as mappings from "./mappings.ts";
+import * as numbers from "./scalars/numbers.ts";
+import * as refinements from "./refine.ts";
+import * as primitives from "./scalars/primitives.ts";
+import * as sequences from "./sequences.ts";
+import * as unions from "./union.ts";
+import * as wrappers from "./wrappers.ts";
+import type { Infer, RefineOptions, Tag, TypeTag } from "../core/types.ts";
+import { expose } from "./standard.ts";
+import type {
+  BooleanTag,
+  DateInput,
+  DictTag,
+  EnumTag,
+  FrozenSetTag,
+  JsonTag,
+  ListTag,
+  NullableTag,
+  NumberTag,
+  OptionalTag,
+  RecordTag,
+  Scalar,
+  SetTag,
+  StringTag,
+  TupleTag,
+  UnionTag,
+} from "./types.ts";
+import { innerBodyOf } from "./wrappers.ts";
 
-/** The type of {@linkcode t}. */
-export interface Tags {
-  /** A safe integer. `"42"`, `"1e3"` and `"1_000"` are cast; `"1.5"` and `""` are refused. */
-  readonly int: TypeTag<number, Scalar>;
-  /** A finite number. */
-  readonly float: TypeTag<number, Scalar>;
-  /** An integer of any size, written to JSON as text. */
-  readonly bigint: TypeTag<bigint, Scalar>;
-  /** Text, kept exactly as it is. Numbers and booleans become their text. */
-  readonly str: TypeTag<string, Scalar>;
-  /** A boolean, from `true`, `yes`, `on`, `1` and their opposites, in any case. */
-  readonly bool: TypeTag<boolean, Scalar>;
-  /** A `Date`, from text that has one reading. Without an offset it is UTC. */
-  readonly date: TypeTag<Date, Date | string>;
-  /** A `Uint8Array`, from bytes or base64. */
-  readonly bytes: TypeTag<Uint8Array, Uint8Array | ArrayBuffer | string>;
-  /** Anything, untouched. */
-  readonly any: TypeTag<unknown, unknown>;
-  /** A `Date`, from an epoch number in `unit` or from whatever `t.date` takes. */
-  timestamp(unit: "s" | "ms"): TypeTag<Date, Date | string | number | bigint>;
-  /** One of a list of literals. */
-  enum<const Member extends Scalar>(
-    values: readonly Member[],
-  ): TypeTag<Member, Member | (string & Record<never, never>)>;
-  /** One of the members of a TypeScript enum. */
-  enum<const Enum extends { readonly [name: string]: Scalar }>(
-    values: Enum,
-  ): TypeTag<Enum[keyof Enum & string], Enum[keyof Enum & string] | string>;
-  /** An array, from any iterable but text and bytes. */
-  list<T extends Tag>(item: T): TypeTag<Infer<T>[], Iterable<Accepted<T>>>;
-  /** A `Set`, without members that are equal by value. */
-  set<T extends Tag>(item: T): TypeTag<Set<Infer<T>>, Iterable<Accepted<T>>>;
-  /** A `Set` that cannot be changed. */
-  frozenSet<T extends Tag>(item: T): TypeTag<ReadonlySet<Infer<T>>, Iterable<Accepted<T>>>;
-  /** A frozen array with one tag for each position. */
-  tuple<Items extends readonly Tag[]>(
-    ...items: Items
-  ): TypeTag<{ readonly [K in keyof Items]: Infer<Items[K]> }, Iterable<Accepted<Items[number]>>>;
-  /** A `Map`, from an object or a `Map`. */
-  dict<K extends Tag, V extends Tag>(
-    keys: K,
-    values: V,
-  ): TypeTag<
-    Map<Infer<K>, Infer<V>>,
-    ReadonlyMap<Accepted<K>, Accepted<V>> | { readonly [key: string]: Accepted<V> }
-  >;
-  /** A plain object, from an object or a `Map`. */
-  record<V extends Tag>(values: V): TypeTag<
-    Record<string, Infer<V>>,
-    ReadonlyMap<Scalar, Accepted<V>> | { readonly [key: string]: Accepted<V> }
-  >;
-  /** `null` as well. Blank text is `null` too, unless `tag` takes it. */
-  nullable<T extends Tag>(tag: T): TypeTag<Infer<T> | null, Accepted<T> | null | "">;
-  /** The member that fits exactly, else the first that casts without loss, else the first at all. */
-  union<Members extends readonly Tag[]>(
-    ...members: Members
-  ): TypeTag<Infer<Members[number]>, Accepted<Members[number]>>;
-  /** A tag that is looked up on first use, for recursive models: `t.lazy((): Tag<Node> => Node)`. */
-  lazy<T>(getTag: () => T): TypeTag<Infer<T>, unknown>;
-  /** A type of your own. `cast` throws to refuse; `encode` gives the JSON form, and so equality. */
-  custom<Value>(
-    name: string,
-    spec: { cast(value: unknown): Value; encode?(value: NoInfer<Value>): unknown },
-  ): TypeTag<Value, unknown>;
+/** A safe integer. `"42"`, `"1e3"` and `"1_000"` are cast; `"1.5"` and `""` are refused. */
+export const int: NumberTag = /* @__PURE__ */ expose(numbers.int);
+
+/** A finite number. */
+export const float: NumberTag = /* @__PURE__ */ expose(numbers.float);
+
+/** An integer of any size, written to JSON as a string. */
+export const bigint: TypeTag<bigint, Scalar> = /* @__PURE__ */ expose(numbers.bigint);
+
+/** A number with every digit, held as a string such as `"4.50"`. Use it for money. */
+export const decimal: TypeTag<string, string | number | bigint> = /* @__PURE__ */ expose(
+  decimals.decimal,
+);
+
+/** A string, kept exactly as it is. Numbers and booleans become their text. */
+export const str: StringTag = /* @__PURE__ */ expose(primitives.str);
+
+/** A boolean, from `true`, `yes`, `on`, `1` and their opposites, in any case. */
+export const bool: BooleanTag = /* @__PURE__ */ expose(primitives.bool);
+
+/** An email address, trimmed. */
+export const email: TypeTag<string, string> = /* @__PURE__ */ expose(formats.email);
+
+/** An absolute URL, held as the string that it was, trimmed. */
+export const url: TypeTag<string, string | URL> = /* @__PURE__ */ expose(formats.url);
+
+/** A UUID with its dashes, trimmed. */
+export const uuid: TypeTag<string, string> = /* @__PURE__ */ expose(formats.uuid);
+
+/** A `Date`, from text that has one reading. Without an offset it is UTC. */
+export const date: TypeTag<Date, DateInput> = /* @__PURE__ */ expose(dates.date);
+
+/** A day, held as a string such as `"1990-05-17"`. */
+export const isoDate: TypeTag<string, DateInput | number> = /* @__PURE__ */ expose(
+  isoDates.isoDate,
+);
+
+/** A day and a time, held as an ISO string that keeps its offset and every digit. */
+export const isoDateTime: TypeTag<string, DateInput> = /* @__PURE__ */ expose(isoDates.isoDateTime);
+
+/** A `Uint8Array`, from bytes or base64. */
+export const bytes: TypeTag<Uint8Array, Uint8Array | ArrayBuffer | string> = /* @__PURE__ */ expose(
+  binary.bytes,
+);
+
+/** Anything, untouched. */
+export const any: TypeTag<unknown, unknown> = /* @__PURE__ */ expose(untyped.any);
+
+/** A `Date`, from an epoch number in `unit` or from whatever `t.date` takes. */
+export function timestamp(
+  unit: "s" | "ms" | "us" | "ns",
+): TypeTag<Date, DateInput | number | bigint> {
+  return expose(dates.timestamp(unit));
 }
 
-const body = (tag: unknown) => bodyOf(tag, "build a tag");
+/** A number of `unit`, from a number or from text such as `"1h30m"` or `"PT90S"`. */
+export function duration(unit: "s" | "ms"): TypeTag<number, string | number | bigint> {
+  return expose(durations.duration(unit));
+}
 
-/**
- * The tags, which name types at run time.
- *
- * ```ts
- * import { powercast, t } from "powerdataclass";
- *
- * powercast({ a: ["1", "yes"] }, t.record(t.tuple(t.int, t.bool))); // { a: [1, true] }
- * ```
- */
-export const t: Tags = Object.freeze(
-  {
-    int,
-    float,
-    bigint,
-    str,
-    bool,
-    date,
-    bytes,
-    any,
-    timestamp,
-    enum: enumOf,
-    list: (item: Tag) => list(body(item)),
-    set: (item: Tag) => set(body(item), "set"),
-    frozenSet: (item: Tag) => set(body(item), "frozenSet"),
-    tuple: (...items: Tag[]) => tuple(items.map(body)),
-    dict: (keys: Tag, values: Tag) => dict(body(keys), body(values)),
-    record: (values: Tag) => record(body(values)),
-    nullable: (tag: Tag) => nullable(body(tag)),
-    union: (...members: Tag[]) => union(members.map(body)),
-    lazy,
-    custom,
-  } satisfies Record<keyof Tags, unknown>,
-) as unknown as Tags;
+/** One of a list of literals. */
+function enumOf<const Member extends Scalar>(
+  values: readonly Member[],
+  options?: { readonly ignoreCase?: boolean },
+): EnumTag<Member>;
+/** One of the members of a TypeScript enum. */
+function enumOf<const Enum extends { readonly [name: string]: Scalar }>(
+  values: Enum,
+  options?: { readonly ignoreCase?: boolean },
+): EnumTag<Enum[keyof Enum & string]>;
+function enumOf(values: unknown, options?: { readonly ignoreCase?: boolean }): TypeTag {
+  return expose(enums.enumOf(values, options));
+}
+export { enumOf as enum };
+
+/** An array, from any iterable but a string and bytes. */
+export function list<T extends Tag>(item: T): ListTag<T> {
+  return expose(sequences.list(innerBodyOf(item)));
+}
+
+/** A `Set`, without members that are equal by value. */
+export function set<T extends Tag>(item: T): SetTag<T> {
+  return expose(sequences.set(innerBodyOf(item), "set"));
+}
+
+/** A `Set` that cannot be changed. */
+export function frozenSet<T extends Tag>(item: T): FrozenSetTag<T> {
+  return expose(sequences.set(innerBodyOf(item), "frozenSet"));
+}
+
+/** A frozen array with one tag for each position. */
+export function tuple<Items extends readonly Tag[]>(...items: Items): TupleTag<Items> {
+  return expose(sequences.tuple(items.map((item) => innerBodyOf(item))));
+}
+
+/** A `Map`, from an object or a `Map`. */
+export function dict<K extends Tag, V extends Tag>(keys: K, values: V): DictTag<K, V> {
+  return expose(mappings.dict(innerBodyOf(keys), innerBodyOf(values)));
+}
+
+/** A plain object, from an object or a `Map`. */
+export function record<V extends Tag>(values: V): RecordTag<V> {
+  return expose(mappings.record(innerBodyOf(values)));
+}
+
+/** `null` as well. A blank string is `null` too, unless `tag` takes it. */
+export function nullable<T extends Tag>(tag: T): NullableTag<T> {
+  return expose(wrappers.nullable(innerBodyOf(tag)));
+}
+
+/** A field that may be absent, and then stays absent. It must be the field's outermost tag. */
+export function optional<T extends Tag>(tag: T): OptionalTag<T> {
+  return expose(wrappers.optional(innerBodyOf(tag)));
+}
+
+/** The member that fits exactly, else the first that casts without loss, else the first at all. */
+export function union<Members extends readonly Tag[]>(
+  ...members: Members
+): UnionTag<Members[number]> {
+  return expose(unions.union(members.map((member) => innerBodyOf(member))));
+}
+
+/** `t.bigint` or `t.decimal`, which `asJson` and the command line then write without quotes. */
+export function bare<T extends TypeTag<bigint | string>>(tag: T): T {
+  return expose(decimals.bare(innerBodyOf(tag)));
+}
+
+/** What `tag` takes, or JSON text that holds it. */
+export function json<T extends Tag>(tag: T): JsonTag<T> {
+  return expose(jsonText.json(innerBodyOf(tag)));
+}
+
+/** `tag` with a field's checks, and perhaps a `transform`, wherever a tag can stand. */
+export function refine<T extends Tag>(
+  tag: T,
+  options: RefineOptions<NonNullable<Infer<T>>>,
+): UnionTag<T> {
+  return expose(refinements.refine(innerBodyOf(tag), options as RefineOptions));
+}
+
+/** A tag that is looked up on first use, for recursive models: `t.lazy((): Tag<Node> => Node)`. */
+export function lazy<T>(getTag: () => T): TypeTag<Infer<T>, unknown> {
+  return expose(wrappers.lazy(getTag));
+}
+
+/** A type of your own. `cast` throws to refuse; `encode` gives the JSON form, and so equality. */
+export function custom<Value>(
+  name: string,
+  spec: { cast(value: unknown): Value; encode?(value: NoInfer<Value>): unknown },
+): TypeTag<Value, unknown> {
+  return expose(customs.custom(name, spec));
+}

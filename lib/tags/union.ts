@@ -1,19 +1,28 @@
 import { type Context, HALTED, type Outcome } from "../core/context.ts";
 import type { Finding } from "../core/findings.ts";
 import { isObject } from "../core/objects.ts";
-import { defineTag, type TagBody } from "../core/tag.ts";
+import { defineTag, TAG, type TagBody } from "../core/tag.ts";
 import { Distance, distanceTo, Trial } from "../core/trial.ts";
 import type { Walk } from "../core/walk.ts";
 import { DefinitionError } from "../errors.ts";
 import { MAX_DEPTH } from "../limits.ts";
+import { type Discriminator, findDiscriminator, pickMember } from "./discriminator.ts";
+import { isNullWord } from "./wrappers.ts";
 
 export function union(members: readonly TagBody[]): TagBody {
   if (members.length === 0) throw new DefinitionError("Cannot define t.union: it has no members");
+  // A lazy member may not exist yet, so this is looked for on first use.
+  let discriminator: Discriminator | false | undefined;
   const tag: TagBody = defineTag({
     name: `union(${members.map((member) => member.name).join(", ")})`,
     kind: "union",
+    isWrapper: true,
     children: () => members,
     cast(value, context) {
+      discriminator ??= findDiscriminator(members) ?? false;
+      const picked = discriminator ? pickMember(discriminator, value, context) : undefined;
+      if (picked !== undefined) return picked && context.cast(picked, value);
+      if (isNullWord(value, context) && tag.holds(null)) return null;
       const outer = context.trial;
       context.trial ??= new Trial();
       const outcome = tryMembers(members, value, context);
@@ -50,7 +59,21 @@ function tryMembers(
       if (outcome.distance === Distance.exact) break;
     }
   }
-  return best ?? closest(failures, value);
+  if (!best) return closest(failures, value);
+  const isInDoubt = context.scope.exact && best.distance >= Distance.lossy;
+  return isInDoubt && failures.find((failure) => isOverlookedBy(best, failure.findings)) || best;
+}
+
+/** Whether a class was chosen by passing over a key in which another found a fault. */
+function isOverlookedBy(chosen: Outcome, findings: readonly Finding[]): boolean {
+  const fields = (Object(chosen.value) as { [TAG]?: TagBody })[TAG]?.fields;
+  return !!fields && findings.some((finding) => {
+    if ("code" in finding) return false;
+    const { key, field, findings: inner } = finding;
+    if (key === undefined) return isOverlookedBy(chosen, inner);
+    const isBad = inner.some((fault) => !("code" in fault) || fault.code !== "missing");
+    return field && isBad && !fields.some(({ name, jsonKey }) => key === name || key === jsonKey);
+  });
 }
 
 function closest(failures: Outcome[], value: unknown): Outcome | undefined {

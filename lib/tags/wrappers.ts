@@ -1,27 +1,72 @@
-import { bodyOf, type Comparison, defineTag, type TagBody } from "../core/tag.ts";
+// Tags that hand their value on to one other tag.
+
+import type { Context } from "../core/context.ts";
+import { bodyOf, type Comparison, defineTag, TAG, type TagBody } from "../core/tag.ts";
 import { DefinitionError } from "../errors.ts";
 
-export function nullable(inner: TagBody): TagBody {
+/** What a wrapper does unless it says otherwise: all that `inner` does. */
+export function wrapping(inner: TagBody, kind: string): TagBody {
   return defineTag({
-    name: `nullable(${inner.name})`,
-    kind: "nullable",
+    name: `${kind}(${inner.name})`,
+    kind,
+    isWrapper: true,
     checks: inner.checks,
     children: () => [inner],
-    cast(value, context) {
-      if (value === null) return null;
-      if (typeof value !== "string" || value.trim() !== "") return context.cast(inner, value);
-      const outcome = context.attempt(inner, value);
-      return outcome.faults === 0 ? context.adopt(outcome) : null;
-    },
-    holds: (value) => value === null || inner.holds(value),
-    narrow: (value, walk) => value === null ? undefined : walk.tagFor(inner, value),
+    cast: (value, context) => context.cast(inner, value),
+    holds: inner.holds,
+    narrow: (value, walk) => walk.tagFor(inner, value),
+    order: inner.order,
+    schema: inner.schema,
+  });
+}
+
+/** A wrapper that also holds `empty`, which sorts first. */
+function orEmpty(inner: TagBody, kind: string, empty: null | undefined): TagBody {
+  return defineTag({
+    ...wrapping(inner, kind),
+    holds: (value) => value === empty || inner.holds(value),
+    narrow: (value, walk) => value === empty ? undefined : walk.tagFor(inner, value),
     order() {
       const compare = inner.order();
       return compare &&
-        ((a, b) => a === null || b === null ? +(a !== null) - +(b !== null) : compare(a, b));
+        ((a, b) => a === empty || b === empty ? +(a !== empty) - +(b !== empty) : compare(a, b));
+    },
+  });
+}
+
+export function nullable(inner: TagBody): TagBody {
+  const { shortcut } = inner;
+  return defineTag(orEmpty(inner, "nullable", null), {
+    shortcut: (value) => value === null ? null : shortcut?.(value),
+    cast(value, context) {
+      if (value === null || isNullWord(value, context)) return null;
+      if (typeof value !== "string" || value.trim() !== "") return context.cast(inner, value);
+      const outcome = context.attempt(inner, value);
+      // A class would take a blank for its sole argument.
+      const isTaken = outcome.faults === 0 && !(TAG in Object(outcome.value));
+      return isTaken ? context.adopt(outcome) : null;
     },
     schema: (builder) => ({ anyOf: [inner.schema(builder), { type: "null" }] }),
   });
+}
+
+export function isNullWord(value: unknown, { scope: { nullWords } }: Context): boolean {
+  return nullWords !== undefined && typeof value === "string" && nullWords.includes(value.trim());
+}
+
+export function optional(inner: TagBody): TagBody {
+  return defineTag(orEmpty(inner, "optional", undefined), {
+    shortcut: inner.shortcut,
+    cast: (value, context) => value === undefined ? undefined : context.cast(inner, value),
+    schema: inner.schema,
+  });
+}
+
+/** The body of a tag that a user passed to build another with. */
+export function innerBodyOf(tag: unknown, action = "build a tag"): TagBody {
+  const body = bodyOf(tag, action);
+  if (body.kind !== "optional") return body;
+  throw new DefinitionError(`Cannot ${action}: t.optional must be the outermost tag of a field`);
 }
 
 export function lazy(getTag: unknown): TagBody {
@@ -30,9 +75,10 @@ export function lazy(getTag: unknown): TagBody {
   }
   let resolved: TagBody | undefined;
   let compare: Comparison<unknown> | undefined;
-  const target = () => resolved ??= bodyOf(getTag(), "resolve t.lazy");
+  const target = () => resolved ??= innerBodyOf(getTag(), "resolve t.lazy");
   return defineTag({
     name: "lazy",
+    isWrapper: true,
     isOpaque: true,
     children: () => [target()],
     // Recursion always passes through here, so this is where a union's trial saves its work.

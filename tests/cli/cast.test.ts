@@ -99,6 +99,28 @@ Deno.test("losses are counted by field, and --lossless refuses them", async () =
   assert.deepEqual([refused.code, refused.stdout], [1, ""]);
 });
 
+Deno.test("sole values and leading zeros are counted too, and --exact refuses them", async () => {
+  const input = jsonLines({ id: "007", items: ["1", "2"] });
+  assert.equal(
+    (await workspace.cli("models.ts", input)).stderr,
+    "2 sole values taken for a class (items[]: 2) and 1 leading zero dropped (id: 1), which --exact refuses\n",
+  );
+  const refused = await workspace.cli("models.ts --exact", input);
+  assert.deepEqual([refused.code, refused.stdout], [1, ""]);
+});
+
+Deno.test("--unknown-keys keep and --null reach every class", async () => {
+  workspace.write(
+    "nulls.ts",
+    modelFile("export default t.list(defineDataclass('A', { n: t.nullable(t.int) }));"),
+  );
+  const { stdout } = await workspace.cli(
+    "nulls.ts --input jsonl --null NA,- --unknown-keys keep",
+    '[{"x":1.50,"n":"-"}]',
+  );
+  assert.equal(stdout, '[{"n":null,"x":1.50}]\n');
+});
+
 Deno.test("an error names the flag that would take the record", async () => {
   const input = jsonLines({ id: "1,234", note: "" });
   assert.match(

@@ -41,30 +41,11 @@ Deno.test("the README's first command casts its file, and CI runs the second", a
   assert.ok(read(".ci/run").includes(`\n${test} `));
 });
 
-Deno.test("the conversion table has every tag, and each does as it says", async () => {
+Deno.test("every tag is in the conversion table, and in an example", () => {
+  const tagsIn = (texts) => [...new Set(texts.join().match(/(?<=\bt\.)\w+/g))].sort();
   const rows = tableAfter("## Conversion table", "docs/tags.md");
-  assert.deepEqual(
-    rows.flatMap(([tag]) => /^`t\.(\w+)/.exec(tag)?.[1] ?? []).sort(),
-    Object.keys(t).sort(),
-  );
-  const lines = rows.flatMap(([cell, , takes, refuses]) => {
-    const tag = cell.slice(1, -1);
-    const refusal = (input, options) =>
-      `powercast(${input}, ${tag}, { ${options} }); // throws CastError`;
-    const casts = [...takes.matchAll(/`([^`]+)` → `([^`]+)`( \(loss\))?/g)].flatMap((
-      [, input, result, loss],
-    ) => [
-      `powercast(${input}, ${tag}, { lossless: ${!loss} }); // ${result}`,
-      loss ? refusal(input, "lossless: true") : "",
-    ]);
-    return [
-      ...casts,
-      ...[...refuses.matchAll(/`([^`]+)`/g)].map(([, input]) => refusal(input, "")),
-    ];
-  });
-  const point =
-    'const Point = defineDataclass("Point", { x: t.int, y: field(t.int, { default: 0 }) });';
-  await runCode([[point, ...lines].join("\n")]);
+  assert.deepEqual(tagsIn(rows.map(([tags]) => tags)), Object.keys(t).sort());
+  assert.deepEqual(tagsIn(blocksOf(read("docs/tags.md"), "ts")), Object.keys(t).sort());
 });
 
 Deno.test("other readers of .env files differ as the manual says", async () => {

@@ -25,3 +25,18 @@ Deno.test("the .env files that version 1 wrote load with every value", () => {
   const envFiles = [pathOf("template.env"), pathOf("written.env")];
   assert.deepEqual(Config.load({ envFiles, env: {} }).asDict(), settings.asDict());
 });
+
+Deno.test("a model that imports another release is cast, and other commands name the release", async () => {
+  const other = new Workspace({
+    "models.ts": `import { defineDataclass, t } from "./mod.ts";
+      export const Row = defineDataclass("Row", { id: t.bigint });`,
+  }).copy("mod.ts", "lib");
+  const source = other.read("lib/core/version.ts");
+  other.write("lib/core/version.ts", source.replace(/VERSION = ".*"/, 'VERSION = "0.0.7"'));
+  const cast = await other.cli("models.ts", '{"id": 9007199254740993}\n{"id": "x"}');
+  assert.equal(cast.stdout, '{"id":"9007199254740993"}\n');
+  assert.match(cast.stderr, /^stdin:2: id: expected bigint/);
+  const { code, stderr } = await other.cli("diff models.ts");
+  assert.match(stderr, /^The model uses powerdataclass 0\.0\.7; [^\n]*\n$/);
+  assert.equal(code, 2);
+});

@@ -23,7 +23,18 @@ const dates = fc.oneof(
 );
 const isPlain = (value) => Object.getPrototypeOf(value) === Object.prototype;
 
-const SCALARS = {
+export const decimals = fc.stringMatching(/^-?(?:0|[1-9]\d{0,20})(?:\.\d{1,20})?$/);
+export const days = fc.date({ noInvalidDate: true, min: new Date("1000"), max: new Date("9999") })
+  .map((date) => date.toISOString().slice(0, 10));
+export const times = fc.tuple(
+  days,
+  fc.stringMatching(/^[T ][01]\d:[0-5]\d(?::[0-5]\d(?:\.\d{1,9})?)?(?:Z|[-+]0\d:[03]0)?$/),
+).map((pieces) => pieces.join(""));
+
+const isDecimal = (value) => typeof value === "string" && /^-?\d+(?:\.\d+)?$/.test(value);
+const formatOf = (tag, input) => ({ tag, input, holds: (value) => value === value.trim() });
+
+export const SCALARS = {
   int: { tag: t.int, holds: Number.isSafeInteger, input: orAsText(fc.maxSafeInteger()) },
   float: {
     tag: t.float,
@@ -50,6 +61,50 @@ const SCALARS = {
     tag: t.timestamp("s"),
     holds: (value) => value instanceof Date && !isNaN(value),
     input: orAsText(fc.integer()),
+  },
+  decimal: {
+    tag: t.decimal,
+    holds: isDecimal,
+    input: fc.oneof(decimals, fc.integer(), fc.bigInt()),
+  },
+  bareDecimal: { tag: t.bare(t.decimal), holds: isDecimal, input: decimals },
+  bareBigint: {
+    tag: t.bare(t.bigint),
+    holds: (value) => typeof value === "bigint",
+    input: orAsText(fc.bigInt()),
+  },
+  isoDate: {
+    tag: t.isoDate,
+    holds: (value) => Temporal.PlainDate.from(value).toString() === value,
+    input: days,
+  },
+  isoDateTime: {
+    tag: t.isoDateTime,
+    holds: (value) => /T\d\d:\d\d:\d\d/.test(value) && !isNaN(Date.parse(value)),
+    input: times,
+  },
+  duration: {
+    tag: t.duration("s"),
+    holds: Number.isFinite,
+    input: fc.oneof(fc.nat(), fc.constantFrom("90s", "1h30m", "250ms", "PT1M30S", "0.5")),
+  },
+  email: formatOf(t.email, fc.constantFrom("a@example.com", " o'neil+x@mail.example.org ")),
+  url: formatOf(t.url, fc.constantFrom("https://example.com/a,b?c=1&d=$x#e", "postgres://h/db")),
+  uuid: formatOf(t.uuid, fc.uuid()),
+  level: {
+    tag: t.enum(["info", "warn"], { ignoreCase: true }),
+    holds: (value) => ["info", "warn"].includes(value),
+    input: fc.constantFrom("INFO", "warn"),
+  },
+  positive: {
+    tag: t.refine(t.int, { min: 1 }),
+    holds: (value) => Number.isInteger(value) && value > 0,
+    input: orAsText(fc.integer({ min: 1 })),
+  },
+  json: {
+    tag: t.json(t.list(t.int)),
+    holds: (value) => value.every(Number.isInteger),
+    input: orAsText(fc.array(fc.integer(), { maxLength: 2 }), (list) => JSON.stringify(list)),
   },
   bytes: {
     tag: t.bytes,
@@ -116,15 +171,20 @@ const unionOf = (item) => {
 const FIELD_NAMES = ["a", "b", "valueOf", "camelCase", "7", 'odd "name"\\', "`${x}`"];
 
 function classOf(entries) {
-  const declare = ({ name, kind, isAliased }) =>
-    field(kind.tag, isAliased ? { alias: `${name}!` } : {});
+  const declare = ({ name, kind, isAliased, isOptional }) =>
+    field(isOptional ? t.optional(kind.tag) : kind.tag, isAliased ? { alias: `${name}!` } : {});
   const fields = Object.fromEntries(entries.map((entry) => [entry.name, declare(entry)]));
   const Class = defineDataclass("Generated", fields, { unsafeHash: true });
   return {
     tag: Class,
     holds: (value) =>
-      value instanceof Class && entries.every(({ name, kind }) => kind.holds(value[name])),
-    input: fc.record(Object.fromEntries(entries.map(({ name, kind }) => [name, kind.input]))),
+      value instanceof Class &&
+      entries.every(({ name, kind, isOptional }) =>
+        isOptional && value[name] === undefined || kind.holds(value[name])
+      ),
+    input: fc.record(Object.fromEntries(entries.map(({ name, kind }) => [name, kind.input])), {
+      requiredKeys: entries.filter(({ isOptional }) => !isOptional).map(({ name }) => name),
+    }),
   };
 }
 
@@ -141,7 +201,12 @@ function kindOf(depth) {
 }
 
 function modelOf(kind) {
-  const entry = fc.record({ name: fc.constantFrom(...FIELD_NAMES), kind, isAliased: fc.boolean() });
+  const entry = fc.record({
+    name: fc.constantFrom(...FIELD_NAMES),
+    kind,
+    isAliased: fc.boolean(),
+    isOptional: fc.constantFrom(false, false, true),
+  });
   return fc.uniqueArray(entry, { selector: ({ name }) => name, minLength: 1, maxLength: 4 })
     .map(classOf);
 }

@@ -74,5 +74,5 @@ Deno.test("a mistake in a call is a DefinitionError", () => {
   assertBadDefinition(() => t.list(undefined), /t\.lazy/);
   assertBadDefinition(() => powercast(1, t.int, { losless: true }), /did you mean "lossless"/);
   assertBadDefinition(() => powercast(1, t.int, { locale: "xx-nope-!" }), /locale/);
-  assertBadDefinition(() => t.timestamp("us"), /"s" or "ms"/);
+  assertBadDefinition(() => t.timestamp("days"), /"s" or "ms"/);
 });

@@ -7,13 +7,13 @@ import { count, MASK, printable, shorten } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import { Exit, Trouble } from "../exits.ts";
 import type { Command } from "../main.ts";
-import { loadModel } from "../model_file.ts";
+import { loadTarget } from "../model_file.ts";
 import { formatTable, stderr, stdout } from "../output/streams.ts";
 import { requirePermission } from "../permissions.ts";
 import { checkReadable } from "../system.ts";
 
 export const run: Command = async (args, entry) => {
-  const model = await loadModel(args, entry);
+  const model = (await loadTarget(args, entry)).model!;
   const root = sectionOf(model);
   const stem = stemOf(model);
   const declared = allSettings(root).flatMap(variablesOf);

@@ -1,9 +1,10 @@
 import { findDifferences } from "../../core/differences.ts";
 import { getOwn, isKeyed } from "../../core/objects.ts";
 import { scopeOfCall } from "../../core/scope.ts";
+import { fieldsOf } from "../../core/tag.ts";
 import { keyIn } from "../../dataclass/cast/cast_field.ts";
 import type { ResolvedField } from "../../dataclass/define/resolved_field.ts";
-import type { Model, Self } from "../../dataclass/model.ts";
+import type { Self } from "../../dataclass/model.ts";
 import type { Issue } from "../../errors.ts";
 import { keyOf, startCast, startWalk } from "../../tags/start.ts";
 import { quote } from "../../text/quote.ts";
@@ -13,7 +14,7 @@ import { type Edit, editAsJson, editAsText, type Fate } from "../diff/format.ts"
 import { Exit, Trouble } from "../exits.ts";
 import { casting, readRecords } from "../input/records.ts";
 import type { Command } from "../main.ts";
-import { loadModel } from "../model_file.ts";
+import { loadTarget, type Target } from "../model_file.ts";
 import { Report } from "../output/report.ts";
 import { stdout } from "../output/streams.ts";
 
@@ -31,17 +32,18 @@ type Read = (
 
 export const run: Command = async (args, entry) => {
   const { flags } = args;
-  const model = await loadModel(args, entry);
+  const model = await loadTarget(args, entry);
   const key = flags.key === undefined ? undefined : findField(model, flags.key);
   const report = new Report(args);
-  const cast = casterOf(model, flags, report.lose);
+  const cast = casterOf(model, flags, report.listeners);
   const isText = flags.format ? flags.format === "text" : stdout.isTerminal;
   const differ = new Differ(model, key, isText ? editAsText : editAsJson);
 
   const read: Read = (path, take, skip) => {
     let position = 0;
     readRecords(path, flags, report, {
-      ...casting(cast, (record, line) => {
+      ...casting(cast, (value, line) => {
+        const record = value as Self;
         const issues = take({ record, line }, key ? keyOf(key.tag, record[key.name]) : position);
         if (!issues) position++;
         return issues;
@@ -59,11 +61,12 @@ export const run: Command = async (args, entry) => {
   return differ.hasFound ? Exit.different : Exit.done;
 };
 
-function findField({ definition }: Model, key: string): ResolvedField {
-  const field = definition.fields.find(({ name, jsonKey }) => key === name || key === jsonKey);
-  if (field) return field;
-  const suggestion = didYouMean(key, definition.keys);
-  throw new Trouble(`--key: ${definition.name} has no field ${quote(key)}${suggestion}`);
+function findField({ tag }: Target, key: string): ResolvedField {
+  const fields = fieldsOf(tag);
+  const field = fields.find(({ name, jsonKey }) => key === name || key === jsonKey);
+  if (field) return field as ResolvedField;
+  const suggestion = didYouMean(key, fields.map(({ jsonKey }) => jsonKey));
+  throw new Trouble(`--key: ${tag.name} has no field ${quote(key)}${suggestion}`);
 }
 
 /** The key of a record that was rejected, if that much of it can be read. No key is blank. */
@@ -78,9 +81,9 @@ class Differ {
   hasFound = false;
 
   constructor(
-    readonly model: Model,
+    readonly model: Target,
     readonly key: ResolvedField | undefined,
-    readonly format: (edit: Edit, model: Model) => string,
+    readonly format: (edit: Edit, model: Target) => string,
   ) {}
 
   /** Each record against the one before it, or the last with its key. */

@@ -1,21 +1,20 @@
 import type { ConfigClass, ConfigMethods, EnvFormat } from "../../config/types.ts";
-import type { Model } from "../../dataclass/model.ts";
 import { casterOf } from "../caster.ts";
 import { casting, readRecords } from "../input/records.ts";
 import type { Command } from "../main.ts";
-import { loadModel } from "../model_file.ts";
+import { loadTarget, type Target } from "../model_file.ts";
 import { Report } from "../output/report.ts";
 import { stdout } from "../output/streams.ts";
 import { isTerminal, STDIN } from "../system.ts";
 
 export const run: Command = async (args, entry) => {
   const { flags, files } = args;
-  const model = await loadModel(args, entry);
-  const Config = asConfig(model);
+  const target = await loadTarget(args, entry);
+  const Config = asConfig(target);
   const report = new Report(args);
   const format = flags.format as EnvFormat | undefined;
   const divider = format === "markdown" ? "\n" : `\n# ${"-".repeat(40)}\n\n`;
-  const consumer = casting(casterOf(model, flags, report.lose), (instance) => {
+  const consumer = casting(casterOf(target, flags, report.listeners), (instance) => {
     const block = Config.prototype.asEnv.call(instance, {
       format,
       showSecrets: flags["show-secrets"],
@@ -31,6 +30,6 @@ export const run: Command = async (args, entry) => {
   });
 };
 
-export function asConfig({ Class }: Model): ConfigClass<unknown, ConfigMethods> {
-  return Class as never;
+export function asConfig({ model }: Target): ConfigClass<unknown, ConfigMethods> {
+  return model!.Class as never;
 }

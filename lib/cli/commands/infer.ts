@@ -1,10 +1,10 @@
 import { pathToFileURL } from "node:url";
-import { Parser } from "../../json/parse.ts";
+import { Parser } from "../../notation/json.ts";
+import { commaList } from "../arguments.ts";
 import { Trouble } from "../exits.ts";
 import { writeModel } from "../infer/model_writer.ts";
-import { pascalCase } from "../infer/names.ts";
+import { pascalCase, singular } from "../infer/names.ts";
 import { Shape } from "../infer/shape.ts";
-import { needsLocale, textClassifier } from "../infer/text_kinds.ts";
 import { type Consumer, readRecords } from "../input/records.ts";
 import type { Command } from "../main.ts";
 import type { Entry } from "../model_file.ts";
@@ -12,25 +12,18 @@ import { Report } from "../output/report.ts";
 import { stdout } from "../output/streams.ts";
 import { isTerminal, STDIN } from "../system.ts";
 
-const LOCALE_NOTE =
-  '\n// To cast text such as "1,200" or "03/04/2024", infer again with --locale.\n';
-
 export const run: Command = (args, entry) => {
   const { flags, files } = args;
   if (files.length === 0 && isTerminal(STDIN)) {
     throw new Trouble("infer needs sample records: name a file, or pipe them in");
   }
   const report = new Report(args);
-  const classify = textClassifier(flags.locale);
-  let wantsLocale = false;
-  const root = new Shape((text) => {
-    wantsLocale ||= !flags.locale && needsLocale(text);
-    return classify(text);
-  }, true);
+  const castOptions = { locale: flags.locale, nullWords: commaList(flags.null) };
+  const root = new Shape();
   const consumer: Consumer = {
     parse: (text) => new Parser(text, { makesMaps: true }).parse(),
-    take(record) {
-      if (record instanceof Map) return root.add(record);
+    take({ value }) {
+      if (value instanceof Map) return root.add(value, undefined, castOptions);
       return [{
         path: [],
         code: "type",
@@ -44,13 +37,12 @@ export const run: Command = (args, entry) => {
     if (root.count === 0) return;
     const name = flags.name ?? nameAfter(files[0]);
     const specifier = flags.import ?? librarySpecifier(entry);
-    stdout.write(writeModel(root, { name, specifier, locale: flags.locale }));
-    if (wantsLocale) stdout.write(LOCALE_NOTE);
+    stdout.write(writeModel(root, { name, specifier, castOptions }));
   });
 };
 
 function nameAfter(path = ""): string {
-  const name = pascalCase(/([^/\\.]*)[^/\\]*$/.exec(path)![1].replace(/(?<=[^sui])s$/, ""));
+  const name = pascalCase(singular(/([^/\\.]*)[^/\\]*$/.exec(path)![1]));
   return /^[A-Z]/.test(name) && !(name in globalThis) ? name : "Row";
 }
 

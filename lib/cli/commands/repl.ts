@@ -10,7 +10,7 @@ import { Session } from "../repl/session.ts";
 import { isTerminal, STDIN } from "../system.ts";
 
 export const run: Command = async (args, entry) => {
-  const session = new Session(args, entry, await importModels(args.modelFile, entry));
+  const session = new Session(args, entry, await importModels({ ...args, command: "repl" }, entry));
   const terminal = isTerminal(STDIN) && stdout.isTerminal;
   const lines = terminal
     ? openLineEditor((line) => complete(session, line))

@@ -1,11 +1,12 @@
 import type { Difference } from "../../core/differences.ts";
 import { withoutUndefined } from "../../core/objects.ts";
 import type { Part } from "../../core/tag.ts";
-import type { Model, Self } from "../../dataclass/model.ts";
+import type { Self } from "../../dataclass/model.ts";
 import { formatPath } from "../../errors.ts";
 import { writeExactly } from "../../json/write.ts";
 import { show, startEncoding } from "../../tags/start.ts";
 import { MASK, printable } from "../../text/quote.ts";
+import type { Target } from "../model_file.ts";
 import { stdout } from "../output/streams.ts";
 
 /** What has become of one record. */
@@ -15,8 +16,8 @@ export type Fate =
 
 export type Edit = Fate & { readonly key: Part | undefined; readonly line: number };
 
-export function editAsJson(edit: Edit, { tag, definition }: Model): string {
-  const replacer = definition.options.jsonEncoder;
+export function editAsJson(edit: Edit, { tag, model }: Target): string {
+  const replacer = model?.definition.options.jsonEncoder;
   const encoder = startEncoding({ forText: true, maskSecrets: true, replacer });
   const encode = (part: Part | undefined) =>
     part && (part.field?.secret ? MASK : encoder.root(part.tag, part.value, String(keyOf(part))));
@@ -30,7 +31,7 @@ export function editAsJson(edit: Edit, { tag, definition }: Model): string {
   return `${stdout.isTerminal ? printable(text) : text}\n`;
 }
 
-export function editAsText(edit: Edit, { tag }: Model): string {
+export function editAsText(edit: Edit, { tag }: Target): string {
   const line = `${edit.op === "remove" ? "old line" : "line"} ${edit.line}`;
   const title = edit.key ? `${formatPath([keyOf(edit.key)])}=${shown(edit.key)} (${line})` : line;
   if (edit.op === "change") {

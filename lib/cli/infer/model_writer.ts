@@ -1,95 +1,212 @@
-import { quote } from "../../text/quote.ts";
-import { className, fieldNames, singular } from "./names.ts";
-import type { Shape } from "./shape.ts";
+import type { CastOptions } from "../../core/types.ts";
+import { isIdentifier, quote } from "../../text/quote.ts";
+import { fieldNames, Names, pascalCase, singular } from "./names.ts";
+import { remarkOn } from "./remarks.ts";
+import { type Role, roleOf, scalarTagsOf } from "./scalar_tags.ts";
+import { Members, type Objects, type Shape } from "./shape.ts";
+import {
+  areTwins,
+  findVariants,
+  type Survey,
+  survey,
+  type Variant,
+  whyRecord,
+} from "./structure.ts";
 
 export interface ModelOptions {
   readonly name: string;
   readonly specifier: string;
-  readonly locale: string | undefined;
+  readonly castOptions: CastOptions;
+  /** Whether the records are CSV rows, in which nothing is quoted. */
+  readonly isCsv?: boolean;
 }
+
+/** Source text that may name a class which has no name yet. */
+type Source = () => string;
+
+/** Where some values lie. */
+interface Place {
+  readonly key: string;
+  readonly role: Role;
+  /** The classes around it, nearest first. */
+  readonly owners: readonly string[];
+}
+
+/** The objects of one or more places, which are to share a class or a union of classes. */
+interface Pool {
+  readonly objects: Objects;
+  readonly keys: Survey;
+  readonly places: Place[];
+  tag?: string;
+}
+
+/** How many pools are searched for a twin, which keeps the time linear. */
+const MAX_TWINS = 200;
 
 /** The source of a model file that casts everything that `root` has seen. */
-export function writeModel(root: Shape, { name, specifier, locale }: ModelOptions): string {
-  const writer = new ModelWriter(name);
-  const options = locale ? `, { locale: ${quote(locale)} }` : "";
-  const outermost = declare(name, writer.fieldsOf(root, name) + options);
-  const classes = [...writer.classes].map(([fields, nested]) => declare(nested, fields));
-  const imports = ["defineDataclass", writer.usesField && "field", root.keys.length > 0 && "t"];
-  const header = `import { ${imports.filter(Boolean).join(", ")} } from ${quote(specifier)};\n`;
-  return [header, ...classes, outermost].join("\n");
-}
-
-function declare(name: string, fields: string): string {
-  return `export const ${name} = defineDataclass("${name}", ${fields});\n`;
+export function writeModel(root: Shape, options: ModelOptions): string {
+  const { name, specifier, castOptions: { locale, nullWords }, isCsv } = options;
+  const settings = [
+    "exact: true",
+    locale && `locale: ${quote(locale)}`,
+    nullWords && `nullWords: [${nullWords.map(quote).join(", ")}]`,
+  ].filter(Boolean).join(", ");
+  const writer = new ModelWriter(options, `{ ${settings} }`);
+  const place = { key: name, role: "other", owners: [] } as const;
+  const isClass = isCsv || !whyRecord(root.objects!, "");
+  const tag = isClass
+    ? writer.classOf(root.objects!, place)
+    : writer.tagOf(root, { ...place, key: "", owners: [name] });
+  const statements = writer.finish(root.height);
+  if (!isClass) statements.push(`export const options = { ${settings} };\n`);
+  if (!isIdentifier(tag())) statements.push(`export default ${tag()};\n`);
+  const body = statements.join("\n");
+  const imports = [
+    body.includes("= defineDataclass(") && "defineDataclass",
+    writer.usesField && "field",
+    "t",
+  ];
+  return `import { ${imports.filter(Boolean).join(", ")} } from ${quote(specifier)};\n\n${body}`;
 }
 
 class ModelWriter {
-  /** The name of each nested class, by the source of its fields, so that twins share one. */
-  readonly classes = new Map<string, string>();
   usesField = false;
-  readonly #taken: Set<string>;
+  readonly #names = new Names();
+  /** By height. Only pools of one height are merged, so no class can come to contain itself. */
+  readonly #pools: Pool[][] = [];
+  readonly #classes: Source[][] = [];
+  /** The plain names are saved for the classes of the root's own fields. */
+  readonly #outerNames = new Set<string>();
 
-  constructor(rootName: string) {
-    this.#taken = new Set([rootName]);
+  constructor(readonly options: ModelOptions, readonly rootSettings: string) {}
+
+  /** Declares the classes from the outermost in, and gives them from the innermost out. */
+  finish(height: number): string[] {
+    for (; height > 0; height--) {
+      this.#classes.unshift([]);
+      for (const pool of this.#pools[height] ?? []) pool.tag = this.#declareAll(pool);
+    }
+    return this.#classes.flat().map((source) => source());
   }
 
-  fieldsOf({ keys, members, objects }: Shape, owner: string): string {
-    const lines = fieldNames(keys).map((name, index) => {
-      const key = keys[index];
-      const member = members.get(key)!;
-      const isOptional = member.count < objects;
-      const tag = this.#tagOf(member, key, owner, isOptional);
-      const options = [isOptional && "default: null", name !== key && `alias: ${quote(key)}`]
-        .filter(Boolean).join(", ");
-      this.usesField ||= options !== "";
-      return `  ${name}: ${options ? `field(${tag}, { ${options} })` : tag},\n`;
+  tagOf(shape: Shape, place: Place): Source {
+    const { scalars, items, objects } = shape;
+    const inner = { ...place, key: singular(place.key) };
+    const list = items && this.tagOf(items, inner);
+    const object = objects &&
+      (this.#recordOf(objects, place.key, inner) ?? this.classOf(objects, place));
+    const plain = scalarTagsOf(scalars, place.role, !!(list ?? object));
+    const needsNull = scalars.bare.has("null") || scalars.texts.has("null") ||
+      scalars.texts.has("blank") && !plain.includes("t.str");
+    return () => {
+      const tags = [...plain, ...list ? [`t.list(${list()})`] : [], ...object ? [object()] : []];
+      if (tags.length === 0) return "t.any";
+      return needsNull ? `t.nullable(${unionOf(tags)})` : unionOf(tags);
+    };
+  }
+
+  #recordOf(objects: Objects, key: string, inner: Place): Source | undefined {
+    const reason = whyRecord(objects, key);
+    if (!reason) return undefined;
+    const values = Members.merge(objects.groups).collapse();
+    const role = reason === "table" && values.scalars.texts.size > 0 && inner.role !== "money"
+      ? "label"
+      : inner.role;
+    const tag = this.tagOf(values, {
+      ...inner,
+      key: key === inner.key ? `${key} entry` : inner.key,
+      role,
     });
-    return lines.length > 0 ? `{\n${lines.join("")}}` : "{}";
+    return () => `t.record(${tag()})`;
   }
 
-  #tagOf(shape: Shape, key: string, owner: string, isNullableAlready = false): string {
-    const { items, objects, bare, texts } = shape;
-    // A list comes before a class, which would take it too, by position.
-    const containers = [
-      items && `t.list(${this.#tagOf(items, singular(key), owner)})`,
-      objects > 0 && this.#objectTagOf(shape, key, owner),
-    ].filter((tag) => typeof tag === "string");
-    const tags = [...scalarTagsOf(shape, containers.length > 0), ...containers];
-    if (tags.length === 0) return "t.any";
-    const tag = tags.length === 1 ? tags[0] : `t.union(${tags.join(", ")})`;
-    const needsNull = bare.has("null") || texts.has("blank") && !tags.includes("t.str");
-    return needsNull && !isNullableAlready ? `t.nullable(${tag})` : tag;
+  classOf(objects: Objects, given: Place): Source {
+    const keys = survey(objects.groups);
+    // Extended JSON wraps a value in an object whose one key names its type.
+    const [first] = keys.keys();
+    const place = keys.size === 1 && first.startsWith("$") && given.owners.length > 0
+      ? { ...given, key: first }
+      : given;
+    const pools = this.#pools[objects.height] ??= [];
+    const twin = pools.slice(0, MAX_TWINS).find((pool) =>
+      (keys.size > 3 || pool.places[0].key === place.key) && areTwins(pool.keys, keys)
+    );
+    const pool = twin ?? { objects, keys, places: [] };
+    if (twin) twin.objects.absorb(objects);
+    else pools.push(pool);
+    pool.places.push(place);
+    if (place.owners.length === 1) this.#outerNames.add(pascalCase(place.key));
+    return () => pool.tag!;
   }
 
-  #objectTagOf(shape: Shape, key: string, owner: string): string {
-    if (shape.values) return `t.record(${this.#tagOf(shape.values, singular(key), owner)})`;
-    if (shape.keys.length === 0) return "t.record(t.any)";
-    const name = className(key, owner, this.#taken);
-    const fields = this.fieldsOf(shape, name);
-    if (this.classes.has(fields)) this.#taken.delete(name);
-    else this.classes.set(fields, name);
-    return this.classes.get(fields)!;
+  #declareAll({ objects: { groups }, places }: Pool): string {
+    const { key, owners } = commonest(places);
+    const isRoot = owners.length === 0;
+    const variants = this.options.isCsv ? undefined : findVariants(groups);
+    if (!variants) {
+      const isSaved = this.#outerNames.has(pascalCase(key)) &&
+        places.every(({ owners }) => owners.length > 1);
+      const name = isRoot
+        ? this.#names.claimExactly(key)
+        : this.#names.claimClass(key, owners, isSaved);
+      return this.#declare(name, groups, owners);
+    }
+    return unionOf(variants.map((variant) => {
+      const [value] = variant.values;
+      const name = this.#names.claimClass(value, [
+        pascalCase(key).replace(/^\d/, "Part$&") || "Part",
+        ...owners,
+      ], !isRoot && this.#outerNames.has(pascalCase(value)));
+      return this.#declare(name, variant.groups, owners, variant);
+    }));
+  }
+
+  #declare(name: string, groups: Members[], owners: readonly string[], variant?: Variant): string {
+    const members = Members.merge(groups);
+    const { keys } = members;
+    const lines = fieldNames(keys).map((field, index) => {
+      const key = keys[index];
+      const kinds = key === variant?.key ? variant.values : undefined;
+      const role = this.options.isCsv && /^id$/i.test(key) ? "other" : roleOf(key);
+      const place = { key, role, owners: [name, ...owners.slice(0, 2)] };
+      return this.#fieldOf(field, members, place, kinds);
+    });
+    const settings = owners.length === 0 ? `, ${this.rootSettings}` : "";
+    this.#classes[0].push(() =>
+      `export const ${name} = defineDataclass("${name}", {\n${
+        lines.map((line) => line()).join("")
+      }}${settings});\n`
+    );
+    return name;
+  }
+
+  #fieldOf(name: string, members: Members, place: Place, kinds: string[] | undefined): Source {
+    const { key, role } = place;
+    const shape = members.shapes.get(key)!;
+    const isOptional = shape.count < members.count;
+    const remark = role !== "label" &&
+      remarkOn((shape.items ?? shape).scalars, this.options.castOptions);
+    const tag = kinds ? () => `t.enum([${kinds.map(quote).join(", ")}])` : this.tagOf(shape, place);
+    this.usesField ||= name !== key;
+    return () => {
+      const outermost = isOptional ? `t.optional(${tag()})` : tag();
+      const declared = name === key ? outermost : `field(${outermost}, { alias: ${quote(key)} })`;
+      return `  ${isIdentifier(name) ? name : quote(name)}: ${declared},${
+        remark ? ` // ${remark}` : ""
+      }\n`;
+    };
   }
 }
 
-/** Text is cast only where every value has one type. Otherwise each keeps the type that it has. */
-function scalarTagsOf({ bare, texts }: Shape, hasContainers: boolean): string[] {
-  const bareKinds = [...bare].filter((kind) => kind !== "null");
-  const textKinds = [...texts].filter((kind) => kind !== "blank");
-  const kinds = [...bareKinds, ...textKinds];
-  const unified = widen(
-    kinds.map((kind) => kind === "no" && kinds.includes("bool") ? "bool" : kind),
+function unionOf(tags: string[]): string {
+  return tags.length === 1 ? tags[0] : `t.union(${tags.join(", ")})`;
+}
+
+/** The first place that has the key which most of them have. */
+function commonest(places: Place[]): Place {
+  const counts = new Map<string, number>();
+  for (const { key } of places) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return places.reduce((best, place) =>
+    counts.get(place.key)! > counts.get(best.key)! ? place : best
   );
-  const isUniform = unified.length === 1 && unified[0] !== "no" && !hasContainers;
-  const chosen = isUniform ? unified : [...widen(bareKinds), ...texts.size > 0 ? ["str"] : []];
-  return chosen.map((kind) => `t.${kind}`);
-}
-
-/** In the order of a union's members. Before `bigint`, `bool` would take the number 1. */
-const KINDS = ["int", "float", "bigint", "bool", "no", "date", "str"];
-
-/** An int fits in a float or a bigint, but neither of those fits in the other. */
-function widen(kinds: readonly string[]): string[] {
-  const hasWider = kinds.includes("float") || kinds.includes("bigint");
-  return KINDS.filter((kind) => kinds.includes(kind) && (kind !== "int" || !hasWider));
 }

@@ -1,49 +1,85 @@
 // Keys are data. A name is made of their ASCII letters and digits alone, so none can become code.
 
+// deno-lint-ignore no-import-prefix -- Deno applies no import map to a module loaded by URL.
+import pluralize from "npm:pluralize@8.0.0";
 import { RESERVED_NAMES } from "../../dataclass/define/resolved_field.ts";
 import { isIdentifier } from "../../text/quote.ts";
+import { wordsOf } from "./vocabulary.ts";
 
-/** The field name for each key: the key itself wherever it can be one. */
+/** A class of one of these names would hide the built-in one from whoever imports it. */
+const BUILT_IN =
+  "Array Boolean Date Error Function Map Number Object Promise Proxy Record Request " +
+  "Response Set String Symbol Infinity";
+
+/** The names that are taken in one scope. */
+export class Names {
+  /** For each, the last number that was put after it. */
+  readonly #taken = new Map<string, number>();
+
+  constructor(taken = BUILT_IN.split(" ")) {
+    for (const name of taken) this.#taken.set(name, 1);
+  }
+
+  /** Takes the first free one of `choices`, or else the last with a number. */
+  claim(...choices: string[]): string {
+    const stem = choices.find((choice) => !this.#taken.has(choice)) ?? choices.at(-1)!;
+    let name = stem;
+    while (this.#taken.has(name)) {
+      this.#taken.set(stem, this.#taken.get(stem)! + 1);
+      name = stem + this.#taken.get(stem);
+    }
+    this.#taken.set(name, 1);
+    return name;
+  }
+
+  /** Takes a name that the user chose, even if it is a built-in one. */
+  claimExactly(name: string): string {
+    this.#taken.set(name, 1);
+    return name;
+  }
+
+  /** A name for the class of the objects at `key`, which lie inside each of `owners`, nearest first. */
+  claimClass(key: string, owners: readonly string[], mustQualify = false): string {
+    const stem = pascalCase(key);
+    const qualified = owners.map((owner) => owner + (stem || "Part"));
+    return this.claim(.../^[A-Z]/.test(stem) && !mustQualify ? [stem] : [], ...qualified);
+  }
+}
+
+/** The field name for each key: the key itself, if it can be one or is in another script. */
 export function fieldNames(keys: readonly string[]): string[] {
-  const taken = new Set([...keys, ...RESERVED_NAMES]);
+  const names = new Names([...keys, ...RESERVED_NAMES]);
   return keys.map((key) => {
-    if (isIdentifier(key) && !RESERVED_NAMES.includes(key)) return key;
-    const [first = "field", ...rest] = wordsOf(key);
-    const stem = first.toLowerCase() + rest.map(capitalise).join("");
-    return claim(/^\d/.test(stem) ? `_${stem}` : stem, taken);
+    const isUsable = isIdentifier(key) || /[^\P{L}\p{Script=Latin}]/u.test(key);
+    if (isUsable && !RESERVED_NAMES.includes(key)) return key;
+    const spoken = key.replace(/^\d+\. (?=\D)/, "").replace(/^\+/, "plus ").replace(
+      /^-(?=\d)/,
+      "minus ",
+    ).replaceAll(
+      "%",
+      " percent ",
+    );
+    const stem = pascalCase(spoken).replace(/^./, (first) => first.toLowerCase()) || "field";
+    return names.claim(
+      /^\d/.test(stem) ? `_${stem}` : stem,
+      ...RESERVED_NAMES.includes(key) ? [`${stem}Value`] : [],
+    );
   });
 }
 
-/** A class name for what lies at `key`, inside the class `owner`. */
-export function className(key: string, owner: string, taken: Set<string>): string {
-  const stem = pascalCase(key);
-  const isUsable = /^[A-Z]/.test(stem) && !taken.has(stem) && !(stem in globalThis);
-  return claim(isUsable ? stem : owner + (stem || "Part"), taken);
-}
-
 export function pascalCase(text: string): string {
-  return wordsOf(text).map(capitalise).join("");
+  return wordsOf(text.slice(0, 80)).map((word) => word[0].toUpperCase() + word.slice(1)).join("");
 }
 
-/** The name of one item of a list, where English makes that plain. */
+/** The name for one of the things that `key` holds several of. */
 export function singular(key: string): string {
-  if (/[^aeiou]ies$/.test(key)) return key.replace(/ies$/, "y");
-  if (/(?:ss|x|ch|sh)es$/.test(key)) return key.slice(0, -2);
-  return /[^sui]s$/.test(key) ? key.slice(0, -1) : `${key} item`;
+  return key.slice(-80).replace(
+    /[A-Z]?[a-z]+$/,
+    (word) => isPlural(word) ? pluralize.singular(word) : word,
+  );
 }
 
-function wordsOf(text: string): string[] {
-  const plain = text.slice(0, 80).normalize("NFKD").replace(/\p{M}/gu, "");
-  return plain.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g) ?? [];
-}
-
-function capitalise(word: string): string {
-  return word[0].toUpperCase() + word.slice(1).toLowerCase();
-}
-
-function claim(stem: string, taken: Set<string>): string {
-  let name = stem;
-  for (let suffix = 2; taken.has(name); suffix++) name = stem + suffix;
-  taken.add(name);
-  return name;
+/** Latin plurals are left alone: nobody calls one item of `data` a datum. */
+export function isPlural(key: string): boolean {
+  return /(?:[^s]s|ren|ple|men)$/.test(key) && pluralize.isPlural(key.slice(-80));
 }

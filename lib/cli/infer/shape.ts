@@ -1,81 +1,181 @@
-import type { TextKind } from "./text_kinds.ts";
+// What `infer` remembers of the records. It grows with their variety, and not with their number.
 
-/** A nested object with more keys than this is taken for a table whose keys are data. */
-const MAX_FIELDS = 256;
+import type { CastOptions } from "../../core/types.ts";
+import { notesOf } from "../../notation/json_notes.ts";
+import { Scalars } from "./scalars.ts";
+import { mayTellKind } from "./vocabulary.ts";
 
-export type BareKind = "null" | "int" | "bigint" | "float" | "bool";
+/** Past this many keys, and twice as many as any one object has, the keys are data. */
+export const MAX_FIELDS = 2000;
+
+/** Past this many groups, the key with the most values is no longer taken to tell objects apart. */
+const MAX_GROUPS = 200;
 
 /** Everything that has been seen at one place in the records. */
 export class Shape {
-  /** How many values have stood here. */
   count = 0;
-  readonly bare = new Set<BareKind>();
-  readonly texts = new Set<TextKind>();
+  readonly scalars = new Scalars();
   /** The items of the lists seen here. */
   items: Shape | undefined;
-  /** How many objects have stood here. */
-  objects = 0;
-  /** Their members, with `keys` in the order that the objects have them. */
-  readonly members = new Map<string, Shape>();
-  readonly keys: string[] = [];
-  /** Their values, once there are too many keys to tell apart. */
-  values: Shape | undefined;
-
-  constructor(readonly classify: (text: string) => TextKind, readonly isRoot = false) {}
+  objects: Objects | undefined;
 
   /** Objects must come as maps, which keep keys such as `"1990"` in their place. */
-  add(value: unknown): void {
+  add(value: unknown, spelling: string | undefined, options: CastOptions): void {
     this.count++;
-    if (typeof value === "string") {
-      this.texts.add(this.texts.has("str") ? "str" : this.classify(value));
-    } else if (value instanceof Map) this.#addObject(value);
+    if (value instanceof Map) (this.objects ??= new Objects()).add(value, options);
     else if (Array.isArray(value)) {
-      this.items ??= new Shape(this.classify);
-      for (const item of value) this.items.add(item);
-    } else this.bare.add(bareKindOf(value));
+      const items = this.items ??= new Shape();
+      const spellings = notesOf(value)?.spellings;
+      value.forEach((item, index) => items.add(item, spellings?.get(index), options));
+    } else this.scalars.add(value, spelling, options);
   }
 
-  #addObject(object: Map<string, unknown>): void {
-    this.objects++;
-    let previous: string | undefined;
-    for (const [key, value] of object) {
-      this.#member(key, previous).add(value);
-      previous = key;
-    }
-  }
-
-  /** The shape for a key. A new key takes its place after `previous`. */
-  #member(key: string, previous: string | undefined): Shape {
-    if (!this.values && !this.members.has(key)) {
-      if (this.members.size >= MAX_FIELDS && !this.isRoot) return this.#collapse();
-      this.members.set(key, new Shape(this.classify));
-      this.keys.splice(previous === undefined ? 0 : this.keys.lastIndexOf(previous) + 1, 0, key);
-    }
-    return this.values ?? this.members.get(key)!;
-  }
-
-  #collapse(): Shape {
-    this.values ??= new Shape(this.classify);
-    for (const member of this.members.values()) this.values.#absorb(member);
-    this.members.clear();
-    this.keys.length = 0;
-    return this.values;
-  }
-
-  #absorb(other: Shape): void {
+  /** Takes over what `other` has seen. It must not be used again. */
+  absorb(other: Shape): this {
     this.count += other.count;
-    this.objects += other.objects;
-    other.bare.forEach((kind) => this.bare.add(kind));
-    other.texts.forEach((kind) => this.texts.add(kind));
-    if (other.items) (this.items ??= new Shape(this.classify)).#absorb(other.items);
-    if (other.values) this.#collapse().#absorb(other.values);
-    other.keys.forEach((key, index) =>
-      this.#member(key, other.keys[index - 1]).#absorb(other.members.get(key)!)
-    );
+    this.scalars.absorb(other.scalars);
+    if (other.items) this.items = this.items?.absorb(other.items) ?? other.items;
+    if (other.objects) this.objects = this.objects?.absorb(other.objects) ?? other.objects;
+    return this;
+  }
+
+  /** How many levels of objects lie here and below. */
+  get height(): number {
+    return Math.max(this.objects?.height ?? 0, this.items?.height ?? 0);
   }
 }
 
-function bareKindOf(value: unknown): BareKind {
-  if (typeof value === "number") return Number.isSafeInteger(value) ? "int" : "float";
-  return value === null ? "null" : typeof value === "bigint" ? "bigint" : "bool";
+/** The objects seen at one place, grouped by the values of keys such as `type`. */
+export class Objects {
+  /** How many had any key. */
+  count = 0;
+  height = 1;
+  #groups = new Map<string, Members>();
+  /** For each key seen, whether objects are grouped by it. */
+  readonly #isGroupedBy = new Map<string, boolean>();
+
+  get groups(): Members[] {
+    return [...this.#groups.values()];
+  }
+
+  add(object: Map<string, unknown>, options: CastOptions): void {
+    const kinds = [...object].filter(([key, value]) => this.#tellsKind(key, value));
+    const members = this.#groupOf(kinds as [string, string][]);
+    if (object.size > 0) this.count++;
+    this.height = Math.max(this.height, 1 + members.add(object, options));
+    this.#limitGroups();
+  }
+
+  absorb(other: Objects): this {
+    this.count += other.count;
+    this.height = Math.max(this.height, other.height);
+    this.#regroup(other.groups);
+    this.#limitGroups();
+    return this;
+  }
+
+  #tellsKind(key: string, value: unknown): boolean {
+    if (typeof value !== "string" || !/^[A-Za-z][\w .:/-]{0,80}(?<! )$/.test(value)) return false;
+    if (!this.#isGroupedBy.has(key) && this.#isGroupedBy.size < MAX_FIELDS) {
+      this.#isGroupedBy.set(key, mayTellKind(key));
+    }
+    return this.#isGroupedBy.get(key) === true;
+  }
+
+  #groupOf(kinds: [string, string][]): Members {
+    const signature = kinds.length > 0 ? JSON.stringify(kinds) : "";
+    if (!this.#groups.has(signature)) this.#groups.set(signature, new Members(new Map(kinds)));
+    return this.#groups.get(signature)!;
+  }
+
+  #regroup(groups: Members[]): void {
+    for (const group of groups) {
+      this.#groupOf([...group.kinds].filter(([key]) => this.#isGroupedBy.get(key) !== false))
+        .absorb(group);
+    }
+  }
+
+  #limitGroups(): void {
+    while (this.#groups.size > MAX_GROUPS) {
+      const { groups } = this;
+      const variety = (key: string) => new Set(groups.map(({ kinds }) => kinds.get(key))).size;
+      const keys = [...new Set(groups.flatMap(({ kinds }) => [...kinds.keys()]))];
+      const varieties = keys.map(variety);
+      const most = varieties.reduce((a, b) => Math.max(a, b));
+      keys.forEach((key, index) => varieties[index] === most && this.#isGroupedBy.set(key, false));
+      this.#groups = new Map();
+      this.#regroup(groups);
+    }
+  }
+}
+
+/** The keys of some objects, with what has been seen at each. */
+export class Members {
+  count = 0;
+  readonly shapes = new Map<string, Shape>();
+  /** All of their values, once there are too many keys to tell apart. */
+  values: Shape | undefined;
+  /** The key after each, as a linked list, so that a new one can be put where its object had it. */
+  readonly #next = new Map<string | undefined, string | undefined>();
+  #widest = 0;
+
+  /** `kinds` holds the value that all of these objects have at each key such as `type`. */
+  constructor(readonly kinds = new Map<string, string>()) {}
+
+  static merge(groups: readonly Members[]): Members {
+    return groups.length === 1
+      ? groups[0]
+      : groups.reduce((all, group) => all.absorb(group), new Members());
+  }
+
+  get keys(): string[] {
+    const keys: string[] = [];
+    for (let key = this.#next.get(undefined); key !== undefined; key = this.#next.get(key)) {
+      keys.push(key);
+    }
+    return keys;
+  }
+
+  /** Gives the greatest height among the values. */
+  add(object: Map<string, unknown>, options: CastOptions): number {
+    const spellings = notesOf(object)?.spellings;
+    let previous: string | undefined;
+    let height = 0;
+    this.count++;
+    this.#widest = Math.max(this.#widest, object.size);
+    for (const [key, value] of object) {
+      const shape = this.#shapeAt(key, previous);
+      shape.add(value, spellings?.get(key), options);
+      height = Math.max(height, shape.height);
+      previous = key;
+    }
+    return height;
+  }
+
+  absorb(other: Members): this {
+    this.count += other.count;
+    this.#widest = Math.max(this.#widest, other.#widest);
+    if (other.values) this.collapse().absorb(other.values);
+    other.keys.forEach((key, index, keys) =>
+      this.#shapeAt(key, keys[index - 1]).absorb(other.shapes.get(key)!)
+    );
+    return this;
+  }
+
+  /** Forgets the keys, and gives the shape of all their values. */
+  collapse(): Shape {
+    this.values ??= new Shape();
+    for (const shape of this.shapes.values()) this.values.absorb(shape);
+    this.shapes.clear();
+    this.#next.clear();
+    return this.values;
+  }
+
+  #shapeAt(key: string, previous: string | undefined): Shape {
+    const known = this.values ?? this.shapes.get(key);
+    if (known) return known;
+    if (this.shapes.size >= Math.max(MAX_FIELDS, 2 * this.#widest)) return this.collapse();
+    this.#next.set(key, this.#next.get(previous)).set(previous, key);
+    return this.shapes.set(key, new Shape()).get(key)!;
+  }
 }

@@ -1,5 +1,5 @@
-import { Parser } from "../../json/parse.ts";
-import type { JsonFault } from "../../json/syntax.ts";
+import { Parser } from "../../notation/json.ts";
+import type { JsonFault } from "../../notation/json_faults.ts";
 import { LineSplitter } from "./line_splitter.ts";
 import type { Sink, Splitter } from "./splitter.ts";
 import { ValueSplitter } from "./value_splitter.ts";

@@ -1,11 +1,11 @@
-import type { Self } from "../../dataclass/model.ts";
-import type { CastResult } from "../../dataclass/types.ts";
 import { isCastError, type Issue } from "../../errors.ts";
-import { parseJson } from "../../json/parse.ts";
-import { JsonFault, locate } from "../../json/syntax.ts";
+import { parseJson } from "../../notation/json.ts";
+import { JsonFault, locate } from "../../notation/json_faults.ts";
+import type { Parsed } from "../../notation/json_notes.ts";
 import { ChunkDecoder, NotText } from "../../text/decode.ts";
 import { printable } from "../../text/quote.ts";
 import type { Flags } from "../arguments.ts";
+import type { Caster } from "../caster.ts";
 import { Trouble } from "../exits.ts";
 import type { Report } from "../output/report.ts";
 import { readChunks } from "../system.ts";
@@ -17,21 +17,21 @@ export const MAX_RECORD_BYTES = 64 * 1024 * 1024;
 /** What a command does with the records of a file. */
 export interface Consumer {
   /** It returns issues, or throws a `CastError`, to reject the record. */
-  take(record: unknown, line: number): readonly Issue[] | void;
+  take(record: Parsed, line: number): readonly Issue[] | void;
   /** Told of each record that is rejected, and given it if it could be parsed. */
   skip?(record: unknown): void;
-  parse?(text: string): unknown;
+  parse?(text: string): Parsed;
 }
 
-/** A consumer of instances. */
+/** A consumer of the values that records are cast to. */
 export function casting(
-  cast: (record: unknown) => CastResult<Self>,
-  take: (instance: Self, line: number) => readonly Issue[] | void,
+  cast: Caster,
+  take: (value: unknown, line: number) => readonly Issue[] | void,
 ): Consumer {
   return {
     take(record, line) {
-      const result = cast(record);
-      return result.ok ? take(result.value, line) : result.error.issues;
+      const verdict = cast(record);
+      return verdict.issues ?? take(verdict.value, line);
     },
   };
 }
@@ -70,7 +70,7 @@ function sinkOf(file: string, decoder: ChunkDecoder, report: Report, consumer: C
 
   return {
     record(text, line, ending) {
-      let record: unknown;
+      let record: Parsed | undefined;
       let issues: readonly Issue[] | void;
       try {
         if (decoder.mayHoldMarks && !text.isWellFormed()) throw undecodable(text, decoder);
@@ -83,7 +83,7 @@ function sinkOf(file: string, decoder: ChunkDecoder, report: Report, consumer: C
         if (!isCastError(error)) throw error;
         issues = error.issues;
       }
-      if (issues) return reject(text + ending, line, issues, record);
+      if (issues) return reject(text + ending, line, issues, record?.value);
       wasRejected = false;
       report.accept();
     },

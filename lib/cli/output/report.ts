@@ -1,14 +1,12 @@
-import { formatIssue, formatPath, type Issue } from "../../errors.ts";
+import { formatIssue, type Issue, withHint } from "../../errors.ts";
 import { count, printable } from "../../text/quote.ts";
 import type { Arguments } from "../arguments.ts";
-import { withFlagHints } from "../caster.ts";
-import { Exit, Stop, Trouble } from "../exits.ts";
+import { type Listeners, withFlagHints } from "../caster.ts";
+import { Exit, ReaderGone, Stop, Trouble } from "../exits.ts";
 import { checkReadable, createFile, isAmong, STDOUT } from "../system.ts";
 import { Progress } from "./progress.ts";
 import { Output, stderr, stdout } from "./streams.ts";
-
-/** Keys of records and dicts are data, so without a cap the tally could grow with the input. */
-const MAX_LOSS_FIELDS = 20;
+import { Tally } from "./tally.ts";
 
 /** The account of a run: what was rejected, what was lost, and how far it has come. */
 export class Report {
@@ -20,7 +18,9 @@ export class Report {
   hasFaults = false;
   readonly #args: Arguments;
   readonly #rejects: Output | undefined;
-  readonly #losses = new Map<string, number>();
+  readonly #losses = new Tally("loss", "losses");
+  readonly #soleValues = new Tally("sole value taken for a class", "sole values taken for a class");
+  readonly #leadingZeros = new Tally("leading zero dropped", "leading zeros dropped");
   readonly #progress = new Progress();
 
   constructor(args: Arguments) {
@@ -38,14 +38,17 @@ export class Report {
   run(work: () => void): number {
     // Only messages are ever shown, and a stack for each of a million bad lines is slow.
     (Error as { stackTraceLimit?: number }).stackTraceLimit = 0;
+    let stop: Stop | undefined;
     try {
-      untilStopped(work);
+      stop = untilStopped(work);
     } finally {
       this.#progress.hide();
       this.#rejects?.flush();
       untilStopped(() => stdout.flush());
     }
-    this.#summarise();
+    if (this.hasFaults || this.#losses.total > 0 || !(stop instanceof ReaderGone)) {
+      this.#summarise();
+    }
     return this.hasFaults ? Exit.badRecords : Exit.done;
   }
 
@@ -66,7 +69,11 @@ export class Report {
     this.keep(verbatim);
     const hinted = issues.map(withFlagHints);
     if (errors === "json") {
-      const plain = hinted.map(({ path, code, message }) => ({ path, code, message }));
+      const plain = hinted.map((issue) => ({
+        path: issue.path,
+        code: issue.code,
+        message: withHint(issue),
+      }));
       stderr.writeData(`${JSON.stringify({ file, line, issues: plain })}\n`);
     } else {
       const place = stderr.paint("bold", `${printable(file)}:${line}:`);
@@ -81,10 +88,10 @@ export class Report {
     this.#rejects?.write(verbatim);
   }
 
-  readonly lose = ({ path }: Issue): void => {
-    const field = formatPath(path).replace(/\[\d+\]/g, "[]");
-    const key = this.#losses.has(field) || this.#losses.size < MAX_LOSS_FIELDS ? field : "others";
-    this.#losses.set(key, (this.#losses.get(key) ?? 0) + 1);
+  readonly listeners: Listeners = {
+    onLoss: ({ path }) => this.#losses.add(path),
+    onPresumption: ({ path, message }) =>
+      (message === "sole value" ? this.#soleValues : this.#leadingZeros).add(path),
   };
 
   /** Called before each wait for input, so that no result waits with it. */
@@ -98,30 +105,35 @@ export class Report {
 
   #summarise(): void {
     const { accepted, rejected } = this;
-    const losses = [...this.#losses];
+    const [losses, soleValues, leadingZeros] = [this.#losses, this.#soleValues, this.#leadingZeros];
     if (this.#args.flags.errors === "json") {
+      const tallies = Object.entries({ losses, soleValues, leadingZeros })
+        .filter(([, { total }]) => total > 0)
+        .map(([name, { counts }]) => [name, Object.fromEntries(counts)]);
       const summary = {
         records: accepted + rejected,
         rejected,
-        losses: Object.fromEntries(losses),
+        losses: {},
+        ...Object.fromEntries(tallies),
       };
-      if (losses.length > 0) stderr.writeData(`${JSON.stringify(summary)}\n`);
+      if (tallies.length > 0) stderr.writeData(`${JSON.stringify(summary)}\n`);
       return;
     }
-    const total = losses.reduce((sum, [, amount]) => sum + amount, 0);
-    const byField = losses.map(([field, amount]) => `${field}: ${amount}`).join(", ");
+    const presumed = [soleValues, leadingZeros].filter(({ total }) => total > 0).join(" and ");
     const parts = [
       rejected > 0 && `${rejected} of ${count(accepted + rejected, "record")} rejected`,
-      total > 0 && `${count(total, "loss", "losses")} (${byField}), which --lossless refuses`,
+      losses.total > 0 && `${losses}, which --lossless refuses`,
+      presumed && `${presumed}, which --exact refuses`,
     ].filter(Boolean);
     if (parts.length > 0) stderr.write(`${parts.join("; ")}\n`);
   }
 }
 
-function untilStopped(work: () => void): void {
+function untilStopped(work: () => void): Stop | undefined {
   try {
     work();
   } catch (error) {
-    if (!(error instanceof Stop)) throw error;
+    if (error instanceof Stop) return error;
+    throw error;
   }
 }

@@ -1,6 +1,6 @@
 import { encodeMarked } from "../../text/decode.ts";
 import { printable } from "../../text/quote.ts";
-import { Stop } from "../exits.ts";
+import { ReaderGone } from "../exits.ts";
 import {
   allowsColour,
   ClosedPipe,
@@ -57,7 +57,7 @@ export class Output {
     } catch (error) {
       if (!(error instanceof ClosedPipe)) throw error;
       // The results are still wanted when only the reader of the reports has gone.
-      if (isSameStream(this.descriptor, STDOUT)) throw new Stop();
+      if (isSameStream(this.descriptor, STDOUT)) throw new ReaderGone();
       this.#send = () => {};
     }
   }

@@ -1,11 +1,10 @@
 import { findDifferences } from "../../core/differences.ts";
-import { containsSecret, someTag } from "../../core/tag.ts";
+import { containsSecret, fieldsOf, tagsWithin } from "../../core/tag.ts";
 import type { ResolvedField } from "../../dataclass/define/resolved_field.ts";
-import { findModel, type Self } from "../../dataclass/model.ts";
-import { toJsonText } from "../../json/write.ts";
 import { show, startWalk } from "../../tags/start.ts";
 import { MASK, printable, quote } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
+import { jsonWriterOf } from "../caster.ts";
 import { asConfig } from "../commands/env.ts";
 import { schemaText } from "../commands/schema.ts";
 import { differencesAsText } from "../diff/format.ts";
@@ -31,7 +30,7 @@ const ACTIONS: Record<string, Action> = {
     session.use(chooseModel(session.exports, name));
   }],
   ":fields": ["List the fields of the model", ({ model }) => {
-    stdout.write(formatTable(model.definition.fields.map(describeField)));
+    stdout.write(formatTable((fieldsOf(model.tag) as ResolvedField[]).map(describeField)));
   }],
   ":diff": ["Compare the last two instances", ({ model, recent }) => {
     if (recent.length < 2) throw new Trouble(":diff needs two instances; cast another");
@@ -39,9 +38,7 @@ const ACTIONS: Record<string, Action> = {
     stdout.write(differencesAsText(differences) || "No difference\n");
   }],
   ":json": ["Show the last instance as JSON", (session) => {
-    const { tag, definition: { options: { jsonEncoder } } } = session.model;
-    const json = toJsonText(tag, lastOf(session), { indent: 2, replacer: jsonEncoder });
-    stdout.writeData(`${json}\n`);
+    stdout.writeData(`${jsonWriterOf(session.model, 2)(lastOf(session))}\n`);
   }],
   ":env": ["Show the last config as variables, or the template", ({ model, recent }) => {
     if (!isConfig(model)) throw new Trouble(`:env needs a PowerConfig; ${model.tag.name} is none`);
@@ -49,7 +46,7 @@ const ACTIONS: Record<string, Action> = {
     stdout.writeData(last ? Config.prototype.asEnv.call(last) : Config.envTemplate());
   }],
   ":schema": ["Show the JSON Schema of the model", ({ model }) => {
-    stdout.writeData(schemaText(model.Class));
+    stdout.writeData(schemaText(model));
   }],
   ":reload": ["Read the model file again", async (session) => {
     await session.reload();
@@ -76,11 +73,8 @@ export function complete(session: Session, line: string): [string[], string] {
   ): [string[], string] => [[...choices].filter((choice) => choice.startsWith(typed)), typed];
   if (/^:use\s/.test(line)) return matching(modelNames(session), line.slice(4).trimStart());
   if (line.startsWith(":")) return matching(Object.keys(ACTIONS), line);
-  const keys = new Set<string>();
-  someTag(session.model.tag, (tag) => {
-    findModel(tag)?.definition.fields.forEach(({ jsonKey }) => keys.add(`${quote(jsonKey)}: `));
-    return false;
-  });
+  const fields = [...tagsWithin(session.model.tag)].flatMap(({ fields }) => fields ?? []);
+  const keys = new Set(fields.map(({ jsonKey }) => `${quote(jsonKey)}: `));
   const typed = /(?:^|[{,])\s*((?:"[^"]*)?)$/.exec(line)?.[1];
   return typed === undefined ? [[], line] : matching(keys, typed);
 }
@@ -89,7 +83,7 @@ function modelNames({ exports }: Session): string[] {
   return [...new Set(exports.values())].map((model) => nameOf(model, exports));
 }
 
-function lastOf({ recent }: Session): Self {
+function lastOf({ recent }: Session): unknown {
   if (recent.length === 0) throw new Trouble("There is no instance yet; type a record first");
   return recent.at(-1)!;
 }

@@ -1,22 +1,30 @@
 import { isPlainObject } from "../../core/objects.ts";
-import type { Model, Self } from "../../dataclass/model.ts";
 import { formatIssue, isCastError, type Issue, messageOf } from "../../errors.ts";
-import { parseJson } from "../../json/parse.ts";
-import { JsonFault, locate } from "../../json/syntax.ts";
+import { parseJson } from "../../notation/json.ts";
+import { JsonFault, locate } from "../../notation/json_faults.ts";
+import type { Parsed } from "../../notation/json_notes.ts";
+import { show } from "../../tags/start.ts";
 import type { Arguments } from "../arguments.ts";
 import { casterOf, withFlagHints } from "../caster.ts";
 import { Trouble } from "../exits.ts";
 import { progressOf } from "../input/layout.ts";
 import { issueOf, MAX_RECORD_BYTES } from "../input/records.ts";
 import { ValueSplitter } from "../input/value_splitter.ts";
-import { chooseModel, type Entry, type Exports, importModels, nameOf } from "../model_file.ts";
+import {
+  chooseModel,
+  type Entry,
+  type Exports,
+  importModels,
+  nameOf,
+  type Target,
+} from "../model_file.ts";
 import { stdout } from "../output/streams.ts";
 
 /** What the REPL remembers between lines. */
 export class Session {
   /** The last two instances, oldest first. */
-  recent: Self[] = [];
-  model: Model;
+  recent: unknown[] = [];
+  model: Target;
   isOver = false;
   #splitter = this.#newSplitter();
   #revision = 0;
@@ -34,7 +42,7 @@ export class Session {
     return this.#splitter.isInsideRecord;
   }
 
-  use(model: Model): void {
+  use(model: Target): void {
     this.model = model;
     this.recent = [];
   }
@@ -42,7 +50,11 @@ export class Session {
   /** Changes nothing unless the file loads. */
   async reload(): Promise<void> {
     const { modelName } = this;
-    const exports = await importModels(this.args.modelFile, this.entry, ++this.#revision);
+    const exports = await importModels(
+      { ...this.args, command: "repl" },
+      this.entry,
+      ++this.#revision,
+    );
     const same = [...exports.values()].find((model) => nameOf(model, exports) === modelName);
     this.exports = exports;
     this.use(same ?? bestGuess(exports));
@@ -84,22 +96,26 @@ export class Session {
 
   #cast(text: string): void {
     try {
-      const value = parseJson(text);
+      const parsed = parseJson(text);
+      const { value } = parsed;
       // As in a file, a list that starts with an object is a list of records.
-      const records = Array.isArray(value) && isPlainObject(value[0]) ? value : [value];
-      for (const record of records) this.#castRecord(record);
+      const isList = Array.isArray(value) && isPlainObject(value[0]);
+      for (const record of isList ? value.map((value) => ({ value })) : [parsed]) {
+        this.#castRecord(record);
+      }
     } catch (error) {
       if (!(error instanceof JsonFault)) return this.complain(error);
       this.#show("red", [issueOf(error, locate(text, error.offset).column)]);
     }
   }
 
-  #castRecord(record: unknown): void {
+  #castRecord(record: Parsed): void {
     const losses: Issue[] = [];
-    const result = casterOf(this.model, this.args.flags, (loss) => losses.push(loss))(record);
-    if (!result.ok) return this.#show("red", result.error.issues);
-    this.recent = [...this.recent.slice(-1), result.value];
-    stdout.writeData(`${result.value}\n`);
+    const onLoss = (loss: Issue) => losses.push(loss);
+    const verdict = casterOf(this.model, this.args.flags, { onLoss })(record);
+    if (verdict.issues) return this.#show("red", verdict.issues);
+    this.recent = [...this.recent.slice(-1), verdict.value];
+    stdout.writeData(`${this.model.model ? verdict.value : show(this.model.tag, verdict.value)}\n`);
     this.#show("yellow", losses);
   }
 
@@ -112,7 +128,7 @@ export class Session {
 }
 
 /** Where a run would stop to ask, the REPL starts with any, since `:use` is at hand. */
-function bestGuess(exports: Exports): Model {
+function bestGuess(exports: Exports): Target {
   try {
     return chooseModel(exports);
   } catch (error) {

@@ -2,10 +2,13 @@ import type { Context } from "../../core/context.ts";
 import type { Dictionary } from "../../core/objects.ts";
 import { nestScope, type Scope } from "../../core/scope.ts";
 import { Distance } from "../../core/trial.ts";
+import { DefinitionError } from "../../errors.ts";
 import { MAX_ISSUES } from "../../limits.ts";
+import { isRefusal } from "../../tags/checks.ts";
+import { describe, printable } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
-import { isRefusal } from "../define/checks.ts";
 import type { Definition } from "../define/definition.ts";
+import { keepKeys } from "../extras.ts";
 import type { Model, Self } from "../model.ts";
 import { castField, readField } from "./cast_field.ts";
 
@@ -25,7 +28,8 @@ export function build(model: Model, input: Dictionary, context: Context): Self |
   const read = (input as { [READER]?: typeof readField })[READER] ?? readField;
   for (const field of definition.steps) self[field.name] = read(field, input, self, context);
   context.keepSecretsOf(input, mark);
-  checkUnknownKeys(definition, input, context);
+  context.checkRepeats(input);
+  checkUnknownKeys(definition, input, self, context);
   return leave(definition, self, scope, faults, context);
 }
 
@@ -61,16 +65,25 @@ export function leave(
   context: Context,
 ): Self | undefined {
   const { postInit, frozen } = definition.options;
-  if (postInit !== undefined && context.faults === faults) runPostInit(postInit, self, context);
+  if (postInit !== undefined && context.faults === faults) runPostInit(definition, self, context);
   context.scope = outer;
   context.depth--;
   if (context.faults !== faults) return undefined;
   return frozen ? Object.freeze(self) : self;
 }
 
-function runPostInit(postInit: (this: Self) => unknown, self: Self, context: Context): void {
+function runPostInit({ fields, options }: Definition, self: Self, context: Context): void {
+  const postInit = options.postInit as (this: Self, refuse: unknown) => unknown;
+  const { faults } = context;
+  const refuse = (name: string, message: string) => {
+    const field = fields.find((field) => field.name === name);
+    if (!field) throw new DefinitionError(`Cannot refuse ${describe(name)}: it is not a field`);
+    const mark = context.findings.length;
+    context.fail("check", undefined, () => printable(String(message)));
+    context.nest(mark, field.jsonKey, field);
+  };
   try {
-    if (!isRefusal(postInit.call(self), "postInit")) return;
+    if (!isRefusal(postInit.call(self, refuse), "postInit") || context.faults !== faults) return;
     context.fail("handler", undefined, () => "postInit refused it");
   } catch (error) {
     context.blame("handler", error);
@@ -85,23 +98,24 @@ function declareFields({ fields }: Definition, self: Self): void {
 export function checkUnknownKeys(
   definition: Definition,
   input: Dictionary,
+  self: Self,
   context: Context,
 ): void {
-  const isIgnored = context.scope.unknownKeys === "ignore";
-  if (isIgnored && context.trial === undefined) return;
-  let dropped = 0;
-  for (const key of Object.keys(input)) {
-    if (definition.keys.has(key) || input[key] === undefined) continue;
-    if (isIgnored) {
-      // A union prefers the member that drops the fewest keys.
-      context.travel(Distance.lossy + dropped++);
-      continue;
-    }
+  const { unknownKeys = "reject" } = context.scope;
+  if (unknownKeys === "ignore" && context.trial === undefined) return;
+  const keys = Object.keys(input).filter((key) =>
+    !definition.keys.has(key) && input[key] !== undefined
+  );
+  if (keys.length === 0) return;
+  if (unknownKeys === "keep") keepKeys(self, input, keys);
+  // A union prefers the member that passes over the fewest keys.
+  if (unknownKeys !== "reject") return context.travel(Distance.lossy + keys.length - 1);
+  for (const key of keys) {
     if (context.faults >= MAX_ISSUES) return;
     const mark = context.findings.length;
-    const say = () =>
-      `unknown key${didYouMean(key, definition.keys)} (unknownKeys: "ignore" drops it)`;
-    context.report({ code: "unknown_key", value: undefined, say, weight: 2 });
+    const say = () => `unknown key${didYouMean(key, definition.keys)}`;
+    const hint = 'unknownKeys: "ignore" drops it, and "keep" keeps it';
+    context.report({ code: "unknown_key", value: undefined, say, hint, weight: 2 });
     context.nest(mark, key);
   }
 }

@@ -1,8 +1,10 @@
 import type { Context } from "../../core/context.ts";
 import { runHandler } from "../../core/handlers.ts";
 import { type Dictionary, getOwn } from "../../core/objects.ts";
-import { withOwnLocale } from "../../core/scope.ts";
+import { authorScope, DEFAULT_SCOPE, recastScope } from "../../core/scope.ts";
 import { distanceTo } from "../../core/trial.ts";
+import { notesOf } from "../../notation/json_notes.ts";
+import { runChecks } from "../../tags/checks.ts";
 import { quote } from "../../text/quote.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Self } from "../model.ts";
@@ -24,7 +26,10 @@ export function readField(
   const key = keyIn(input, field);
   if (!field.info.init) return castField(field, key, undefined, self, context);
   if (key === field.name || getOwn(input, field.name) === undefined) {
-    return castField(field, key, getOwn(input, key), self, context);
+    context.spelling = notesOf(input)?.spellings.get(key);
+    const result = castField(field, key, getOwn(input, key), self, context);
+    context.spelling = undefined;
+    return result;
   }
   const mark = context.findings.length;
   context.fail("type", undefined, () => `also given as ${quote(field.name)}; use one of the two`);
@@ -43,12 +48,12 @@ export function castField(
   context: Context,
 ): unknown {
   const { faults, scope, distance, findings: { length: mark } } = context;
-  const isAsGiven = field.isBare && scope.locale === undefined && scope.handlers === undefined;
-  const usual = isAsGiven && context.trial === undefined ? field.tag.shortcut?.(given) : undefined;
+  const isAsGiven = field.isBare && scope.isPlain && !context.spelling && !context.trial;
+  const usual = isAsGiven ? field.tag.shortcut?.(given) : undefined;
   if (usual !== undefined) return usual;
   const isDefault = given === undefined && field.hasDefault;
-  if (isDefault && scope.locale !== field.locale) {
-    context.scope = withOwnLocale(scope, field.locale);
+  if (isDefault && (scope !== DEFAULT_SCOPE || field.locale)) {
+    context.scope = authorScope(scope, field.locale);
   }
   const value = isDefault ? takeDefault(field, context) : given;
   const result = context.faults === faults ? convert(field, value, self, context) : undefined;
@@ -66,7 +71,7 @@ export function castHandled(
   context: Context,
 ): unknown {
   const { scope } = context;
-  context.scope = { ...scope, handlers: undefined };
+  context.scope = recastScope(scope);
   const result = castField({ ...field, handler: undefined }, field.name, value, self, context);
   context.scope = scope;
   return result;
@@ -81,11 +86,7 @@ export function settleField(
   faults: number,
   context: Context,
 ): unknown {
-  for (const check of field.checks) {
-    if (result !== null && result !== undefined && context.faults === faults) {
-      check(result, context);
-    }
-  }
+  runChecks(field.checks, result, faults, context);
   context.nest(mark, key, field);
   return context.faults === faults ? result : undefined;
 }
@@ -102,7 +103,9 @@ function takeDefault(field: ResolvedField, context: Context): unknown {
 function convert(field: ResolvedField, value: unknown, self: Self, context: Context): unknown {
   const { tag, handler, info } = field;
   if (value === undefined && field.isRequired) return context.refuse(tag, value);
-  if (info.skipTypecasting || value === undefined && !handler) return value;
+  const staysAbsent = value === undefined &&
+    (!handler || field.isOptional && info.init && !info.calculated);
+  if (info.skipTypecasting || staysAbsent) return value;
   const mayReadFailure = context.faults > 0 && (handler ?? context.scope.handlers) !== undefined;
   if (mayReadFailure && info.dependsOn.some((name) => self[name] === undefined)) return undefined;
   if (!handler) return context.cast(tag, value);

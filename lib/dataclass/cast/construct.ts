@@ -2,7 +2,7 @@
 // on with that.
 
 import type { Context } from "../../core/context.ts";
-import { type Dictionary, isKeyed, isPlainObject } from "../../core/objects.ts";
+import { type Dictionary, isKeyed, isMap, isPlainObject } from "../../core/objects.ts";
 import { startCast } from "../../tags/start.ts";
 import type { Model, Self } from "../model.ts";
 import { type Build, build, buildDefaults } from "./build.ts";
@@ -31,7 +31,9 @@ export function instantiate(
   try {
     return new model.Class(input);
   } catch (error) {
-    return error === REFUSED ? undefined : context.blame("handler", error, input, model.tag);
+    return error === REFUSED
+      ? undefined
+      : context.blame("handler", error, input, { target: model.tag });
   } finally {
     model.caller = outer;
   }
@@ -75,8 +77,8 @@ function buildAnew(model: Model, input: unknown, context: Context): Self | undef
 export function byName(model: Model, input: unknown, context: Context): Dictionary | undefined {
   if (isPlainObject(input) || isKeyed(input)) return input;
   if (input === undefined) return {};
-  if (input instanceof Map) {
+  if (isMap(input)) {
     return Object.fromEntries([...input].map(([key, value]) => [String(key), value]));
   }
-  return context.refuse(model.tag, input, "give an object of its fields");
+  return context.refuse(model.tag, input, { hint: "give an object of its fields" });
 }

@@ -2,9 +2,8 @@
 // and fixed calls. They decide nothing: what is unusual goes to the functions that the plain loops use.
 // The only text of a user's that enters the code is a field's key, as a string literal.
 
-import { isIndexLike } from "../../core/encoder.ts";
+import { notesOf } from "../../notation/json_notes.ts";
 import { quote } from "../../text/quote.ts";
-import type { Encode } from "../class_tag.ts";
 import type { Definition } from "../define/definition.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Model } from "../model.ts";
@@ -31,7 +30,7 @@ export function generateBuild<General extends Build>(model: Model, general: Gene
     ${each(declare)}
     return function (input, context) {
       const { scope, faults, trial } = context;
-      const isUsual = typeof input === "object" && input !== null && input[READER] === undefined &&
+      const isUsual = typeof input === "object" && input !== null && input[READER] === undefined && notesOf(input) === undefined &&
         Object.getPrototypeOf(input) === Object.prototype &&
         trial === undefined && scope.handlers === undefined;
       if (!isUsual) return general(input, context);
@@ -44,13 +43,13 @@ export function generateBuild<General extends Build>(model: Model, general: Gene
       ${each((_, n) => `if (given${n} !== undefined) unread--;`)}
       const self = new Blank();
       if (!${entering}) return undefined;
-      const hasLocale = context.scope.locale !== undefined;
+      const { isPlain } = context.scope;
       ${isReordered ? fields.map(({ name }) => `self[${quote(name)}] = undefined;`).join("") : ""}
       ${each((field, n) => `${step(field, n, definition)} self[${quote(field.name)}] = value;`)}
-      if (unread !== 0) checkUnknownKeys(definition, input, context);
+      if (unread !== 0) checkUnknownKeys(definition, input, self, context);
       return ${leaving};
     };`,
-    { definition, Blank, READER, general, ...helpers },
+    { definition, Blank, READER, notesOf, general, ...helpers },
   ) ?? general;
 }
 
@@ -77,7 +76,7 @@ function step(field: ResolvedField, n: number, { typeHandlers }: Definition): st
     : `if (given${n} === undefined || ${read(name)} !== undefined) ${byReading} else`;
   if (handler || typeHandlers || info.skipTypecasting) return `${byName} ${byCasting}`;
   if (tag.shortcut) {
-    return `${byName} if (hasLocale || (value = cut${n}(given${n})) === undefined) ${byCasting}
+    return `${byName} if (!isPlain || (value = cut${n}(given${n})) === undefined) ${byCasting}
       ${checks.length > 0 ? `else ${settle("context.findings.length", "context.faults")}` : ""}`;
   }
   return `${byName} if (given${n} === undefined) ${byCasting}
@@ -86,25 +85,4 @@ function step(field: ResolvedField, n: number, { typeHandlers }: Definition): st
       value = tag${n}.cast(given${n}, context);
       if (${checks.length > 0} || findings.length !== mark) ${settle("mark", "faults")}
     }`;
-}
-
-export function generateEncode({ definition: { fields } }: Model, plain: Encode): Encode {
-  // An object literal would reorder the one kind of key, and take the other for its prototype.
-  if (fields.some(({ jsonKey }) => isIndexLike(jsonKey) || jsonKey === "__proto__")) {
-    return plain;
-  }
-  const member = ({ name, jsonKey, tag }: ResolvedField, n: number) => {
-    const [key, value] = [quote(jsonKey), `self[${quote(name)}]`];
-    const general = `encoder.part(self, ${key}, fields[${n}].tag, ${value}, fields[${n}])`;
-    const isOwnForm = tag.encode === undefined && tag.narrow === undefined;
-    return `${key}: ${isOwnForm ? `holds${n}(${value}) ? ${value} : ${general}` : general}`;
-  };
-  return evaluate<Encode>(
-    `${fields.map((_, n) => `const holds${n} = fields[${n}].tag.holds;`).join("\n")}
-    return function (self, encoder) {
-      if (encoder.options.replacer || encoder.options.maskSecrets) return plain(self, encoder);
-      return { ${fields.map(member).join(",\n")} };
-    };`,
-    { fields, plain },
-  ) ?? plain;
 }

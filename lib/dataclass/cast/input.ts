@@ -1,11 +1,14 @@
 import type { Context } from "../../core/context.ts";
 import { isByName, isCollection, isPlainObject } from "../../core/objects.ts";
+import { nestScope } from "../../core/scope.ts";
 import { containsSecret, someTag } from "../../core/tag.ts";
 import { itemsOf } from "../../core/trial.ts";
 import { MAX_DEPTH } from "../../limits.ts";
+import { ensureNotes, notesOf } from "../../notation/json_notes.ts";
 import { count } from "../../text/quote.ts";
 import type { Model, Self } from "../model.ts";
 import { build } from "./build.ts";
+import { recheck } from "./changes.ts";
 import { byName, instantiate } from "./construct.ts";
 
 /** Casts whatever form of input a dataclass takes. */
@@ -15,29 +18,39 @@ export function castInput(model: Model, value: unknown, context: Context): Self 
       ? instantiate(model, value, context)
       : build(model, value, context);
   }
-  if (value instanceof model.Class) return value;
+  if (value instanceof model.Class) {
+    return context.scope.checksInstances ? recheck(value, context) : value;
+  }
   if (value === null || value === undefined) return context.refuse(model.tag, value);
   if (isByName(value)) return instantiate(model, byName(model, value, context)!, context);
+  if (nestScope(context.scope, model.definition.options).exact) {
+    return context.refuse(model.tag, value, { hint: "exact takes only an object" });
+  }
   if (isCollection(value)) return castPositions(model, itemsOf(value, context), context);
   return castSoleArgument(model, value, context);
 }
 
 /** Casts the outermost value: the one place where a singleton may be built. */
-export function castRoot(model: Model, value: unknown, context: Context): Self {
-  if (!model.isSingleton) return context.run(model.tag.cast, value) as Self;
-  return model.instance ?? context.run((given) => castInput(model, given, context), value) as Self;
+export function castRoot(model: Model, value: unknown, context: Context): Self | undefined {
+  if (!model.isSingleton) return model.tag.cast(value, context);
+  return model.instance ?? castInput(model, value, context);
 }
 
-function castPositions(
+export function castPositions(
   model: Model,
   values: readonly unknown[],
   context: Context,
 ): Self | undefined {
   const { positions } = model.definition;
   if (values.length > positions.length) {
-    return context.refuse(model.tag, values, `it has ${count(positions.length, "position")}`);
+    return context.refuse(model.tag, values, {
+      reason: `it has ${count(positions.length, "position")}`,
+    });
   }
   const named = Object.fromEntries(positions.map(({ name }, index) => [name, values[index]]));
+  for (const [index, spelling] of notesOf(values)?.spellings ?? []) {
+    ensureNotes(named).spellings.set(positions[index as number].name, spelling);
+  }
   return instantiate(model, named, context);
 }
 
@@ -52,7 +65,10 @@ function castSoleArgument(model: Model, value: unknown, context: Context): Self 
   const mark = context.findings.length;
   soleArguments.push(value);
   try {
-    const instance = castPositions(model, [value], context);
+    const values = [value];
+    if (context.spelling) ensureNotes(values).spellings.set(0, context.spelling);
+    const instance = castPositions(model, values, context);
+    if (instance) context.presume("sole value");
     // Text in place of a whole object may be that object in JSON, secrets and all.
     if (!instance && containsSecret(model.tag)) context.nest(mark, undefined, { secret: true });
     return instance;

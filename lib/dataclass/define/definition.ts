@@ -137,7 +137,10 @@ function checkField(field: ResolvedField, definition: Definition, action: string
   if (info.calculated && !handler) {
     throw new MissingFieldHandler(`Cannot ${action}: a calculated field needs a field handler`);
   }
-  if (!info.init && !field.hasDefault && !handler && !options.postInit && options.init) {
+  if (
+    !info.init && !field.hasDefault && !field.isOptional && !handler && !options.postInit &&
+    options.init
+  ) {
     throw new DefinitionError(`Cannot ${action}: init: false needs a default, handler or postInit`);
   }
   if (options.order && field.compare && !tag.order()) {

@@ -9,13 +9,13 @@ import {
   type OptionRules,
   TEXT,
 } from "../../core/options.ts";
-import { bodyOf, type FieldTraits } from "../../core/tag.ts";
+import { bodyOf, type FieldTraits, type TagBody } from "../../core/tag.ts";
 import { DefinitionError } from "../../errors.ts";
-import { nullable } from "../../tags/wrappers.ts";
+import { type Check, CHECK_OPTIONS, checksOf } from "../../tags/checks.ts";
+import { nullable, optional } from "../../tags/wrappers.ts";
 import type { FieldInfo, FieldOptions } from "../field_types.ts";
 import { deepCopy } from "../operations/copies.ts";
 import type { ClassOptions } from "../types.ts";
-import { type Check, CHECK_OPTIONS, checksOf } from "./checks.ts";
 import { toDeclaration } from "./field.ts";
 
 /** A field of one class, ready for use. */
@@ -29,6 +29,8 @@ export interface ResolvedField extends FieldTraits {
   /** That of its class, in which its default is written. */
   readonly locale: string | undefined;
   readonly isRequired: boolean;
+  /** Whether its tag is `t.optional`, so that it may stay absent. */
+  readonly isOptional: boolean;
   /** Whether all that it does with a value is to cast it. */
   readonly isBare: boolean;
 }
@@ -82,7 +84,7 @@ export function describeField(
     name,
     tag,
     ...DEFAULTS,
-    nullable: options.default === null || body.kind === "nullable",
+    nullable: options.default === null || withoutOptional(body).kind === "nullable",
     // A subclass that only tightens a check must not unmask the value.
     secret: overridden?.secret === true,
     ...options,
@@ -103,11 +105,14 @@ function findMistake(info: Resolved): string | undefined {
 
 export function resolveField(
   info: FieldInfo,
-  { fieldHandlers, locale }: ClassOptions,
+  { fieldHandlers, typeHandlers, locale }: ClassOptions,
   action: string,
 ): ResolvedField {
   const declared = bodyOf(info.tag, action);
-  const tag = info.nullable && declared.kind !== "nullable" ? nullable(declared) : declared;
+  const present = withoutOptional(declared);
+  const isOptional = present !== declared;
+  const needsNull = info.nullable && present.kind !== "nullable";
+  const tag = !needsNull ? declared : isOptional ? optional(nullable(present)) : nullable(present);
   const hasDefault = "default" in info || "defaultFactory" in info;
   const handler = getOwn(fieldHandlers!, info.name) as AnyHandler | undefined;
   const checks = checksOf(info, tag, action);
@@ -123,7 +128,13 @@ export function resolveField(
     hasDefault,
     freshDefault: () => info.defaultFactory ? info.defaultFactory() : deepCopy(info.default),
     locale,
-    isRequired: !hasDefault && !info.calculated && info.init === true,
+    isOptional,
+    isDirect: !handler && !info.skipTypecasting && info.init === true && !typeHandlers?.length,
+    isRequired: !hasDefault && !isOptional && !info.calculated && info.init === true,
     isBare: !handler && !info.skipTypecasting && checks.length === 0,
   };
+}
+
+export function withoutOptional(tag: TagBody): TagBody {
+  return tag.kind === "optional" ? tag.children()[0] : tag;
 }

@@ -1,8 +1,11 @@
 import { findDifferences } from "../../core/differences.ts";
 import { type Dictionary, isObject } from "../../core/objects.ts";
+import type { Part } from "../../core/tag.ts";
 import { DefinitionError, DiffImpossible, PowerDataclassError } from "../../errors.ts";
+import { any } from "../../tags/any.ts";
 import { isEqual, keyOf, startWalk } from "../../tags/start.ts";
 import { describe, MASK } from "../../text/quote.ts";
+import { keptKeysOf, plainExtra } from "../extras.ts";
 import type { Model, Self } from "../model.ts";
 import type { Change } from "../types.ts";
 import { printAs } from "./inspect.ts";
@@ -38,20 +41,27 @@ function checkSameClass({ tag }: Model, self: Self, other: unknown): asserts oth
 
 export function diff(model: Model, self: Self, other: unknown): Dictionary {
   checkSameClass(model, self, other);
-  const pairs: Dictionary = {};
+  const pairs: [string, unknown[]][] = [];
   for (const { name, tag, compare, secret } of model.definition.fields) {
     if (!compare || isEqual(tag, self[name], other[name])) continue;
     const pair = [self[name], other[name]];
-    pairs[name] = secret ? printAs(pair, [MASK, MASK]) : pair;
+    pairs.push([name, secret ? printAs(pair, [MASK, MASK]) : pair]);
   }
-  return pairs;
+  const kept = [self, other].map((side) => keptKeysOf(side) ?? new Map<string, unknown>());
+  for (const key of new Set(kept.flatMap((side) => [...side.keys()]))) {
+    const [ours, theirs] = kept.map((side) => side.get(key));
+    if (!isEqual(any, ours, theirs)) pairs.push([key, [ours, theirs].map(plainExtra)]);
+  }
+  return Object.fromEntries(pairs);
 }
 
 export function changes(model: Model, self: Self, other: unknown): Change[] {
   checkSameClass(model, self, other);
   return findDifferences(startWalk(), model.tag, self, other).map(({ trail, before, after }) => {
     const path = trail.map((part) => part.key);
-    const change = { path, before: before?.value, after: after?.value };
+    const valueOf = (part?: Part) =>
+      trail.some(({ isExtra }) => isExtra) ? plainExtra(part?.value) : part?.value;
+    const change = { path, before: valueOf(before), after: valueOf(after) };
     const isSecret = trail.some((part) => part.field?.secret);
     return isSecret ? printAs(change, { path, before: MASK, after: MASK }) : change;
   });

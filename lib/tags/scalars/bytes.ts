@@ -1,21 +1,31 @@
-import { ascending, defineTag, LENGTH_CHECKS, type TagBody } from "../core/tag.ts";
-import { compareSequences } from "./sequences.ts";
+import { brandOf, isBytes } from "../../core/objects.ts";
+import {
+  ascending,
+  type Behaviour,
+  defineTag,
+  LENGTH_CHECKS,
+  type TagBody,
+} from "../../core/tag.ts";
+import { compareSequences } from "../sequences.ts";
 
-export const bytes: TagBody<Uint8Array> = defineTag({
+export const BYTES_VALUES: Behaviour<Uint8Array> = {
   name: "bytes",
   checks: LENGTH_CHECKS,
-  cast(value, context) {
-    if (value instanceof Uint8Array) return new Uint8Array(value);
-    if (value instanceof ArrayBuffer) return new Uint8Array(value.slice(0));
-    if (typeof value !== "string") return context.refuse(bytes, value);
-    return fromBase64(value) ?? context.refuse(bytes, value, "not base64");
-  },
-  holds: (value) => value instanceof Uint8Array,
+  holds: isBytes,
   encode: toBase64,
   key: (value) => `bytes(${toBase64(value)})`,
   show: (value) => `bytes(${toBase64(value)})`,
   order: () => (a, b) => compareSequences(a, b, ascending),
   copy: (value) => new Uint8Array(value),
+};
+
+export const bytes: TagBody<Uint8Array> = /* @__PURE__ */ defineTag(BYTES_VALUES, {
+  cast(value, context) {
+    if (isBytes(value)) return new Uint8Array(value);
+    if (brandOf(value) === "ArrayBuffer") return new Uint8Array((value as ArrayBuffer).slice(0));
+    if (typeof value !== "string") return context.refuse(bytes, value);
+    return fromBase64(value) ?? context.refuse(bytes, value, { reason: "not base64" });
+  },
   schema: () => ({ type: "string", contentEncoding: "base64" }),
 });
 

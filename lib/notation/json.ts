@@ -1,6 +1,6 @@
-import type { Dictionary } from "../core/objects.ts";
 import { MAX_DEPTH, MAX_DIGITS, TOO_DEEP, TOO_MANY_DIGITS } from "../limits.ts";
-import { diagnose, JsonFault } from "./syntax.ts";
+import { diagnose, JsonFault } from "./json_faults.ts";
+import { ensureNotes, type Parsed } from "./json_notes.ts";
 
 const SPACE = 0x20;
 const QUOTE = 0x22;
@@ -27,7 +27,7 @@ const recentKeys: string[] = /* @__PURE__ */ Array(1024).fill("");
  * Reads JSON text, with a bigint for each integer that a number would round. It throws a
  * `JsonFault`.
  */
-export function parseJson(text: string): unknown {
+export function parseJson(text: string): Parsed {
   return new Parser(text).parse();
 }
 
@@ -37,14 +37,18 @@ export function parseJson(text: string): unknown {
  */
 export class Parser {
   #offset = 0;
+  /** The source of the number that was read last, if JavaScript would write it another way. */
+  #spelling: string | undefined = undefined;
+  /** How many notes have been made. A container in which this grows needs notes of its own. */
+  #noted = 0;
 
   /** Maps keep a key such as `"1990"` in its place, which objects do not. */
   constructor(readonly text: string, readonly options?: { readonly makesMaps: boolean }) {}
 
-  parse(): unknown {
+  parse(): Parsed {
     const value = this.parseFirst();
     if (this.#peek() !== -1) this.#fail("nothing after the value");
-    return value;
+    return { value, spelling: this.#spelling };
   }
 
   /** Reads one value, whatever follows it. */
@@ -54,25 +58,44 @@ export class Parser {
     if (next !== OPEN_LIST && next !== OPEN_OBJECT) return this.#scalar();
     if (depth === MAX_DEPTH) throw new JsonFault("limit", TOO_DEEP, this.#offset);
     this.#offset++;
-    return next === OPEN_LIST ? this.#list(depth + 1) : this.#object(depth + 1);
+    const noted = this.#noted;
+    const container = next === OPEN_LIST ? this.#list(depth + 1) : this.#object(depth + 1);
+    if (this.#noted !== noted) ensureNotes(container);
+    return container;
+  }
+
+  #noteSpelling(holder: object, key: string | number): void {
+    ensureNotes(holder).spellings.set(key, this.#spelling);
+    this.#spelling = undefined;
+    this.#noted++;
+  }
+
+  #noteRepeat(holder: object, key: string): void {
+    ensureNotes(holder).repeated.push(key);
+    this.#noteSpelling(holder, key);
   }
 
   #list(depth: number): unknown[] {
     const items: unknown[] = [];
     if (this.#take(CLOSE_LIST)) return items;
-    do items.push(this.parseFirst(depth)); while (this.#take(COMMA));
+    do {
+      items.push(this.parseFirst(depth));
+      if (this.#spelling !== undefined) this.#noteSpelling(items, items.length - 1);
+    } while (this.#take(COMMA));
     return this.#take(CLOSE_LIST) ? items : this.#fail('"," or "]"');
   }
 
   #object(depth: number): object {
     const map = this.options?.makesMaps ? new Map<string, unknown>() : undefined;
-    const object: Dictionary = {};
+    const object: Record<string, unknown> = {};
     if (this.#take(CLOSE_OBJECT)) return map ?? object;
     do {
       if (this.#peek() !== QUOTE) this.#fail("a key in double quotes");
       const key = this.#key();
       if (!this.#take(COLON)) this.#fail('":"');
       const value = this.parseFirst(depth);
+      if (map ? map.has(key) : Object.hasOwn(object, key)) this.#noteRepeat(map ?? object, key);
+      else if (this.#spelling !== undefined) this.#noteSpelling(map ?? object, key);
       if (map) map.set(key, value);
       else if (key !== "__proto__") object[key] = value;
       else Object.defineProperty(object, key, { ...ORDINARY, value });
@@ -130,9 +153,11 @@ export class Parser {
     if (!NUMBER.test(this.text)) return this.#word();
     const source = this.text.slice(start, this.#offset = NUMBER.lastIndex);
     const number = Number(source);
+    if (source !== String(number)) this.#spelling = source;
     if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
-    const [, sign, digits] = /^(-?)(\d+)(?:\.0+)?$/.exec(source) ?? [];
+    const [, sign, digits, zeros] = /^(-?)(\d+)(\.0+)?$/.exec(source) ?? [];
     if (digits === undefined) return number;
+    this.#spelling = zeros && source;
     if (digits.length <= MAX_DIGITS) return BigInt(sign + digits);
     throw new JsonFault("limit", TOO_MANY_DIGITS, start);
   }

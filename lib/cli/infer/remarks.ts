@@ -1,0 +1,70 @@
+import { quoteForShell } from "../../config/formats.ts";
+import type { CastOptions } from "../../core/types.ts";
+import { dateLocalesFor, readDate } from "../../notation/dates.ts";
+import { localeHint } from "../../notation/locale.ts";
+import { NUMBER_LOCALES, parseDecimal } from "../../notation/numbers.ts";
+import { printable, quote } from "../../text/quote.ts";
+import { asFlags } from "../caster.ts";
+import { type Family, familyOf, kindOfText } from "./kinds.ts";
+import { MAX_WORDS, type Scalars } from "./scalars.ts";
+
+const NOUNS: Partial<Record<Family, string>> = {
+  number: "numbers",
+  date: "dates",
+  bool: "booleans",
+};
+
+/** Says why strings that are nearly all numbers, dates or booleans stay text, and what would help. */
+export function remarkOn(scalars: Scalars, options: CastOptions): string | undefined {
+  const strays = scalars.texts.get("text");
+  const [family, rival] = [...scalars.families].filter((family) => family !== "text");
+  if (!strays || rival) return undefined;
+  const total = [...scalars.texts.values()].reduce((sum, { count }) => sum + count, 0);
+  const blanks = (scalars.texts.get("blank")?.count ?? 0) + (scalars.texts.get("null")?.count ?? 0);
+  const flags = findFlags(scalars, family, options);
+  const isFew = family && strays.count * 2 <= total - blanks;
+  if (!flags && !isFew) return undefined;
+  const percent = strays.count / total * 100;
+  const share = `${strays.count} of ${total} (${percent < 1 ? "<1" : Math.round(percent)}%)`;
+  const fault = family && !flags?.startsWith("--locale")
+    ? `are not ${NOUNS[family]}`
+    : "need a locale";
+  return `${share} ${fault}, such as ${quote(strays.example)}${flags ? `; try ${flags}` : ""}`;
+}
+
+/** The flags with which `infer` would find one type for all of the values, if there are any. */
+function findFlags(
+  scalars: Scalars,
+  family: Family | undefined,
+  options: CastOptions,
+): string | undefined {
+  const words = [...scalars.words];
+  const numerals = [...scalars.numerals.values()];
+  if (words.length > MAX_WORDS || !words.every(meansNothing)) return undefined;
+  const needsLocale = numerals.some((text) => kindOfText(text, options) === "text");
+  const locales = needsLocale && !options.locale ? localesFor(numerals, family) : undefined;
+  if (needsLocale ? !locales : !family) return undefined;
+  const nullWords = printable(quoteForShell([...options.nullWords ?? [], ...words].join()));
+  return [words.length > 0 && `--null${nullWords.startsWith("-") ? "=" : " "}${nullWords}`, locales]
+    .filter(Boolean).join(" with ");
+}
+
+/** How exports mark a missing value. */
+function meansNothing(word: string): boolean {
+  return /^(?:#?n\.?\/?[ad]\.?|nan|null|\(null\)|none|nil|unknown|undefined|missing|\\N|[-–—?*.]{1,4})$/i
+    .test(word);
+}
+
+function localesFor(numerals: string[], family: Family | undefined): string | undefined {
+  const meaningIn = (locale: string) => {
+    const families = numerals.map((text) => familyOf(kindOfText(text, { locale })));
+    if (families.some((found) => found === "text" || found !== (family ?? families[0]))) return;
+    return JSON.stringify(
+      numerals.map((text) => parseDecimal(text, locale) ?? readDate(text, locale)),
+    );
+  };
+  const isDate = (text: string) => !NUMBER_LOCALES.some((locale) => parseDecimal(text, locale));
+  const date = numerals.find(isDate);
+  const hint = localeHint(date ? dateLocalesFor(date) : NUMBER_LOCALES, meaningIn);
+  return hint && asFlags(hint).replace("use ", "");
+}

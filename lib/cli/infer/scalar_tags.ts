@@ -1,0 +1,56 @@
+import { familyOf, type Kind } from "./kinds.ts";
+import type { Scalars } from "./scalars.ts";
+import { isMeasure, isMoney, namesAThing } from "./vocabulary.ts";
+
+/** What a place's key says of its values. */
+export type Role = "label" | "money" | "measure" | "other";
+
+export function roleOf(key: string): Role {
+  return namesAThing(key) ? "label" : isMoney(key) ? "money" : isMeasure(key) ? "measure" : "other";
+}
+
+/**
+ * The tags that take all of `scalars`, and alter none. Strings are cast only where every value is of
+ * one family, and no container stands beside them. Otherwise each value keeps the type that it has.
+ */
+export function scalarTagsOf(scalars: Scalars, role: Role, hasContainers: boolean): string[] {
+  const { bare, texts, families } = scalars;
+  const [family] = families;
+  const bareNumbers = [...bare].filter(isNumberKind);
+  if (families.size === 1 && !hasContainers) {
+    if (family === "bool" && (bare.has("bool") || texts.has("bool"))) return ["t.bool"];
+    if (family === "date" && role !== "label") {
+      return [texts.has("day") && "t.isoDate", texts.has("time") && "t.isoDateTime"].filter((tag) =>
+        tag !== false
+      );
+    }
+    if (family === "number" && role !== "label") {
+      return [numberTagOf(bareNumbers, [...texts.keys()].filter(isNumberKind), role)];
+    }
+  }
+  const hasText = [...texts.keys()].some((kind) => familyOf(kind) !== "nothing") ||
+    texts.size > 0 && families.size === 0 && !hasContainers;
+  // A bare decimal is held as a string, so beside `t.str` it is chosen only to keep digits.
+  return [
+    bareNumbers.length > 0 && numberTagOf(bareNumbers, [], hasText ? "other" : role),
+    bare.has("bool") && "t.bool",
+    hasText && "t.str",
+  ].filter((tag) => tag !== false);
+}
+
+function isNumberKind(kind: Kind): boolean {
+  return familyOf(kind) === "number";
+}
+
+function numberTagOf(bare: Kind[], texts: Kind[], role: Role): string {
+  const kinds = [...bare, ...texts];
+  const areWhole = kinds.every((kind) => kind === "int" || kind === "big");
+  const isPrice = role === "other" && kinds.every((kind) => kind === "cents");
+  const needsDigits = kinds.includes("long") || kinds.includes("big") && !areWhole;
+  if (role === "money" || isPrice || needsDigits) {
+    return bare.length > 0 || texts.includes("scientific") ? "t.bare(t.decimal)" : "t.decimal";
+  }
+  // So long an integer in quotes is an id, whatever its key.
+  if (kinds.includes("big")) return bare.length > 0 ? "t.bare(t.bigint)" : "t.str";
+  return areWhole ? "t.int" : "t.float";
+}

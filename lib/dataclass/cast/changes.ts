@@ -1,0 +1,149 @@
+// The field loop for an instance that exists already: `replace`, `merge` and validation.
+
+import type { Context } from "../../core/context.ts";
+import {
+  definedEntries,
+  type Dictionary,
+  getOwn,
+  isByName,
+  isPlainObject,
+} from "../../core/objects.ts";
+import { AS_CAST, overrule, recastScope } from "../../core/scope.ts";
+import { alternativesOf, defineTag, type TagBody } from "../../core/tag.ts";
+import { isEqual } from "../../tags/start.ts";
+import { keepEntries, keptKeysOf } from "../extras.ts";
+import { findModel, type Model, modelOfInstance, type Self } from "../model.ts";
+import { checkUnknownKeys, enter, leave } from "./build.ts";
+import { castField, castHandled, keyIn, readField, settleField } from "./cast_field.ts";
+import { byName, instantiate } from "./construct.ts";
+
+export function shallowCopy(model: Model, self: Self): Self {
+  return Object.assign(new model.Blank(), self);
+}
+
+/** Casts `changes` into `self`, in place. */
+export function applyChanges(
+  model: Model,
+  self: Self,
+  changes: unknown,
+  context: Context,
+  isDeep = false,
+): void {
+  const { definition } = model;
+  const input = byName(model, changes, context);
+  const { scope: outer, faults } = context;
+  if (!input || !enter(definition, self, context)) return;
+  const source = findModel(input)?.definition;
+  const changed = new Set<string>();
+  for (const declared of definition.steps) {
+    const { name, info } = declared;
+    const before = self[name];
+    const field = isDeep ? { ...declared, tag: laidOver(before, declared.tag) } : declared;
+    const key = source ? name : keyIn(input, field);
+    const isGiven = info.init && getOwn(input, key) !== undefined &&
+      (!source || Object.hasOwn(source.infos, name));
+    const isStale = info.calculated || info.dependsOn.some((needed) => changed.has(needed));
+
+    if (isGiven && !source) self[name] = readField(field, input, self, context);
+    else if (isGiven && !info.calculated) {
+      const secret = field.secret || source!.infos[name].secret === true;
+      self[name] = castHandled({ ...field, secret }, input[name], self, context);
+    } else if (isStale && (field.handler || definition.typeHandlers?.reaches(field.tag))) {
+      const { scope } = context;
+      context.scope = overrule(scope, AS_CAST);
+      self[name] = castField(declared, name, before, self, context);
+      context.scope = scope;
+    } else if (before === undefined && field.isRequired && outer.checksInstances) {
+      castField(field, name, before, self, context);
+    } else settleField(field, name, before, context.findings.length, context.faults, context);
+
+    // Not by equality, which overlooks fields that a handler may well read.
+    if (before !== self[name]) changed.add(name);
+  }
+  if (!source) checkUnknownKeys(definition, input, self, context);
+  else if (source === definition || context.scope.unknownKeys === "keep") {
+    keepEntries(self, [...keptKeysOf(input) ?? []].filter(([key]) => !definition.keys.has(key)));
+  }
+  leave(definition, self, outer, faults, context);
+}
+
+/** A copy of `instance` with `changes` cast into it. */
+function changedCopy(
+  instance: Self,
+  changes: unknown,
+  context: Context,
+  isDeep: boolean,
+): Self | undefined {
+  const model = modelOfInstance(instance);
+  const { faults } = context;
+  const copy = shallowCopy(model, instance);
+  applyChanges(model, copy, changes, context, isDeep);
+  return context.faults === faults
+    ? instantiate(model, { ...copy }, context, () => copy)
+    : undefined;
+}
+
+/** Casts the fields of an instance again, since assignment may have put anything in them. */
+export function recheck(instance: Self, context: Context): Self | undefined {
+  const copy = changedCopy(instance, instance, context, false);
+  return copy && (isEqual(modelOfInstance(instance).tag, instance, copy) ? instance : copy);
+}
+
+/** `tag`, but an object changes only the parts of `before` that it names. */
+function laidOver(before: unknown, tag: TagBody): TagBody {
+  const model = findModel(before);
+  const record = isPlainObject(before) && alternativesOf(tag).find(({ kind }) => kind === "record");
+  if (!record && (!model || model.isSingleton)) return tag;
+  return defineTag(tag, {
+    shortcut: undefined,
+    schema: tag.schema,
+    cast(value, context) {
+      if (!isByName(value)) return tag.cast(value, context);
+      const merged = record
+        ? mergeEntries(before, value, record.children()[1], context)
+        : isOtherClass(model!, tag, value)
+        ? value
+        : changedCopy(before as Self, value, context, true);
+      if (merged === undefined || merged === value) return merged && tag.cast(value, context);
+      // The field's own tag may have checks on the whole.
+      const { scope } = context;
+      context.scope = recastScope(scope);
+      const result = tag.cast(merged, context);
+      context.scope = scope;
+      return result;
+    },
+  });
+}
+
+/** Whether changes name another class of a union, and so replace the instance whole. */
+function isOtherClass(model: Model, tag: TagBody, changes: object): boolean {
+  const classes = alternativesOf(tag).filter(({ fields }) => fields);
+  if (classes.length < 2) return false;
+  const { fields, keys } = model.definition;
+  return definedEntries(changes).some(([key, value]) => {
+    const members = fields.find(({ name, jsonKey }) => key === name || key === jsonKey)?.tag
+      .members;
+    const isTheirs = (other: TagBody) =>
+      other.fields!.some((field) =>
+        (field.name === key || field.jsonKey === key) &&
+        (field.tag.members?.includes(value) ?? true)
+      );
+    return (members ? !members.includes(value) : !keys.has(`${key}`)) && classes.some(isTheirs);
+  });
+}
+
+function mergeEntries(
+  before: Dictionary,
+  changes: object,
+  tag: TagBody,
+  context: Context,
+): Dictionary | undefined {
+  const { faults } = context;
+  const merged = new Map<unknown, unknown>(Object.entries(before));
+  for (const [key, value] of definedEntries(changes)) {
+    const mark = context.findings.length;
+    merged.set(`${key}`, context.cast(laidOver(merged.get(`${key}`), tag), value));
+    context.nest(mark, `${key}`);
+  }
+  return context.faults === faults ? Object.fromEntries(merged) : undefined;
+}

@@ -1,0 +1,51 @@
+import type { Context } from "../core/context.ts";
+import { type Dictionary, isObject } from "../core/objects.ts";
+import { JsonFault, locate } from "../notation/json_faults.ts";
+import type { Parsed } from "../notation/json_notes.ts";
+import { tryParseJson } from "../tags/json_text.ts";
+import { printable } from "../text/quote.ts";
+
+export type Reviver = (this: unknown, key: string, value: unknown) => unknown;
+
+/** Parses JSON text for a cast, and reports what is wrong with it, after the `file` if there is one. */
+export function readJson(
+  text: unknown,
+  reviver: Reviver | undefined,
+  context: Context,
+  file?: string,
+): Parsed | undefined {
+  if (typeof text !== "string") {
+    return context.fail("type", text, (shown) => `expected JSON text, got ${shown}`);
+  }
+  const json = text.replace(/^\ufeff/, "");
+  const parsed = tryParseJson(json);
+  if (!(parsed instanceof JsonFault)) return revive(parsed, reviver, context);
+  const { line, column } = locate(json, parsed.offset);
+  const message = file === undefined
+    ? `${parsed.message} (line ${line}, column ${column})`
+    : `${printable(file)}:${line}: ${parsed.message} (column ${column})`;
+  return context.fail(parsed.code, undefined, () => message);
+}
+
+/** Applies a reviver as `JSON.parse` does, from the leaves up. It changes the value in place. */
+export function revive(
+  parsed: Parsed,
+  reviver: Reviver | undefined,
+  context: Context,
+): Parsed | undefined {
+  if (!reviver) return parsed;
+  const visit = (holder: Dictionary, key: string): unknown => {
+    const inner = holder[key] as Dictionary;
+    for (const innerKey of isObject(inner) ? Object.keys(inner) : []) {
+      const revived = visit(inner, innerKey);
+      if (revived === undefined) delete inner[innerKey];
+      else inner[innerKey] = revived;
+    }
+    return reviver.call(holder, key, inner);
+  };
+  try {
+    return { ...parsed, value: visit({ "": parsed.value }, "") };
+  } catch (error) {
+    return context.blame("handler", error);
+  }
+}

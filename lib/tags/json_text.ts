@@ -1,0 +1,33 @@
+import { alternativesOf, defineTag, type TagBody } from "../core/tag.ts";
+import { parseJson } from "../notation/json.ts";
+import { JsonFault } from "../notation/json_faults.ts";
+import type { Parsed } from "../notation/json_notes.ts";
+import { wrapping } from "./wrappers.ts";
+
+/** Parses JSON text, or gives the fault that stopped it. */
+export function tryParseJson(text: string): Parsed | JsonFault {
+  try {
+    return parseJson(text);
+  } catch (fault) {
+    if (fault instanceof JsonFault) return fault;
+    throw fault;
+  }
+}
+
+export function json(inner: TagBody): TagBody {
+  return defineTag(wrapping(inner, "json"), {
+    cast(value, context) {
+      if (typeof value !== "string") return context.cast(inner, value);
+      const takesContainers = alternativesOf(inner).some((tag) => tag.shape || tag.kind === "any");
+      const isContainer = takesContainers && /^\s*[[{]/.test(value);
+      if (inner.holds(value) && !isContainer) return context.cast(inner, value);
+      const parsed = tryParseJson(value);
+      if (!(parsed instanceof JsonFault)) {
+        return context.castSpelt(inner, parsed.value, parsed.spelling);
+      }
+      if (!isContainer || inner.holds(value)) return context.cast(inner, value);
+      return context.fail(parsed.code, undefined, () => parsed.message);
+    },
+    schema: (builder) => builder.orOnInput(inner.schema(builder), "string"),
+  });
+}

@@ -1,0 +1,44 @@
+import type { Context } from "../core/context.ts";
+import { isMishap } from "../core/handlers.ts";
+import { checkOptions, FUNCTION } from "../core/options.ts";
+import { defineTag, type TagBody } from "../core/tag.ts";
+import type { RefineOptions } from "../core/types.ts";
+import { withChecks } from "./check_schemas.ts";
+import { CHECK_OPTIONS, checksOf, runChecks } from "./checks.ts";
+import { wrapping } from "./wrappers.ts";
+
+export function refine(inner: TagBody, options: RefineOptions): TagBody {
+  const action = "define t.refine";
+  checkOptions(options, { ...CHECK_OPTIONS, transform: FUNCTION }, action);
+  const checks = checksOf(options, inner, action);
+  const { transform, validate } = options;
+
+  function applyTransform(value: unknown, context: Context): unknown {
+    try {
+      const result = transform!(value);
+      if (!isMishap(inner, result) && result !== null) return result;
+      return context.fail("handler", value, () => `its transform returned ${result}`);
+    } catch (error) {
+      return context.blame("handler", error, value);
+    }
+  }
+
+  return defineTag(wrapping(inner, "refine"), {
+    name: inner.name,
+    kind: options,
+    isOpaque: !!(transform ?? validate),
+    cast(given, context) {
+      const { faults, scope } = context;
+      let value = context.cast(inner, given);
+      if (context.faults !== faults || value === null) return value;
+      if (transform && !scope.isRecast) value = applyTransform(value, context);
+      runChecks(checks, value, faults, context);
+      return value;
+    },
+    // The checks are of the transformed value, which the input need not pass.
+    schema: (builder) =>
+      transform && builder.side === "input"
+        ? inner.schema(builder)
+        : withChecks(inner.schema(builder), options),
+  });
+}

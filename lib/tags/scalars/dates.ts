@@ -1,0 +1,111 @@
+// Times that are held as a `Date`.
+
+import type { Context } from "../../core/context.ts";
+import { brandOf, isDate } from "../../core/objects.ts";
+import { checkOptions, oneOf } from "../../core/options.ts";
+import {
+  ascending,
+  type Behaviour,
+  defineTag,
+  RANGE_CHECKS,
+  type TagBody,
+} from "../../core/tag.ts";
+import { type Misreading, readDate } from "../../notation/dates.ts";
+import { type Moment, wholeInstant } from "../../notation/moments.ts";
+import { hasFraction, wholePart } from "../../notation/numbers.ts";
+import { findDecimal } from "./numbers.ts";
+
+const SUBMILLISECONDS = "its digits below a millisecond";
+const FOR_DIGITS = "t.isoDateTime keeps every digit";
+
+export const DATE_VALUES: Behaviour<Date> = {
+  name: "date",
+  checks: RANGE_CHECKS,
+  holds: isDate,
+  encode: (value) => value.toISOString(),
+  key: (value) => `date(${value.getTime()})`,
+  show: (value) => value.toISOString(),
+  order: ascending,
+  copy: (value) => new Date(value),
+};
+
+const DATE_TIME = { type: "string", format: "date-time" };
+
+export const date: TagBody<Date> = /* @__PURE__ */ defineTag(DATE_VALUES, {
+  cast: (value, context) => castDate(date, value, context),
+  schema: (builder) => builder.orOnInput({ ...DATE_TIME }, "string"),
+});
+
+/** For each unit, the power of ten that makes it milliseconds. */
+const EPOCH_UNITS: Record<string, number> = { s: 3, ms: 0, us: -3, ns: -6 };
+
+export function timestamp(unit: string): TagBody<Date> {
+  checkOptions(
+    { unit: unit ?? null },
+    { unit: oneOf(...Object.keys(EPOCH_UNITS)) },
+    "define t.timestamp",
+  );
+  const tag: TagBody<Date> = defineTag(DATE_VALUES, {
+    name: `timestamp(${unit})`,
+    cast(value, context) {
+      const epoch = findDecimal(value, context);
+      if (!epoch) return castDate(tag, value, context);
+      // Shifting digits is exact, where multiplying 1.001 by 1000 is not.
+      const milliseconds = { ...epoch, exponent: epoch.exponent + EPOCH_UNITS[unit] };
+      const result = new Date(Number(wholePart(milliseconds)));
+      if (!isDate(result)) {
+        return context.refuse(tag, value, { reason: "beyond the range of a Date" });
+      }
+      if (hasFraction(milliseconds)) context.lose(tag, value, SUBMILLISECONDS, FOR_EPOCH_DIGITS);
+      return result;
+    },
+    schema: (builder) => builder.orOnInput({ ...DATE_TIME }, "string", "number"),
+  });
+  return tag;
+}
+
+const FOR_EPOCH_DIGITS = "t.decimal keeps every digit";
+
+function castDate(tag: TagBody, value: unknown, context: Context): Date | undefined {
+  if (isDate(value)) return new Date(value.getTime());
+  const moment = castToMoment(tag, value, context);
+  if (!moment) return undefined;
+  const { fraction } = moment;
+  const result = new Date(wholeInstant(moment) + Number(fraction.slice(0, 3).padEnd(3, "0")));
+  if (!isDate(result)) return context.refuse(tag, value, { reason: "beyond the range of a Date" });
+  if (/[1-9]/.test(fraction.slice(3))) context.lose(tag, value, SUBMILLISECONDS, FOR_DIGITS);
+  return result;
+}
+
+/** What a string, a `Date` or a Temporal value means. It reports nothing. */
+export function findMoment(value: unknown, locale?: string): Moment | Misreading {
+  if (typeof value === "string") return readDate(value, locale);
+  if (isDate(value)) return readDate(value.toISOString());
+  const isTemporal = /^Temporal\.(?:Instant|\w+Date|\w+DateTime)$/.test(brandOf(value));
+  return isTemporal ? readDate(String(value)) : {};
+}
+
+/** The first step of every date tag's cast. */
+export function castToMoment(tag: TagBody, value: unknown, context: Context): Moment | undefined {
+  const reading = findMoment(value, context.scope.locale);
+  if ("day" in reading) return reading;
+  return context.refuse(tag, value, { hint: hintForNumber(value, context), ...reading });
+}
+
+/** Names the tag that reads a number as a date of our own times. */
+function hintForNumber(value: unknown, context: Context): string | undefined {
+  const epoch = findDecimal(value, context);
+  if (!epoch) return undefined;
+  if (readCompactDay(value)) return "for a day in eight digits, use t.isoDate";
+  const length = epoch.digits.length + epoch.exponent;
+  const unit = Object.keys(EPOCH_UNITS).find((unit) => length + EPOCH_UNITS[unit] <= 14);
+  return unit && `for epoch numbers, use t.timestamp("${unit}")`;
+}
+
+/** `20240131`, as a string or a number. */
+export function readCompactDay(value: unknown): Moment | undefined {
+  if (typeof value !== "string" && typeof value !== "number") return undefined;
+  const pieces = /^(\d{4})(\d\d)(\d\d)$/.exec(`${value}`.trim())?.slice(1);
+  const reading = pieces ? readDate(pieces.join("-")) : {};
+  return "day" in reading ? reading : undefined;
+}

@@ -1,0 +1,46 @@
+// Strings of a known format. They are trimmed, and otherwise kept as they were written.
+
+import { defineTag, type TagBody } from "../../core/tag.ts";
+import { str } from "./primitives.ts";
+
+const EMAIL =
+  /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?\.)+[a-z][a-z\d-]{0,61}[a-z\d]$/i;
+
+/** `URL` alone would take `localhost:3000` for a scheme and a path, and would mend spaces. */
+const URL_SHAPE = /^(?:[a-z][a-z\d+.-]*:\/\/|(?:mailto|tel|urn|data):)[^\s\p{Cc}]+$/iu;
+
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
+export const email: TagBody<string> = /* @__PURE__ */ formatted(
+  "email",
+  "email",
+  (text) => text.length <= 254 && EMAIL.test(text),
+);
+
+export const url: TagBody<string> = /* @__PURE__ */ formatted(
+  "url",
+  "uri",
+  (text) => URL_SHAPE.test(text) && URL.canParse(text),
+);
+
+export const uuid: TagBody<string> = /* @__PURE__ */ formatted(
+  "uuid",
+  "uuid",
+  (text) => UUID.test(text),
+);
+
+function formatted(name: string, format: string, test: (text: string) => boolean): TagBody<string> {
+  const holds = (value: unknown): value is string => typeof value === "string" && test(value);
+  const tag: TagBody<string> = defineTag(str, {
+    name,
+    kind: name,
+    shortcut: (value) => holds(value) ? value : undefined,
+    cast(value, context) {
+      const text = typeof value === "string" ? value.trim() : value instanceof URL && value.href;
+      return holds(text) ? text : context.refuse(tag, value);
+    },
+    holds,
+    schema: () => ({ type: "string", format }),
+  });
+  return tag;
+}

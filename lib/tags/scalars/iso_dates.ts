@@ -1,0 +1,66 @@
+// Days and times that are held as ISO 8601 strings, with nothing added or converted.
+
+import { defineTag, RANGE_CHECKS, type TagBody } from "../../core/tag.ts";
+import {
+  compareMoments,
+  formatMoment,
+  type Moment,
+  offsetMinutes,
+} from "../../notation/moments.ts";
+import { parseDecimal, valueKey } from "../../notation/numbers.ts";
+import { castToMoment, findMoment, readCompactDay } from "./dates.ts";
+
+const DAY = /^(?:\d{4}|[-+]\d{6})-\d\d-\d\d$/;
+const DAY_AND_TIME = /^(?:\d{4}|[-+]\d{6})-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[-+]\d\d:\d\d)?$/;
+
+export const isoDate: TagBody<string> = /* @__PURE__ */ defineTag<string>({
+  name: "isoDate",
+  checks: RANGE_CHECKS,
+  cast(value, context) {
+    const { exact } = context.scope;
+    if (exact && typeof value === "number") return context.refuse(isoDate, value);
+    const moment = readCompactDay(value) ?? castToMoment(isoDate, value, context);
+    if (!moment) return undefined;
+    const hasTime = exact && typeof value === "string"
+      ? moment.seconds !== undefined
+      : !isMidnight(moment);
+    if (!hasTime) return formatMoment({ ...moment, seconds: undefined });
+    return context.refuse(isoDate, value, { reason: "it has a time", hint: "use t.isoDateTime" });
+  },
+  holds: (value) => typeof value === "string" && DAY.test(value),
+  key: (value) => `day(${value})`,
+  order: () => compareTo,
+  compareToBound: compareTo,
+  schema: (builder) => builder.orOnInput({ type: "string", format: "date" }, "string", "integer"),
+});
+
+export const isoDateTime: TagBody<string> = /* @__PURE__ */ defineTag<string>({
+  name: "isoDateTime",
+  checks: RANGE_CHECKS,
+  cast(value, context) {
+    const moment = castToMoment(isoDateTime, value, context);
+    if (moment?.seconds !== undefined) return formatMoment(moment);
+    return moment &&
+      context.refuse(isoDateTime, value, { reason: "it has no time", hint: "use t.isoDate" });
+  },
+  holds: (value) => typeof value === "string" && DAY_AND_TIME.test(value),
+  key(value) {
+    const [, time, fraction = "", offset] = /^(.*?T.{8})(?:\.(\d+))?(.*)$/.exec(value)!;
+    const exactly = valueKey(parseDecimal(`0.${fraction}`)!);
+    return `time(${time},${exactly},${offset && offsetMinutes(offset)})`;
+  },
+  order: () => compareTo,
+  compareToBound: compareTo,
+  // The format `date-time` needs an offset.
+  schema: (builder) =>
+    builder.orOnInput({ type: "string", pattern: DAY_AND_TIME.source }, "string"),
+});
+
+function isMidnight({ seconds, fraction, offset }: Moment): boolean {
+  return !seconds && !/[1-9]/.test(fraction) && offsetMinutes(offset) === 0;
+}
+
+function compareTo(value: string, other: unknown): number {
+  const [ours, theirs] = [findMoment(value), findMoment(other)];
+  return "day" in ours && "day" in theirs ? compareMoments(ours, theirs) : NaN;
+}

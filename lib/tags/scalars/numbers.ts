@@ -1,0 +1,169 @@
+import type { Context } from "../../core/context.ts";
+import {
+  ascending,
+  type Behaviour,
+  defineTag,
+  RANGE_CHECKS,
+  type TagBody,
+} from "../../core/tag.ts";
+import { MAX_DIGITS, TOO_MANY_DIGITS } from "../../limits.ts";
+import {
+  codeMarkIn,
+  type Decimal,
+  fitsFloat,
+  hasFraction,
+  numberHint,
+  parseDecimal,
+  scanFloat,
+  scanInteger,
+  toNumber,
+  wholePart,
+} from "../../notation/numbers.ts";
+
+const FOR_DIGITS = "t.decimal keeps every digit";
+
+export const int: TagBody<number> = /* @__PURE__ */ defineTag<number>({
+  name: "int",
+  checks: RANGE_CHECKS,
+  shortcut: usualInt,
+  cast: (value, context) =>
+    (needsCloserLook(context) ? undefined : usualInt(value)) ?? castUnusualInt(value, context),
+  holds: Number.isSafeInteger,
+  order: ascending,
+  schema: () => ({ type: "integer" }),
+});
+
+export const float: TagBody<number> = /* @__PURE__ */ defineTag<number>({
+  name: "float",
+  checks: RANGE_CHECKS,
+  shortcut: usualFloat,
+  cast: (value, context) =>
+    (needsCloserLook(context) ? undefined : usualFloat(value)) ?? castFloat(float, value, context),
+  holds: Number.isFinite,
+  order: ascending,
+  schema: () => ({ type: "number" }),
+});
+
+export const BIGINT_VALUES: Behaviour<bigint> = {
+  name: "bigint",
+  checks: RANGE_CHECKS,
+  holds: (value) => typeof value === "bigint",
+  encode: String,
+  key: (value) => `${value}n`,
+  order: ascending,
+};
+
+export const bigint: TagBody<bigint> = /* @__PURE__ */ defineTag(BIGINT_VALUES, {
+  shortcut: usualBigint,
+  cast(value, context) {
+    const usual = needsCloserLook(context) ? undefined : usualBigint(value);
+    if (usual !== undefined) return usual;
+    const isRounded = Number.isFinite(value) && !isInSafeRange(value as number) &&
+      !context.spellingOf(value);
+    if (!isRounded) return castInteger(bigint, value, context);
+    return context.refuse(bigint, value, {
+      hint: "a number this large is already rounded; pass text",
+    });
+  },
+  schema: (builder) => builder.orOnInput({ type: "string", pattern: "^-?[0-9]+$" }, "integer"),
+});
+
+function usualInt(value: unknown): number | undefined {
+  if (typeof value === "string") return scanInteger(value);
+  // Adding zero turns -0 into 0.
+  return Number.isSafeInteger(value) ? value as number + 0 : undefined;
+}
+
+function usualFloat(value: unknown): number | undefined {
+  if (typeof value === "string") return scanFloat(value);
+  return Number.isFinite(value) ? value as number : undefined;
+}
+
+function usualBigint(value: unknown): bigint | undefined {
+  const isUsual = typeof value === "string"
+    ? /^-?[1-9]\d{0,39}$/.test(value)
+    : Number.isSafeInteger(value);
+  return isUsual ? BigInt(value as string | number) : undefined;
+}
+
+function needsCloserLook({ scope, spelling }: Context): boolean {
+  return !!scope.locale || spelling !== undefined;
+}
+
+function isInSafeRange(value: number | bigint): boolean {
+  return value >= Number.MIN_SAFE_INTEGER && value <= Number.MAX_SAFE_INTEGER;
+}
+
+/** What a number, a bigint or number text means, with every digit. It reports nothing. */
+export function findDecimal(value: unknown, context: Context): Decimal | undefined {
+  if (typeof value === "string") return parseDecimal(value, context.scope.locale);
+  if (typeof value !== "number" && typeof value !== "bigint") return undefined;
+  return parseDecimal(context.spellingOf(value) ?? String(value));
+}
+
+/** The first step of every number tag's cast. */
+export function castToDecimal(tag: TagBody, value: unknown, context: Context): Decimal | undefined {
+  const { exact, locale } = context.scope;
+  if (typeof value === "boolean" && !exact) return parseDecimal(`${+value}`);
+  if (typeof value === "bigint" && hasTooManyDigits(value)) return refuseLength(context);
+  const decimal = findDecimal(value, context);
+  if (typeof value !== "string") return decimal ?? context.refuse(tag, value);
+  if (!decimal) {
+    const hint = locale ? undefined : numberHint(value);
+    const reason = locale && /\d/.test(value) ? `not how ${locale} writes a number` : undefined;
+    return context.refuse(tag, value, { reason, hint: hint && `to read its separators, ${hint}` });
+  }
+  const mark = codeMarkIn(value);
+  if (mark && exact) context.lose(tag, value, mark, "if it names a thing, use t.str");
+  else if (mark === "its leading zero") context.presume("leading zero");
+  return decimal;
+}
+
+export function refuseLength(context: Context): undefined {
+  return context.fail("limit", undefined, () => TOO_MANY_DIGITS);
+}
+
+let firstTooLarge: bigint | undefined;
+
+function hasTooManyDigits(value: bigint): boolean {
+  if (isInSafeRange(value)) return false;
+  return (value < 0n ? -value : value) >= (firstTooLarge ??= 10n ** BigInt(MAX_DIGITS));
+}
+
+function castUnusualInt(value: unknown, context: Context): number | undefined {
+  const integer = castInteger(int, value, context);
+  if (integer === undefined) return undefined;
+  if (isInSafeRange(integer)) return Number(integer);
+  return context.refuse(int, value, { hint: "too large for t.int; use t.bigint" });
+}
+
+/** The integer that a value of any size means. */
+function castInteger(tag: TagBody, value: unknown, context: Context): bigint | undefined {
+  const decimal = castToDecimal(tag, value, context);
+  if (!decimal) return undefined;
+  if (hasFraction(decimal)) {
+    const hint = `for fractions, use ${fitsFloat(decimal) ? "t.float" : "t.decimal"}`;
+    if (typeof value === "string") return context.refuse(tag, value, { hint });
+    context.lose(tag, value, "its fraction");
+  }
+  return wholePart(decimal) ?? refuseLength(context);
+}
+
+export function castFloat(tag: TagBody, value: unknown, context: Context): number | undefined {
+  const decimal = castToDecimal(tag, value, context);
+  if (!decimal) return undefined;
+  const number = toNumber(decimal);
+  if (!Number.isFinite(number)) return context.refuse(tag, value, { reason: "too large" });
+  const isKept = context.scope.exact
+    ? fitsFloat(decimal)
+    : typeof value === "number" || keepsWholePart(decimal, number);
+  if (!isKept) context.lose(tag, value, "digits", FOR_DIGITS);
+  return typeof value === "number" ? value : number;
+}
+
+/** A long fraction is expected to round. A whole part that changes, or a value that vanishes, is not. */
+function keepsWholePart(decimal: Decimal, number: number): boolean {
+  if (number === 0) return decimal.digits === "";
+  if (isInSafeRange(number) || decimal.exponent > 0) return true;
+  return wholePart(decimal) === wholePart(parseDecimal(String(number))!);
+}

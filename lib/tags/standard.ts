@@ -1,0 +1,43 @@
+import type { Context } from "../core/context.ts";
+import { SchemaBuilder } from "../core/schema.ts";
+import { scopeOfCall } from "../core/scope.ts";
+import { TAG, type TagBody } from "../core/tag.ts";
+import type { JsonSchemaOptions, StandardProps } from "../core/types.ts";
+import type { Issue } from "../errors.ts";
+import { startCast } from "./start.ts";
+
+/** The Standard Schema and Standard JSON Schema of a tag. `cast` runs a validation's cast. */
+export function standardProps(
+  tag: TagBody,
+  cast = (value: unknown, context: Context) => context.cast(tag, value),
+  accept = (result: unknown) => result,
+): StandardProps<unknown, unknown> {
+  const scope = scopeOfCall({ checksInstances: true });
+  const schemaOf = (side: SchemaBuilder["side"]) => (options?: JsonSchemaOptions) =>
+    new SchemaBuilder(tag, side, options?.target).document();
+  return {
+    version: 1,
+    vendor: "powerdataclass",
+    validate(value) {
+      const context = startCast(scope);
+      const result = context.run(cast, value);
+      const issues = context.finish();
+      return issues ? { issues: issues.map(withHintHidden) } : { value: accept(result) };
+    },
+    jsonSchema: { input: schemaOf("input"), output: schemaOf("output") },
+  };
+}
+
+/** Servers send these issues to their clients as JSON, and a hint is for the programmer. */
+function withHintHidden(issue: Issue): Issue {
+  return issue.hint ? Object.defineProperty(issue, "hint", { enumerable: false }) : issue;
+}
+
+/** What users hold of a tag: its name and its schemas, with its body out of sight. */
+export function expose<Exposed>(body: TagBody): Exposed {
+  let standard: StandardProps<unknown, unknown> | undefined;
+  return Object.defineProperties({ name: body.name }, {
+    [TAG]: { value: body },
+    "~standard": { get: () => standard ??= standardProps(body) },
+  }) as Exposed;
+}
