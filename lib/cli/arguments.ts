@@ -20,8 +20,16 @@ const FLAGS = {
   "locale": ["a known locale such as de-DE", isKnownLocale],
   "fail-fast": SWITCH,
   "rejects": TEXT,
-  "errors": oneOf("text", "json"),
-  "input": oneOf("jsonl", "array", "concat"),
+  "errors": oneOf("text", "json", "summary"),
+  "input": oneOf("jsonl", "array", "concat", "csv", "tsv"),
+  "delimiter": [
+    "one character, or tab",
+    (text) => /^(?:[^"\r\n\p{Cs}]|tab|\\t)$/u.test(text as string),
+  ],
+  "at": TEXT,
+  "no-formula-guard": SWITCH,
+  "ignore": TEXT,
+  "align": SWITCH,
   "encoding": ["an encoding such as windows-1252", isKnownEncoding],
   "max-record-bytes": ["a number of bytes", (text) => /^[1-9]\d{0,14}$/.test(text as string)],
   "show-secrets": SWITCH,
@@ -40,6 +48,8 @@ const READING = [
   "rejects",
   "errors",
   "input",
+  "delimiter",
+  "at",
   "encoding",
   "max-record-bytes",
 ] as const;
@@ -51,9 +61,12 @@ interface Usage {
 }
 
 const COMMANDS = {
-  cast: { flags: [...CASTING, ...READING, "format"], formats: ["json", "repr"] },
+  cast: {
+    flags: [...CASTING, ...READING, "format", "no-formula-guard"],
+    formats: ["json", "repr", "csv", "tsv"],
+  },
   diff: {
-    flags: [...CASTING, ...READING, "format", "key"],
+    flags: [...CASTING, ...READING, "format", "key", "ignore", "align"],
     formats: ["text", "json"],
     maxFiles: 2,
   },
@@ -132,6 +145,9 @@ function checkUsage(command: CommandName, flags: Flags, files: readonly string[]
   const misplaced = Object.keys(flags).find((name) => !usage.flags.includes(name as FlagName));
   if (misplaced) throw new Trouble(`${command} has no --${misplaced}; see --help`);
   if (flags.format) checkValue("format", oneOf(...usage.formats!), flags.format);
+  if (flags.at && flags.input?.endsWith("sv")) {
+    throw new Trouble(`--at reads JSON, not --input ${flags.input}`);
+  }
   if (files.length > (usage.maxFiles ?? Infinity)) {
     throw new Trouble(`${command} reads ${usage.maxFiles ? "at most two files" : "no data file"}`);
   }
@@ -143,6 +159,10 @@ function checkUsage(command: CommandName, flags: Flags, files: readonly string[]
 /** The items of a flag such as `--null NA,NULL`. */
 export function commaList(value: string | undefined): string[] | undefined {
   return value?.split(",").map((item) => item.trim());
+}
+
+export function delimiterOf({ delimiter }: Flags): string | undefined {
+  return delimiter === "tab" || delimiter === "\\t" ? "\t" : delimiter;
 }
 
 function isKnownEncoding(label: unknown): boolean {

@@ -5,7 +5,7 @@ const RUNTIME_NOTE = deno
   ? "A models.ts beside cli.ts needs no permission; any other file needs -R."
   : "Where Node runs no TypeScript, write the model as models.mjs.";
 
-export const HELP = `Cast loose JSON to the types of a model, and see exactly what does not fit.
+export const HELP = `Cast loose JSON or CSV to the types of a model, and see what does not fit.
 
 Usage: ${run()} [command] <models.ts> [files…] [options]
 
@@ -34,19 +34,24 @@ Casting
   --locale de-DE         Read numbers and dates as that locale writes them
 
 Input
-  --input LAYOUT         jsonl, array or concat (default: as the input starts)
+  --input LAYOUT         jsonl, array, concat, csv or tsv (default: as it looks)
+  --delimiter CHAR       Between CSV cells (default: , ; | or tab, as it looks)
+  --at data.items        Take the records from the list at this path
   --encoding LABEL       Such as windows-1252 (default: UTF-8 or UTF-16)
   --max-record-bytes N   The largest record to read (default: 64 MiB)
 
 Bad records
   --fail-fast            Stop at the first
   --rejects FILE         Keep them there, verbatim
-  --errors json          Report each as a JSON object
+  --errors FORMAT        text, json, or summary: a row for each field and cause
 
 Output
-  --format FORMAT        cast: json, repr    diff: text, json
+  --format FORMAT        cast: json, csv, tsv, repr    diff: text, json
                          env: dotenv, shell, markdown
-  --key FIELD            diff: pair records by this field
+  --no-formula-guard     cast: put no ' before CSV text that starts with = + - @
+  --key shop,meta.id     diff: pair records by these fields
+  --ignore at,items.etag diff: leave these fields out
+  --align                diff: compare lists as diff(1) does lines
   --show-secrets         env: write secret values too
   --name NAME            infer: the name of the class
   --import SPECIFIER     infer: where the model imports this library from

@@ -38,7 +38,7 @@ export async function loadTarget(args: Arguments, entry: Entry): Promise<Target>
 export async function importModels(args: Arguments, entry: Entry, revision = 0): Promise<Exports> {
   const path = args.modelFile;
   const name = printable(path);
-  if (/\.(?:jsonl?|ndjson|env|csv)$/i.test(path)) {
+  if (/\.(?:jsonl?|ndjson|env|[ct]sv|gz)$/i.test(path)) {
     throw new Trouble(
       `${name} is data; name a model file first, or make one with the infer command`,
     );

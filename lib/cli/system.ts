@@ -2,6 +2,7 @@
 
 import { closeSync, fstatSync, openSync, readSync, statSync, writeSync } from "node:fs";
 import process from "node:process";
+
 import { isatty } from "node:tty";
 import { pathToFileURL } from "node:url";
 import { whyUnreadable } from "../config/host.ts";
@@ -29,6 +30,13 @@ export function plainPath(path: string): string {
 
 export function isTerminal(descriptor: number): boolean {
   return isatty(descriptor);
+}
+
+/** The columns and rows of a terminal. Anything else has no end. */
+export function sizeOf(descriptor: number): { columns: number; rows: number } {
+  if (!isTerminal(descriptor)) return { columns: Infinity, rows: Infinity };
+  const { columns, rows } = descriptor === STDOUT ? process.stdout : process.stderr;
+  return { columns: columns || 80, rows: rows || 24 };
 }
 
 export function allowsColour(): boolean {

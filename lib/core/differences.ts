@@ -9,30 +9,29 @@ export interface Difference {
   readonly after?: Part;
 }
 
-/** The differing leaves of two values that `tag` holds. `byValue` overrules a class's `eq: false`. */
+export type Pair = readonly [before: Part | undefined, after: Part | undefined];
+
+export interface DiffOptions {
+  /** Overrules a class's `eq: false`. */
+  readonly byValue?: boolean;
+  /** Whether the part at the end of `trail` is left out. */
+  readonly ignores?: (trail: readonly Part[]) => boolean;
+  /** Says which item became which, in the list at `trail`. By default each keeps its index. */
+  readonly pairItems?: (before: Part[], after: Part[], trail: readonly Part[]) => Pair[];
+}
+
+/** The differing leaves of two values that `tag` holds. */
 export function findDifferences(
   walk: Walk,
   tag: TagBody,
   before: unknown,
   after: unknown,
-  byValue = false,
+  { byValue, ignores, pairItems = pairByKey }: DiffOptions = {},
 ): Difference[] {
   const found: Difference[] = [];
 
-  function compareParts(before: Part[], after: Part[], outer: Part[]): void {
-    const identify = (part: Part) => part.identity ?? part.key;
-    const isCompared = (part: Part) => part.field?.compare !== false;
-    const unpaired = new Map(after.filter(isCompared).map((part) => [identify(part), part]));
-    for (const part of before.filter(isCompared)) {
-      const partner = unpaired.get(identify(part));
-      unpaired.delete(identify(part));
-      if (!partner) found.push({ trail: [...outer, part], before: part });
-      else comparePair(part, partner, [...outer, part]);
-    }
-    for (const part of unpaired.values()) found.push({ trail: [...outer, part], after: part });
-  }
-
-  function comparePair(before: Part, after: Part, trail: Part[]): void {
+  function compare([before, after]: Pair, trail: Part[]): void {
+    if (!before || !after) return void found.push({ trail, before, after });
     if (before.value === after.value) return;
     const ours = walk.tagFor(before.tag, before.value);
     const theirs = walk.tagFor(after.tag, after.value);
@@ -40,13 +39,34 @@ export function findDifferences(
     const opens = ours.parts && ours.kind === theirs.kind && !before.field?.secret;
     if (opens && (byValue || !ours.hasIdentity || trail.length === 0)) {
       walk.enter("compare", ours);
-      compareParts(ours.parts!(before.value, walk), theirs.parts!(after.value, walk), trail);
+      const pairUp = ours.kind === "list" ? pairItems : pairByKey;
+      for (
+        const pair of pairUp(
+          ours.parts!(before.value, walk),
+          theirs.parts!(after.value, walk),
+          trail,
+        )
+      ) {
+        const inner = [...trail, pair[1] ?? pair[0]!];
+        if (inner.at(-1)!.field?.compare !== false && !ignores?.(inner)) compare(pair, inner);
+      }
       walk.leave(ours, undefined);
     } else if (!walk.isEqual(before.tag, before.value, after.value)) {
       found.push({ trail, before, after });
     }
   }
 
-  comparePair({ key: "", tag, value: before }, { key: "", tag, value: after }, []);
+  compare([{ key: "", tag, value: before }, { key: "", tag, value: after }], []);
   return found;
+}
+
+function pairByKey(before: Part[], after: Part[]): Pair[] {
+  const identify = (part: Part) => part.identity ?? part.key;
+  const unpaired = new Map(after.map((part) => [identify(part), part]));
+  const pairs = before.map((part): Pair => {
+    const partner = unpaired.get(identify(part));
+    unpaired.delete(identify(part));
+    return [part, partner];
+  });
+  return [...pairs, ...Array.from(unpaired.values(), (part): Pair => [undefined, part])];
 }

@@ -57,6 +57,17 @@ export function getOwn(object: object, key: string): unknown {
   return Object.hasOwn(object, key) ? (object as Dictionary)[key] : undefined;
 }
 
+/** Sets a key without ever reaching a prototype. */
+export function setOwn(object: Dictionary, key: string, value: unknown): void {
+  if (key !== "__proto__") object[key] = value;
+  else {Object.defineProperty(object, key, {
+      value,
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    });}
+}
+
 /** The entries that are not missing, which is what `undefined` means. */
 export function definedEntries(source: object): [unknown, unknown][] {
   const entries = isMap(source) ? [...source] : Object.entries(source);

@@ -32,7 +32,7 @@ export function classTag(model: Model): TagBody<Self> {
       : context.refuse(tag, value, { hint: "a singleton: pass its instance" });
   const castFirst = (value: unknown, context: Context) => {
     const general = (value: unknown, context: Context) => castInput(model, value, context);
-    tag.cast = model.runsConstructor ? general : generateBuild(model, general);
+    tag.cast = model.runsConstructor || options.form ? general : generateBuild(model, general);
     return tag.cast(value, context);
   };
 

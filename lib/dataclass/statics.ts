@@ -1,4 +1,5 @@
 import type { Context } from "../core/context.ts";
+import { isWebForm } from "../core/forms.ts";
 import { isByName } from "../core/objects.ts";
 import { CAST_OPTIONS, checkOptions, TEXT } from "../core/options.ts";
 import { SchemaBuilder } from "../core/schema.ts";
@@ -86,7 +87,9 @@ export const STATICS: StaticTable = {
       model.tag,
       // A request's body of `true` is no sole argument.
       (value, context) =>
-        isByName(value) ? castRoot(model, value, context) : context.refuse(model.tag, value),
+        isByName(value) || isWebForm(value)
+          ? castRoot(model, value, context)
+          : context.refuse(model.tag, value),
       (instance) => model.remember(instance as Self),
     ),
 };

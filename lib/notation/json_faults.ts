@@ -29,7 +29,7 @@ function causeOf(text: string, offset: number, expected: string): string {
   if (/^[\]}]/.test(rest) && text.slice(0, offset).trimEnd().endsWith(",") || /^,\s*$/.test(rest)) {
     return "a trailing comma, which JSON does not allow";
   }
-  if (looksLikeCsv(text)) return "this looks like CSV; convert it to JSON Lines first";
+  if (looksLikeCsv(text)) return "this looks like CSV";
   return `expected ${expected}`;
 }
 

@@ -1,4 +1,5 @@
 import type { Context } from "../core/context.ts";
+import { fromWebForm } from "../core/forms.ts";
 import { getOwn, isMap, isObject } from "../core/objects.ts";
 import { alternativesOf, type FieldTraits, type TagBody } from "../core/tag.ts";
 import { enumOf } from "./scalars/enums.ts";
@@ -73,5 +74,5 @@ export function pickMember(
 }
 
 function valueAt(input: object, key: string): unknown {
-  return isMap(input) ? input.get(key) : getOwn(input, key);
+  return isMap(input) ? input.get(key) : getOwn(fromWebForm(input) as object, key);
 }

@@ -1,4 +1,5 @@
 import type { Context } from "../core/context.ts";
+import { fromWebForm } from "../core/forms.ts";
 import {
   definedEntries,
   type Dictionary,
@@ -46,7 +47,8 @@ function mapping(
     shape: "mapping",
     checks: LENGTH_CHECKS,
     children: () => [keys, values],
-    cast(value, context) {
+    cast(given, context) {
+      const value = fromWebForm(given);
       if (!isByName(value)) return context.refuse(tag, value);
       if (!context.descend()) return undefined;
       const start = context.findings.length;

@@ -144,3 +144,22 @@ Deno.test("a file is never appended to while it is read, which would not end", a
   const { code } = await workspace.bash('"$DENO" run -R "$CLI" models.ts loop.jsonl >> loop.jsonl');
   assert.deepEqual([code, workspace.read("loop.jsonl")], [2, "1\n"]);
 });
+
+Deno.test("--errors summary has a row for each field and cause", async () => {
+  const stock = new Workspace({
+    "models.ts": modelFile(`export default defineDataclass("Row", {
+      sizes: t.list(t.int),
+      pin: field(t.int, { secret: true, default: 0 }),
+    });`),
+  });
+  const bad = Array.from({ length: 1000 }, (_, n) => ({ sizes: [1, `x${n}`] }));
+  const input = jsonLines({ sizes: [] }, ...bad, { sizes: [], pin: "hunter2" }, {});
+  assert.deepEqual((await stock.cli("models.ts --errors summary", input)).stderr.split("\n"), [
+    "COUNT  FIRST       FIELD    CAUSE                        VALUES",
+    '1000   stdin:2     sizes[]  expected int                 "x0", "x1", "x2"',
+    "1      stdin:1002  pin      expected int                 ***",
+    "1      stdin:1003  sizes    missing; expected list(int)",
+    "1002 of 1003 records rejected",
+    "",
+  ]);
+});

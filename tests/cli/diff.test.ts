@@ -95,6 +95,7 @@ Deno.test("text shows each change, and neither format shows a secret", async () 
     "    token: *** → ***",
     "+ id=3 (line 2): Stock(id=3, qty=3, token=***)",
     "- id=2 (old line 2): Stock(id=2, qty=2, token=***)",
+    "1 added, 1 removed, 1 changed",
     "",
   ]);
   assert.doesNotMatch(JSON.stringify(await diffFiles(...files, "--key token")), /hunter/);

@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { assert } from "../support/deps.ts";
 import {
@@ -58,7 +59,11 @@ Deno.test("a fault names its cause and its own line, and costs only its own reco
     [`{\n  "n": [\n}\n${pretty(JSON.parse(good))}`, /^stdin:3: /, [9]],
     [`[\n${"// note \n".repeat(60)}1]`, /^stdin:/, []],
     [`~~~\n[${good}]\n~~~`, /^stdin:1: .*code fence.*\nstdin:3: .*code fence/, [9]],
-    ["n,s\n1,a", /^stdin:1: .*CSV/, []],
+    [`${good}\nn,s`, /^stdin:2: .*CSV/, [9]],
+    [`"n": 1, "s": ""}\n${good}`, /^stdin:1: /, [9]],
+    [`n,s\n${good}\n${good}`, /^stdin:/, []],
+    [`1, "s": "a"}\n${good}`, /^stdin:1: /, [9]],
+    [`Exported on Monday, by the shop\n${good}`, /^stdin:1: /, [9]],
     [`${good} ${good}`, /^stdin:1: .*--input concat/, []],
     [`[\n${good},\n{"n":\n"x", "s": ""},\n${good}\n]`, /^stdin:3: n: expected int/, [9, 9]],
     [`[${good},]`, /^stdin:1: .*trailing comma/, [9]],
@@ -73,10 +78,25 @@ Deno.test("a fault names its cause and its own line, and costs only its own reco
   }
 });
 
-Deno.test("gzip is named, and refused whole", async () => {
-  const { code, stderr } = await workspace.cli("models.ts", gzipSync(CLEAN));
-  assert.match(stderr, /^stdin: .*gzip/);
-  assert.equal(code, 2);
+Deno.test("gzip is read, and a stream that is cut off or damaged gives its records first", async () => {
+  const expected = await workspace.cli("models.ts", CLEAN);
+  assert.deepEqual(await workspace.cli("models.ts", gzipSync(CLEAN)), expected);
+  workspace.write("twice.jsonl.gz", Buffer.concat([gzipSync(CLEAN), gzipSync(CLEAN)]));
+  assert.equal((await workspace.cli("models.ts twice.jsonl.gz")).stdout, expected.stdout.repeat(2));
+
+  const packed = gzipSync(jsonLines(...Array.from({ length: 5000 }, (_, n) => ({ n, s: "a" }))));
+  const cut = await workspace.cli("models.ts", packed.subarray(0, packed.length >> 1));
+  assert.deepEqual([cut.code, cut.stderr], [2, "stdin: the gzip data is cut off\n"]);
+  const numbers = numbersOf(cut.stdout);
+  assert.ok(numbers.length > 2000);
+  assert.deepEqual(numbers, [...numbers.keys()]);
+
+  const followed = await workspace.cli(
+    "models.ts",
+    Buffer.concat([packed, Buffer.from("more text")]),
+  );
+  assert.match(followed.stderr, /^stdin: the gzip data is damaged/);
+  assert.equal(followed.code, 2);
 });
 
 Deno.test("--encoding and --input override what would be found", async () => {

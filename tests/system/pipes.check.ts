@@ -9,6 +9,7 @@ workspace.write(
   `import { defineDataclass, t } from "powerdataclass";
   export default defineDataclass("Row", { n: t.int, s: t.str });`,
 );
+workspace.write("lists.mjs", workspace.read("models.mjs").replace(/n: .*str/, "l: t.list(t.int)"));
 const COMMANDS = {
   Deno: '"$DENO" run -R node_modules/powerdataclass/dist/npm/cli.js models.mjs',
   Bun: "bun node_modules/.bin/powerdataclass models.mjs",
@@ -61,5 +62,19 @@ for (const [runtime, cast] of Object.entries(COMMANDS)) {
 
   Deno.test(`${runtime} reads /dev/stdin`, async () => {
     assert.equal(await succeed(workspace, `head -1 good.jsonl | ${cast} /dev/stdin`), lines[0]);
+  });
+
+  Deno.test(`${runtime} reads and writes CSV, unpacks gzip, and aligns lists`, async () => {
+    const table = `head -2000 good.jsonl | ${cast} --format csv | sed 's/[^,]*/"&"/g' | gzip`;
+    assert.equal(await succeed(workspace, `${table} | ${cast}`), lines.slice(0, 2000).join(""));
+    const cut = await workspace.bash(`${table} | head -c -9 | ${cast} | head -1000`);
+    assert.equal(cut.stdout, lines.slice(0, 1000).join(""));
+    assert.match((await workspace.bash(`${table} | head -c -9 | ${cast}`)).stderr, /is cut off/);
+    assert.match((await workspace.bash(`(${table}; echo more) | ${cast}`)).stderr, /is damaged/);
+
+    const diff = `echo '{"l": [2, 3]}\n{"l": [1, 2, 3]}' | ${
+      cast.replace(/\S+$/, "diff lists.mjs --align")
+    }`;
+    assert.match((await workspace.bash(diff)).stdout, /"changes":\[{"path":\["l",0\],"after":1}\]/);
   });
 }

@@ -78,9 +78,13 @@ Deno.test("diff is coloured text on a terminal, unless NO_COLOR is set", async (
   await using terminal = await Terminal.open(new Workspace({ "models.ts": models(), data }));
   const diff = `${COMMAND} diff models.ts data`;
   await terminal.enter(diff, /qty: \x1b\[31m1\x1b\[39m → \x1b\[32m2/, { withColour: true });
-  const screen = await terminal.enter(`clear; NO_COLOR=1 ${diff}`, /^~ line 2[^]*qty: 1 → 2\n\$$/, {
-    withColour: true,
-  });
+  const screen = await terminal.enter(
+    `clear; NO_COLOR=1 ${diff}`,
+    /^~ line 2[^]*qty: 1 → 2\n.* 1 changed\n\$$/,
+    {
+      withColour: true,
+    },
+  );
   assert.ok(screen.includes(String.raw`sku: "mug" → "\u001b[31m\u009b"`), screen);
 });
 
@@ -108,5 +112,24 @@ Deno.test("a non-blocking terminal gets each record once", async () => {
   await terminal.enter(
     "script -qc 'bash cast.sh' /dev/null | (sleep 1; head -99999) | wc -l",
     /\n50000\n\$$/,
+  );
+});
+
+Deno.test("the REPL lays a long instance out over lines", async () => {
+  await using terminal = await openRepl();
+  await terminal.enter(
+    `["${"x".repeat(70)}", 2]`,
+    /\nItem\(\n {2}sku="x+",\n {2}qty=2,\n\)\nItem>$/,
+  );
+});
+
+Deno.test("a terminal gets a table in place of more than a screenful of one fault", async () => {
+  const bad = jsonLines(...Array(500).fill({ sku: "mug", qty: "two" }));
+  await using terminal = await Terminal.open(
+    new Workspace({ "models.ts": models(), "bad.jsonl": bad }),
+  );
+  await terminal.enter(
+    `${COMMAND} models.ts bad.jsonl`,
+    /\nbad\.jsonl:50: .*\nCOUNT .*\n500 +bad\.jsonl:1 +qty +expected int +"two"\n500 of 500/,
   );
 });

@@ -1,8 +1,9 @@
 import { show } from "../../tags/start.ts";
-import { casterOf, jsonWriterOf } from "../caster.ts";
+import { delimiterOf, type Flags } from "../arguments.ts";
+import { castOptionsOf, jsonWriterOf } from "../caster.ts";
 import { casting, readRecords } from "../input/records.ts";
 import type { Command } from "../main.ts";
-import { loadTarget } from "../model_file.ts";
+import { isOtherVersion, loadTarget, type Target, versionTrouble } from "../model_file.ts";
 import { Report } from "../output/report.ts";
 import { stdout } from "../output/streams.ts";
 
@@ -10,13 +11,27 @@ export const run: Command = async (args, entry) => {
   const { flags } = args;
   const target = await loadTarget(args, entry);
   const report = new Report(args);
+  const table = flags.format?.endsWith("sv") ? await openTable(target, flags, report) : undefined;
   const repr = (value: unknown) => target.model ? String(value) : show(target.tag, value);
   const format = flags.format === "repr" ? repr : jsonWriterOf(target);
   const consumer = casting(
-    casterOf(target, flags, report.listeners),
-    (value) => stdout.writeData(`${format(value)}\n`),
+    target,
+    flags,
+    report,
+    (value) => stdout.writeData(table?.row(value) ?? `${format(value)}\n`),
   );
-  return report.run(() => {
-    for (const path of report.inputs) readRecords(path, flags, report, consumer);
+  return report.run(async () => {
+    for (const path of report.inputs) await readRecords(path, flags, report, consumer);
+    if (table) stdout.writeData(table.header());
   });
 };
+
+async function openTable(target: Target, flags: Flags, report: Report) {
+  if (isOtherVersion(target)) throw versionTrouble(target, `--format ${flags.format} needs`);
+  const { TableWriter } = await import("../csv/table_writer.ts");
+  return new TableWriter(target, {
+    ...castOptionsOf(target, flags),
+    delimiter: flags.format === "tsv" ? "\t" : delimiterOf(flags) ?? ",",
+    onGuard: flags["no-formula-guard"] ? undefined : report.onGuard,
+  });
+}

@@ -1,5 +1,4 @@
 import type { ConfigClass, ConfigMethods, EnvFormat } from "../../config/types.ts";
-import { casterOf } from "../caster.ts";
 import { casting, readRecords } from "../input/records.ts";
 import type { Command } from "../main.ts";
 import { loadTarget, type Target } from "../model_file.ts";
@@ -14,16 +13,16 @@ export const run: Command = async (args, entry) => {
   const report = new Report(args);
   const format = flags.format as EnvFormat | undefined;
   const divider = format === "markdown" ? "\n" : `\n# ${"-".repeat(40)}\n\n`;
-  const consumer = casting(casterOf(target, flags, report.listeners), (instance) => {
+  const consumer = casting(target, flags, report, (instance) => {
     const block = Config.prototype.asEnv.call(instance, {
       format,
       showSecrets: flags["show-secrets"],
     });
     stdout.writeData(report.accepted > 0 ? divider + block : block);
   });
-  return report.run(() => {
+  return report.run(async () => {
     const inputs = files.length === 0 && isTerminal(STDIN) ? [] : report.inputs;
-    for (const path of inputs) readRecords(path, flags, report, consumer);
+    for (const path of inputs) await readRecords(path, flags, report, consumer);
     if (report.accepted === 0 && !report.hasFaults) {
       stdout.writeData(Config.envTemplate({ format }));
     }

@@ -106,7 +106,7 @@ class ModelWriter {
   }
 
   #recordOf(objects: Objects, key: string, inner: Place): Source | undefined {
-    const reason = whyRecord(objects, key);
+    const reason = !this.options.isCsv && whyRecord(objects, key);
     if (!reason) return undefined;
     const values = Members.merge(objects.groups).collapse();
     const role = reason === "table" && values.scalars.texts.size > 0 && inner.role !== "money"

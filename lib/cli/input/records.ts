@@ -1,18 +1,22 @@
-import { isCastError, type Issue } from "../../errors.ts";
-import { parseJson } from "../../notation/json.ts";
-import { JsonFault, locate } from "../../notation/json_faults.ts";
+import type { Issue } from "../../errors.ts";
 import type { Parsed } from "../../notation/json_notes.ts";
 import { ChunkDecoder, NotText } from "../../text/decode.ts";
 import { printable } from "../../text/quote.ts";
-import type { Flags } from "../arguments.ts";
-import type { Caster } from "../caster.ts";
+import { delimiterOf, type Flags } from "../arguments.ts";
+import { casterOf } from "../caster.ts";
 import { Trouble } from "../exits.ts";
+import type { Target } from "../model_file.ts";
 import type { Report } from "../output/report.ts";
-import { readChunks } from "../system.ts";
+import { EnvelopeSplitter } from "./envelope_splitter.ts";
 import { type Layout, RecordSplitter } from "./layout.ts";
-import { type Fault, type Sink, startsRemark } from "./splitter.ts";
+import { isCsv, type KnowsName, namesOf, notationByName } from "./notation.ts";
+import { RecordSink } from "./record_sink.ts";
+import { readSource } from "./source.ts";
 
 export const MAX_RECORD_BYTES = 64 * 1024 * 1024;
+
+/** No header is this long, so there is no need to see more before choosing a reader. */
+const MAX_HEAD = 1 << 20;
 
 /** What a command does with the records of a file. */
 export interface Consumer {
@@ -20,89 +24,100 @@ export interface Consumer {
   take(record: Parsed, line: number): readonly Issue[] | void;
   /** Told of each record that is rejected, and given it if it could be parsed. */
   skip?(record: unknown): void;
-  parse?(text: string): Parsed;
+  /** Whether a value would be taken as a record. */
+  fits?(record: unknown): boolean;
+  readonly parse?: (json: string) => Parsed;
+  readonly knows?: KnowsName;
 }
 
 /** A consumer of the values that records are cast to. */
 export function casting(
-  cast: Caster,
+  target: Target,
+  flags: Flags,
+  report: Report,
   take: (value: unknown, line: number) => readonly Issue[] | void,
 ): Consumer {
+  const [cast, quietly] = [report.listeners, {}].map((listeners) =>
+    casterOf(target, flags, listeners)
+  );
   return {
     take(record, line) {
       const verdict = cast(record);
       return verdict.issues ?? take(verdict.value, line);
     },
+    fits: (value) => !quietly({ value }).issues,
+    knows: namesOf(target.tag),
   };
 }
 
 /** Streams one file, or standard input for `-`, through `consumer`. */
-export function readRecords(path: string, flags: Flags, report: Report, consumer: Consumer): void {
-  const file = path === "-" ? "stdin" : path;
-  const decoder = new ChunkDecoder(flags.encoding);
-  const maxBytes = Number(flags["max-record-bytes"] ?? MAX_RECORD_BYTES);
-  const sink = sinkOf(file, decoder, report, consumer);
-  const splitter = new RecordSplitter(sink, maxBytes, flags.input as Layout | undefined);
+export async function readRecords(
+  path: string,
+  flags: Flags,
+  report: Report,
+  consumer: Consumer,
+): Promise<void> {
+  const sink = new RecordSink(
+    path === "-" ? "stdin" : path,
+    new ChunkDecoder(flags.encoding),
+    report,
+    consumer,
+  );
+  let reader: Reader | undefined;
+  let head = "";
+  async function start(text: string, isLast: boolean): Promise<void> {
+    head += text;
+    reader = await openReader(path, flags, sink, head, isLast || head.length > MAX_HEAD);
+    reader?.push(head, isLast);
+  }
   try {
-    for (const chunk of readChunks(path)) {
-      splitter.push(decoder.decode(chunk, false), false);
+    for await (const text of readSource(path, sink.decoder)) {
+      if (reader) reader.push(text, false);
+      else await start(text, false);
       report.flush();
     }
-    splitter.push(decoder.decode(new Uint8Array(), true), true);
+    if (reader) reader.push("", true);
+    else await start("", true);
   } catch (error) {
-    throw error instanceof NotText ? new Trouble(`${printable(file)}: ${error.message}`) : error;
+    if (!(error instanceof NotText)) throw error;
+    // What is held for want of more text may have whole records in it.
+    const whole = head.slice(0, Math.max(head.lastIndexOf("\n"), 0));
+    if (!reader && whole) (await openReader(path, flags, sink, whole, true))!.push(whole, true);
+    else reader?.settle?.();
+    throw new Trouble(`${printable(sink.file)}: ${error.message}`);
   }
 }
 
-function sinkOf(file: string, decoder: ChunkDecoder, report: Report, consumer: Consumer): Sink {
-  const { parse = parseJson } = consumer;
-  let wasRejected = false;
+interface Reader {
+  push(text: string, isLast: boolean): void;
+  /** Reads the whole records that it holds, though the input has not ended well. */
+  settle?(): void;
+}
 
-  function reject(text: string, line: number, issues: readonly Issue[], record?: unknown): void {
-    wasRejected = true;
-    const [first] = text.trimStart();
-    if (first === undefined || startsRemark(first)) {
-      return report.complain(file, line, issues, text);
-    }
-    consumer.skip?.(record);
-    report.reject(file, line, issues, text);
+/** It gives `undefined` while the `head` of the input does not yet show what it is. */
+async function openReader(
+  path: string,
+  flags: Flags,
+  sink: RecordSink,
+  head: string,
+  isAll: boolean,
+): Promise<Reader | undefined> {
+  const maxBytes = Number(flags["max-record-bytes"] ?? MAX_RECORD_BYTES);
+  const named = notationByName(path);
+  if (flags.at !== undefined) {
+    const splitter = new EnvelopeSplitter(sink, maxBytes, flags.at);
+    return {
+      push: (text, isLast) => isLast ? (splitter.push(text), splitter.end()) : splitter.push(text),
+    };
   }
-
-  return {
-    record(text, line, ending) {
-      let record: Parsed | undefined;
-      let issues: readonly Issue[] | void;
-      try {
-        if (decoder.mayHoldMarks && !text.isWellFormed()) throw undecodable(text, decoder);
-        issues = consumer.take(record = parse(text), line);
-      } catch (error) {
-        if (error instanceof JsonFault) {
-          const place = locate(text, error.offset);
-          return reject(text + ending, line + place.line - 1, [issueOf(error, place.column)]);
-        }
-        if (!isCastError(error)) throw error;
-        issues = error.issues;
-      }
-      if (issues) return reject(text + ending, line, issues, record?.value);
-      wasRejected = false;
-      report.accept();
-    },
-    refuse: (text, line, ending, fault) => reject(text + ending, line, [{ path: [], ...fault }]),
-    more(text) {
-      if (wasRejected) report.keep(text);
-    },
-  };
-}
-
-function undecodable(text: string, { encoding }: ChunkDecoder): JsonFault {
-  const message = `bytes that are not ${encoding.toUpperCase()}; ` +
-    "name the file's encoding, as with --encoding windows-1252";
-  return new JsonFault("syntax", message, text.search(/\p{Cs}/u));
-}
-
-export function issueOf({ code, message }: Fault, column: number): Issue {
-  const hint = message.endsWith("nothing after the value")
-    ? "; for several, use --input concat"
-    : "";
-  return { path: [], code, message: `${message} (column ${column}${hint})` };
+  const { knows } = sink.consumer;
+  const isNamedSo = !!named || !!flags.delimiter && !flags.format;
+  const isTable = flags.input
+    ? flags.input.endsWith("sv")
+    : named !== "json" && isCsv(head, isAll, isNamedSo, knows);
+  if (isTable === undefined) return undefined;
+  if (!isTable) return new RecordSplitter(sink, maxBytes, flags.input as Layout | undefined);
+  const { TableReader } = await import("../csv/table_reader.ts");
+  const delimiter = delimiterOf(flags) ?? (flags.input === "tsv" ? "\t" : undefined);
+  return sink.table = new TableReader(sink, { maxBytes, delimiter, knows });
 }

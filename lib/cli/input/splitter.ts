@@ -34,26 +34,26 @@ export abstract class Splitter {
     if (this.#isOversize) return this.sink.more(text);
     this.pending += text;
     if (this.pending.length <= this.maxBytes) return;
-    this.sink.refuse(this.pending, line, "", this.#tooLarge());
+    this.sink.refuse(this.pending, line, "", this.tooLarge());
     this.pending = "";
     this.#isOversize = true;
   }
 
-  /** Hands on the record that `last` finishes. */
-  protected emit(last: string, line: number, ending: string): void {
+  /** Hands on the record that `last` finishes, or refuses it for its `fault`. */
+  protected emit(last: string, line: number, ending: string, fault?: Fault): void {
     const text = this.pending + last;
     this.pending = "";
     if (this.#isOversize) {
       this.#isOversize = false;
       this.sink.more(text + ending);
-    } else if (text.length * 3 > this.maxBytes && utf8Length(text) > this.maxBytes) {
-      this.sink.refuse(text, line, ending, this.#tooLarge());
+    } else if (fault || text.length * 3 > this.maxBytes && utf8Length(text) > this.maxBytes) {
+      this.sink.refuse(text, line, ending, fault ?? this.tooLarge());
     } else if (text.charCodeAt(0) > 32 || /[^ \t]/.test(text)) {
       this.sink.record(text, line, ending);
     }
   }
 
-  #tooLarge(): Fault {
+  protected tooLarge(): Fault {
     const message = `a record of more than ${this.maxBytes} bytes (--max-record-bytes sets that)`;
     return { code: "limit", message };
   }

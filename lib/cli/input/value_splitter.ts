@@ -17,18 +17,32 @@ export class ValueSplitter extends Splitter {
   /** The record being read, if any. */
   #record: OpenRecord | undefined;
 
-  constructor(sink: Sink, maxBytes: number, line: number, readonly isArray: boolean) {
+  /** An array that lies inside a document starts at `innerColumn`, and is followed by the rest of it. */
+  constructor(
+    sink: Sink,
+    maxBytes: number,
+    line: number,
+    readonly isArray: boolean,
+    readonly innerColumn?: number,
+  ) {
     super(sink, maxBytes, line);
     this.#expecting = isArray ? "opener" : "record";
+    this.#column = innerColumn ?? 0;
   }
 
   get isInsideRecord(): boolean {
     return this.#record !== undefined;
   }
 
-  push(text: string): void {
+  /** Gives the offset just past an inner array, once that has ended. */
+  push(text: string): number | undefined {
     let start = 0;
     for (let index = 0; index < text.length && this.#expecting !== "ignored"; index++) {
+      if (this.#record && !this.#isLineBlank) {
+        const next = this.#record.skipOrdinary(text, index);
+        this.#column += next - index;
+        index = next;
+      }
       const char = text[index];
       const isLineEnd = char === "\n" || char === "\r";
       const isSpace = isLineEnd || char === " " || char === "\t";
@@ -38,6 +52,7 @@ export class ValueSplitter extends Splitter {
       if (!this.#record && !isSpace) {
         start = index;
         this.#between(char);
+        if (this.#expecting === "nothing" && this.innerColumn !== undefined) return index + 1;
       }
       if (this.#record?.take(char)) this.#close(text.slice(start, index + 1));
 
@@ -128,6 +143,23 @@ class OpenRecord {
     const mayFollow = this.#brackets.at(-1) === "[" ? "[," : ":";
     this.#isIndented &&= char === "{" && !mayFollow.includes(this.#lastToken);
     return this.isCutShort = this.#isIndented && this.#depth <= MAX_DEPTH;
+  }
+
+  /** Passes over what `take` would change nothing for, short of the last character of `text`. */
+  skipOrdinary(text: string, start: number): number {
+    if (this.#isBare || this.#isEscaped) return start;
+    let index = start;
+    for (; index < text.length - 1; index++) {
+      const code = text.charCodeAt(index);
+      if (code < 0x20 || code === 0x5c) break;
+      if (code === 0x22) this.#isInString = !this.#isInString;
+      // With the bit of case cleared, braces are square brackets.
+      else if (!this.#isInString && ((code & ~0x20) === 0x5b || (code & ~0x20) === 0x5d)) break;
+    }
+    let last = index - 1;
+    while (last >= start && text[last] === " ") last--;
+    if (last >= start) this.#lastToken = this.#isInString ? '"' : text[last];
+    return index;
   }
 
   /** Returns whether `char` is the record's last. */

@@ -1,11 +1,12 @@
-import { formatIssue, type Issue, withHint } from "../../errors.ts";
+import { formatIssue, type Issue, type Path, withHint } from "../../errors.ts";
 import { count, printable } from "../../text/quote.ts";
 import type { Arguments } from "../arguments.ts";
 import { type Listeners, withFlagHints } from "../caster.ts";
-import { Exit, ReaderGone, Stop, Trouble } from "../exits.ts";
-import { checkReadable, createFile, isAmong, STDOUT } from "../system.ts";
+import { Exit, Stop, Trouble } from "../exits.ts";
+import { checkReadable, createFile, isAmong, sizeOf, STDERR, STDOUT } from "../system.ts";
 import { Progress } from "./progress.ts";
 import { Output, stderr, stdout } from "./streams.ts";
+import { Summary } from "./summary.ts";
 import { Tally } from "./tally.ts";
 
 /** The account of a run: what was rejected, what was lost, and how far it has come. */
@@ -21,10 +22,19 @@ export class Report {
   readonly #losses = new Tally("loss", "losses");
   readonly #soleValues = new Tally("sole value taken for a class", "sole values taken for a class");
   readonly #leadingZeros = new Tally("leading zero dropped", "leading zeros dropped");
+  readonly #guards = new Tally("cell");
   readonly #progress = new Progress();
+  /** Kept unless every fault is to be printed. */
+  readonly #summary: Summary | undefined;
+  /** How many faults of one kind are printed before the summary stands for them. */
+  readonly #screenful: number;
+  #needsSummary = false;
+  #heading = "";
 
   constructor(args: Arguments) {
-    const { files, modelFile, flags: { rejects } } = this.#args = args;
+    const { files, modelFile, flags: { rejects, errors } } = this.#args = args;
+    this.#screenful = errors === "summary" ? 0 : errors ? Infinity : sizeOf(STDERR).rows;
+    if (this.#screenful < Infinity) this.#summary = new Summary();
     this.inputs = files.length > 0 ? files : ["-"];
     this.inputs.forEach(checkReadable);
     if (isAmong(STDOUT, this.inputs)) {
@@ -35,19 +45,18 @@ export class Report {
   }
 
   /** Runs `work` to its end or to a stop, closes the account, and gives the exit code. */
-  run(work: () => void): number {
+  async run(work: () => Promise<void>): Promise<number> {
     // Only messages are ever shown, and a stack for each of a million bad lines is slow.
     (Error as { stackTraceLimit?: number }).stackTraceLimit = 0;
-    let stop: Stop | undefined;
+    let isFinished = false;
     try {
-      stop = untilStopped(work);
+      isFinished = await untilStopped(work);
     } finally {
       this.#progress.hide();
       this.#rejects?.flush();
-      untilStopped(() => stdout.flush());
-    }
-    if (this.hasFaults || this.#losses.total > 0 || !(stop instanceof ReaderGone)) {
-      this.#summarise();
+      await untilStopped(() => stdout.flush());
+      if (this.#needsSummary) stderr.write(`${this.#summary}`);
+      if (isFinished || this.hasFaults || this.#losses.total > 0) this.#close();
     }
     return this.hasFaults ? Exit.badRecords : Exit.done;
   }
@@ -77,12 +86,31 @@ export class Report {
       stderr.writeData(`${JSON.stringify({ file, line, issues: plain })}\n`);
     } else {
       const place = stderr.paint("bold", `${printable(file)}:${line}:`);
-      for (const issue of hinted) stderr.write(`${place} ${formatIssue(issue)}\n`);
+      for (const issue of hinted) {
+        const isTold = (this.#summary?.add(issue, file, line) ?? 0) <= this.#screenful;
+        if (isTold) stderr.write(`${place} ${formatIssue(issue)}\n`);
+        else this.#needsSummary = true;
+      }
     }
     // On one screen, a report belongs between the records around it.
     if (stdout.isTerminal && stderr.isTerminal) this.flush();
     if (failsFast) throw new Stop();
   }
+
+  /** Tells of something that is no fault. */
+  mention(file: string, line: number, message: string): void {
+    const asJson = `${JSON.stringify({ file, line, note: message })}\n`;
+    stderr.writeData(
+      this.#args.flags.errors === "json" ? asJson : `${printable(file)}:${line}: ${message}\n`,
+    );
+  }
+
+  /** Puts the header of a table above its rejected rows. */
+  keepHeading(heading: string): void {
+    if (heading !== this.#heading) this.keep(this.#heading = heading);
+  }
+
+  readonly onGuard = (path: Path): void => this.#guards.add(path);
 
   keep(verbatim: string): void {
     this.#rejects?.write(verbatim);
@@ -103,11 +131,11 @@ export class Report {
     stderr.flush();
   }
 
-  #summarise(): void {
+  #close(): void {
     const { accepted, rejected } = this;
     const [losses, soleValues, leadingZeros] = [this.#losses, this.#soleValues, this.#leadingZeros];
     if (this.#args.flags.errors === "json") {
-      const tallies = Object.entries({ losses, soleValues, leadingZeros })
+      const tallies = Object.entries({ losses, soleValues, leadingZeros, guards: this.#guards })
         .filter(([, { total }]) => total > 0)
         .map(([name, { counts }]) => [name, Object.fromEntries(counts)]);
       const summary = {
@@ -124,16 +152,20 @@ export class Report {
       rejected > 0 && `${rejected} of ${count(accepted + rejected, "record")} rejected`,
       losses.total > 0 && `${losses}, which --lossless refuses`,
       presumed && `${presumed}, which --exact refuses`,
+      this.#guards.total > 0 &&
+      `${this.#guards} given a leading ' against formulas, which --no-formula-guard omits`,
     ].filter(Boolean);
     if (parts.length > 0) stderr.write(`${parts.join("; ")}\n`);
   }
 }
 
-function untilStopped(work: () => void): Stop | undefined {
+/** Gives whether `work` ran to its end. */
+async function untilStopped(work: () => Promise<void> | void): Promise<boolean> {
   try {
-    work();
+    await work();
+    return true;
   } catch (error) {
-    if (error instanceof Stop) return error;
+    if (error instanceof Stop) return false;
     throw error;
   }
 }

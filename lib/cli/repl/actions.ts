@@ -7,6 +7,7 @@ import { didYouMean } from "../../text/suggest.ts";
 import { jsonWriterOf } from "../caster.ts";
 import { asConfig } from "../commands/env.ts";
 import { schemaText } from "../commands/schema.ts";
+import { aligner } from "../diff/align.ts";
 import { differencesAsText } from "../diff/format.ts";
 import { Trouble } from "../exits.ts";
 import { chooseModel, isConfig, nameOf } from "../model_file.ts";
@@ -34,7 +35,10 @@ const ACTIONS: Record<string, Action> = {
   }],
   ":diff": ["Compare the last two instances", ({ model, recent }) => {
     if (recent.length < 2) throw new Trouble(":diff needs two instances; cast another");
-    const differences = findDifferences(startWalk(), model.tag, recent[0], recent[1], true);
+    const differences = findDifferences(startWalk(), model.tag, recent[0], recent[1], {
+      byValue: true,
+      pairItems: aligner(),
+    });
     stdout.write(differencesAsText(differences) || "No difference\n");
   }],
   ":json": ["Show the last instance as JSON", (session) => {

@@ -8,7 +8,8 @@ import type { Arguments } from "../arguments.ts";
 import { casterOf, withFlagHints } from "../caster.ts";
 import { Trouble } from "../exits.ts";
 import { progressOf } from "../input/layout.ts";
-import { issueOf, MAX_RECORD_BYTES } from "../input/records.ts";
+import { issueOf } from "../input/record_sink.ts";
+import { MAX_RECORD_BYTES } from "../input/records.ts";
 import { ValueSplitter } from "../input/value_splitter.ts";
 import {
   chooseModel,
@@ -18,7 +19,9 @@ import {
   nameOf,
   type Target,
 } from "../model_file.ts";
+import { layOut } from "../output/lay_out.ts";
 import { stdout } from "../output/streams.ts";
+import { sizeOf, STDOUT } from "../system.ts";
 
 /** What the REPL remembers between lines. */
 export class Session {
@@ -115,7 +118,12 @@ export class Session {
     const verdict = casterOf(this.model, this.args.flags, { onLoss })(record);
     if (verdict.issues) return this.#show("red", verdict.issues);
     this.recent = [...this.recent.slice(-1), verdict.value];
-    stdout.writeData(`${this.model.model ? verdict.value : show(this.model.tag, verdict.value)}\n`);
+    const { tag, model } = this.model;
+    // A subclass may have a `toString` of its own.
+    const isOwn = model && String(verdict.value) !== show(tag, verdict.value);
+    stdout.writeData(
+      `${isOwn ? verdict.value : layOut(tag, verdict.value, sizeOf(STDOUT).columns)}\n`,
+    );
     this.#show("yellow", losses);
   }
 

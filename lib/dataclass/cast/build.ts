@@ -18,6 +18,10 @@ export type Build = (input: Dictionary, context: Context) => Self | undefined;
 /** Where an input may keep its own way of reading a field, as one gathered from variables does. */
 export const READER: unique symbol = Symbol.for("powerdataclass.reader");
 
+export function readerOf(input: object): typeof readField {
+  return (input as { [READER]?: typeof readField })[READER] ?? readField;
+}
+
 /** The plain field loop: the reference for the generated one. */
 export function build(model: Model, input: Dictionary, context: Context): Self | undefined {
   const { definition } = model;
@@ -25,7 +29,7 @@ export function build(model: Model, input: Dictionary, context: Context): Self |
   const self = new model.Blank();
   if (!enter(definition, self, context)) return undefined;
   if (definition.isReordered) declareFields(definition, self);
-  const read = (input as { [READER]?: typeof readField })[READER] ?? readField;
+  const read = readerOf(input);
   for (const field of definition.steps) self[field.name] = read(field, input, self, context);
   context.keepSecretsOf(input, mark);
   context.checkRepeats(input);

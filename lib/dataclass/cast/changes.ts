@@ -13,8 +13,8 @@ import { alternativesOf, defineTag, type TagBody } from "../../core/tag.ts";
 import { isEqual } from "../../tags/start.ts";
 import { keepEntries, keptKeysOf } from "../extras.ts";
 import { findModel, type Model, modelOfInstance, type Self } from "../model.ts";
-import { checkUnknownKeys, enter, leave } from "./build.ts";
-import { castField, castHandled, keyIn, readField, settleField } from "./cast_field.ts";
+import { checkUnknownKeys, enter, leave, readerOf } from "./build.ts";
+import { castField, castHandled, keyIn, settleField } from "./cast_field.ts";
 import { byName, instantiate } from "./construct.ts";
 
 export function shallowCopy(model: Model, self: Self): Self {
@@ -44,7 +44,7 @@ export function applyChanges(
       (!source || Object.hasOwn(source.infos, name));
     const isStale = info.calculated || info.dependsOn.some((needed) => changed.has(needed));
 
-    if (isGiven && !source) self[name] = readField(field, input, self, context);
+    if (isGiven && !source) self[name] = readerOf(input)(field, input, self, context);
     else if (isGiven && !info.calculated) {
       const secret = field.secret || source!.infos[name].secret === true;
       self[name] = castHandled({ ...field, secret }, input[name], self, context);

@@ -2,10 +2,12 @@
 // on with that.
 
 import type { Context } from "../../core/context.ts";
+import { type Form, fromWebForm, isWebForm } from "../../core/forms.ts";
 import { type Dictionary, isKeyed, isMap, isPlainObject } from "../../core/objects.ts";
 import { startCast } from "../../tags/start.ts";
 import type { Model, Self } from "../model.ts";
 import { type Build, build, buildDefaults } from "./build.ts";
+import { readForm } from "./form.ts";
 import { generateBuild } from "./generate.ts";
 
 /** Stops a subclass's constructor from running on an instance that failed. */
@@ -75,7 +77,9 @@ function buildAnew(model: Model, input: unknown, context: Context): Self | undef
 
 /** Input that must be by name: that of a constructor, `replace` or `merge`. */
 export function byName(model: Model, input: unknown, context: Context): Dictionary | undefined {
-  if (isPlainObject(input) || isKeyed(input)) return input;
+  if (isPlainObject(input) || isKeyed(input) || isWebForm(input)) {
+    return readForm(model.definition, fromWebForm(input) as Form, context);
+  }
   if (input === undefined) return {};
   if (isMap(input)) {
     return Object.fromEntries([...input].map(([key, value]) => [String(key), value]));

@@ -2,6 +2,7 @@
 // and fixed calls. They decide nothing: what is unusual goes to the functions that the plain loops use.
 // The only text of a user's that enters the code is a field's key, as a string literal.
 
+import { FORM } from "../../core/forms.ts";
 import { notesOf } from "../../notation/json_notes.ts";
 import { quote } from "../../text/quote.ts";
 import type { Definition } from "../define/definition.ts";
@@ -30,7 +31,8 @@ export function generateBuild<General extends Build>(model: Model, general: Gene
     ${each(declare)}
     return function (input, context) {
       const { scope, faults, trial } = context;
-      const isUsual = typeof input === "object" && input !== null && input[READER] === undefined && notesOf(input) === undefined &&
+      const isUsual = typeof input === "object" && input !== null && input[READER] === undefined &&
+        input[FORM] === undefined && notesOf(input) === undefined && !scope.form &&
         Object.getPrototypeOf(input) === Object.prototype &&
         trial === undefined && scope.handlers === undefined;
       if (!isUsual) return general(input, context);
@@ -49,7 +51,7 @@ export function generateBuild<General extends Build>(model: Model, general: Gene
       if (unread !== 0) checkUnknownKeys(definition, input, self, context);
       return ${leaving};
     };`,
-    { definition, Blank, READER, notesOf, general, ...helpers },
+    { definition, Blank, READER, FORM, notesOf, general, ...helpers },
   ) ?? general;
 }
 

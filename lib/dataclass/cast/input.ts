@@ -1,4 +1,5 @@
 import type { Context } from "../../core/context.ts";
+import { isWebForm } from "../../core/forms.ts";
 import { isByName, isCollection, isPlainObject } from "../../core/objects.ts";
 import { nestScope } from "../../core/scope.ts";
 import { containsSecret, someTag } from "../../core/tag.ts";
@@ -10,19 +11,22 @@ import type { Model, Self } from "../model.ts";
 import { build } from "./build.ts";
 import { recheck } from "./changes.ts";
 import { byName, instantiate } from "./construct.ts";
+import { readForm } from "./form.ts";
 
 /** Casts whatever form of input a dataclass takes. */
 export function castInput(model: Model, value: unknown, context: Context): Self | undefined {
   if (isPlainObject(value)) {
-    return model.runsConstructor
-      ? instantiate(model, value, context)
-      : build(model, value, context);
+    const input = readForm(model.definition, value, context);
+    const isAsGiven = input === value && !model.runsConstructor;
+    return isAsGiven ? build(model, input, context) : instantiate(model, input, context);
   }
   if (value instanceof model.Class) {
     return context.scope.checksInstances ? recheck(value, context) : value;
   }
   if (value === null || value === undefined) return context.refuse(model.tag, value);
-  if (isByName(value)) return instantiate(model, byName(model, value, context)!, context);
+  if (isByName(value) || isWebForm(value)) {
+    return instantiate(model, byName(model, value, context)!, context);
+  }
   if (nestScope(context.scope, model.definition.options).exact) {
     return context.refuse(model.tag, value, { hint: "exact takes only an object" });
   }

@@ -98,6 +98,7 @@ function hintForNumber(value: unknown, context: Context): string | undefined {
   if (!epoch) return undefined;
   if (readCompactDay(value)) return "for a day in eight digits, use t.isoDate";
   const length = epoch.digits.length + epoch.exponent;
+  if (length === 5) return "if it is a spreadsheet's day number, export the column as dates";
   const unit = Object.keys(EPOCH_UNITS).find((unit) => length + EPOCH_UNITS[unit] <= 14);
   return unit && `for epoch numbers, use t.timestamp("${unit}")`;
 }

@@ -1,0 +1,36 @@
+// Notices a document that only wraps its records, so as to name `--at`.
+
+import { quoteForShell } from "../../config/formats.ts";
+import { definedEntries, isByName } from "../../core/objects.ts";
+import type { Parsed } from "../../notation/json_notes.ts";
+import { tryParseJson } from "../../tags/json_text.ts";
+import { printable, shorten } from "../../text/quote.ts";
+
+export interface Envelope {
+  readonly path: string;
+  readonly items: readonly unknown[];
+}
+
+/** The longest list of objects in the first few levels of a document. */
+export function findEnvelope(document: unknown, levels = 3): Envelope | undefined {
+  if (!isByName(document) || levels === 0) return undefined;
+  const found = definedEntries(document).flatMap(([key, value]): Envelope[] => {
+    if (Array.isArray(value)) return isByName(value[0]) ? [{ path: `${key}`, items: value }] : [];
+    const inner = findEnvelope(value, levels - 1);
+    return inner ? [{ ...inner, path: `${key}.${inner.path}` }] : [];
+  });
+  return found.sort((a, b) => b.items.length - a.items.length)[0];
+}
+
+/** The key of a list of objects that a document starts with, where the rest is too large to parse. */
+export function envelopeAtStart(text: string): string | undefined {
+  const opening = /^\s*\{[^[]*?"\s*:\s*\[\s*(?=\{)/.exec(text.slice(0, 10_000))?.[0];
+  const closings = ["}", "}}", "}}}"].map((closers) =>
+    tryParseJson(`${opening}{}]${closers}`) as Parsed
+  );
+  return closings.map(({ value }) => findEnvelope(value)?.path).find(Boolean);
+}
+
+export function adviceOn(path: string): string {
+  return `for the records inside it, use --at ${printable(quoteForShell(shorten(path, 200)))}`;
+}

@@ -1,0 +1,174 @@
+// Turns a form into the input of one class. A nested class is handed a form of its own names.
+
+import type { Context } from "../../core/context.ts";
+import { isIndexLike } from "../../core/encoder.ts";
+import { createForm, FORM, type Form, type FormStyle } from "../../core/forms.ts";
+import {
+  brandOf,
+  type Dictionary,
+  getOwn,
+  isCollection,
+  isPlainObject,
+  setOwn,
+} from "../../core/objects.ts";
+import { overrule } from "../../core/scope.ts";
+import { alternativesOf, type TagBody } from "../../core/tag.ts";
+import type { IssueCode } from "../../errors.ts";
+import { MAX_DEPTH, TOO_DEEP } from "../../limits.ts";
+import { JsonFault } from "../../notation/json_faults.ts";
+import { ensureNotes, notesOf } from "../../notation/json_notes.ts";
+import { any } from "../../tags/any.ts";
+import { tryParseJson } from "../../tags/json_text.ts";
+import type { Definition } from "../define/definition.ts";
+import type { ResolvedField } from "../define/resolved_field.ts";
+import { READER } from "./build.ts";
+import { readField } from "./cast_field.ts";
+import { type Slot, slotsOf, splitsOf, takesParts } from "./form_names.ts";
+
+/** Why a field has no value. It is thrown to that field, and reported when the field is cast. */
+class FormFault {
+  constructor(readonly code: IssueCode, readonly message: string) {}
+}
+
+type Parts = [rest: string, value: unknown][];
+
+/** `input` as a class's field loop takes it, which it is already unless it is a form. */
+export function readForm(definition: Definition, input: Form, context: Context): Dictionary {
+  const { call, form, unknownKeys } = context.scope;
+  const isAsked = call.form ?? definition.options.form ?? form;
+  if (!(input[FORM] || isAsked && isPlainObject(input)) || READER in input) return input;
+  const style = input[FORM] ?? { isLoose: false };
+  const keepsStrays = !style.isLoose ||
+    (call.unknownKeys ?? definition.options.unknownKeys ?? unknownKeys) === "keep";
+  const values: Dictionary = {};
+  let faults: Map<string, FormFault> | undefined;
+  for (const slot of slotsOf(definition, input, style)) {
+    try {
+      const value = slot.field ? valueOfField(slot, slot.field, input) : input[slot.key];
+      // A table of several classes has a column for each field of any.
+      if (slot.field || keepsStrays || !isBlank(value)) setOwn(values, slot.key, value);
+    } catch (fault) {
+      if (!(fault instanceof FormFault)) throw fault;
+      (faults ??= new Map()).set(slot.field!.name, fault);
+      setOwn(values, slot.key, "");
+    }
+  }
+  if (notesOf(input)) Object.assign(ensureNotes(values), notesOf(input));
+  if (!faults && !isAsked && !definition.options.form) return values;
+  const read: typeof readField = (field, input, self, context) => {
+    const { scope, findings: { length: mark } } = context;
+    const fault = faults?.get(field.name);
+    if (fault) {
+      context.fail(fault.code, undefined, () => fault.message);
+      return context.nest(mark, field.jsonKey, field);
+    }
+    // What was JSON text in a form is no form itself.
+    context.scope = overrule(scope, { form: false });
+    const result = readField(field, input, self, context);
+    context.scope = scope;
+    return result;
+  };
+  return Object.assign(values, { [READER]: read });
+}
+
+function valueOfField({ names, parts, style }: Slot, field: ResolvedField, form: Form): unknown {
+  const whole = names.length > 1 ? names.flatMap((name) => form[name]) : getOwn(form, names[0]);
+  const given: Parts = parts.map(([name, rest]) => [rest, form[name]]);
+  const isMissing = !field.isRequired && !field.info.keepEmpty && isBlank(whole) && areBlank(given);
+  return isMissing ? undefined : valueOf(field.tag, whole, given, style);
+}
+
+/** What to cast to `tag`, from the value that a name has as a `whole`, or from its `parts`. */
+function valueOf(tag: TagBody, whole: unknown, parts: Parts, style: FormStyle, depth = 0): unknown {
+  if (typeof whole === "string" && parts.length === 0 && tag.shortcut && !tag.isWrapper) {
+    return whole;
+  }
+  if (depth > MAX_DEPTH) throw new FormFault("limit", TOO_DEEP);
+  const tags = alternativesOf(tag);
+  const sequence = tags.find(({ shape }) => shape === "sequence");
+  const inner = (tag: TagBody, whole: unknown, parts: Parts = []) =>
+    valueOf(tag, whole, parts, { ...style }, depth + 1);
+  const itemTag = (index: number) =>
+    sequence!.children()[sequence!.kind === "tuple" ? index : 0] ?? any;
+
+  if (parts.length > 0 && (isBlank(whole) || !areBlank(parts))) {
+    if (!isBlank(whole)) {
+      throw new FormFault("type", "given both whole and in parts; use one of the two");
+    }
+    if (areBlank(parts) && tag.holds(null)) return null;
+    const groups = groupByKey(parts);
+    if (sequence && [...groups.keys()].every(isIndexLike)) {
+      return itemsIn(groups).map(([whole, parts], index) => inner(itemTag(index), whole, parts));
+    }
+    if (tags.some(({ fields }) => fields)) return createForm(parts, style);
+    const values = tags.find(({ shape }) => shape === "mapping")?.children()[1] ?? any;
+    if (values !== any && !takesParts(values)) {
+      return Object.fromEntries(parts.map(([key, value]) => [key, inner(values, value)]));
+    }
+    return Object.fromEntries([...groups].map(([key, group]) => [key, inner(values, ...group)]));
+  }
+  if (Array.isArray(whole)) {
+    if (sequence) return whole.map((item, index) => inner(itemTag(index), item));
+    if (tags.includes(any)) return whole;
+    if (whole.length > 1) {
+      throw new FormFault("type", `given ${whole.length} times; expected one ${tag.name}`);
+    }
+    return inner(tag, whole[0]);
+  }
+  if (isPlainObject(whole) && tags.some(({ fields }) => fields)) {
+    return createForm(Object.entries(whole), { ...style });
+  }
+  const isJson = typeof whole === "string" && /^\s*[[{]/.test(whole) &&
+    tags.some(({ shape }) => shape);
+  const parsed = isJson && tryParseJson(whole);
+  if (parsed && !(parsed instanceof JsonFault)) {
+    const isItem = !Array.isArray(parsed.value) && tags.every(({ shape }) => shape === "sequence");
+    if (!isItem) return parsed.value;
+  } else if (parsed && !tag.holds(whole) && (!sequence || /^\s*\[\s*["[{\d]/.test(`${whole}`))) {
+    throw new FormFault(parsed.code, parsed.message);
+  }
+  const isItem = sequence && tags.every(({ shape }) => shape) && whole !== null &&
+    whole !== undefined &&
+    !(isBlank(whole) && tag.holds(null));
+  return isItem && !isCollection(whole) ? [inner(itemTag(0), whole)] : whole;
+}
+
+/** The whole value and the parts under each first key. */
+function groupByKey(parts: Parts): Map<string, [whole: unknown, parts: Parts]> {
+  const groups = new Map<string, [unknown, Parts]>();
+  for (const [name, value] of parts) {
+    const [key, rest] = splitsOf(name)[0] ?? [name];
+    const group = groups.get(key) ?? [undefined, []];
+    groups.set(key, group);
+    if (rest) group[1].push([rest, value]);
+    else group[0] = group[0] === undefined ? value : [group[0], value].flat();
+  }
+  return groups;
+}
+
+/** A list may have no gaps, so that no index makes it longer than the form is. */
+function itemsIn(groups: Map<string, [unknown, Parts]>): [unknown, Parts][] {
+  const items = Array.from({ length: groups.size }, (_, index) => {
+    if (groups.has(`${index}`)) return groups.get(`${index}`)!;
+    throw new FormFault(
+      "missing",
+      `item ${index} is missing; number the items from 0, with no gap`,
+    );
+  });
+  // A table has columns for its longest list.
+  return items.slice(
+    0,
+    items.findLastIndex(([whole, parts]) => whole !== undefined || !areBlank(parts)) + 1,
+  );
+}
+
+/** A file input with nothing chosen sends a file with no name. */
+function isBlank(value: unknown): boolean {
+  if (typeof value === "string") return value.trim() === "";
+  return value === undefined ||
+    brandOf(value) === "File" && !(value as File).name && !(value as File).size;
+}
+
+function areBlank(parts: Parts): boolean {
+  return parts.every(([, value]) => isBlank(value));
+}
