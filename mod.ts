@@ -74,12 +74,16 @@ export type {
   Change,
   ClassOptions,
   Dataclass,
+  DataclassOf,
   Extended,
   Instance,
   Methods,
   Statics,
+  WritesJson,
 } from "./lib/dataclass/types.ts";
 
+export type { Aliases } from "./lib/dataclass/alias_types.ts";
+export type { JsonOf } from "./lib/dataclass/output_types.ts";
 export { GlobalPowerConfig, PowerConfig } from "./lib/config/power_config.ts";
 export type {
   ConfigClass,

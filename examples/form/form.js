@@ -3,11 +3,13 @@
 import { defineDataclass, field, t } from "../../dist/powerdataclass.js";
 
 const Booking = defineDataclass("Booking", {
-  name: field(t.str, { minLength: 1 }),
-  guests: field(t.int, { min: 1, max: 12 }),
-  day: t.date,
-  outside: t.bool,
-  budget: t.nullable(t.float),
+  name: field(t.str, { pattern: /\S/, message: "Tell us your name" }),
+  email: field(t.email, { message: "Enter an address such as cafe@example.com" }),
+  guests: field(t.int, { min: 1, max: 12, message: "We seat 1 to 12 guests" }),
+  day: t.isoDate,
+  // A checkbox that is not ticked sends nothing.
+  outside: field(t.bool, { default: false }),
+  budget: t.optional(t.decimal),
 });
 
 const form = document.querySelector("form");

@@ -1,5 +1,5 @@
 import { checkOptions, FLAG, oneOf, TEXT } from "../core/options.ts";
-import { Base, subclass } from "../dataclass/base.ts";
+import { Base, classMakers } from "../dataclass/base.ts";
 import { attachModel, modelOf } from "../dataclass/class_model.ts";
 import { CLASS_OPTIONS, createDefinition } from "../dataclass/define/definition.ts";
 import type { PowerDataclass } from "../dataclass/define_dataclass.ts";
@@ -65,12 +65,8 @@ function definePowerConfig(): unknown {
   const { definition } = modelOf(Base);
   attachModel(Config, createDefinition("PowerConfig", {}, options, definition, classOptions));
   defineStatics(Config, {
-    extend: (parent) => (name: unknown, fields: unknown, options: unknown = {}) => {
-      const definition = createDefinition(name, fields, options, parent.definition, classOptions);
-      const Class = subclass(parent, definition);
-      sectionOf(modelOf(Class)); // Refuses bad variable names now, rather than on first use.
-      return Class;
-    },
+    // Finding the sections refuses bad variable names now, rather than on first use.
+    ...classMakers(Config, classOptions, sectionOf),
     fromEnviron: (model) => (env: ConfigSources["env"]) => load(model, { env }),
     fromJsonFile: (model) => (path: string | URL) => loadJsonFile(model, path),
     load: (model) => (sources?: ConfigSources) => load(model, sources),

@@ -3,6 +3,7 @@ import type { Definition } from "../dataclass/define/definition.ts";
 import { type ResolvedField, withoutOptional } from "../dataclass/define/resolved_field.ts";
 import { findModel, type Model } from "../dataclass/model.ts";
 import { DefinitionError } from "../errors.ts";
+import { separateWords } from "../text/cases.ts";
 import { quote } from "../text/quote.ts";
 import { fromText } from "./variable_text.ts";
 
@@ -78,7 +79,7 @@ function nestedModel({ tag, info }: ResolvedField): Model | undefined {
 }
 
 function upperSnakeCase(name: string): string {
-  return name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|[-. ]/g, "_").toUpperCase();
+  return separateWords(name, "_").replace(/[-. ]/g, "_").toUpperCase();
 }
 
 function checkVariables(root: Section, { name }: Definition): void {

@@ -1,4 +1,5 @@
-import type { Fields } from "../dataclass/field_types.ts";
+import type { Aliased } from "../dataclass/alias_types.ts";
+import type { Fields, Flat, PartialFields } from "../dataclass/field_types.ts";
 import type {
   Builder,
   Change,
@@ -6,7 +7,9 @@ import type {
   ClassOptions,
   Extended,
   Merged,
+  ShownInstance,
   Statics,
+  TypedOptions,
 } from "../dataclass/types.ts";
 
 /** Variables by name: a plain object, or anything with a `get`, such as `Deno.env`. */
@@ -48,7 +51,8 @@ export interface ConfigMethods {
 }
 
 /** A class made by `PowerConfig.extend`. `F` is its fields, and `Self` its instance. */
-export interface ConfigClass<F, Self, Frozen = false, Init = true> extends Statics<F, Self, Init> {
+export interface ConfigClass<F, Self, Frozen = false, Init = true, Style = unknown>
+  extends Statics<F, Self, Init> {
   /** A subclass, which inherits fields, methods, handlers and options, and may override each. */
   extend<
     Parent,
@@ -56,14 +60,34 @@ export interface ConfigClass<F, Self, Frozen = false, Init = true> extends Stati
     Tags extends readonly unknown[] = [],
     NowFrozen extends boolean = Frozen & boolean,
     NowInit extends boolean = Init & boolean,
+    NowStyle = Style,
   >(
     this: Class<Parent>,
     name: string,
     fields: G,
     options?:
       & ClassOptions<Merged<F, G>, Extended<Parent, F, G, false>, Tags>
-      & { readonly envvarPrefix?: string; readonly frozen?: NowFrozen; readonly init?: NowInit },
-  ): ConfigClass<Merged<F, G>, Extended<Parent, F, G, NowFrozen>, NowFrozen, NowInit>;
+      & TypedOptions<NowFrozen, NowInit, NowStyle>
+      & { readonly envvarPrefix?: string },
+  ): ConfigClass<
+    Aliased<Merged<F, G>, NowStyle>,
+    Extended<Parent, Aliased<F, NowStyle>, Aliased<G, NowStyle>, NowFrozen>,
+    NowFrozen,
+    NowInit,
+    NowStyle
+  >;
+  /** A new config in which each field is optional, and has no default. */
+  partial(name: string): ConfigOf<Flat<PartialFields<F>>, Frozen, Init, Style>;
+  /** A new config with only these fields. */
+  pick<Key extends keyof F>(
+    name: string,
+    keys: readonly Key[],
+  ): ConfigOf<Flat<Pick<F, Key>>, Frozen, Init, Style>;
+  /** A new config without these fields. */
+  omit<Key extends keyof F>(
+    name: string,
+    keys: readonly Key[],
+  ): ConfigOf<Flat<Omit<F, Key>>, Frozen, Init, Style>;
   /** The options of the class, with their defaults filled in. */
   readonly meta: ClassOptions & { readonly envvarPrefix: string };
   /** Reads the variables of the process, or those given. It asks for declared names only. */
@@ -77,3 +101,12 @@ export interface ConfigClass<F, Self, Frozen = false, Init = true> extends Stati
   /** Each variable with its description, type, limits and default. */
   envTemplate(options?: { readonly format?: EnvFormat }): string;
 }
+
+/** @internal */
+export type ConfigOf<F, Frozen, Init, Style> = ConfigClass<
+  F,
+  ShownInstance<F, Frozen> & ConfigMethods,
+  Frozen,
+  Init,
+  Style
+>;

@@ -1,17 +1,18 @@
 import { isObject } from "../core/objects.ts";
-import { checkOptions, FLAG, type OptionRule } from "../core/options.ts";
+import { checkOptions, FLAG, type OptionRule, type OptionRules } from "../core/options.ts";
 import { TAG, type TagBody } from "../core/tag.ts";
 import { toJsonText } from "../json/write.ts";
 import { show, startEncoding } from "../tags/start.ts";
 import { construct } from "./cast/construct.ts";
 import { attachModel, modelOf } from "./class_model.ts";
-import { createDefinition, type Definition } from "./define/definition.ts";
+import { CLASS_OPTIONS, createDefinition, type Inheritance } from "./define/definition.ts";
+import { partialOf, subsetOf } from "./define/subsets.ts";
 import { type AnyClass, type Model, modelOfInstance, type Self } from "./model.ts";
 import { changes, diff, equals, hashKey } from "./operations/compare.ts";
 import { asDict, asTuple } from "./operations/copies.ts";
 import { INSPECT, inspect } from "./operations/inspect.ts";
 import { merge, replace } from "./operations/update.ts";
-import { defineStatics, STATICS } from "./statics.ts";
+import { defineStatics, STATICS, type StaticTable } from "./statics.ts";
 import type { Change } from "./types.ts";
 
 const INDENT: OptionRule = [
@@ -95,10 +96,11 @@ export class Base {
 
   static {
     attachModel(this, createDefinition("PowerDataclass", {}, {}));
-    defineStatics(this, {
-      ...STATICS,
-      extend: (parent) => (name: unknown, fields: unknown, options: unknown = {}) =>
-        subclass(parent, createDefinition(name, fields, options, parent.definition)),
+    defineStatics(this, { ...STATICS, ...classMakers(this, CLASS_OPTIONS) });
+    // With this, immer's `produce` changes a copy of an instance rather than the instance.
+    Object.defineProperty(this.prototype, Symbol.for("immer-draftable"), {
+      value: true,
+      writable: true,
     });
   }
 }
@@ -108,8 +110,33 @@ function optionsIn(argument: unknown): object {
   return isObject(argument) ? argument : {};
 }
 
-export function subclass(parent: Model, definition: Definition): AnyClass {
-  const Class = class extends parent.Class {};
-  attachModel(Class, definition, parent.hasUserClass);
-  return Class;
+/** The statics that make new classes. One that lacks fields of its model extends only the `Root`. */
+export function classMakers(
+  Root: AnyClass,
+  rules: OptionRules,
+  check?: (model: Model) => void,
+): StaticTable {
+  function define(
+    parent: Model,
+    name: unknown,
+    from: Inheritance,
+    fields: unknown = {},
+    options: unknown = {},
+  ) {
+    const Class = class extends parent.Class {};
+    attachModel(Class, createDefinition(name, fields, options, from, rules), parent.hasUserClass);
+    check?.(modelOf(Class));
+    return Class;
+  }
+  const subset =
+    (verb: "pick" | "omit") => ({ definition }: Model) => (name: unknown, keys: unknown) =>
+      define(modelOf(Root), name, subsetOf(definition, keys, verb));
+  return {
+    extend: (parent) => (name: unknown, fields: unknown, options: unknown) =>
+      define(parent, name, parent.definition, fields ?? null, options),
+    partial: ({ definition }) => (name: unknown) =>
+      define(modelOf(Root), name, partialOf(definition)),
+    pick: subset("pick"),
+    omit: subset("omit"),
+  };
 }

@@ -1,6 +1,14 @@
+import type { Aliased } from "./alias_types.ts";
 import { Base } from "./base.ts";
 import type { Fields } from "./field_types.ts";
-import type { ClassOptions, Dataclass, Instance, Methods } from "./types.ts";
+import type {
+  ClassOptions,
+  Dataclass,
+  DataclassOf,
+  Instance,
+  Methods,
+  TypedOptions,
+} from "./types.ts";
 
 /** An instance of any dataclass. */
 export interface PowerDataclass extends Methods {}
@@ -33,12 +41,13 @@ export function defineDataclass<
   Tags extends readonly unknown[] = [],
   Frozen extends boolean = false,
   Init extends boolean = true,
+  Style = unknown,
 >(
   name: string,
   fields: F,
   options?:
     & ClassOptions<NoInfer<F>, Instance<NoInfer<F>>, Tags>
-    & { readonly frozen?: Frozen; readonly init?: Init },
-): Dataclass<F, Instance<F, Frozen>, Frozen, Init> {
+    & TypedOptions<Frozen, Init, Style>,
+): DataclassOf<Aliased<F, Style>, Frozen, Init, Style> {
   return PowerDataclass.extend(name, fields as never, options as never) as never;
 }

@@ -1,4 +1,6 @@
 import type { Accepted, CheckOptions, Infer, Tag } from "../core/types.ts";
+import type { OptionalTag } from "../tags/types.ts";
+import type { JsonKey } from "./alias_types.ts";
 
 /** What a field may say about itself, besides its tag. */
 export interface FieldOptions<T = Tag> extends CheckOptions<NonNullable<Infer<T>>> {
@@ -28,7 +30,7 @@ export interface FieldOptions<T = Tag> extends CheckOptions<NonNullable<Infer<T>
   readonly metadata?: unknown;
   /** In a PowerConfig: the exact name of its variable, or `false` to read none. */
   readonly env?: string | false;
-  /** In a PowerConfig: a blank variable is a value, rather than unset. */
+  /** A blank in a form or a variable is a value, rather than missing. */
   readonly keepEmpty?: boolean;
 }
 
@@ -95,9 +97,7 @@ export type OptionalField =
   >;
 
 /** @internal */
-export type KeyOf<F, K extends keyof F, By> = [By, F[K]] extends
-  ["alias", Field<unknown, { alias: infer Alias extends string }>] ? Alias
-  : K;
+export type KeyOf<F, K extends keyof F, By> = By extends "alias" ? JsonKey<F, K> : K;
 
 /** @internal */
 export type InputBy<F, By> = Flat<
@@ -110,3 +110,9 @@ export type Flat<T> = { [K in keyof T]: T[K] } & unknown;
 
 /** @internal */
 export type NoStrays<Given> = { readonly [K in Exclude<keyof Given, keyof FieldOptions>]: never };
+
+/** The fields of `Model.partial`. */
+export type PartialFields<F> = {
+  [K in keyof F as F[K] extends Field<unknown, { calculated: true } | { init: false }> ? never : K]:
+    F[K] extends Field<infer T, infer Options> ? Field<OptionalTag<T>, Options> : OptionalTag<F[K]>;
+};

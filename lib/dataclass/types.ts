@@ -8,15 +8,18 @@ import type {
   TypeHandlers,
 } from "../core/types.ts";
 import type { CastError, Path } from "../errors.ts";
+import type { Aliased, Aliases } from "./alias_types.ts";
 import type {
   FieldInfo,
   Fields,
   Flat,
   InputOf,
   NamedInput,
+  PartialFields,
   ValueOf,
   Values,
 } from "./field_types.ts";
+import type { DictOf, JsonOf } from "./output_types.ts";
 
 /** The options of a class. A subclass inherits them, and may override each. */
 export interface ClassOptions<
@@ -40,6 +43,8 @@ export interface ClassOptions<
   readonly singleton?: boolean;
   /** Stays an instance in a parent's `asDict()`, unless that is forced. Default `false`. */
   readonly asDictIgnoredWhenNested?: boolean;
+  /** Gives each field an alias in this style, unless it has its own. */
+  readonly aliases?: Aliases;
   /** A replacer that sees each value before the built-in encoding. */
   jsonEncoder?(this: unknown, key: string, value: unknown): unknown;
   /** A reviver for `fromJson`. */
@@ -72,23 +77,31 @@ export interface Methods<F = unknown> {
   /** A deep copy as a plain object. `force` overrides `asDictIgnoredWhenNested`. */
   asDict(
     options?: { readonly force?: boolean },
-  ): { -readonly [K in keyof F]: Plain<ValueOf<F[K]>> };
+  ): DictOf<F>;
   /** A deep copy as an array, in declaration order. */
   asTuple(): unknown[];
   /** JSON text, with every integer exact. */
   asJson(options?: { readonly indent?: number | string }): string;
+  // A call takes the first of these, and tRPC and Hono read the last. They are generic because the
+  // compiler then lets a subclass override them with any shape.
   /** The JSON form, for `JSON.stringify`. */
-  toJSON(): { [key: string]: Json };
+  toJSON<Form extends JsonOf<F> & { [key: string]: Json }>(): NoInfer<Form>;
+  /** The JSON form, for `JSON.stringify`. */
+  toJSON<Form extends JsonOf<F>>(): NoInfer<Form>;
   /** Such as `Point(x=1, y=2)`. */
   toString(): string;
   /** Whether `other` is of the same class, with equal fields. */
   equals(other: unknown): boolean;
   /** Text that is the same exactly when instances are equal. It needs `frozen` or `unsafeHash`. */
   hashKey(): string;
+  /** With `deep`, a nested object changes only the fields that it names. */
+  replace(changes: DeepChanges<F> | ByName, options: { readonly deep?: boolean }): this;
   /** A new instance with `changes` cast into it. */
   replace(changes: Changes<F>): this;
+  /** With `deep`, a nested object changes only the fields that it names. */
+  merge(other: DeepChanges<F> | ByName, options: { readonly deep?: boolean }): this;
   /** Casts `other`'s values into this instance: all of them, or on an error none. */
-  merge(other: Changes<F> | Pick<Methods, "asTuple">): this;
+  merge(other: Changes<F> | ByName): this;
   /** `[mine, theirs]` for each field that differs. */
   diff(other: object): { -readonly [K in keyof F]?: [ValueOf<F[K]>, ValueOf<F[K]>] };
   /** Each leaf that differs. */
@@ -100,7 +113,12 @@ export type Instance<F, Frozen = false> =
   & (Frozen extends true ? Readonly<Values<F>> : Values<F>)
   & Without<Methods<F>, keyof F>;
 
-/** What every dataclass has on the class itself, apart from `extend`. */
+/** The same type as `Instance`, spelt so that a hover shows each field's value. @internal */
+export type ShownInstance<F, Frozen> = Frozen extends true
+  ? { readonly [K in keyof F]: ValueOf<F[K]> } & Without<Methods<F>, keyof F>
+  : { -readonly [K in keyof F]: ValueOf<F[K]> } & Without<Methods<F>, keyof F>;
+
+/** What every dataclass has on the class itself, apart from what makes other classes. */
 export interface Statics<F, Self, Init = true> {
   /** Builds an instance by name. */
   new (...input: ConstructorArguments<F, Init>): Self;
@@ -133,7 +151,7 @@ export interface Statics<F, Self, Init = true> {
 }
 
 /** A class made by `defineDataclass`. `F` is its fields, and `Self` its instance. */
-export interface Dataclass<F, Self = Instance<F>, Frozen = false, Init = true>
+export interface Dataclass<F, Self = Instance<F>, Frozen = false, Init = true, Style = unknown>
   extends Statics<F, Self, Init> {
   /** A subclass, which inherits fields, methods, handlers and options, and may override each. */
   extend<
@@ -142,14 +160,44 @@ export interface Dataclass<F, Self = Instance<F>, Frozen = false, Init = true>
     Tags extends readonly unknown[] = [],
     NowFrozen extends boolean = Frozen & boolean,
     NowInit extends boolean = Init & boolean,
+    NowStyle = Style,
   >(
     this: Class<Parent>,
     name: string,
     fields: G,
     options?:
       & ClassOptions<Merged<F, G>, Extended<Parent, F, G, false>, Tags>
-      & { readonly frozen?: NowFrozen; readonly init?: NowInit },
-  ): Dataclass<Merged<F, G>, Extended<Parent, F, G, NowFrozen>, NowFrozen, NowInit>;
+      & TypedOptions<NowFrozen, NowInit, NowStyle>,
+  ): Dataclass<
+    Aliased<Merged<F, G>, NowStyle>,
+    Extended<Parent, Aliased<F, NowStyle>, Aliased<G, NowStyle>, NowFrozen>,
+    NowFrozen,
+    NowInit,
+    NowStyle
+  >;
+  /** A new class for updates: each field is optional, and has no default. */
+  partial(name: string): DataclassOf<Flat<PartialFields<F>>, Frozen, Init, Style>;
+  /** A new class with only these fields. */
+  pick<Key extends keyof F>(
+    name: string,
+    keys: readonly Key[],
+  ): DataclassOf<Flat<Pick<F, Key>>, Frozen, Init, Style>;
+  /** A new class without these fields. */
+  omit<Key extends keyof F>(
+    name: string,
+    keys: readonly Key[],
+  ): DataclassOf<Flat<Omit<F, Key>>, Frozen, Init, Style>;
+}
+
+/** A `Dataclass` that names its fields only once, so that declarations grow in step with a model. */
+export interface DataclassOf<F, Frozen = false, Init = true, Style = unknown>
+  extends Dataclass<F, ShownInstance<F, Frozen>, Frozen, Init, Style> {}
+
+/** The options that change a class's type. @internal */
+export interface TypedOptions<Frozen, Init, Style> {
+  readonly frozen?: Frozen;
+  readonly init?: Init;
+  readonly aliases?: Style & Aliases;
 }
 
 /** @internal */
@@ -175,12 +223,33 @@ export type ConstructorArguments<F, Init> = Init extends false ? []
 export type Changes<F> = { [K in keyof F]?: InputOf<F[K]> } | Partial<NamedInput<F>>;
 
 /** @internal */
+export type DeepChanges<F> = Deep<Changes<F>>;
+
+/** @internal */
+export type Deep<Given> = Given extends Iterable<unknown> | Date | Pick<Methods, "asTuple"> ? Given
+  : Given extends object ? { [K in keyof Given]?: Deep<Given[K]> }
+  : Given;
+
+/** An instance of any dataclass, a `Map` or a form. @internal */
+export type ByName = Pick<Methods, "asTuple"> | {
+  has(name: string): boolean;
+  get(name: string): unknown;
+};
+
+/** @internal */
 export type Merged<F, G> = Flat<Omit<F, keyof G> & G>;
 
 /** An instance of a class made by `extend`: its `Parent`, with the fields `G` laid over `F`. */
 export type Extended<Parent, F, G, Frozen> =
   & Instance<Merged<F, G>, Frozen>
-  & Without<Parent, keyof G | (Frozen extends true ? keyof F : never)>;
+  & Without<Parent, keyof G | (Frozen extends true ? keyof F : never)>
+  & WritesJson<Merged<F, G>>;
+
+/** tRPC and Hono read the last signature of `toJSON`, which would otherwise be the parent's. */
+export interface WritesJson<F> {
+  /** The JSON form, for `JSON.stringify`. The second parameter keeps this from being a duplicate. */
+  toJSON<Form extends JsonOf<F>, _Distinct>(): NoInfer<Form>;
+}
 
 /**
  * `Omit` loses `this` types and private members, so it is used only where there is a clash.
@@ -188,12 +257,3 @@ export type Extended<Parent, F, G, Frozen> =
  * @internal
  */
 export type Without<T, Keys> = [keyof T & Keys] extends [never] ? T : Omit<T, keyof T & Keys>;
-
-/** @internal */
-export type Plain<Value> = Value extends { asDict(): infer Dict } ? Dict
-  : Value extends readonly (infer Item)[]
-    ? Item[] extends Value ? Plain<Item>[] : { [K in keyof Value]: Plain<Value[K]> }
-  : Value extends ReadonlyMap<infer Key, infer Item> ? Map<Plain<Key>, Plain<Item>>
-  : Value extends ReadonlySet<infer Item> ? Set<Plain<Item>>
-  : Value extends Record<string, unknown> ? { [K in keyof Value]: Plain<Value[K]> }
-  : Value;

@@ -59,7 +59,9 @@ for (const [name, source] of Object.entries(SOURCES)) {
     await succeed(workspace, `npm install --silent '${source}' typescript@7.1.2`);
     await assertWorks(workspace, "node", "npx powerdataclass models.mjs");
 
-    for (const file of ["equal.ts", "fields.types.ts", "classes.types.ts"]) {
+    for (
+      const file of ["equal.ts", "fields.types.ts", "classes.types.ts", "applications.types.ts"]
+    ) {
       const types = Deno.readTextFileSync(`${ROOT}/tests/types/${file}`);
       workspace.write(
         file,

@@ -3,7 +3,9 @@ import { assert } from "../support/deps.ts";
 import { LIBRARY, ROOT, Workspace } from "../support/workspace.ts";
 
 Deno.test("the compiler infers what the type tests say", async () => {
-  const files = ["fields", "classes"].map((name) => `${ROOT}/tests/types/${name}.types.ts`);
+  const files = ["fields", "classes", "applications"].map((name) =>
+    `${ROOT}/tests/types/${name}.types.ts`
+  );
   const { code, stderr } = await new Workspace().deno(["check", "-q", ...files]);
   assert.deepEqual([code, stderr], [0, ""]);
 });
@@ -46,6 +48,8 @@ Deno.test("hovering over a field shows its type, not machinery", async () => {
     `const Row = defineDataclass("Row", { qty: t.int, tags: field(t.list(t.str), { default: null }) });`,
     "Row.of().qty;",
     "Row.of().tags;",
+    `const Item = defineDataclass("Item", { sku: t.str, qty: t.int, tags: t.list(t.str) });`,
+    "export const item = Item.of();",
   ];
   const workspace = new Workspace({ "deno.json": "{}" });
   const text = lines.join("\n");
@@ -66,6 +70,13 @@ Deno.test("hovering over a field shows its type, not machinery", async () => {
     });
     assert.ok(hover.contents.value.includes(`(property) ${shown}\n`), hover.contents.value);
   }
+  const { contents } = await ask("textDocument/hover", {
+    textDocument: { uri },
+    position: { line: 5, character: 14 },
+  });
+  const shown = contents.value.replace(/```\w*/g, "").replace(/\s+/g, " ").trim();
+  assert.ok(shown.startsWith("const item: { sku: string; qty: number; tags: string[]; }"), shown);
+  assert.ok(shown.length <= 140, shown);
   server.kill();
   await Promise.all([close().catch(() => {}), server.status]);
 });

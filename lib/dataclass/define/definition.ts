@@ -9,6 +9,7 @@ import {
   type OptionRules,
 } from "../../core/options.ts";
 import { DefinitionError, MissingFieldHandler } from "../../errors.ts";
+import { CASES } from "../../text/cases.ts";
 import { describe, isIdentifier, printable, quote } from "../../text/quote.ts";
 import type { FieldInfo } from "../field_types.ts";
 import type { ClassOptions } from "../types.ts";
@@ -49,6 +50,10 @@ const FLAGS = {
 export const CLASS_OPTIONS: OptionRules = {
   ...Object.fromEntries(Object.keys(FLAGS).map((name) => [name, FLAG])),
   ...CAST_OPTIONS,
+  aliases: [
+    '"snake_case", "kebab-case", "PascalCase" or a function',
+    (style) => typeof style === "function" || Object.hasOwn(CASES, style as string),
+  ],
   jsonEncoder: FUNCTION,
   jsonDecoder: FUNCTION,
   postInit: FUNCTION,
@@ -56,11 +61,14 @@ export const CLASS_OPTIONS: OptionRules = {
   typeHandlers: TYPE_HANDLERS,
 };
 
+/** What a new class starts from. */
+export type Inheritance = Pick<Definition, "infos" | "options">;
+
 export function createDefinition(
   name: unknown,
   declared: unknown,
   given: unknown,
-  parent?: Definition,
+  parent?: Inheritance,
   rules: OptionRules = CLASS_OPTIONS,
 ): Definition {
   if (typeof name !== "string" || name === "" || name !== printable(name)) {

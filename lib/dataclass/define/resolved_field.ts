@@ -13,6 +13,8 @@ import { bodyOf, type FieldTraits, type TagBody } from "../../core/tag.ts";
 import { DefinitionError } from "../../errors.ts";
 import { type Check, CHECK_OPTIONS, checksOf } from "../../tags/checks.ts";
 import { nullable, optional } from "../../tags/wrappers.ts";
+import { CASES } from "../../text/cases.ts";
+import { describe } from "../../text/quote.ts";
 import type { FieldInfo, FieldOptions } from "../field_types.ts";
 import { deepCopy } from "../operations/copies.ts";
 import type { ClassOptions } from "../types.ts";
@@ -105,7 +107,7 @@ function findMistake(info: Resolved): string | undefined {
 
 export function resolveField(
   info: FieldInfo,
-  { fieldHandlers, typeHandlers, locale }: ClassOptions,
+  { fieldHandlers, typeHandlers, locale, aliases }: ClassOptions,
   action: string,
 ): ResolvedField {
   const declared = bodyOf(info.tag, action);
@@ -118,7 +120,7 @@ export function resolveField(
   const checks = checksOf(info, tag, action);
   return {
     name: info.name,
-    jsonKey: info.alias ?? info.name,
+    jsonKey: info.alias ?? aliasOf(info.name, aliases, action),
     secret: info.secret === true,
     compare: info.compare === true,
     tag,
@@ -133,6 +135,12 @@ export function resolveField(
     isRequired: !hasDefault && !isOptional && !info.calculated && info.init === true,
     isBare: !handler && !info.skipTypecasting && checks.length === 0,
   };
+}
+
+function aliasOf(name: string, aliases: ClassOptions["aliases"], action: string): string {
+  const alias = typeof aliases === "string" ? CASES[aliases](name) : aliases ? aliases(name) : name;
+  if (typeof alias === "string") return alias;
+  throw new DefinitionError(`Cannot ${action}: aliases returned ${describe(alias)}`);
 }
 
 export function withoutOptional(tag: TagBody): TagBody {

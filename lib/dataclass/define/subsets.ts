@@ -1,0 +1,59 @@
+// What `partial`, `pick` and `omit` take over from a class.
+
+import { checkOptions, listOf, TEXT } from "../../core/options.ts";
+import { bodyOf } from "../../core/tag.ts";
+import type { Tag } from "../../core/types.ts";
+import { DefinitionError } from "../../errors.ts";
+import { expose } from "../../tags/standard.ts";
+import { optional } from "../../tags/wrappers.ts";
+import { quote } from "../../text/quote.ts";
+import { didYouMean } from "../../text/suggest.ts";
+import type { FieldInfo } from "../field_types.ts";
+import type { ClassOptions } from "../types.ts";
+import type { Definition, Inheritance } from "./definition.ts";
+import { withoutOptional } from "./resolved_field.ts";
+
+/** The fields that take input, each optional and with no default. */
+export function partialOf({ infos, options }: Definition): Inheritance {
+  const takesInput = (name: string) => infos[name].init && !infos[name].calculated;
+  const optionals = Object.keys(infos).filter(takesInput).map((name) => {
+    const { default: _default, defaultFactory: _factory, ...info } = infos[name];
+    const tag = expose<Tag>(optional(withoutOptional(bodyOf(info.tag, "make a partial"))));
+    return Object.freeze({ ...info, tag, dependsOn: info.dependsOn!.filter(takesInput) });
+  });
+  return inheritanceOf(optionals, options);
+}
+
+export function subsetOf(
+  { name, infos, options }: Definition,
+  keys: unknown,
+  verb: "pick" | "omit",
+): Inheritance {
+  const action = `${verb} fields of ${name}`;
+  checkOptions({ keys: keys ?? null }, { keys: listOf(TEXT) }, action);
+  const names = keys as string[];
+  const unknown = names.find((key) => !Object.hasOwn(infos, key));
+  if (unknown !== undefined) {
+    const suggestion = didYouMean(unknown, Object.keys(infos));
+    throw new DefinitionError(`Cannot ${action}: ${quote(unknown)} is not a field${suggestion}`);
+  }
+  const kept = Object.values(infos).filter(({ name }) =>
+    names.includes(name) === (verb === "pick")
+  );
+  return inheritanceOf(kept, options);
+}
+
+/** `postInit` may read any field, and a part of a singleton is no singleton. */
+function inheritanceOf(
+  fields: FieldInfo[],
+  { postInit: _postInit, ...options }: ClassOptions,
+): Inheritance {
+  const infos = Object.fromEntries(fields.map((info) => [info.name, info]));
+  const handlers = Object.entries(options.fieldHandlers!).filter(([name]) =>
+    Object.hasOwn(infos, name)
+  );
+  return {
+    infos,
+    options: { ...options, singleton: false, fieldHandlers: Object.fromEntries(handlers) },
+  };
+}
