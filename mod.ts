@@ -34,7 +34,7 @@ export { powercast } from "./lib/tags/powercast.ts";
 export * as t from "./lib/tags/t.ts";
 /** The type of `t`. */
 export type Tags = typeof import("./lib/tags/t.ts");
-export type * from "./lib/tags/types.ts";
+
 export type {
   Accepted,
   CastOptions,

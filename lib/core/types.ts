@@ -29,8 +29,23 @@ export type Input<T> = T extends { readonly "~tag": { readonly accepts: infer Ac
   : unknown;
 
 /** What may stand where `T` is declared. A dataclass also takes positions, or a sole argument. */
-export type Accepted<T> = T extends TypeTag ? Input<T>
-  : Input<T> | Infer<T> | Iterable<unknown> | number | bigint | boolean | Date;
+export type Accepted<T> = T extends TypeTag ? Input<T> : InputFor<T>;
+
+/**
+ * Every member is an object type, so that an error about a misspelt key keeps this name.
+ *
+ * @internal
+ */
+export type InputFor<T> = Input<T> | Infer<T> | Iterable<unknown> | SoleArgument;
+
+/**
+ * A number, a bigint, a boolean or a `Date`.
+ *
+ * @internal
+ */
+export interface SoleArgument {
+  valueOf(): number | bigint | boolean;
+}
 
 /** How input is read. The options of a call win over a class's, and those over its container's. */
 export interface CastOptions {

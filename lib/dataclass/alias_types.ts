@@ -5,7 +5,11 @@ import type { Field, Flat } from "./field_types.ts";
 /** How a class spells its fields' keys in JSON, where a field has no `alias` of its own. */
 export type Aliases = "snake_case" | "kebab-case" | "PascalCase" | ((name: string) => string);
 
-/** The fields `F`, each marked with the `Style` of their class. @internal */
+/**
+ * The fields `F`, each marked with the `Style` of their class.
+ *
+ * @internal
+ */
 export type Aliased<F, Style> = [Style] extends [Aliases] ? {
     [K in keyof F]: F[K] extends Field<infer T, infer Options>
       ? Field<T, Flat<Omit<Options, "aliases"> & { aliases: Style }>>
@@ -13,7 +17,11 @@ export type Aliased<F, Style> = [Style] extends [Aliases] ? {
   }
   : F;
 
-/** The key of the field `K` in JSON. @internal */
+/**
+ * The key of the field `K` in JSON.
+ *
+ * @internal
+ */
 export type JsonKey<F, K extends keyof F> = F[K] extends
   Field<unknown, { alias: infer Alias extends string }> ? Alias
   : F[K] extends Field<unknown, { aliases: infer Style }> ? Spelt<K & string, Style>

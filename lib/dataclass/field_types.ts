@@ -111,7 +111,7 @@ export type Flat<T> = { [K in keyof T]: T[K] } & unknown;
 /** @internal */
 export type NoStrays<Given> = { readonly [K in Exclude<keyof Given, keyof FieldOptions>]: never };
 
-/** The fields of `Model.partial`. */
+/** @internal */
 export type PartialFields<F> = {
   [K in keyof F as F[K] extends Field<unknown, { calculated: true } | { init: false }> ? never : K]:
     F[K] extends Field<infer T, infer Options> ? Field<OptionalTag<T>, Options> : OptionalTag<F[K]>;

@@ -4,11 +4,12 @@ import type {
   Json,
   JsonSchema,
   JsonSchemaOptions,
+  SoleArgument,
   StandardProps,
   TypeHandlers,
 } from "../core/types.ts";
 import type { CastError, Path } from "../errors.ts";
-import type { Aliased, Aliases } from "./alias_types.ts";
+import type { Aliased, Aliases, JsonKey } from "./alias_types.ts";
 import type {
   FieldInfo,
   Fields,
@@ -113,7 +114,11 @@ export type Instance<F, Frozen = false> =
   & (Frozen extends true ? Readonly<Values<F>> : Values<F>)
   & Without<Methods<F>, keyof F>;
 
-/** The same type as `Instance`, spelt so that a hover shows each field's value. @internal */
+/**
+ * The same type as `Instance`, spelt so that a hover shows each field's value.
+ *
+ * @internal
+ */
 export type ShownInstance<F, Frozen> = Frozen extends true
   ? { readonly [K in keyof F]: ValueOf<F[K]> } & Without<Methods<F>, keyof F>
   : { -readonly [K in keyof F]: ValueOf<F[K]> } & Without<Methods<F>, keyof F>;
@@ -193,7 +198,11 @@ export interface Dataclass<F, Self = Instance<F>, Frozen = false, Init = true, S
 export interface DataclassOf<F, Frozen = false, Init = true, Style = unknown>
   extends Dataclass<F, ShownInstance<F, Frozen>, Frozen, Init, Style> {}
 
-/** The options that change a class's type. @internal */
+/**
+ * The options that change a class's type.
+ *
+ * @internal
+ */
 export interface TypedOptions<Frozen, Init, Style> {
   readonly frozen?: Frozen;
   readonly init?: Init;
@@ -220,17 +229,26 @@ export type ConstructorArguments<F, Init> = Init extends false ? []
   : [input: NamedInput<F>];
 
 /** @internal */
-export type Changes<F> = { [K in keyof F]?: InputOf<F[K]> } | Partial<NamedInput<F>>;
+export type Changes<F> =
+  | { [K in keyof F]?: InputOf<F[K]> }
+  | { [K in keyof F as JsonKey<F, K>]?: InputOf<F[K]> };
 
 /** @internal */
-export type DeepChanges<F> = Deep<Changes<F>>;
+export type DeepChanges<F> =
+  | { [K in keyof F]?: Deep<InputOf<F[K]>> }
+  | { [K in keyof F as JsonKey<F, K>]?: Deep<InputOf<F[K]>> };
 
 /** @internal */
-export type Deep<Given> = Given extends Iterable<unknown> | Date | Pick<Methods, "asTuple"> ? Given
+export type Deep<Given> = Given extends Iterable<unknown> | SoleArgument | Pick<Methods, "asTuple">
+  ? Given
   : Given extends object ? { [K in keyof Given]?: Deep<Given[K]> }
   : Given;
 
-/** An instance of any dataclass, a `Map` or a form. @internal */
+/**
+ * An instance of any dataclass, a `Map` or a form.
+ *
+ * @internal
+ */
 export type ByName = Pick<Methods, "asTuple"> | {
   has(name: string): boolean;
   get(name: string): unknown;

@@ -39,6 +39,9 @@ import type {
 } from "./types.ts";
 import { innerBodyOf } from "./wrappers.ts";
 
+// Through `t`, which a model's file has in scope, a declaration names a tag's type in a few letters.
+export type * from "./types.ts";
+
 /** A safe integer. `"42"`, `"1e3"` and `"1_000"` are cast; `"1.5"` and `""` are refused. */
 export const int: NumberTag = /* @__PURE__ */ expose(numbers.int);
 

@@ -9,7 +9,8 @@ import * as library from "../../mod.ts";
 import { assert } from "../support/deps.ts";
 import { ROOT, Workspace } from "../support/workspace.ts";
 
-const IMPORTS = `import { ${Object.keys(library)}, type Dataclass, type Tag } from "./mod.ts";`;
+const NAMES = [...Object.keys(library), "type Dataclass", "type Infer", "type Tag"];
+const IMPORTS = `import { ${NAMES} } from "./mod.ts";`;
 
 const PRELUDE = `import assert from "node:assert/strict";
   const printed = (value: unknown) => (typeof value === "string" ? value : Deno.inspect(value)).trimEnd();

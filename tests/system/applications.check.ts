@@ -63,7 +63,10 @@ Deno.test("a nested misspelt key gives a short error that names it", async () =>
   const errors = (await workspace.bash(`${TSC} typo.ts`)).stdout.split(/^(?=typo)/m);
   assert.equal(errors.length, 2);
   for (const error of errors) {
-    assert.match(error, /'quantty' does not exist.*Did you mean to write 'quantity'/);
-    assert.ok(error.length < 300, error);
+    assert.match(
+      error,
+      /'quantty' does not exist in type '[^|]*{ sku: \w+; quantity: \w+; }[^|]*$/,
+    );
+    assert.ok(error.length < 250, error);
   }
 });

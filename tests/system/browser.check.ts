@@ -28,22 +28,24 @@ async function visit(path, use) {
 
 Deno.test("the example form casts as one types, and breaks no content security policy", async () => {
   const reports = await visit("examples/form/index.html", async (page) => {
+    const messages = async () => (await page.locator("small").allTextContents()).filter(Boolean);
+    const booking = () => page.locator("output").textContent();
+    assert.match(await booking(), /outside=false\)$/);
+
     await page.getByLabel("Guests").pressSequentially("x");
-    await page.getByLabel("Day").fill("2027-02-30");
-    const issues = await page.locator("small").allTextContents();
-    assert.deepEqual(issues.map((text) => text.split(",")[0]), [
-      "",
-      "expected int",
-      "expected date",
-      "",
-      "",
-    ]);
+    await page.getByLabel("Day").clear();
+    assert.deepEqual(await messages(), ["Enter a whole number", "Choose a day"]);
+
+    await page.getByLabel("Guests").fill("13");
+    await page.getByLabel("Day").fill("2027-02-28");
+    assert.deepEqual(await messages(), ["We seat 1 to 12 guests"]);
 
     await page.getByLabel("Guests").fill(" 6");
-    await page.getByLabel("Day").fill("2027-02-28");
+    await page.getByLabel("Outside").check();
+    await page.getByLabel("Budget").fill("49.50");
     assert.equal(
-      await page.locator("output").textContent(),
-      'Booking(name="Corner Café", guests=6, day=2027-02-28T00:00:00.000Z, outside=false, budget=null)',
+      await booking(),
+      'Booking(name="Corner Café", email="cafe@example.com", guests=6, day=2027-02-28, outside=true, budget=49.50)',
     );
   });
   assert.deepEqual(reports, []);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { standardSchemaResolver } from "@hookform/resolvers/standard-schema";
-import { createFormControl, useFieldArray, useForm } from "react-hook-form";
-import { defineDataclass, field, t } from "powerdataclass";
+import { createFormControl, type FieldError, get, useFieldArray, useForm } from "react-hook-form";
+import { defineDataclass, field, type Infer, t } from "powerdataclass";
 
 const Item = defineDataclass("Item", {
   qty: field(t.int, { min: 1, message: "Order at least one" }),
@@ -10,12 +10,19 @@ const Order = defineDataclass("Order", { qty: t.int, items: t.list(Item) });
 const resolver = standardSchemaResolver(Order);
 
 export function useOrderForm(): void {
-  const { control, register, handleSubmit } = useForm({ resolver });
-  useFieldArray({ control, name: "items" }).append({ qty: "1" });
+  const { register, handleSubmit } = useForm({ resolver });
   register("items.0.qty");
   // @ts-expect-error: no such field
   register("items.0.qyt");
   handleSubmit((order) => order.items[0].qty.toFixed() + order.asJson());
+}
+
+export function useItems(): void {
+  type Values = { qty: string; items: { qty: string }[] };
+  const { control } = useForm<Values, unknown, Infer<typeof Order>>({
+    resolver: resolver as never,
+  });
+  useFieldArray({ control, name: "items" }).append({ qty: "1" });
 }
 
 async function submit(name: "qty" | "items.0.qty", value: string): Promise<string | undefined> {
@@ -25,7 +32,7 @@ async function submit(name: "qty" | "items.0.qty", value: string): Promise<strin
   let said: string | undefined;
   await form.handleSubmit(
     (order) => said = String(order),
-    (errors) => said = (errors.qty ?? errors.items?.[0]?.qty)?.message,
+    (errors) => said = (get(errors, name) as FieldError).message,
   )();
   return said;
 }
