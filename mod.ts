@@ -35,6 +35,7 @@ export * as t from "./lib/tags/t.ts";
 /** The type of `t`. */
 export type Tags = typeof import("./lib/tags/t.ts");
 
+export type { Scalar } from "./lib/tags/types.ts";
 export type {
   Accepted,
   CastOptions,
@@ -89,6 +90,7 @@ export type {
   ConfigClass,
   ConfigMethods,
   ConfigSources,
+  EnvFile,
   EnvFormat,
   Environment,
   Explanation,

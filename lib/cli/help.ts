@@ -47,12 +47,13 @@ Bad records
 
 Output
   --format FORMAT        cast: json, csv, tsv, repr    diff: text, json
-                         env: dotenv, shell, markdown
+                         env: dotenv, shell, docker, systemd, markdown
   --no-formula-guard     cast: put no ' before CSV text that starts with = + - @
   --key shop,meta.id     diff: pair records by these fields
   --ignore at,items.etag diff: leave these fields out
   --align                diff: compare lists as diff(1) does lines
   --show-secrets         env: write secret values too
+  --expand               check: read \${NAME} in .env files
   --name NAME            infer: the name of the class
   --import SPECIFIER     infer: where the model imports this library from
   -h, --help, --version

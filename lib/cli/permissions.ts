@@ -1,12 +1,12 @@
 import process from "node:process";
-import { quoteForShell } from "../config/formats.ts";
+import { quoteForShell } from "../config/quoting.ts";
 import { printable } from "../text/quote.ts";
 import { Trouble } from "./exits.ts";
 
 /** Something that Deno must allow. Bun and Node allow everything. */
 export type Need =
   | { readonly name: "read" | "write"; readonly path: string }
-  | { readonly name: "env"; readonly variable: string; readonly pattern: string };
+  | { readonly name: "env"; readonly variable?: string; readonly pattern?: string };
 
 interface DenoRuntime {
   readonly mainModule: string;

@@ -3,6 +3,10 @@ import { endOfString } from "../notation/json.ts";
 export interface Assignment {
   readonly name: string;
   readonly value: string;
+  /** The value as it was written, less its quotes. */
+  readonly raw: string;
+  /** Its quote mark, or nothing. */
+  readonly mark: string;
   readonly line: number;
 }
 
@@ -12,7 +16,8 @@ export interface MalformedLine {
   readonly line: number;
 }
 
-const NAME = /^[ \t]*(?:export[ \t]+)?([A-Za-z_][\w.-]*)[ \t]*=([ \t]*)/;
+/** `\s` takes in a no-break space, and the byte-order mark that `cat` leaves between two files. */
+const NAME = /^\s*(?:export\s+)?(\w[\w.-]*)\s*=([ \t]*)/;
 const BLANK_OR_COMMENT = /^\s*(?:#|$)/;
 
 const CAUSES: [line: RegExp, problem: string][] = [
@@ -23,7 +28,7 @@ const CAUSES: [line: RegExp, problem: string][] = [
   [/^[^=,]*,[^=]*$/, "this looks like CSV; expected NAME=value"],
 ];
 
-const ESCAPES: Record<string, string> = { n: "\n", r: "\r", "\\": "\\", '"': '"', $: "$" };
+export const ESCAPES: Record<string, string> = { n: "\n", r: "\r", "\\": "\\", '"': '"', $: "$" };
 
 /** The assignments and malformed lines of a .env file, in order. */
 export function* parseDotenv(source: string): Generator<Assignment | MalformedLine> {
@@ -35,18 +40,19 @@ export function* parseDotenv(source: string): Generator<Assignment | MalformedLi
     if (head === undefined) {
       if (!BLANK_OR_COMMENT.test(first)) yield { line, problem: problemWith(first) };
     } else if (!/^["'`]/.test(first.slice(head.length))) {
-      yield { line, name, value: (gap + first.slice(head.length)).split(/[ \t]#/, 1)[0].trim() };
+      const raw = (gap + first.slice(head.length)).split(/[ \t]#/, 1)[0].trim();
+      yield { line, name, value: raw, raw, mark: "" };
     } else {
       const opening = start + head.length;
       const closing = endOfQuote(text, opening);
       // What follows may be the rest of a secret, so none of it is read as variables.
       if (closing === undefined) return yield { line, problem: "its quote is never closed" };
       end = text.indexOf("\n", closing);
-      const quoted = text.slice(opening, closing);
+      const [mark, raw] = [text[opening], text.slice(opening + 1, closing - 1)];
       yield BLANK_OR_COMMENT.test(text.slice(closing, end))
-        ? { line, name, value: unquote(quoted) }
+        ? { line, name, value: unescape(raw, mark), raw, mark }
         : { line, problem: "text follows its closing quote" };
-      line += quoted.split("\n").length - 1;
+      line += raw.split("\n").length - 1;
     }
     start = end + 1;
   }
@@ -68,33 +74,12 @@ function endOfQuote(text: string, opening: number): number | undefined {
   return end > 0 && end <= text.length ? end : undefined;
 }
 
-function unquote(quoted: string): string {
-  const body = quoted.slice(1, -1);
-  if (quoted[0] === "'") return body.replaceAll(SHELL_QUOTE, "'");
-  if (quoted[0] === "`") return body;
-  return body.replace(
+/** What `raw` means between quotes of the kind `mark`. */
+export function unescape(raw: string, mark: string): string {
+  if (mark === "'") return raw.replaceAll(SHELL_QUOTE, "'");
+  if (mark !== '"') return raw;
+  return raw.replace(
     /\\(?:([nr\\"$])|u([\da-f]{4}))/g,
     (_, char, code) => ESCAPES[char] ?? String.fromCharCode(parseInt(code, 16)),
   );
-}
-
-/** Whether text means itself without quotes, in a .env file and in a shell. */
-export function isPlain(text: string): boolean {
-  return /^[\w@%+=:,./-]*$/.test(text);
-}
-
-/** Text that only an escape can hold, since a reader drops or changes it. */
-const NEEDS_ESCAPE = /[\r\0\p{Cs}]/u;
-
-/** Uses the first form that holds `text`. A shell that sources it runs none of them. */
-export function quoteForDotenv(text: string): string {
-  if (isPlain(text)) return text;
-  if (!text.includes("'") && !NEEDS_ESCAPE.test(text)) {
-    // The dotenv package would read on to the next such mark that ends a line. This one does not.
-    return `'${text}'${text.endsWith("\\") ? " # that ' is not escaped" : ""}`;
-  }
-  const escape = (char: string) =>
-    Object.keys(ESCAPES).find((letter) => ESCAPES[letter] === char) ??
-      `u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return `"${text.replace(/[\r\\"$`\0\p{Cs}]/gu, (char) => `\\${escape(char)}`)}"`;
 }

@@ -6,10 +6,11 @@ import {
   isCollection,
   isObject,
 } from "../core/objects.ts";
-import { overrule } from "../core/scope.ts";
+import { NO_LOCALE, overrule } from "../core/scope.ts";
 import { containsSecret } from "../core/tag.ts";
 import { READER } from "../dataclass/cast/build.ts";
 import { readField } from "../dataclass/cast/cast_field.ts";
+import { markSecret } from "../dataclass/marked_secrets.ts";
 import { findModel, type Self } from "../dataclass/model.ts";
 import type { Issue } from "../errors.ts";
 import { ensureNotes, notesOf } from "../notation/json_notes.ts";
@@ -90,7 +91,8 @@ export class Draft {
       return draft;
     }
     const isHandled = values instanceof draft.section.model.Class;
-    const isMasked = typeof value === "string" && containsSecret(setting.field.tag);
+    const isMasked = start.isMasked ||
+      typeof value === "string" && containsSecret(setting.field.tag);
     draft.merge(values, { ...start, isHandled, isMasked });
     this.entries.set(setting, draft);
     return draft;
@@ -168,9 +170,10 @@ function readEntry(
     context.fail(entry.fault.code, undefined, () => entry.fault!.message);
     return context.nest(mark, field.jsonKey, field);
   }
-  if (entry.variable) context.scope = overrule(scope, { locale: "" });
+  if (entry.variable) context.scope = overrule(scope, { locale: NO_LOCALE });
   const tag = entry.isText ? textTag : field.tag;
   const secret = field.secret || entry.isMasked === true;
+  if (secret && !field.secret) markSecret(self, field.name);
   const result = readField({ ...field, tag, secret }, input, self, context);
   context.scope = scope;
   return result;

@@ -26,13 +26,25 @@ export function variableReader(given?: Environment): (name: string) => unknown {
   return (name) => name in Object.prototype ? getOwn(env, name) : (env as Dictionary)[name];
 }
 
+/** For a name that a program never declared, and so may have no permission to read. */
+export function readIfPermitted<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if ((error as Error).name !== "NotCapable") throw error;
+  }
+}
+
 /** A fault of a file rather than of a value in it. `place` is its path, and perhaps a line. */
 export function fileIssue(place: string, code: Issue["code"], message: string): Issue {
   return { path: [], code, message: `${printable(place)}: ${message}` };
 }
 
 /** The text of a file, or why there is none. `label` names the file in that case. */
-export function readText(path: string | URL, label = String(path)): string | Issue {
+export function readText(
+  path: string | URL,
+  { label = String(path), optional = false } = {},
+): string | Issue {
   const files = processFor("read files").getBuiltinModule("node:fs");
   const decoder = new ChunkDecoder();
   let text: string;
@@ -40,6 +52,7 @@ export function readText(path: string | URL, label = String(path)): string | Iss
     text = decoder.decode(files.readFileSync(path), true);
   } catch (error) {
     if (error instanceof NotText) return fileIssue(`${label}:1`, "syntax", error.message);
+    if (optional && (error as { code?: string }).code === "ENOENT") return "";
     return fileIssue(label, "missing", whyUnreadable(error));
   }
   const offset = text.search(/[\p{Cs}\0]/u);

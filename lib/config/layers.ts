@@ -2,11 +2,20 @@ import { isKeyed } from "../core/objects.ts";
 import type { Issue } from "../errors.ts";
 import { readJson } from "../json/read.ts";
 import { startCast } from "../tags/start.ts";
-import { parseDotenv } from "./dotenv.ts";
+import { type Assignment, parseDotenv } from "./dotenv.ts";
 import { Draft, type Entry, type Origin } from "./draft.ts";
-import { fileIssue, readText, variableReader } from "./host.ts";
-import { allSettings, findSetting, type Section, type Setting } from "./settings.ts";
-import type { ConfigSources } from "./types.ts";
+import { Expander } from "./expand.ts";
+import { fileIssue, readIfPermitted, readText, variableReader } from "./host.ts";
+import {
+  allSettings,
+  fileVariableOf,
+  findSetting,
+  isMasked,
+  type Section,
+  type Setting,
+  upperCaseNames,
+} from "./settings.ts";
+import type { ConfigSources, EnvFile } from "./types.ts";
 import { parseVariableJson } from "./variable_text.ts";
 
 /** Finds a variable in one layer. */
@@ -17,8 +26,8 @@ export class Layers {
   readonly draft: Draft;
   /** Faults of the files themselves. */
   readonly issues: Issue[] = [];
-  /** Every name that the .env files set, and where. */
-  readonly assigned = new Map<string, string>();
+  /** Every assignment in the .env files, with its file and line. */
+  readonly assignments: [place: string, assignment: Assignment][] = [];
   /** Whether any layer holds variables, so that a missing value should be asked for as one. */
   hasVariables = false;
   /** Whether a whole file went unread, so that what seems missing may well be in it. */
@@ -28,10 +37,11 @@ export class Layers {
     this.draft = new Draft(root);
   }
 
-  addAll({ jsonFile, envFiles = [], env, overrides }: ConfigSources): this {
-    if (jsonFile !== undefined) this.addJsonFile(jsonFile);
-    for (const path of envFiles) this.#addEnvFile(path);
+  addAll({ jsonFile, envFiles = [], env, overrides, expand }: ConfigSources): this {
     const read = variableReader(env);
+    const expander = expand ? new Expander(read, secretNameTest(this.root)) : undefined;
+    if (jsonFile !== undefined) this.addJsonFile(jsonFile);
+    for (const file of envFiles) this.#addEnvFile(isPath(file) ? { path: file } : file, expander);
     this.addVariables((variable) => ({ source: "env", variable, value: read(variable) }));
     if (overrides) this.draft.merge(overrides, { source: "overrides", place: "overrides" });
     return this;
@@ -49,16 +59,19 @@ export class Layers {
     return this;
   }
 
-  #addEnvFile(path: string | URL): void {
+  #addEnvFile({ path, optional }: EnvFile, expander: Expander | undefined): void {
     const source = String(path);
     const entries = new Map<string, Entry>();
-    for (const item of parseDotenv(this.#read(path) ?? "")) {
+    for (const item of parseDotenv(this.#read(path, optional) ?? "")) {
       const place = `${source}:${item.line}`;
-      if ("problem" in item) this.issues.push(fileIssue(place, "syntax", item.problem));
-      else {
-        entries.set(item.name, { source, place, variable: item.name, value: item.value });
-        this.assigned.set(item.name, place);
+      if ("problem" in item) {
+        this.issues.push(fileIssue(place, "syntax", item.problem));
+        continue;
       }
+      this.assignments.push([place, item]);
+      const read = expander?.expand(item) ?? { value: item.value };
+      if (typeof read === "string") this.#giveUp(fileIssue(place, "syntax", read));
+      else entries.set(item.name, { source, place, variable: item.name, ...read });
     }
     this.addVariables((variable) => entries.get(variable));
   }
@@ -66,12 +79,14 @@ export class Layers {
   addVariables(lookUp: LookUp): this {
     this.hasVariables = true;
     const settings = allSettings(this.root);
-    const secrets = settings.filter((setting) => setting.fileVariable);
+    const secrets = settings.filter(({ isSecret }) => isSecret).flatMap(({ names }) => names);
+    const lookUpEitherCase = orInUpperCase(lookUp, upperCaseNames(this.root));
     for (const setting of settings) {
-      const entry = findEntry(setting, lookUp);
-      if (!entry) continue;
+      const entry = firstEntry(setting, lookUpEitherCase);
+      if (!entry || isOfTheSystem(setting, entry)) continue;
       // A stray quote or a lost line break can put a secret's whole line inside another value.
-      const isMasked = secrets.some(({ variable }) => `${entry.value}`.includes(`${variable}=`));
+      const isMasked = entry.isMasked ||
+        secrets.some((name) => `${entry.value}`.includes(`${name}=`));
       this.#draftAround(setting).set(setting, { ...interpret(setting, entry), isMasked });
     }
     return this;
@@ -82,8 +97,8 @@ export class Layers {
     return path.slice(0, -1).reduce(open, this.draft);
   }
 
-  #read(path: string | URL): string | undefined {
-    const text = readText(path);
+  #read(path: string | URL, optional = false): string | undefined {
+    const text = readText(path, { optional });
     if (typeof text === "string") return text;
     this.#giveUp(text);
   }
@@ -94,9 +109,49 @@ export class Layers {
   }
 }
 
-function findEntry({ field, variable, fileVariable }: Setting, lookUp: LookUp): Entry | undefined {
-  const direct = ifSet(variable && lookUp(variable), field.info.keepEmpty);
-  const pointer = ifSet(fileVariable && lookUp(fileVariable), false);
+export function isPath(path: unknown): path is string | URL {
+  return typeof path === "string" || path instanceof URL;
+}
+
+function secretNameTest(root: Section): (name: string) => boolean {
+  const twins = upperCaseNames(root);
+  const names = allSettings(root).filter(isMasked).flatMap(({ names }) => names);
+  return (name) => names.some((secret) => name === secret || name === twins.get(secret));
+}
+
+function orInUpperCase(lookUp: LookUp, twins: ReadonlyMap<string, string>): LookUp {
+  return (name) => {
+    const entry = lookUp(name);
+    if (entry?.value !== undefined || !twins.has(name)) return entry;
+    return readIfPermitted(() => lookUp(twins.get(name)!));
+  };
+}
+
+/** Names that shells and operating systems set, and that a section could well have too. */
+const SYSTEM_NAMES =
+  /^(?:BROWSER|DISPLAY|EDITOR|HOME|HOST|HOSTNAME|LANG|LANGUAGE|MAIL|NAME|OS|PAGER|PATH|PROMPT|SHELL|TEMP|TERM|TMP|USER|USERNAME)$/;
+
+/** Whether this is such as the `HOME` of the user, which a section called `home` must pass over. */
+function isOfTheSystem({ section, field }: Setting, { variable, value }: Entry): boolean {
+  const couldBeSection = /^\s*(?:[[{]|null\s*$)/.test(`${value}`) || typeof value !== "string";
+  return !!section && !field.info.env && !field.handler && !couldBeSection &&
+    SYSTEM_NAMES.test(variable!);
+}
+
+function firstEntry(setting: Setting, lookUp: LookUp): Entry | undefined {
+  for (const name of setting.names) {
+    const entry = findEntry(setting, name, lookUp);
+    if (entry) return entry;
+  }
+}
+
+function findEntry(
+  { field, isSecret }: Setting,
+  variable: string,
+  lookUp: LookUp,
+): Entry | undefined {
+  const direct = ifSet(lookUp(variable), field.info.keepEmpty);
+  const pointer = isSecret ? ifSet(lookUp(fileVariableOf(variable)), false) : undefined;
   if (!pointer) return direct;
   if (ifSet(direct, false)) {
     return withFault(pointer, {
@@ -104,13 +159,13 @@ function findEntry({ field, variable, fileVariable }: Setting, lookUp: LookUp): 
       message: `${variable} is set too; use one of the two`,
     });
   }
-  const text = readText(String(pointer.value), "its file");
+  const text = readText(String(pointer.value), { label: "its file" });
   if (typeof text !== "string") return withFault(pointer, text);
   const entry = ifSet({ ...pointer, value: text.replace(/\r?\n$/, "") }, field.info.keepEmpty);
   return entry ?? withFault(pointer, { code: "missing", message: "its file is empty" });
 }
 
-function ifSet(entry: Entry | undefined | "", keepEmpty: boolean): Entry | undefined {
+function ifSet(entry: Entry | undefined, keepEmpty: boolean): Entry | undefined {
   if (!entry || entry.value === undefined) return undefined;
   return keepEmpty || String(entry.value).trim() !== "" ? entry : undefined;
 }

@@ -1,29 +1,37 @@
-import { isByName } from "../core/objects.ts";
+import { isByName, isPlainObject } from "../core/objects.ts";
 import {
   checkOptions,
+  FLAG,
   listOf,
   OBJECT,
   type OptionRule,
   type OptionRules,
 } from "../core/options.ts";
+import { copyMarks } from "../dataclass/marked_secrets.ts";
 import type { Model, Self } from "../dataclass/model.ts";
 import { changes } from "../dataclass/operations/compare.ts";
 import { checkNotFrozen } from "../dataclass/operations/update.ts";
 import type { Change } from "../dataclass/types.ts";
 import { CastError } from "../errors.ts";
-import { Layers } from "./layers.ts";
+import { isPath, Layers } from "./layers.ts";
 import { explain, resolve } from "./resolve.ts";
 import { sectionOf } from "./settings.ts";
 import type { ConfigSources, Explanation } from "./types.ts";
 
-const isPath = (path: unknown) => typeof path === "string" || path instanceof URL;
 const PATH: OptionRule = ["a path", isPath];
 const SOURCES: OptionRules = {
   jsonFile: PATH,
-  envFiles: /* @__PURE__ */ listOf(["paths", isPath]),
+  envFiles: /* @__PURE__ */ listOf(["paths, or of { path, optional }", isEnvFile]),
+  expand: FLAG,
   env: OBJECT,
   overrides: ["an object", isByName],
 };
+
+function isEnvFile(file: unknown): boolean {
+  if (!isPlainObject(file)) return isPath(file);
+  checkOptions({ path: null, ...file }, { path: PATH, optional: FLAG }, "read a .env file");
+  return file.path !== undefined;
+}
 
 /** Reads the sources of a config afresh. */
 type Gather = () => Layers;
@@ -45,6 +53,7 @@ export function reload(model: Model, self: Self, sources?: ConfigSources): Chang
   const fresh = loadAnew(model, gather);
   const found = changes(model, self, fresh);
   for (const { name } of model.definition.fields) self[name] = fresh[name];
+  copyMarks(fresh, self);
   lastSources.set(self, gather);
   return found;
 }

@@ -6,8 +6,8 @@ import type { PowerDataclass } from "../dataclass/define_dataclass.ts";
 import { modelOfInstance } from "../dataclass/model.ts";
 import { defineStatics } from "../dataclass/statics.ts";
 import type { Change } from "../dataclass/types.ts";
-import { valueLines } from "./as_env.ts";
-import { FORMATS } from "./formats.ts";
+import { writeValues } from "./as_env.ts";
+import { FORMATS, writeLines } from "./formats.ts";
 import { explainSources, load, loadJsonFile, reload } from "./load.ts";
 import { sectionOf } from "./settings.ts";
 import { templateLines } from "./template.ts";
@@ -52,8 +52,7 @@ function definePowerConfig(): unknown {
     asEnv(options: { format?: EnvFormat; showSecrets?: boolean } = {}): string {
       checkOptions(options, { format, showSecrets: FLAG }, "write variables");
       const { format: chosen = "dotenv", showSecrets = false } = options;
-      const root = sectionOf(modelOfInstance(this));
-      return FORMATS[chosen](valueLines(root, this, chosen, showSecrets), "Value");
+      return writeValues(sectionOf(modelOfInstance(this)), this, chosen, showSecrets);
     }
 
     reload(sources?: ConfigSources): Change[] {
@@ -72,8 +71,10 @@ function definePowerConfig(): unknown {
     load: (model) => (sources?: ConfigSources) => load(model, sources),
     explain: (model) => (sources?: ConfigSources) => explainSources(model, sources),
     envTemplate: (model) => (options: { format?: EnvFormat } = {}) => {
-      checkOptions(options, { format }, "write a template");
-      return FORMATS[options.format ?? "dotenv"](templateLines(sectionOf(model)), "Default");
+      const action = "write a template";
+      checkOptions(options, { format }, action);
+      const lines = templateLines(sectionOf(model));
+      return writeLines(lines, options.format ?? "dotenv", "Default", action);
     },
   });
   return Config;

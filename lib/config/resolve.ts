@@ -6,7 +6,14 @@ import { startCast } from "../tags/start.ts";
 import { MASK, printable } from "../text/quote.ts";
 import { Draft, type Entry } from "./draft.ts";
 import type { Layers } from "./layers.ts";
-import { findSetting, isMasked, type Section, type Setting } from "./settings.ts";
+import {
+  findSetting,
+  isMasked,
+  type Section,
+  type Setting,
+  upperCaseNames,
+  variablesOf,
+} from "./settings.ts";
 import type { Explanation } from "./types.ts";
 
 /** What came of casting the layers of a config. */
@@ -53,12 +60,21 @@ function attribute(issue: Issue, layers: Layers): Issue {
 
 /** How many keys of an issue's path `variable` stands for. It may hold a whole section. */
 function depthOf(variable: string, root: Section, { path }: Issue): number {
+  const twins = upperCaseNames(root);
   let section: Section | undefined = root;
   return 1 + path.findIndex((key) => {
     const setting: Setting | undefined = section && findSetting(section, key);
     section = setting?.section;
-    return setting?.variable === variable || setting?.fileVariable === variable;
+    return setting &&
+      variablesOf(setting).some((name) => [name, twins.get(name)].includes(variable));
   });
+}
+
+/** The one of a setting's names that was read. */
+function nameOf({ names }: Setting, entry: Entry | undefined): string {
+  return names.some((name) => name.toUpperCase() === entry?.variable?.toUpperCase())
+    ? entry!.variable!
+    : names[0];
 }
 
 /** An explanation, with the setting that it is about. */
@@ -78,7 +94,7 @@ export function explain({ root, draft }: Layers, { results }: Resolution): Row[]
       const found = result === undefined && outer instanceof Draft ? given?.value : result;
       const isHidden = found !== undefined && (isMasked(setting) || given?.isMasked);
       const source = given?.source ?? (found === undefined ? "unset" : "default");
-      return { setting, name: setting.variable!, value: isHidden ? MASK : found, source };
+      return { setting, name: nameOf(setting, given), value: isHidden ? MASK : found, source };
     });
   return rowsOf(root, draft, undefined);
 }

@@ -12,10 +12,10 @@ export interface Setting {
   readonly field: ResolvedField;
   /** The field names that lead to it. */
   readonly path: readonly string[];
-  /** Its variable, if it reads one. */
+  /** The variables that it reads, of which the first that is set wins. */
+  readonly names: readonly string[];
+  /** The first of them, which is the one that is written and asked for. */
   readonly variable: string | undefined;
-  /** The variable that may name a file to read it from, if it is secret. */
-  readonly fileVariable: string | undefined;
   /** Whether it, or a section around it, is secret. */
   readonly isSecret: boolean;
   /** Its tag, for a value that comes from a variable. */
@@ -33,7 +33,7 @@ const sections = new WeakMap<Model, Section>();
 
 export function sectionOf(model: Model): Section {
   if (!sections.has(model)) {
-    const root = createSection(model, stemOf(model), [], false);
+    const root = createSection(model, [stemOf(model)], [], false);
     checkVariables(root, model.definition);
     sections.set(model, root);
   }
@@ -48,25 +48,26 @@ export function stemOf({ definition }: Model): string {
 
 function createSection(
   model: Model,
-  stem: string | undefined,
+  stems: readonly string[],
   outerPath: readonly string[],
   isInSecret: boolean,
 ): Section {
   const settings = model.definition.fields.map((field): Setting => {
     const { env, init, calculated } = field.info;
-    const readsNone = stem === undefined || env === false || !init || calculated;
-    const variable = readsNone ? undefined : env ?? stem + upperSnakeCase(field.name);
+    const readsNone = stems.length === 0 || env === false || !init || calculated;
+    const derived = stems.map((stem) => stem + upperSnakeCase(field.name));
+    const names = readsNone ? [] : [env ?? derived].flat();
     const path = [...outerPath, field.name];
     const isSecret = isInSecret || field.secret;
     const nested = nestedModel(field);
     return {
       field,
       path,
-      variable,
-      fileVariable: variable && isSecret ? `${variable}_FILE` : undefined,
+      names,
+      variable: names[0],
       isSecret,
       textTag: fromText(field.tag),
-      section: nested && createSection(nested, variable && `${variable}__`, path, isSecret),
+      section: nested && createSection(nested, names.map((name) => `${name}__`), path, isSecret),
     };
   });
   return { model, settings };
@@ -88,9 +89,12 @@ function checkVariables(root: Section, { name }: Definition): void {
     const path = setting.path.join(".");
     for (const variable of variablesOf(setting)) {
       const mistake = readers.has(variable)
-        ? `${readers.get(variable)} and ${path} both read ${variable}`
-        : !/^[A-Za-z_]\w*$/.test(variable) && `${quote(variable)} is no name for a variable`;
-      if (mistake) throw new DefinitionError(`Cannot define ${name}: ${mistake}; set env on it`);
+        ? `${readers.get(variable)} and ${path} both read ${variable}; give one another env`
+        : !/^\w[\w.-]*$/.test(variable) &&
+          `${
+            quote(variable)
+          } is no name for a variable; use letters, digits, "_", "." and "-" in envvarPrefix and in the env of ${path}`;
+      if (mistake) throw new DefinitionError(`Cannot define ${name}: ${mistake}`);
       readers.set(variable, path);
     }
   }
@@ -103,8 +107,22 @@ export function allSettings({ settings }: Section): Setting[] {
   ) => [setting, ...setting.section ? allSettings(setting.section) : []]);
 }
 
-export function variablesOf({ variable, fileVariable }: Setting): string[] {
-  return [variable, fileVariable].filter((name) => name !== undefined);
+/** The variable that may name a file to read a secret from. */
+export function fileVariableOf(name: string): string {
+  return `${name}_FILE`;
+}
+
+export function variablesOf({ names, isSecret }: Setting): readonly string[] {
+  return isSecret ? [...names, ...names.map(fileVariableOf)] : names;
+}
+
+/** Where the prefix has lower case, the other spelling of each name, unless a field claims that. */
+export function upperCaseNames(root: Section): Map<string, string> {
+  const stem = stemOf(root.model);
+  const declared = new Set(allSettings(root).flatMap(variablesOf));
+  const twins = [...declared].filter((name) => name.startsWith(stem))
+    .map((name) => [name, stem.toUpperCase() + name.slice(stem.length)] as const);
+  return new Map(twins.filter(([, twin]) => !declared.has(twin)));
 }
 
 /** The setting that a key of the input names, by name or by alias. */

@@ -1,7 +1,7 @@
 import { previewDefault } from "../dataclass/define/defaults.ts";
 import { Draft, type Entry } from "./draft.ts";
 import type { Line } from "./formats.ts";
-import { isMasked, type Section, type Setting } from "./settings.ts";
+import { fileVariableOf, isMasked, type Section, type Setting } from "./settings.ts";
 import { toText } from "./variable_text.ts";
 
 /** The lines of a blank template: what is required stands ready to fill in. */
@@ -24,14 +24,19 @@ function linesOf(draft: Draft, isOptional: boolean): Line[] {
 }
 
 function lineOf(setting: Setting, value: unknown, isOptional: boolean): Line {
-  const { field, fileVariable, path } = setting;
+  const { field, names: [name, ...others], isSecret, path } = setting;
   const isRequired = field.isRequired && value === undefined;
   const isBlank = isMasked(setting) || value === undefined || value === null;
   const text = isBlank ? "" : toText(field.tag, value) ?? "";
   const need = isOptional ? `required with the rest of ${path.slice(0, -1).join(".")}` : "required";
   const notes = [
     isRequired ? need : text === "" ? "optional" : "",
-    fileVariable ? `secret (or set ${fileVariable} to a path)` : isMasked(setting) ? "secret" : "",
+    isSecret
+      ? `secret (or set ${fileVariableOf(name)} to a path)`
+      : isMasked(setting)
+      ? "secret"
+      : "",
+    others.length > 0 ? `also read from ${others.join(" or ")}` : "",
   ];
   return { setting, text, isInactive: isOptional || !isRequired, notes: notes.filter(Boolean) };
 }

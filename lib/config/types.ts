@@ -17,12 +17,22 @@ export type Environment =
   | { readonly [name: string]: string | undefined }
   | { get(name: string): string | undefined };
 
+/** A .env file that may be missing. */
+export interface EnvFile {
+  /** Where it is. */
+  readonly path: string | URL;
+  /** Whether it is no error if there is no such file. */
+  readonly optional?: boolean;
+}
+
 /** Where settings come from. They are layered in this order over the defaults; later ones win. */
 export interface ConfigSources {
   /** The path of a JSON file. */
   readonly jsonFile?: string | URL;
   /** The paths of .env files. */
-  readonly envFiles?: readonly (string | URL)[];
+  readonly envFiles?: readonly (string | URL | EnvFile)[];
+  /** Read `${NAME}` and `${NAME:-fallback}` in .env files, outside single quotes. */
+  readonly expand?: boolean;
   /** The variables. Default: those of the process. */
   readonly env?: Environment;
   /** Values by field name, nested as the fields are. */
@@ -40,7 +50,7 @@ export interface Explanation {
 }
 
 /** How variables are written. */
-export type EnvFormat = "dotenv" | "shell" | "markdown";
+export type EnvFormat = "dotenv" | "shell" | "docker" | "systemd" | "markdown";
 
 /** The methods that a config has, beside those of every dataclass. */
 export interface ConfigMethods {

@@ -74,8 +74,11 @@ export function authorScope(scope: Scope, locale: string | undefined): Scope {
   return overrule({ ...scope, locale }, { ...asWritten, isRecast: false });
 }
 
+/** Overrules any locale. Where it does, an error must not advise setting one. */
+export const NO_LOCALE = "";
+
 /** For values that have been cast: a decimal's string has no locale, and `"NA"` is no null by now. */
-export const AS_CAST: Settings = { locale: "", nullWords: [], form: false };
+export const AS_CAST: Settings = { locale: NO_LOCALE, nullWords: [], form: false };
 
 /** For such values where no handler or transform is to run again either. */
 export function recastScope(scope: Scope): Scope {

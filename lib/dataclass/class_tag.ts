@@ -10,6 +10,7 @@ import { generateBuild } from "./cast/generate.ts";
 import { castInput } from "./cast/input.ts";
 import type { ResolvedField } from "./define/resolved_field.ts";
 import { extraParts, keptKeysOf } from "./extras.ts";
+import { fieldAsMarked } from "./marked_secrets.ts";
 import type { Model, Self } from "./model.ts";
 import { objectSchema } from "./operations/schema.ts";
 
@@ -22,7 +23,12 @@ export function classTag(model: Model): TagBody<Self> {
   /** The fields that are there, and then the unknown keys that were kept. */
   const parts = (self: Self): Part[] => [
     ...fields.filter((field) => !field.isOptional || self[field.name] !== undefined)
-      .map((field) => ({ key: field.name, tag: field.tag, value: self[field.name], field })),
+      .map((field) => ({
+        key: field.name,
+        tag: field.tag,
+        value: self[field.name],
+        field: fieldAsMarked(field, self),
+      })),
     ...extraParts(self),
   ];
 

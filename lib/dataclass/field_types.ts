@@ -28,8 +28,8 @@ export interface FieldOptions<T = Tag> extends CheckOptions<NonNullable<Infer<T>
   readonly description?: string;
   /** Anything of your own, read back through `Model.fields`. */
   readonly metadata?: unknown;
-  /** In a PowerConfig: the exact name of its variable, or `false` to read none. */
-  readonly env?: string | false;
+  /** In a PowerConfig: the exact name of its variable, several to try in turn, or `false` for none. */
+  readonly env?: string | readonly string[] | false;
   /** A blank in a form or a variable is a value, rather than missing. */
   readonly keepEmpty?: boolean;
 }

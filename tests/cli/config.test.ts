@@ -1,14 +1,14 @@
 import { assertHides } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
-import { jsonLines, Workspace } from "../support/workspace.ts";
+import { jsonLines, modelFile, Workspace } from "../support/workspace.ts";
 
 const workspace = new Workspace().copy("examples", "mod.ts", "lib");
 const env = (words, input) => workspace.cli(`env examples/config.ts ${words}`, input);
 
-function check(content, variables) {
+function check(content, variables, flags = "") {
   const options = { grant: ["-R", "--allow-env=APP_*"], env: variables };
   workspace.write(".env", content);
-  return workspace.cli("check examples/config.ts .env", "", options);
+  return workspace.cli(`check examples/config.ts .env ${flags}`, "", options);
 }
 
 Deno.test("with no records env prints the template, which passes check once filled in", async () => {
@@ -80,4 +80,58 @@ Deno.test("check knows a JSON file by its extension, in any case", async () => {
     grant: ["-RE"],
   });
   assert.deepEqual([code, /"h" +config\.JSON/.test(stdout)], [0, true]);
+});
+
+const FILLED = "APP_API_KEY=hunter2\nAPP_DB__HOST=h\n";
+
+Deno.test("check warns of a slip in the environment too, and with -E of any unread name", async () => {
+  const variables = { APP_PROT: "81", APP_DB_PORT: "6000", APP_COLOUR: "red" };
+  const slips = [
+    'env: warning: no field reads APP_DB_PORT; did you mean "APP_DB__PORT"?\n',
+    'env: warning: no field reads APP_PROT; did you mean "APP_PORT"?\n',
+  ].join("");
+  assert.equal((await check(FILLED, variables)).stderr, slips);
+  const { stderr } = await workspace.cli("check examples/config.ts .env", "", {
+    grant: ["-RE"],
+    env: variables,
+  });
+  assert.equal(stderr, `env: warning: no field reads APP_COLOUR\n${slips}`);
+});
+
+Deno.test("check warns of a value that is likely not what was meant", async () => {
+  const warnings = {
+    "${HOST}": /:3: warning: APP_DB__HOST keeps \${…} as text.*--expand/,
+    "$APP_API_KEY": /keeps \$NAME as text/,
+    '"C:\\repos\\notes"': /line break; for a path, use single quotes/,
+    "h\ufeffAPP_PORT=1": /byte-order mark/,
+    "'${HOST}C:\\repos'": /^$/,
+    '"one\\ntwo \\${A} C:\\\\new"': /^$/,
+  };
+  for (const [value, warning] of Object.entries(warnings)) {
+    const { code, stderr } = await check(`${FILLED}APP_DB__HOST=${value}`);
+    assert.match(stderr, warning);
+    assert.equal(code, 0);
+  }
+});
+
+Deno.test("check --expand masks what a secret made, and names the permission that it needs", async () => {
+  const result = await check(
+    `${FILLED}APP_X=1\nAPP_DB__HOST=\${APP_API_KEY}@\${APP_X}`,
+    {},
+    "--expand",
+  );
+  assert.deepEqual([result.code, result.stderr], [0, ""]);
+  assertHides(result, "hunter2");
+  const { code, stderr } = await check(`${FILLED}APP_PORT=\${A}\${B}`, {}, "--expand");
+  assert.match(stderr, /run: deno run -R '--allow-env=APP_\*' --allow-env=A/);
+  assert.equal(code, 2);
+});
+
+Deno.test("a program with a lower-case prefix needs no permission for the upper case", async () => {
+  workspace.write(
+    "lower.ts",
+    modelFile(`const fields = { port: field(t.int, { default: 1 }) };
+    console.log(PowerConfig.extend("C", fields, { envvarPrefix: "app" }).fromEnviron().port);`),
+  );
+  assert.equal((await workspace.deno(["run", "--allow-env=app_*", "lower.ts"])).stdout, "1\n");
 });

@@ -1,21 +1,15 @@
-import { existsSync } from "node:fs";
 import { field, PowerConfig, t } from "../../mod.ts";
 import { Config as Example } from "../../examples/config.ts";
-import { kinds, text } from "../support/arbitraries.ts";
+import { text } from "../support/arbitraries.ts";
 import { errorOf, faultsOf, forAll, samples } from "../support/assertions.ts";
-import { assert, fc, parseWithDotenv } from "../support/deps.ts";
+import { assertSurvive, generatedConfigs, holdingAll, sourced } from "../support/configs.ts";
+import { assert, fc, marked } from "../support/deps.ts";
 import { Workspace } from "../support/workspace.ts";
 
 const workspace = new Workspace();
 const config = (fields) => PowerConfig.extend("Config", fields, { envvarPrefix: "" });
 const loadBack = (Config, content) =>
   Config.load({ envFiles: [workspace.write(".env", content)], env: {} });
-
-/** One config that holds each text, in the variables V0, V1 and so on. */
-function holdingAll(texts) {
-  const declared = field(t.str, { keepEmpty: true, description: "$(touch pwned)\ntouch pwned" });
-  return config(Object.fromEntries(texts.map((_, index) => [`v${index}`, declared]))).of(...texts);
-}
 
 Deno.test("a template asks for what is required, and comments out the rest", () => {
   assert.equal(
@@ -26,6 +20,7 @@ Deno.test("a template asks for what is required, and comments out the rest", () 
 
 # Who may call from a browser
 # list(str)
+# Misread by docker --env-file
 # APP_ORIGINS='[]'
 
 # str, required, secret (or set APP_API_KEY_FILE to a path)
@@ -73,54 +68,75 @@ Deno.test("any text survives asEnv and load", async () => {
 });
 
 Deno.test("any config survives asEnv and load, or is refused by the name of a field", async () => {
-  const settings = kinds.chain((kind) => fc.tuple(fc.constant(kind.tag), kind.input));
-  let [tried, survived] = [0, 0];
-  await forAll([settings], ([tag, value]) => {
-    // In a list, a class needs no variable names, which odd field names could not make.
-    const Config = config({
-      v: field(/Generated/.test(tag.name) ? t.list(tag) : tag, { keepEmpty: true }),
-    });
-    const written = new Config({ v: Config.fields.v.tag === tag ? value : [value] });
-    tried++;
-    let content;
-    try {
-      content = written.asEnv();
-    } catch (error) {
-      return assert.deepEqual(error.issues.map(({ path }) => path), [["v"]]);
-    }
-    assert.ok(loadBack(Config, content).equals(written));
-    survived++;
-  }, 600);
-  assert.ok(survived > tried * 0.9, `only ${survived} of ${tried} could be written`);
-});
-
-Deno.test("the shell format survives bash, and runs nothing", async () => {
-  const texts = (await samples(text, 500)).filter((value) => !value.includes("\0"));
-  workspace.write("settings.sh", holdingAll(texts).asEnv({ format: "shell" }));
-  const variables = texts.map((_, index) => `"$V${index}"`).join(" ");
-  workspace.write("print.sh", `. ./settings.sh; printf '%s\\0' ${variables}`);
-  const { stdout, stderr } = await workspace.run("bash", ["print.sh"]);
-  assert.deepEqual([stdout.split("\0").slice(0, -1), stderr], [texts, ""]);
-  assert.equal(existsSync(workspace.path("pwned")), false);
-});
-
-Deno.test("sourcing the dotenv format runs nothing either", async () => {
-  const texts = [`touch pwned; echo "it's"`, "it's `touch pwned`", ...await samples(text, 500)];
-  workspace.write("sourced.env", holdingAll(texts).asEnv());
-  const { stdout, stderr } = await workspace.bash('. ./sourced.env; printf %s "$V0"');
-  assert.deepEqual([stdout, stderr, existsSync(workspace.path("pwned"))], [texts[0], "", false]);
-});
-
-Deno.test("dotenv and deno --env-file read the same, wherever no escape is needed", async () => {
-  const needsEscape = (value) =>
-    /[\r\0]/.test(value) || [/'/, /["\\$`]/].every((char) => char.test(value));
-  const texts = ["C:\\", "\nnext", ...await samples(text, 500)].filter((value) =>
-    !needsEscape(value)
+  await assertSurvive(
+    await generatedConfigs(200),
+    "dotenv",
+    (content) => workspace.write(".env", content),
   );
-  const content = holdingAll(texts).asEnv();
-  const valuesIn = (variables) => texts.map((_, index) => variables[`V${index}`]);
-  assert.deepEqual(valuesIn(parseWithDotenv(content)), texts);
-  workspace.write("peer.env", content);
-  const args = ["eval", "--env-file=peer.env", "console.log(JSON.stringify(Deno.env.toObject()))"];
-  assert.deepEqual(valuesIn(JSON.parse((await workspace.deno(args)).stdout)), texts);
+});
+
+Deno.test("any config survives the shell format and bash", async () => {
+  await assertSurvive(
+    await generatedConfigs(200),
+    "shell",
+    (content) => sourced(workspace, content),
+  );
+});
+
+Deno.test("sourcing a file runs nothing, in any format", async () => {
+  const texts = [`touch pwned; echo "it's"`, "a `touch pwned`", ...await samples(text, 500)]
+    .filter((value) => !/[\0\p{Noncharacter_Code_Point}]/u.test(value));
+  for (const format of ["dotenv", "shell", "systemd"]) {
+    assert.equal((await sourced(workspace, holdingAll(texts).asEnv({ format }))).V0, texts[0]);
+  }
+  const lines = holdingAll(texts.filter((value) => !/[\r\n]/.test(value)));
+  assert.equal((await sourced(workspace, lines.asEnv({ format: "docker" }))).V0, undefined);
+});
+
+Deno.test("a format refuses by name what its reader cannot take, in a template too", () => {
+  const Config = config({
+    lines: field(t.str, { default: "a\nb" }),
+    base: field(t.str, { env: "app.baseURL", default: "x" }),
+  });
+  const refused = { docker: ["lines loss"], systemd: ["base loss"], shell: ["base loss"] };
+  for (const [format, faults] of Object.entries(refused)) {
+    assert.deepEqual(faultsOf(() => new Config().asEnv({ format })), faults);
+    assert.deepEqual(faultsOf(() => Config.envTemplate({ format })), faults);
+  }
+  assert.deepEqual(faultsOf(() => holdingAll(["é".repeat(33_000)]).asEnv({ format: "docker" })), [
+    "v0 loss",
+  ]);
+});
+
+Deno.test("a comment says who would misread a value", () => {
+  assert.match(holdingAll(["pa$$w0rd"]).asEnv(), /^# Misread by Bun, docker --env-file\nV0=/m);
+  assert.doesNotMatch(holdingAll(["plain"]).asEnv(), /Misread/);
+});
+
+Deno.test("Markdown shows a value as it is, links and all", async () => {
+  const pieces = [
+    "https://h.io/",
+    "www.h.io/",
+    "a@h.io",
+    "?a=1",
+    "&",
+    "&amp;",
+    "_",
+    "~",
+    "*",
+    "|",
+    "\\",
+    "$",
+    "x y",
+  ];
+  const entities = { amp: "&", lt: "<", gt: ">", quot: '"', "#39": "'" };
+  await forAll(
+    [fc.string({ unit: fc.constantFrom(...pieces), minLength: 1, maxLength: 6 })],
+    (value) => {
+      const html = marked.parse(holdingAll([value]).asEnv({ format: "markdown" }));
+      const cell = html.match(/(?<=<td>).*(?=<\/td>)/g)[2].replace(/<\/?a\b[^>]*>/g, "");
+      assert.equal(cell.replace(/&(amp|lt|gt|quot|#39);/g, (_, name) => entities[name]), value);
+    },
+    500,
+  );
 });

@@ -1,4 +1,4 @@
-import { quoteForShell } from "../../config/formats.ts";
+import { quoteForShell } from "../../config/quoting.ts";
 import type { CastOptions } from "../../core/types.ts";
 import { dateLocalesFor, readDate } from "../../notation/dates.ts";
 import { localeHint } from "../../notation/locale.ts";

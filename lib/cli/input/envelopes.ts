@@ -1,6 +1,6 @@
 // Notices a document that only wraps its records, so as to name `--at`.
 
-import { quoteForShell } from "../../config/formats.ts";
+import { quoteForShell } from "../../config/quoting.ts";
 import { definedEntries, isByName } from "../../core/objects.ts";
 import type { Parsed } from "../../notation/json_notes.ts";
 import { tryParseJson } from "../../tags/json_text.ts";

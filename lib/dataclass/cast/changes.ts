@@ -12,6 +12,7 @@ import { AS_CAST, overrule, recastScope } from "../../core/scope.ts";
 import { alternativesOf, defineTag, type TagBody } from "../../core/tag.ts";
 import { isEqual } from "../../tags/start.ts";
 import { keepEntries, keptKeysOf } from "../extras.ts";
+import { copyMarks, fieldAsMarked } from "../marked_secrets.ts";
 import { findModel, type Model, modelOfInstance, type Self } from "../model.ts";
 import { checkUnknownKeys, enter, leave, readerOf } from "./build.ts";
 import { castField, castHandled, keyIn, settleField } from "./cast_field.ts";
@@ -35,10 +36,12 @@ export function applyChanges(
   if (!input || !enter(definition, self, context)) return;
   const source = findModel(input)?.definition;
   const changed = new Set<string>();
+  copyMarks(input, self);
   for (const declared of definition.steps) {
     const { name, info } = declared;
     const before = self[name];
-    const field = isDeep ? { ...declared, tag: laidOver(before, declared.tag) } : declared;
+    const marked = fieldAsMarked(declared, self);
+    const field = isDeep ? { ...marked, tag: laidOver(before, declared.tag) } : marked;
     const key = source ? name : keyIn(input, field);
     const isGiven = info.init && getOwn(input, key) !== undefined &&
       (!source || Object.hasOwn(source.infos, name));

@@ -65,7 +65,10 @@ const OPTIONS: OptionRules = {
   secret: FLAG,
   description: TEXT,
   metadata: ANYTHING,
-  env: ["a variable's name, or false", (name) => name === false || typeof name === "string"],
+  env: [
+    "a variable's name, a list of them, or false",
+    (env) => env === false || [env].flat().length > 0 && listOf(TEXT)[1]([env].flat()),
+  ],
   keepEmpty: FLAG,
 };
 

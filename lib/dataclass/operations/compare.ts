@@ -6,6 +6,7 @@ import { any } from "../../tags/any.ts";
 import { isEqual, keyOf, startWalk } from "../../tags/start.ts";
 import { describe, MASK } from "../../text/quote.ts";
 import { keptKeysOf, plainExtra } from "../extras.ts";
+import { fieldAsMarked } from "../marked_secrets.ts";
 import type { Model, Self } from "../model.ts";
 import type { Change } from "../types.ts";
 import { printAs } from "./inspect.ts";
@@ -42,7 +43,8 @@ function checkSameClass({ tag }: Model, self: Self, other: unknown): asserts oth
 export function diff(model: Model, self: Self, other: unknown): Dictionary {
   checkSameClass(model, self, other);
   const pairs: [string, unknown[]][] = [];
-  for (const { name, tag, compare, secret } of model.definition.fields) {
+  for (const field of model.definition.fields) {
+    const { name, tag, compare, secret } = fieldAsMarked(fieldAsMarked(field, self), other);
     if (!compare || isEqual(tag, self[name], other[name])) continue;
     const pair = [self[name], other[name]];
     pairs.push([name, secret ? printAs(pair, [MASK, MASK]) : pair]);
@@ -62,7 +64,7 @@ export function changes(model: Model, self: Self, other: unknown): Change[] {
     const valueOf = (part?: Part) =>
       trail.some(({ isExtra }) => isExtra) ? plainExtra(part?.value) : part?.value;
     const change = { path, before: valueOf(before), after: valueOf(after) };
-    const isSecret = trail.some((part) => part.field?.secret);
+    const isSecret = [...trail, before].some((part) => part?.field?.secret);
     return isSecret ? printAs(change, { path, before: MASK, after: MASK }) : change;
   });
 }

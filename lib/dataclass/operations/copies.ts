@@ -5,6 +5,7 @@ import { any } from "../../tags/any.ts";
 import { startWalk } from "../../tags/start.ts";
 import { rebuild } from "../cast/construct.ts";
 import { keepEntries, keptKeysOf } from "../extras.ts";
+import { copyMarks } from "../marked_secrets.ts";
 import { modelOfInstance, type Self } from "../model.ts";
 
 export function asDict(instance: object, force: boolean, walk = startWalk()): Dictionary {
@@ -35,5 +36,6 @@ function clone(instance: object, walk: Walk): object {
   const copy = new model.Blank();
   for (const { name, tag } of fields) copy[name] = walk.copy(tag, (instance as Self)[name], clone);
   keepEntries(copy, keptKeysOf(instance));
+  copyMarks(instance, copy);
   return rebuild(model, options.frozen ? Object.freeze(copy) : copy);
 }

@@ -3,6 +3,7 @@
 import type { Context } from "../../core/context.ts";
 import { brandOf, isDate } from "../../core/objects.ts";
 import { checkOptions, oneOf } from "../../core/options.ts";
+import { NO_LOCALE } from "../../core/scope.ts";
 import {
   ascending,
   type Behaviour,
@@ -89,6 +90,9 @@ export function findMoment(value: unknown, locale?: string): Moment | Misreading
 export function castToMoment(tag: TagBody, value: unknown, context: Context): Moment | undefined {
   const reading = findMoment(value, context.scope.locale);
   if ("day" in reading) return reading;
+  if (reading.hint && context.scope.locale === NO_LOCALE) {
+    return context.refuse(tag, value, { reason: "write the day as 2024-01-31" });
+  }
   return context.refuse(tag, value, { hint: hintForNumber(value, context), ...reading });
 }
 

@@ -1,4 +1,5 @@
 import type { Context } from "../../core/context.ts";
+import { NO_LOCALE } from "../../core/scope.ts";
 import {
   ascending,
   type Behaviour,
@@ -110,6 +111,9 @@ export function castToDecimal(tag: TagBody, value: unknown, context: Context): D
   if (typeof value !== "string") return decimal ?? context.refuse(tag, value);
   if (!decimal) {
     const hint = locale ? undefined : numberHint(value);
+    if (hint && locale === NO_LOCALE) {
+      return context.refuse(tag, value, { reason: "write it as 1234.5, with no other separator" });
+    }
     const reason = locale && /\d/.test(value) ? `not how ${locale} writes a number` : undefined;
     return context.refuse(tag, value, { reason, hint: hint && `to read its separators, ${hint}` });
   }

@@ -1,0 +1,71 @@
+// The environment as `check` sees it, with no more permission than the config needs.
+
+import process from "node:process";
+import { variableReader } from "../../config/host.ts";
+import {
+  allSettings,
+  type Section,
+  stemOf,
+  upperCaseNames,
+  variablesOf,
+} from "../../config/settings.ts";
+import { isPermitted, type Need } from "../permissions.ts";
+
+export class CheckedEnvironment {
+  readonly #declared: readonly string[];
+  readonly #twins: readonly string[];
+  readonly #stems: readonly string[];
+  /** Names that only a `${NAME}` asked for. */
+  readonly #referred = new Set<string>();
+
+  constructor(root: Section) {
+    this.#declared = allSettings(root).flatMap(variablesOf);
+    this.#twins = [...upperCaseNames(root).values()];
+    this.#stems = [stemOf(root.model), stemOf(root.model).toUpperCase()].filter(Boolean);
+  }
+
+  get(name: string): string | undefined {
+    if (!this.#declared.includes(name) && !this.#twins.includes(name)) this.#referred.add(name);
+    return isPermitted(needOf(name)) ? variableReader()(name) as string | undefined : undefined;
+  }
+
+  /** What the config's own variables need, under the narrowest flag that covers them. */
+  get declaredNeeds(): Need[] {
+    const patterns = [...this.#declared, ...this.#twins].map((name) => {
+      const stem = this.#stems.find((stem) => name.startsWith(stem));
+      return stem ? `${stem}*` : name;
+    });
+    return this.#declared.map((name) => needOf(name, [...new Set(patterns)].join()));
+  }
+
+  get referredNeeds(): Need[] {
+    const unmet = [...this.#referred].filter((name) => !isPermitted(needOf(name)));
+    return unmet.map((name) => needOf(name, unmet.join()));
+  }
+
+  /** The names that are set. Where Deno allows no listing, it asks for likely slips instead. */
+  names(): string[] {
+    if (isPermitted({ name: "env" })) return Object.keys(process.env);
+    const slips = new Set([...this.#declared, ...this.#twins].flatMap(slipsOf));
+    return [...slips].filter((name) =>
+      isPermitted(needOf(name)) && process.env[name] !== undefined
+    );
+  }
+}
+
+function needOf(variable: string, pattern = variable): Need {
+  return { name: "env", variable, pattern };
+}
+
+/** `name` with one character dropped, doubled or swapped with the next. */
+function slipsOf(name: string): string[] {
+  const slips = [...name].flatMap((char, index) => {
+    const [before, after] = [name.slice(0, index), name.slice(index + 1)];
+    return [
+      before + after,
+      before + char + char + after,
+      before + after.slice(0, 1) + char + after.slice(1),
+    ];
+  });
+  return [...slips, name.replaceAll("__", "_")].filter(Boolean);
+}

@@ -1,0 +1,60 @@
+// What `check` finds that is allowed, but is likely not what was meant. No warning quotes a value.
+
+import { type Assignment, ESCAPES } from "../../config/dotenv.ts";
+import { hasReference } from "../../config/expand.ts";
+import type { Layers } from "../../config/layers.ts";
+import { allSettings, stemOf, upperCaseNames, variablesOf } from "../../config/settings.ts";
+import { printable, shorten } from "../../text/quote.ts";
+import { didYouMean } from "../../text/suggest.ts";
+
+export function warningsOf(layers: Layers, environment: string[], isExpanded: boolean): string[] {
+  const { root, assignments } = layers;
+  const stem = stemOf(root.model).toUpperCase();
+  const declared = [...allSettings(root).flatMap(variablesOf), ...upperCaseNames(root).values()];
+  const assigned = new Set(assignments.map(([, { name }]) => name));
+  const referred = new Set(
+    assignments.flatMap(([, { raw }]) => isExpanded && raw.match(/(?<=\$\{)[\w.]+/g) || []),
+  );
+  const isPrefixed = (name: string) => stem !== "" && name.toUpperCase().startsWith(stem);
+
+  function ifUnread(name: string): string[] {
+    if (declared.includes(name) || referred.has(name)) return [];
+    const suggestion = didYouMean(name, declared);
+    // Without a prefix, a file may well be shared with other programs.
+    return isPrefixed(name) || suggestion ? [`no field reads ${shorten(name)}${suggestion}`] : [];
+  }
+
+  function doubtsAbout(assignment: Assignment): string[] {
+    const { name, raw, mark } = assignment;
+    const bareNames = mark !== "'" && raw.match(/(?<=(?<!\\)\$)\w+/g) || [];
+    const doubts = [
+      !isExpanded && hasReference(assignment) &&
+      "keeps ${…} as text; to read it, use --expand and load({ expand: true })",
+      bareNames.some((bare) => assigned.has(bare)) &&
+      "keeps $NAME as text; only ${NAME} can be expanded",
+      looksLikeWindowsPath(assignment) &&
+      "has \\n or \\r, which double quotes make a line break; for a path, use single quotes",
+      raw.includes("\ufeff") && "has a byte-order mark; two files may be joined with no line break",
+    ];
+    return doubts.filter(Boolean).map((doubt) => `${shorten(name)} ${doubt}`);
+  }
+
+  const at = (place: string, warnings: string[]) =>
+    warnings.map((warning) => printable(`${place}: warning: ${warning}`));
+  return [
+    ...assignments.flatMap(([place, assignment]) => {
+      const isRead = declared.includes(assignment.name) || referred.has(assignment.name);
+      return at(place, isRead ? doubtsAbout(assignment) : ifUnread(assignment.name));
+    }),
+    ...at("env", environment.filter(isPrefixed).sort().flatMap(ifUnread)),
+  ];
+}
+
+function looksLikeWindowsPath({ raw, mark }: Assignment): boolean {
+  const escapes: string[] = mark === '"' && raw.match(/\\[^]/g) || [];
+  const hasStrayBackslash = escapes.some((escape) =>
+    !Object.hasOwn(ESCAPES, escape[1]) && escape !== "\\u"
+  );
+  return escapes.some((escape) => escape === "\\n" || escape === "\\r") &&
+    (hasStrayBackslash || /^(?:[a-z]:|\.\.?|\\\\[\w.-]+|%\w+%)\\[^\\]/i.test(raw));
+}
