@@ -1,99 +1,117 @@
-// Times the real `cast` process. It needs jq, GNU parallel and GNU time.
+// Times the real `cast` process. It needs Miller, GNU parallel and GNU time.
+// Its arguments are more JSON Lines files, each to be cast with the model that `infer` writes.
 
-import { fileURLToPath } from "node:url";
-import { interleave, printTable } from "./measure.ts";
-import { asTextJson, orderRecord } from "./workloads.ts";
+import { basename } from "node:path";
+import { gitHubEvents, writeGenerated, writeRepeated } from "./inputs.ts";
+import { interleave, report } from "./measure.ts";
+import { folder, seconds, shell } from "./shell.ts";
 
-const MILLION = 1_000_000;
-const JQ_CASTS = `.id |= tonumber | .paid |= (. == "true") | .total |= tonumber
-  | .customer.id |= tonumber | .items[] |= (.qty |= tonumber | .price |= tonumber)`;
+const ROUNDS = 5;
+const CLI = '"$DENO" run -R "$ROOT/cli.ts"';
+const CAST = `${CLI} "$ROOT/bench/models.ts"`;
 
-const folder = Deno.makeTempDirSync();
-const env = {
-  DENO: Deno.execPath(),
-  ROOT: fileURLToPath(new URL("..", import.meta.url)),
-  JQ_CASTS,
-};
-const CAST = '"$DENO" run -R "$ROOT/cli.ts" "$ROOT/bench/models.ts"';
+const ORDER_COLUMNS = `{id: 'BIGINT', note: 'VARCHAR', paid: 'BOOLEAN', total: 'DOUBLE',
+  customer: 'STRUCT(id BIGINT, name VARCHAR, email VARCHAR)',
+  items: 'STRUCT(sku VARCHAR, qty BIGINT, price DOUBLE)[]'}`;
+const USER_COLUMNS = `{id: 'BIGINT', name: 'VARCHAR', email: 'VARCHAR', age: 'BIGINT',
+  score: 'DOUBLE', active: 'BOOLEAN', city: 'VARCHAR', visits: 'BIGINT'}`;
 
-function shell(script: string): string {
-  const options = { args: ["-o", "pipefail", "-c", script], cwd: folder, env };
-  const { success, stdout, stderr } = new Deno.Command("bash", options).outputSync();
-  if (!success) throw new Error(`${script}\n${new TextDecoder().decode(stderr)}`);
-  return new TextDecoder().decode(stdout).trim();
+function duckDb(sql: string): string {
+  const path = Deno.makeTempFileSync({ dir: folder });
+  Deno.writeTextFileSync(path, sql);
+  return `"$DENO" run -A "$ROOT/bench/duckdb.ts" ${path}`;
 }
 
-function seconds(script: string): () => number {
-  return () => {
-    const start = performance.now();
-    shell(`exec ${script} > /dev/null`);
-    return (performance.now() - start) / 1000;
-  };
+/** DuckDB is told the types, as we are, and so spends no time finding them. */
+function copyToJson(source: string): string {
+  return duckDb(`COPY (FROM ${source}) TO 'theirs.jsonl' (FORMAT json, USE_TMP_FILE false)`);
 }
 
-function writeInputs(): void {
-  for (let start = 0; start < MILLION; start += 10_000) {
-    const lines = Array.from(
-      { length: 10_000 },
-      (_, n) => `${asTextJson(orderRecord(start + n))}\n`,
-    );
-    Deno.writeTextFileSync(`${folder}/million.jsonl`, lines.join(""), { append: true });
-  }
-  shell(
-    "head -100000 million.jsonl > tenth.jsonl; head -1 million.jsonl > one.jsonl",
-  );
+/** A row of the table. Each side writes a file, and the two must have the same `digest`. */
+function race(work: string, peer: string, ours: string, theirs: string, digest?: string) {
+  const jobs = { ours: seconds(`${ours} > ours.jsonl`), theirs: seconds(theirs) };
+  const { median, ratio } = interleave(jobs, ROUNDS);
+  if (digest) shell(`cmp <(${digest} < ours.jsonl) <(${digest} < theirs.jsonl)`);
+  return [work, peer, median("ours"), ratio("ours", "theirs")];
+}
+
+/** DuckDB writes a whole float as `5.0`, and Miller adds spaces and keeps a boolean's quotes. */
+const SAME_VALUES = String.raw`sed -E 's/\.0([,}])/\1/g; s/[" ]//g'`;
+
+function raceInferred(work: string, lines: string) {
+  writeRepeated(lines);
+  shell(`${CLI} infer sample.jsonl > inferred.ts`);
+  const columns = shell(duckDb(
+    `SELECT '{' || string_agg('"' || column_name || '": $$' || column_type || '$$') || '}'
+    FROM (DESCRIBE FROM read_json('sample.jsonl', sample_size = -1, field_appearance_threshold = 0))`,
+  ));
+  const theirs = copyToJson(`read_json('repeated.jsonl', columns = ${columns})`);
+  return race(work, "DuckDB", `${CLI} inferred.ts < repeated.jsonl`, theirs, "wc -l");
 }
 
 function measureThroughput(): void {
-  const scripts = {
-    "cast": `${CAST} < million.jsonl`,
-    "cast, GNU parallel": `parallel -q --pipepart --keep-order --block -1 -a million.jsonl ${CAST}`,
-    "jq": 'jq -c "$JQ_CASTS" < million.jsonl',
-  };
-  const digests = Object.values(scripts).map((script) => shell(`${script} | cksum`));
-  if (new Set(digests).size > 1) throw new Error(`The outputs differ: ${digests}`);
-
-  const bare = seconds('"$DENO" run "$ROOT/bench/bare_loop.ts" < million.jsonl');
-  const jobs = Object.entries(scripts).map(([name, script]) => [name, seconds(script)]);
-  const { median, ratio } = interleave({ "bare loop": bare, ...Object.fromEntries(jobs) }, 5);
-  printTable("A million nested records", [
-    ["", "Seconds", "Over the bare loop"],
-    ...["bare loop", ...Object.keys(scripts)]
-      .map((name) => [name, median(name).toFixed(1), ratio(name, "bare loop")]),
-  ]);
+  const orders = `${CAST} < orders.jsonl`;
+  const users = `${CAST} --model User users.csv`;
+  const duckOrders = copyToJson(`read_json('orders.jsonl', columns = ${ORDER_COLUMNS})`);
+  const duckUsers = copyToJson(`read_csv('users.csv', header = true, columns = ${USER_COLUMNS})`);
+  const inParallel = `parallel -q --pipepart --keep-order --block -1 -a orders.jsonl ${CAST}`;
+  const good = `${orders} > theirs.jsonl`;
+  report({
+    title: "cast",
+    head: ["Work", "Beside", "Our seconds", "Our time over theirs"],
+    rows: [
+      race("a million nested orders", "DuckDB", orders, duckOrders, SAME_VALUES),
+      race("those orders, each bad", "the good ones", `! ${CAST} < bad.jsonl 2> faults.txt`, good),
+      race("those orders, under GNU parallel", "one process", inParallel, good, "cat"),
+      race("a million CSV rows", "DuckDB", users, duckUsers, SAME_VALUES),
+      race(
+        "a million CSV rows",
+        "Miller",
+        users,
+        "mlr --icsv --ojsonl cat users.csv > theirs.jsonl",
+        SAME_VALUES,
+      ),
+      raceInferred("GitHub's events, 200 MB", gitHubEvents()),
+      ...Deno.args.map((path) =>
+        raceInferred(`${basename(path)}, 200 MB`, Deno.readTextFileSync(path))
+      ),
+    ],
+  });
 }
 
 function measureMemory(): void {
-  const peak = (files: string) =>
-    (Number(shell(`cat ${files} | command time -f %M ${CAST} 2>&1 > /dev/null`)) / 1024).toFixed(0);
-  printTable("Peak memory of cast", [
-    ["Records", "MiB"],
-    ["100,000", peak("tenth.jsonl")],
-    ["1,000,000", peak("million.jsonl")],
-    ["4,000,000", peak("million.jsonl ".repeat(4))],
-  ]);
+  const peak = (source: string) =>
+    Number(shell(`${source} | command time -f %M ${CAST} 2>&1 > /dev/null`)) / 1024;
+  report({
+    title: "Peak memory of cast",
+    head: ["Records", "MiB"],
+    rows: [
+      ["100,000", peak("head -100000 orders.jsonl")],
+      ["1,000,000", peak("cat orders.jsonl")],
+      ["4,000,000", peak(`cat ${"orders.jsonl ".repeat(4)}`)],
+    ],
+  });
 }
 
 function measureStartUp(): void {
   shell(`echo 'import "npm:toposort@2.0.2"; import "node:fs";' > imports.ts; : > empty.ts`);
+  shell("head -1 orders.jsonl > one.jsonl");
   const jobs = {
     "an empty script": seconds('"$DENO" run empty.ts'),
     "importing toposort and node:fs": seconds('"$DENO" run imports.ts'),
     "cast, one record": seconds(`${CAST} < one.jsonl`),
   };
   const { median, ratio } = interleave(jobs, 61);
-  printTable("Start-up", [
-    ["", "ms", "Over an empty script"],
-    ...Object.keys(jobs)
-      .map((name) => [name, (median(name) * 1000).toFixed(0), ratio(name, "an empty script")]),
-  ]);
+  report({
+    title: "Start-up",
+    head: ["", "ms", "Over an empty script"],
+    rows: Object.keys(jobs).map((
+      name,
+    ) => [name, median(name) * 1000, ratio(name, "an empty script")]),
+  });
 }
 
-try {
-  writeInputs();
-  measureStartUp();
-  measureMemory();
-  measureThroughput();
-} finally {
-  Deno.removeSync(folder, { recursive: true });
-}
+writeGenerated();
+measureStartUp();
+measureMemory();
+measureThroughput();

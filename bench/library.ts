@@ -1,17 +1,16 @@
 // Times `Model.from` against its peers, on whichever runtime runs this file.
-// Arguments: a title, and then `crowd` or `plain` for those variants.
+// Its argument may be `crowd` or `plain`, for those variants.
 
 import process from "node:process";
 import { crowd, powerdataclass } from "./contenders/powerdataclass.ts";
 import { valibot } from "./contenders/valibot.ts";
-import { interleave, printTable } from "./measure.ts";
-import { type Contender, expectedOf, inputsOf, RECORDS, type Workload } from "./workloads.ts";
+import { interleave, nanoseconds, report } from "./measure.ts";
+import { type Contender, expectedOf, inputsOf, type Workload } from "./workloads.ts";
 
 const WORKLOADS: Workload[] = ["flat", "nested", "typed", "faulty"];
-const ROUNDS = 41;
-const SAMPLE_MS = 12;
+const ROUNDS = 15;
 
-const [title, variant] = process.argv.slice(2);
+const variant = process.argv[2];
 const peers = variant === "plain" ? { Valibot: valibot } : await generatingPeers();
 const contenders: Record<string, Contender> = { powerdataclass, ...peers };
 const stir = variant === "crowd" ? crowd() : () => {};
@@ -40,34 +39,25 @@ function verify(name: string, workload: Workload, inputs: unknown[]): void {
   }
 }
 
-/** Nanoseconds a record. Results are kept, so that no engine can skip making them. */
-function time(cast: (input: unknown) => unknown, inputs: unknown[]): number {
-  const results = new Array(RECORDS);
-  const start = performance.now();
-  let passes = 0;
-  for (; performance.now() - start < SAMPLE_MS; passes++) {
-    for (let index = 0; index < RECORDS; index++) results[index] = cast(inputs[index]);
-  }
-  return (performance.now() - start) * 1e6 / passes / RECORDS;
-}
-
 const timings = WORKLOADS.map((workload) => {
   const inputs = inputsOf(workload);
   for (let round = 0; round < 50; round++) stir();
   const jobs = Object.fromEntries(
     Object.keys(contenders).map((name) => {
       verify(name, workload, inputs);
-      return [name, () => (stir(), time(contenders[name][workload], inputs))];
+      return [name, () => (stir(), nanoseconds(contenders[name][workload], inputs))];
     }),
   );
   interleave(jobs, 8);
   return interleave(jobs, ROUNDS);
 });
 
-printTable(title, [
-  ["Our time over theirs", ...WORKLOADS],
-  ...Object.keys(peers).map((
-    name,
-  ) => [name, ...timings.map(({ ratio }) => ratio("powerdataclass", name))]),
-  ["Our ns a record", ...timings.map(({ median }) => median("powerdataclass").toFixed(0))],
-]);
+report({
+  title: "Beside other libraries",
+  head: ["Our time over theirs", ...WORKLOADS],
+  rows: [
+    ...Object.keys(peers)
+      .map((name) => [name, ...timings.map(({ ratio }) => ratio("powerdataclass", name))]),
+    ["Our ns a record", ...timings.map(({ median }) => median("powerdataclass"))],
+  ],
+});

@@ -1,35 +1,75 @@
-// Runs each benchmark in a process of its own. Name some to run only those: deno task bench deno bun
+// Runs the benchmarks, and prints Markdown tables. Name some to run only those, and any JSON Lines
+// files of your own to time beside DuckDB: deno task bench cli events.jsonl
 
 import { cpus } from "node:os";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { median, type Table } from "./measure.ts";
 
-const LIBRARY = fileURLToPath(new URL("library.ts", import.meta.url));
-const COMMAND_LINE = fileURLToPath(new URL("command_line.ts", import.meta.url));
+/** An engine's choices differ from process to process, so a figure is the median of several. */
+const PROCESSES = 5;
 const NO_CODEGEN = "--v8-flags=--disallow-code-generation-from-strings";
 
-function run(program: string, ...args: string[]): void {
-  const command = new Deno.Command(program, { args, stdout: "inherit", stderr: "inherit" });
-  if (!command.outputSync().success) throw new Error(`${program} ${args.join(" ")} failed`);
+const pathOf = (name: string) => fileURLToPath(new URL(name, import.meta.url));
+const files = Deno.args.filter((word) => word.includes(".")).map((path) => resolve(path));
+
+function run(program: string, ...args: string[]): Table[] {
+  const { success, stdout } = new Deno.Command(program, { args, stderr: "inherit" }).outputSync();
+  if (!success) throw new Error(`${program} ${args.join(" ")} failed`);
+  return new TextDecoder().decode(stdout).split("\n").filter(Boolean).map((line) =>
+    JSON.parse(line)
+  );
 }
 
-const deno = (...args: string[]) => run(Deno.execPath(), ...args);
+const deno = (...args: string[]) => run(Deno.execPath(), "run", "-A", ...args);
 
-const BENCHMARKS: Record<string, () => void> = {
-  deno: () => deno("run", "-A", LIBRARY, "Deno"),
-  crowd: () => deno("run", "-A", LIBRARY, "Deno, with twenty other models in use", "crowd"),
-  plain: () => deno("run", "-A", NO_CODEGEN, LIBRARY, "Deno, without code generation", "plain"),
-  bun() {
-    // Bun knows no `npm:` specifier, so it gets the benchmark and its peers as one file.
-    const bundle = Deno.makeTempFileSync({ suffix: ".mjs" });
-    deno("bundle", "-q", "-o", bundle, LIBRARY);
-    run("npx", "-y", "bun@1.5", bundle, "Bun");
-    Deno.removeSync(bundle);
-  },
-  cli: () => deno("run", "-A", COMMAND_LINE),
+function overProcesses(measure: () => Table[]): Table[] {
+  const runs = Array.from({ length: PROCESSES }, measure);
+  return runs[0].map((table, index) => ({
+    ...table,
+    rows: table.rows.map((cells, row) =>
+      cells.map((cell, column) =>
+        typeof cell === "string"
+          ? cell
+          : median(runs.map((tables) => +tables[index].rows[row][column]))
+      )
+    ),
+  }));
+}
+
+/** Bun knows no `npm:` specifier, so it gets the benchmark and its peers as one file. */
+function underBun(name: string): Table[] {
+  const bundle = Deno.makeTempFileSync({ suffix: ".mjs" });
+  run(Deno.execPath(), "bundle", "-q", "-o", bundle, pathOf(name));
+  const tables = overProcesses(() => run("npx", "-y", "bun@1.5", bundle));
+  Deno.removeSync(bundle);
+  return tables;
+}
+
+const BENCHMARKS: Record<string, () => Table[]> = {
+  shapes: () => overProcesses(() => deno(pathOf("shapes.ts"))),
+  peers: () => overProcesses(() => deno(pathOf("library.ts"))),
+  crowd: () => overProcesses(() => deno(pathOf("library.ts"), "crowd")),
+  plain: () => overProcesses(() => deno(NO_CODEGEN, pathOf("library.ts"), "plain")),
+  bun: () => [...underBun("shapes.ts"), ...underBun("library.ts")],
+  cli: () => deno(pathOf("command_line.ts"), ...files),
+  types: () => deno(pathOf("types.ts")),
 };
 
-const chosen = Deno.args.length > 0 ? Deno.args : Object.keys(BENCHMARKS);
-const unknown = chosen.find((name) => !Object.hasOwn(BENCHMARKS, name));
+function print({ title, head, rows }: Table): void {
+  const show = (cell: string | number) =>
+    typeof cell === "string" ? cell : cell.toFixed(cell < 10 ? 2 : 0);
+  const lines = [head, head.map(() => "---"), ...rows].map((cells) =>
+    `| ${cells.map(show).join(" | ")} |`
+  );
+  console.log(`\n${title}\n\n${lines.join("\n")}`);
+}
+
+const named = Deno.args.filter((word) => !word.includes("."));
+const unknown = named.find((name) => !Object.hasOwn(BENCHMARKS, name));
 if (unknown) throw new Error(`No benchmark ${unknown}; choose from ${Object.keys(BENCHMARKS)}`);
 console.log(`Deno ${Deno.version.deno}, ${cpus().length} × ${cpus()[0].model}`);
-for (const name of chosen) BENCHMARKS[name]();
+for (const name of named.length > 0 ? named : Object.keys(BENCHMARKS)) {
+  console.log(`\n## ${name}`);
+  BENCHMARKS[name]().forEach(print);
+}

@@ -19,7 +19,7 @@ export function shell(script: string): string {
 export function seconds(script: string): () => number {
   return () => {
     const start = performance.now();
-    shell(`${script} > /dev/null`);
+    shell(script);
     return (performance.now() - start) / 1000;
   };
 }

@@ -1,7 +1,7 @@
 // What a hundred models cost the compiler, beside the same in Zod.
 
 import { type Form, hundredModels } from "./hundred_models.ts";
-import { interleave, printTable } from "./measure.ts";
+import { interleave, report } from "./measure.ts";
 import { folder, seconds, shell } from "./shell.ts";
 
 const FORMS: Form[] = ["zod", "const", "class"];
@@ -19,10 +19,9 @@ for (const version of ["5.9.3", "7.1.2"]) {
     Object.fromEntries(FORMS.map((form) => [form, seconds(tsc(form, "--noEmit"))])),
     7,
   );
-  printTable(`TypeScript ${version}`, [
-    ["Over Zod", "Declarations", "Time to check"],
-    ...FORMS.slice(1).map((
-      form,
-    ) => [form, (sizeOf(form) / sizeOf("zod")).toFixed(2), ratio(form, "zod")]),
-  ]);
+  report({
+    title: `A hundred models under TypeScript ${version}`,
+    head: ["Over Zod", "Declarations", "Time to check"],
+    rows: FORMS.slice(1).map((form) => [form, sizeOf(form) / sizeOf("zod"), ratio(form, "zod")]),
+  });
 }

@@ -4,11 +4,11 @@ export const RECORDS = 2000;
 
 const CITIES = ["Lisbon", "Osaka", "Nairobi", "Quito", "Tromsø"];
 
-function spread(index: number, salt: number, range: number): number {
+export function spread(index: number, salt: number, range: number): number {
   return (Math.imul(index + salt * 7919, 2654435761) >>> 7) % range;
 }
 
-function flatRecord(index: number) {
+export function flatRecord(index: number) {
   return {
     id: 100_000 + index,
     name: `user ${index}`,

@@ -163,11 +163,11 @@ export function withHint({ message, hint }: Issue): string {
 }
 
 export function formatPath(path: Path): string {
-  return path.map((key, index) => {
-    if (typeof key === "number") return `[${key}]`;
-    if (!isIdentifier(key)) return `[${quote(shorten(key))}]`;
-    return index === 0 ? shorten(key) : `.${shorten(key)}`;
-  }).join("");
+  return path.reduce<string>((text, key) => {
+    if (typeof key === "number") return `${text}[${key}]`;
+    if (!isIdentifier(key)) return `${text}[${quote(shorten(key))}]`;
+    return text === "" ? shorten(key) : `${text}.${shorten(key)}`;
+  }, "");
 }
 
 /** One safe line about something that a user's code threw. */

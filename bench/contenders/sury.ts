@@ -9,16 +9,19 @@ const fromText = {
 };
 const typed = { int: S.int32, float: S.number, bool: S.boolean };
 
-function order({ int, float, bool }: typeof fromText | typeof typed) {
-  return S.strict(S.schema({
+function order({ int, float, bool }: typeof fromText | typeof typed, close = S.strict) {
+  return close(S.schema({
     id: int,
     note: S.string,
     paid: bool,
     total: float,
-    customer: S.strict(S.schema({ id: int, name: S.string, email: S.string })),
-    items: S.array(S.strict(S.schema({ sku: S.string, qty: int, price: float }))),
+    customer: close(S.schema({ id: int, name: S.string, email: S.string })),
+    items: S.array(close(S.schema({ sku: S.string, qty: int, price: float }))),
   }));
 }
+
+/** As Sury is by default. */
+export const looseOrder = order(fromText, S.strip);
 
 const { int, float, bool } = fromText;
 const user = S.strict(S.schema({

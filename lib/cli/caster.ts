@@ -1,5 +1,6 @@
 import type { Context } from "../core/context.ts";
 import { withoutUndefined } from "../core/objects.ts";
+import { readerFor } from "../core/reading.ts";
 import { scopeOfCall, type Settings } from "../core/scope.ts";
 import type { CastOptions } from "../core/types.ts";
 import { castInput } from "../dataclass/cast/input.ts";
@@ -8,6 +9,7 @@ import type { Dataclass } from "../dataclass/types.ts";
 import type { Issue } from "../errors.ts";
 import { revive } from "../json/read.ts";
 import { toJsonText } from "../json/write.ts";
+import { parseJson } from "../notation/json.ts";
 import type { Parsed } from "../notation/json_notes.ts";
 import { startCast } from "../tags/start.ts";
 import { commaList, type Flags } from "./arguments.ts";
@@ -31,6 +33,15 @@ export function castOptionsOf({ options }: Target, flags: Flags): CastOptions {
   return { ...options, ...withoutUndefined({ unknownKeys, lossless, exact, locale, nullWords }) };
 }
 
+/** Parses a record for `casterOf`, casting on the way what it can. */
+export function parserOf(target: Target, flags: Flags): (json: string) => Parsed {
+  const needsRaw = isOtherVersion(target) || target.model?.definition.options.jsonDecoder;
+  const read = needsRaw
+    ? undefined
+    : readerFor(target.tag, scopeOfCall(castOptionsOf(target, flags)));
+  return (json) => parseJson(json, read);
+}
+
 /** Casts parsed records as the flags ask. Each gets its own instance, even of a singleton. */
 export function casterOf(target: Target, flags: Flags, listeners: Listeners): Caster {
   const { tag, model } = target;
@@ -47,6 +58,7 @@ export function casterOf(target: Target, flags: Flags, listeners: Listeners): Ca
       : tag.cast(revived.value, context);
   };
   return (record) => {
+    if (record.isCast) return record;
     const context = startCast(scope);
     const value = context.run(cast, record);
     const issues = context.finish();

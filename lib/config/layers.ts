@@ -52,8 +52,8 @@ export class Layers {
     const text = this.#read(path);
     if (text === undefined) return this;
     const context = startCast();
-    const values = readJson(text, this.root.model.definition.options.jsonDecoder, context, source)
-      ?.value;
+    const reviver = this.root.model.definition.options.jsonDecoder;
+    const values = readJson(text, context, { reviver, file: source })?.value;
     if (isKeyed(values)) this.draft.merge(values, { source, place: source });
     else this.#giveUp(context.finish()?.[0] ?? fileIssue(source, "type", "expected an object"));
     return this;

@@ -17,6 +17,7 @@ export function fromText(tag: TagBody): TagBody {
   return defineTag({
     ...tag,
     shortcut: undefined,
+    read: undefined,
     cast(value, context) {
       if (typeof value !== "string") return tag.cast(value, context);
       const parsed = parseText(tag, value, context);

@@ -52,7 +52,22 @@ export class Context {
   cast(tag: TagBody, value: unknown): unknown {
     if (this.trial !== undefined) this.travel(distanceTo(tag, value));
     const { handlers } = this.scope;
-    return handlers === undefined ? tag.cast(value, this) : handlers.cast(tag, value, this);
+    if (handlers !== undefined) return handlers.cast(tag, value, this);
+    const usual = tag.shortcut && this.byShortcut(tag.shortcut, value);
+    return usual === undefined ? tag.cast(value, this) : usual;
+  }
+
+  /** What a shortcut makes of `value`, unless an option could make something else of it. */
+  byShortcut(shortcut: NonNullable<TagBody["shortcut"]>, value: unknown): unknown {
+    const { isPlain, locale, handlers } = this.scope;
+    const holds = isPlain ||
+      !handlers && (typeof value !== "string" || !locale && !this.isNullWord(value));
+    return holds && !this.trial ? shortcut(value, this.spelling) : undefined;
+  }
+
+  isNullWord(value: unknown): boolean {
+    const { nullWords } = this.scope;
+    return nullWords !== undefined && typeof value === "string" && nullWords.includes(value.trim());
   }
 
   /** Casts a value from JSON text, whose tag may ask for the `spelling` of a number. */
@@ -93,7 +108,9 @@ export class Context {
   /** Files everything found since `mark` under `key`. */
   nest(mark: number, key: Branch["key"], field?: Branch["field"]): void {
     if (this.findings.length === mark) return;
-    this.findings.push({ key, field, findings: this.findings.splice(mark) });
+    const { findings } = this;
+    const inner = findings.length === mark + 1 ? [findings.pop()!] : findings.splice(mark);
+    findings.push({ key, field, findings: inner });
   }
 
   /** Masks what was found since `mark` in the secret fields of `source`, if that is an instance. */
@@ -153,7 +170,10 @@ export class Context {
       weight,
       say(shown) {
         // Text where a container belongs is often that container, still in JSON.
-        const found = typeof value === "string" && containsSecret(tag) ? MASK : shown;
+        const found =
+          typeof value === "string" && (tag.shape || tag.isWrapper) && containsSecret(tag)
+            ? MASK
+            : shown;
         return `expected ${tag.name}, got ${value === null ? value : found}${
           reason ? ` (${reason})` : ""
         }`;

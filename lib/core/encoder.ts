@@ -2,7 +2,7 @@ import { CastError, type IssueCode, messageOf } from "../errors.ts";
 import { MAX_DEPTH, TOO_DEEP } from "../limits.ts";
 import { MASK } from "../text/quote.ts";
 import { isObject } from "./objects.ts";
-import type { FieldTraits, TagBody } from "./tag.ts";
+import { alternativesOf, type FieldTraits, type TagBody } from "./tag.ts";
 import { type NaturalTag, Walk } from "./walk.ts";
 
 export interface EncoderOptions {
@@ -102,6 +102,7 @@ export class Encoder extends Walk {
   /** A number with no quotes in JSON text. As a plain JSON value it is `otherwise`. */
   bareNumber(digits: string, otherwise: unknown = digits): unknown {
     if (!this.options.forText) return otherwise;
+    if (digits === String(Number(digits))) return Number(digits);
     this.needsExactWriter = true;
     return new BareNumber(digits);
   }
@@ -114,4 +115,9 @@ export class Encoder extends Walk {
 /** Whether an object would move this key to its front. */
 export function isIndexLike(key: string): boolean {
   return /^(?:0|[1-9]\d*)$/.test(key);
+}
+
+/** Whether a string, a number or a boolean that is declared as `tag` is its own JSON form. */
+export function writesPrimitivesAsTheyAre(tag: TagBody): boolean {
+  return alternativesOf(tag).every(({ encode, shape }) => !encode || shape);
 }

@@ -58,6 +58,19 @@ export function nestScope(
   };
 }
 
+/** `nestScope` for a class that runs no code of a user's, whose instances can share a scope. */
+export function sharedScopes(own: Settings): (outer: Scope) => Scope {
+  let lastOuter: Scope | undefined;
+  let lastInner: Scope;
+  return (outer) => {
+    if (outer === lastOuter) return lastInner;
+    const inner = nestScope(outer, own);
+    // A scope with an instance in it would be kept alive here, and is never seen twice.
+    if (outer.self === undefined) [lastOuter, lastInner] = [outer, inner];
+    return inner;
+  };
+}
+
 /** The same scope with `settings` in force, whatever a nested class asks for. */
 export function overrule(scope: Scope, settings: Settings): Scope {
   return nestScope(

@@ -1,4 +1,5 @@
 import { DefinitionError } from "../errors.ts";
+import type { Parser } from "../notation/json.ts";
 import { describe } from "../text/quote.ts";
 import type { Context } from "./context.ts";
 import type { Encoder } from "./encoder.ts";
@@ -8,8 +9,8 @@ import { VERSION, versionOf } from "./version.ts";
 import type { Walk } from "./walk.ts";
 
 /**
- * The inside of a tag: everything that the library knows about one type. Methods other than `cast`
- * and `holds` are given only values that the tag holds; `Walk` sees to that.
+ * The inside of a tag: everything that the library knows about one type. Methods that take
+ * a `Value` are given only values that the tag holds; `Walk` sees to that.
  */
 export interface TagBody<Value = unknown> {
   readonly name: string;
@@ -35,11 +36,7 @@ export interface TagBody<Value = unknown> {
 
   /** Reports faults to `context`. Once it has reported one, its result means nothing. */
   cast(value: unknown, context: Context): Value | undefined;
-  /**
-   * The first step of `cast`, for a loop to call by itself: the result for the usual input, which needs
-   * no context as long as the scope `isPlain`, and `undefined` for the rest.
-   */
-  shortcut?(value: unknown): Value | undefined;
+
   /** Whether `value` is of this type already, not looking inside containers. */
   holds(value: unknown): boolean;
   schema(builder: SchemaBuilder): JsonSchema;
@@ -61,6 +58,19 @@ export interface TagBody<Value = unknown> {
   copy(value: Value, walk: Walk, convert: Converter): unknown;
   /** What a container holds, where each piece has a key that a diff can name. */
   parts?(value: Value, walk: Walk): Part[];
+
+  // The rest only reach sooner what the methods above would give. A tag needs none of them.
+
+  /**
+   * The result of `cast` for the usual input, in a scope that `isPlain`, and `undefined` for the
+   * rest. `spelling` is how JSON text gave a number, where JavaScript would write it another way.
+   */
+  shortcut?(value: unknown, spelling?: string): Value | undefined;
+  /** Parses and casts in one pass, as reading.ts describes. */
+  read?(parser: Parser, depth: number): unknown;
+
+  /** Whether two values have the same `key`. */
+  equal?(a: Value, b: Value, walk: Walk): boolean;
 }
 
 export type Comparison<Value> = { compare(a: Value, b: Value): number }["compare"];
@@ -122,7 +132,7 @@ export function defineTag<Value>(shared: object, own?: object): TagBody<Value> {
     hasSecret: spec.fields?.some((field) => field.secret),
     hasIdentity: spec.hasIdentity,
     cast: spec.cast,
-    shortcut: spec.shortcut,
+
     holds: spec.holds,
     schema: spec.schema,
     children: spec.children ?? (() => []),
@@ -134,6 +144,9 @@ export function defineTag<Value>(shared: object, own?: object): TagBody<Value> {
     compareToBound: spec.compareToBound,
     copy: spec.copy ?? ((value: Value) => value),
     parts: spec.parts,
+    shortcut: spec.shortcut,
+    read: spec.read,
+    equal: spec.equal,
   };
   return Object.defineProperty(body, TAG, { value: body });
 }

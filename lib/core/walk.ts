@@ -30,7 +30,13 @@ export class Walk {
   }
 
   isEqual(declared: TagBody, a: unknown, b: unknown): boolean {
-    return a === b || this.key(declared, a) === this.key(declared, b);
+    if (a === b) return true;
+    const tag = this.tagFor(declared, a);
+    if (!tag.equal || tag !== this.tagFor(declared, b)) {
+      return this.key(declared, a) === this.key(declared, b);
+    }
+    this.enter("compare", tag);
+    return this.leave(tag, tag.equal(a, b, this));
   }
 
   copy(declared: TagBody, value: unknown, convert: Converter): unknown {

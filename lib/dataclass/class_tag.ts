@@ -1,13 +1,16 @@
 import type { Context } from "../core/context.ts";
+import type { Encoder } from "../core/encoder.ts";
 import { identityOf } from "../core/identity.ts";
 import { isObject } from "../core/objects.ts";
+import { readUncast } from "../core/reading.ts";
 import { defineTag, type Part, type TagBody } from "../core/tag.ts";
 import type { Walk } from "../core/walk.ts";
 import { any } from "../tags/any.ts";
 import { compareSequences } from "../tags/sequences.ts";
 import { isIdentifier, MASK, quote } from "../text/quote.ts";
-import { generateBuild } from "./cast/generate.ts";
+import { generateBuild, generateEncode } from "./cast/generate.ts";
 import { castInput } from "./cast/input.ts";
+import { generateRead, needsRawInput } from "./cast/read_json.ts";
 import type { ResolvedField } from "./define/resolved_field.ts";
 import { extraParts, keptKeysOf } from "./extras.ts";
 import { fieldAsMarked } from "./marked_secrets.ts";
@@ -32,17 +35,41 @@ export function classTag(model: Model): TagBody<Self> {
     ...extraParts(self),
   ];
 
+  const encode = (self: Self, encoder: Encoder) =>
+    encoder.object(
+      parts(self).map(({ key, tag, value, field }) => {
+        const jsonKey = field?.jsonKey ?? key as string;
+        return [jsonKey, encoder.part(self, jsonKey, tag, value, field)];
+      }),
+    );
+
   const castSingleton = (value: unknown, context: Context) =>
     value instanceof Class
       ? value
       : context.refuse(tag, value, { hint: "a singleton: pass its instance" });
-  const castFirst = (value: unknown, context: Context) => {
-    const general = (value: unknown, context: Context) => castInput(model, value, context);
-    tag.cast = model.runsConstructor || options.form ? general : generateBuild(model, general);
-    return tag.cast(value, context);
-  };
+  const cast = (value: unknown, context: Context) => castInput(model, value, context);
+
+  /** A method that is generated on its first call, and then takes this one's place. */
+  function onFirstUse<Name extends "cast" | "read" | "encode">(
+    method: Name,
+    generate: () => TagBody<Self>[Name],
+  ): TagBody<Self>[Name] {
+    let generated: TagBody<Self>[Name];
+    return ((...given: unknown[]) => {
+      tag[method] = generated ??= generate();
+      return Reflect.apply(generated!, tag, given);
+    }) as never;
+  }
 
   const tag: TagBody<Self> = defineTag<Self>({
+    read: needsRawInput(model)
+      ? undefined
+      : onFirstUse("read", () => generateRead(model) ?? readUncast),
+    equal(a, b, walk) {
+      if (!options.eq) return false;
+      for (const { name, tag } of compared) if (!walk.isEqual(tag, a[name], b[name])) return false;
+      return walk.isEqual(any, keptKeysOf(a), keptKeysOf(b));
+    },
     name,
     kind: model,
     shape: "mapping",
@@ -51,18 +78,16 @@ export function classTag(model: Model): TagBody<Self> {
     fields,
     hasIdentity: !options.eq,
     children: () => fields.map((field) => field.tag),
-    cast: options.singleton ? castSingleton : castFirst,
+    cast: options.singleton
+      ? castSingleton
+      : model.runsConstructor || options.form
+      ? cast
+      : onFirstUse("cast", () => generateBuild(model, cast)),
     holds: (value) => value instanceof Class,
     // An instance of a subclass has a tag of its own.
     narrow: (value) =>
       isObject(value) && Object.getPrototypeOf(value) === prototype ? tag : undefined,
-    encode: (self, encoder) =>
-      encoder.object(
-        parts(self).map(({ key, tag, value, field }) => {
-          const jsonKey = field?.jsonKey ?? key as string;
-          return [jsonKey, encoder.part(self, jsonKey, tag, value, field)];
-        }),
-      ),
+    encode: onFirstUse("encode", () => generateEncode(model, encode)),
     key(self, walk) {
       if (!options.eq) return identityOf(self);
       const own = compared.map((field) => walk.key(field.tag, self[field.name]));

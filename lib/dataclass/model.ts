@@ -1,12 +1,27 @@
 import type { Context } from "../core/context.ts";
 import type { Dictionary } from "../core/objects.ts";
 import { TAG, type TagBody } from "../core/tag.ts";
+import { quote } from "../text/quote.ts";
 import type { Build } from "./cast/build.ts";
+import { evaluate } from "./cast/codegen.ts";
 import type { Definition } from "./define/definition.ts";
 
 /** An instance, as the library sees it. */
 export type Self = Dictionary;
 export type AnyClass = { new (input?: unknown): Self; readonly prototype: Self };
+
+type Blank = new (values?: readonly unknown[]) => Self;
+
+/** A generated constructor also tells the engine how much room to give the fields. */
+function createBlank({ prototype }: AnyClass, { fields }: Definition): Blank {
+  const assignments = fields.map(({ name }, n) => `this[${quote(name)}] = values[${n}];`).join("");
+  const Blank =
+    evaluate<object>(`return function (values) { if (values) { ${assignments} } };`, {}) ??
+      function (this: Self, values?: readonly unknown[]) {
+        if (values) fields.forEach(({ name }, n) => this[name] = values[n]);
+      };
+  return Object.assign(Blank, { prototype }) as never;
+}
 
 /** One class and its state. A user's subclass shares its parent's definition, but has its own model. */
 export class Model {
@@ -16,8 +31,7 @@ export class Model {
   /** Whether `from` must call the class, so that a user's constructor and properties take effect. */
   readonly runsConstructor: boolean;
   readonly isSingleton: boolean;
-  /** Makes an instance with no fields yet, and runs none of the user's code. */
-  readonly Blank: new () => Self;
+  #Blank: Blank | undefined;
   /** A singleton's instance. */
   instance: Self | null = null;
   /** The generated field loop or the plain one, once the class has been used. */
@@ -34,8 +48,12 @@ export class Model {
     this.action = `cast ${definition.name}`;
     this.runsConstructor = hasUserClass && definition.options.init === true;
     this.isSingleton = definition.options.singleton === true;
-    this.Blank = Object.assign(function () {}, { prototype: Class.prototype }) as never;
     this.tag = tagOf(this);
+  }
+
+  /** Makes an instance with no fields yet, or with `values` for them. It runs no code of a user's. */
+  get Blank(): Blank {
+    return this.#Blank ??= createBlank(this.Class, this.definition);
   }
 
   /** Keeps an instance that has been built without fault, if it is a singleton. */

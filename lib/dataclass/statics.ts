@@ -2,6 +2,7 @@ import type { Context } from "../core/context.ts";
 import { isWebForm } from "../core/forms.ts";
 import { isByName } from "../core/objects.ts";
 import { CAST_OPTIONS, checkOptions, TEXT } from "../core/options.ts";
+import { readerFor } from "../core/reading.ts";
 import { SchemaBuilder } from "../core/schema.ts";
 import { scopeOfCall } from "../core/scope.ts";
 import type { CastOptions, JsonSchemaOptions } from "../core/types.ts";
@@ -113,7 +114,10 @@ function finish(
 }
 
 function castJson(model: Model, text: unknown, context: Context): Self | undefined {
-  const parsed = readJson(text, model.definition.options.jsonDecoder, context);
+  const reviver = model.definition.options.jsonDecoder;
+  const read = reviver ? undefined : readerFor(model.tag, context.scope);
+  const parsed = readJson(text, context, { reviver, read });
+  if (parsed?.isCast) return parsed.value as Self;
   context.spelling = parsed?.spelling;
   const instance = parsed && castRoot(model, parsed.value, context);
   context.spelling = undefined;

@@ -1,5 +1,6 @@
 import type { Context } from "../core/context.ts";
 import { type Dictionary, isObject } from "../core/objects.ts";
+import type { ReadValue } from "../notation/json.ts";
 import { JsonFault, locate } from "../notation/json_faults.ts";
 import type { Parsed } from "../notation/json_notes.ts";
 import { tryParseJson } from "../tags/json_text.ts";
@@ -7,18 +8,24 @@ import { printable } from "../text/quote.ts";
 
 export type Reviver = (this: unknown, key: string, value: unknown) => unknown;
 
-/** Parses JSON text for a cast, and reports what is wrong with it, after the `file` if there is one. */
+/** How a text is parsed. An error names its `file`, if it has one. */
+interface ReadOptions {
+  readonly reviver?: Reviver;
+  readonly read?: ReadValue;
+  readonly file?: string;
+}
+
+/** Parses JSON text for a cast, and reports what is wrong with it. */
 export function readJson(
   text: unknown,
-  reviver: Reviver | undefined,
   context: Context,
-  file?: string,
+  { reviver, read, file }: ReadOptions,
 ): Parsed | undefined {
   if (typeof text !== "string") {
     return context.fail("type", text, (shown) => `expected JSON text, got ${shown}`);
   }
-  const json = text.replace(/^\ufeff/, "");
-  const parsed = tryParseJson(json);
+  const json = text[0] === "\ufeff" ? text.slice(1) : text;
+  const parsed = tryParseJson(json, read);
   if (!(parsed instanceof JsonFault)) return revive(parsed, reviver, context);
   const { line, column } = locate(json, parsed.offset);
   const message = file === undefined

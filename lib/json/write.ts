@@ -1,5 +1,5 @@
-import { BareNumber, type EncoderOptions } from "../core/encoder.ts";
-import { isObject } from "../core/objects.ts";
+import { BareNumber, type Encoder, type EncoderOptions } from "../core/encoder.ts";
+import { definedEntries, isObject } from "../core/objects.ts";
 import type { TagBody } from "../core/tag.ts";
 import { startEncoding } from "../tags/start.ts";
 
@@ -11,7 +11,11 @@ export interface WriteOptions extends Pick<EncoderOptions, "replacer"> {
 export function toJsonText(tag: TagBody, value: unknown, options: WriteOptions = {}): string {
   const { replacer, indent } = options;
   const encoder = startEncoding({ forText: true, replacer });
-  const encoded = encoder.root(tag, value) ?? null;
+  return stringify(encoder.root(tag, value) ?? null, encoder, indent);
+}
+
+/** The text of what `encoder` has made. */
+export function stringify(encoded: unknown, encoder: Encoder, indent?: number | string): string {
   if (encoder.needsExactWriter) return writeExactly(encoded, indent);
   return JSON.stringify(encoded, undefined, indent);
 }
@@ -26,7 +30,7 @@ export function writeExactly(value: unknown, indent: number | string = 0): strin
     const [opener, closer] = Array.isArray(value) ? "[]" : "{}";
     const items = Array.isArray(value)
       ? value.map((item) => write(item, inner))
-      : (value instanceof Map ? [...value] : Object.entries(value))
+      : definedEntries(value)
         .map(([key, item]) => `${JSON.stringify(key)}:${step && " "}${write(item, inner)}`);
     if (items.length === 0) return opener + closer;
     return opener + inner + items.join(`,${inner}`) + margin + closer;

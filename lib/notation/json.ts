@@ -1,34 +1,61 @@
 import { MAX_DEPTH, MAX_DIGITS, TOO_DEEP, TOO_MANY_DIGITS } from "../limits.ts";
+import { borrowCodes, literalOf, NOT_ASCII, returnCodes } from "./codes.ts";
 import { diagnose, JsonFault } from "./json_faults.ts";
 import { ensureNotes, type Parsed } from "./json_notes.ts";
 
 const SPACE = 0x20;
 const QUOTE = 0x22;
 const COMMA = 0x2c;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
 const COLON = 0x3a;
 const BACKSLASH = 0x5c;
-const OPEN_LIST = 0x5b;
-const CLOSE_LIST = 0x5d;
-const OPEN_OBJECT = 0x7b;
-const CLOSE_OBJECT = 0x7d;
+const LETTER_E = 0x65;
+export const OPEN_LIST = 0x5b;
+export const CLOSE_LIST = 0x5d;
+export const OPEN_OBJECT = 0x7b;
+export const CLOSE_OBJECT = 0x7d;
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
-const WORDS = [true, false, null];
 const ORDINARY = { writable: true, enumerable: true, configurable: true };
+const TRUE = /* @__PURE__ */ literalOf("true");
+const FALSE = /* @__PURE__ */ literalOf("false");
+export const NULL: Uint8Array = /* @__PURE__ */ literalOf("null");
 
-/** A longer slice would keep the whole text alive, where a shorter one is a copy. */
-const SHORT_TEXT = 12;
+/** A slice keeps the whole text alive, so a string is copied out of one that is longer than this. */
+const LONG_TEXT = 1 << 16;
+/** A slice of up to this length is a copy already. */
+const SHORT_STRING = 12;
 const SHORT_KEY = 64;
 
 /** Keys seen lately, by hash. The engine sets a property faster by a string that it knows. */
-const recentKeys: string[] = /* @__PURE__ */ Array(1024).fill("");
+const recentKeys: { key: string; literal: Uint8Array }[] = /* @__PURE__ */ Array(1024);
+
+type Holder = Map<string, unknown> | Record<string, unknown>;
+
+/** Takes the parser through one value, and may cast it on the way. */
+export type ReadValue = (parser: Parser) => unknown;
 
 /**
  * Reads JSON text, with a bigint for each integer that a number would round. It throws a
- * `JsonFault`.
+ * `JsonFault`. Maps keep a key such as `"1990"` in its place, which objects do not.
  */
-export function parseJson(text: string): Parsed {
-  return new Parser(text).parse();
+export function parseJson(text: string, read?: ReadValue, makesMaps = false): Parsed {
+  const codes = borrowCodes(text);
+  try {
+    const parser = new Parser(text, codes, makesMaps);
+    const value = read ? read(parser) : parser.value(0);
+    parser.end();
+    return { value, spelling: parser.spelling, isCast: !!read && parser.uncast === 0 };
+  } finally {
+    returnCodes(codes);
+  }
+}
+
+/** How a key and its colon are most often written. */
+export function keyLiteral(key: string): Uint8Array {
+  return literalOf(`${JSON.stringify(key)}:`);
 }
 
 /**
@@ -36,156 +63,202 @@ export function parseJson(text: string): Parsed {
  * interns every short string, which on a long export costs most of the time and the memory.
  */
 export class Parser {
-  #offset = 0;
-  /** The source of the number that was read last, if JavaScript would write it another way. */
-  #spelling: string | undefined = undefined;
+  offset = 0;
+  /** The source of the number just read, if JavaScript would write it another way, until it is noted. */
+  spelling: string | undefined = undefined;
+  /** How many values a `ReadValue` has left as they were. */
+  uncast = 0;
   /** How many notes have been made. A container in which this grows needs notes of its own. */
   #noted = 0;
 
-  /** Maps keep a key such as `"1990"` in its place, which objects do not. */
-  constructor(readonly text: string, readonly options?: { readonly makesMaps: boolean }) {}
-
-  parse(): Parsed {
-    const value = this.parseFirst();
-    if (this.#peek() !== -1) this.#fail("nothing after the value");
-    return { value, spelling: this.#spelling };
-  }
+  constructor(readonly text: string, readonly codes: Uint8Array, readonly makesMaps: boolean) {}
 
   /** Reads one value, whatever follows it. */
-  parseFirst(depth = 0): unknown {
+  value(depth: number): unknown {
     const next = this.#peek();
-    if (next === QUOTE) return this.#string();
-    if (next !== OPEN_LIST && next !== OPEN_OBJECT) return this.#scalar();
-    if (depth === MAX_DEPTH) throw new JsonFault("limit", TOO_DEEP, this.#offset);
-    this.#offset++;
+    if (next === QUOTE) return this.#string(this.text.length > LONG_TEXT);
+    if (next === OPEN_LIST || next === OPEN_OBJECT) return this.#container(depth);
+    return next <= ZERO + 9 ? this.#number() : this.#word();
+  }
+
+  end(): void {
+    this.#peek();
+    if (this.offset < this.text.length) this.#fail("nothing after the value");
+  }
+
+  /** Steps inside a list or an object, if one is next. */
+  opens(opener: number, depth: number): boolean {
+    if (this.#peek() !== opener) return false;
+    if (depth === MAX_DEPTH) throw new JsonFault("limit", TOO_DEEP, this.offset);
+    this.offset++;
+    return true;
+  }
+
+  /** Steps on to the item at `index`, or else out of the container. */
+  hasItem(index: number, closer: number): boolean {
+    const next = this.#peek();
+    if (next !== closer && index === 0) return true;
+    if (next !== closer && next !== COMMA) this.#fail(`"," or "${String.fromCharCode(closer)}"`);
+    this.offset++;
+    return next === COMMA;
+  }
+
+  /** Steps over `literal`, if exactly that is next. */
+  takes(literal: Uint8Array): boolean {
+    this.#peek();
+    const { codes, offset } = this;
+    const { length } = literal;
+    for (let index = 0; index < length; index++) {
+      if (codes[offset + index] !== literal[index]) return false;
+    }
+    this.offset = offset + length;
+    return true;
+  }
+
+  /** Reads any key, and its colon. */
+  key(): string {
+    if (this.#peek() !== QUOTE) this.#fail("a key in double quotes");
+    const { codes } = this;
+    let hash = 0;
+    for (let index = this.offset + 1; codes[index] > QUOTE; index++) {
+      hash = hash * 31 + codes[index] & 1023;
+    }
+    const recent = recentKeys[hash];
+    if (recent !== undefined && this.takes(recent.literal)) return recent.key;
+
+    const start = this.offset;
+    const key = this.#string(true);
+    if (this.#peek() !== COLON) this.#fail('":"');
+    this.offset++;
+    const literal = key.length <= SHORT_KEY && codes.slice(start, this.offset);
+    if (literal && !literal.includes(NOT_ASCII)) recentKeys[hash] = { key, literal };
+    return key;
+  }
+
+  /** Gives `holder` the value that was just read for `key`. */
+  put(holder: Holder, key: string, value: unknown): void {
+    const isMap = holder instanceof Map;
+    const isRepeated = isMap ? holder.has(key) : Object.hasOwn(holder, key);
+    if (isRepeated) this.uncast += ensureNotes(holder).repeated.push(key);
+    if (isRepeated || this.spelling !== undefined) this.noteSpelling(holder, key);
+    if (isMap) holder.set(key, value);
+    else if (key !== "__proto__") holder[key] = value;
+    else Object.defineProperty(holder, key, { ...ORDINARY, value });
+  }
+
+  noteSpelling(holder: object, key: string | number): void {
+    ensureNotes(holder).spellings.set(key, this.spelling);
+    this.spelling = undefined;
+    this.#noted++;
+  }
+
+  #container(depth: number): object {
     const noted = this.#noted;
-    const container = next === OPEN_LIST ? this.#list(depth + 1) : this.#object(depth + 1);
+    let container: unknown[] | Holder;
+    if (this.opens(OPEN_LIST, depth)) {
+      container = [];
+      for (let index = 0; this.hasItem(index, CLOSE_LIST); index++) {
+        container.push(this.value(depth + 1));
+        if (this.spelling !== undefined) this.noteSpelling(container, index);
+      }
+    } else {
+      this.opens(OPEN_OBJECT, depth);
+      container = this.makesMaps ? new Map() : {};
+      for (let index = 0; this.hasItem(index, CLOSE_OBJECT); index++) {
+        this.put(container, this.key(), this.value(depth + 1));
+      }
+    }
     if (this.#noted !== noted) ensureNotes(container);
     return container;
   }
 
-  #noteSpelling(holder: object, key: string | number): void {
-    ensureNotes(holder).spellings.set(key, this.#spelling);
-    this.#spelling = undefined;
-    this.#noted++;
+  #string(mustCopy: boolean): string {
+    const { codes, offset: start } = this;
+    let end = start;
+    let code;
+    do code = codes[++end]; while (
+      code > QUOTE ? code !== BACKSLASH : code >= SPACE && code !== QUOTE
+    );
+    if (code !== QUOTE || mustCopy && end - start - 1 > SHORT_STRING) return this.#unusualString();
+    this.offset = end + 1;
+    return this.text.slice(start + 1, end);
   }
 
-  #noteRepeat(holder: object, key: string): void {
-    ensureNotes(holder).repeated.push(key);
-    this.#noteSpelling(holder, key);
-  }
-
-  #list(depth: number): unknown[] {
-    const items: unknown[] = [];
-    if (this.#take(CLOSE_LIST)) return items;
-    do {
-      items.push(this.parseFirst(depth));
-      if (this.#spelling !== undefined) this.#noteSpelling(items, items.length - 1);
-    } while (this.#take(COMMA));
-    return this.#take(CLOSE_LIST) ? items : this.#fail('"," or "]"');
-  }
-
-  #object(depth: number): object {
-    const map = this.options?.makesMaps ? new Map<string, unknown>() : undefined;
-    const object: Record<string, unknown> = {};
-    if (this.#take(CLOSE_OBJECT)) return map ?? object;
-    do {
-      if (this.#peek() !== QUOTE) this.#fail("a key in double quotes");
-      const key = this.#key();
-      if (!this.#take(COLON)) this.#fail('":"');
-      const value = this.parseFirst(depth);
-      if (map ? map.has(key) : Object.hasOwn(object, key)) this.#noteRepeat(map ?? object, key);
-      else if (this.#spelling !== undefined) this.#noteSpelling(map ?? object, key);
-      if (map) map.set(key, value);
-      else if (key !== "__proto__") object[key] = value;
-      else Object.defineProperty(object, key, { ...ORDINARY, value });
-    } while (this.#take(COMMA));
-    return this.#take(CLOSE_OBJECT) ? map ?? object : this.#fail('"," or "}"');
-  }
-
-  #key(): string {
-    const { text } = this;
-    const start = this.#offset + 1;
-    const end = this.#endOfPlain(SHORT_KEY);
-    if (end === -1) return this.#string();
-    let hash = 0;
-    for (let index = start; index < end; index++) hash = hash * 31 + text.charCodeAt(index) & 1023;
-    const recent = recentKeys[hash];
-    const isRecent = recent.length === end - start && text.startsWith(recent, start);
-    if (!isRecent) return recentKeys[hash] = this.#string();
-    this.#offset = end + 1;
-    return recent;
-  }
-
-  #string(): string {
-    const start = this.#offset;
-    const end = this.#endOfPlain(SHORT_TEXT);
-    if (end !== -1) {
-      this.#offset = end + 1;
-      return this.text.slice(start + 1, end);
-    }
-    this.#offset = endOfString(this.text, start);
-    if (this.#offset > this.text.length) {
+  #unusualString(): string {
+    const { text, offset: start } = this;
+    this.offset = endOfString(text, start);
+    if (this.offset > text.length) {
       throw new JsonFault("syntax", "invalid JSON: it ends early; expected a closing quote", start);
     }
     try {
-      return JSON.parse(this.text.slice(start, this.#offset));
+      return JSON.parse(text.slice(start, this.offset));
     } catch {
       const message = "invalid JSON: text with a bad escape, or a raw line break or control code";
       throw new JsonFault("syntax", message, start);
     }
   }
 
-  /** The closing quote of the next string, if that is short and has no escape; or else -1. */
-  #endOfPlain(maxLength: number): number {
-    const { text } = this;
-    const limit = Math.min(this.#offset + maxLength + 2, text.length);
-    for (let index = this.#offset + 1; index < limit; index++) {
-      const code = text.charCodeAt(index);
-      if (code === QUOTE) return index;
-      if (code === BACKSLASH || code < SPACE) break;
+  /** Up to fifteen digits and their power of ten are exact, so the quotient is what `Number` gives. */
+  #number(): unknown {
+    const { codes, offset: start } = this;
+    const first = codes[start] === MINUS ? start + 1 : start;
+    let end = first;
+    let digits = 0;
+    let scale = 1;
+    for (; codes[end] - ZERO >>> 0 <= 9; end++) digits = digits * 10 + (codes[end] - ZERO);
+    const point = end;
+    if (codes[point] === POINT) {
+      for (end++; codes[end] - ZERO >>> 0 <= 9; end++, scale *= 10) {
+        digits = digits * 10 + (codes[end] - ZERO);
+      }
     }
-    return -1;
+    const isUsual = point > first && end !== point + 1 && end - first <= 15 &&
+      (codes[first] !== ZERO || point === first + 1) && (codes[end] | 32) !== LETTER_E;
+    if (!isUsual) return this.#unusualNumber();
+    this.offset = end;
+    const size = end === point ? digits : digits / scale;
+    // JavaScript would drop a fraction's last zero and the sign of zero, and give a tiny number an exponent.
+    if (end > point ? codes[end - 1] === ZERO || size < 1e-6 : size === 0 && first > start) {
+      this.spelling = this.text.slice(start, end);
+    }
+    return first > start ? -size : size;
   }
 
-  #scalar(): unknown {
-    const start = NUMBER.lastIndex = this.#offset;
-    if (!NUMBER.test(this.text)) return this.#word();
-    const source = this.text.slice(start, this.#offset = NUMBER.lastIndex);
+  #unusualNumber(): unknown {
+    const start = NUMBER.lastIndex = this.offset;
+    if (!NUMBER.test(this.text)) this.#fail("a value");
+    const source = this.text.slice(start, this.offset = NUMBER.lastIndex);
     const number = Number(source);
-    if (source !== String(number)) this.#spelling = source;
+    if (source !== String(number)) this.spelling = source;
     if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
     const [, sign, digits, zeros] = /^(-?)(\d+)(\.0+)?$/.exec(source) ?? [];
     if (digits === undefined) return number;
-    this.#spelling = zeros && source;
+    this.spelling = zeros && source;
     if (digits.length <= MAX_DIGITS) return BigInt(sign + digits);
     throw new JsonFault("limit", TOO_MANY_DIGITS, start);
   }
 
-  #word(): unknown {
-    const word = WORDS.find((word) => this.text.startsWith(`${word}`, this.#offset));
-    if (word === undefined) this.#fail("a value");
-    this.#offset += `${word}`.length;
-    return word;
+  #word(): boolean | null {
+    if (this.takes(TRUE)) return true;
+    if (this.takes(FALSE)) return false;
+    return this.takes(NULL) ? null : this.#fail("a value");
   }
 
-  /** Skips white space, and gives the code of the next character, or -1 at the end. */
+  /** Skips white space, and gives the code of the next character. */
   #peek(): number {
-    for (const { text } = this; this.#offset < text.length; this.#offset++) {
-      const code = text.charCodeAt(this.#offset);
-      if (code > SPACE || !" \t\r\n".includes(text[this.#offset])) return code;
-    }
-    return -1;
+    const code = this.codes[this.offset];
+    return code > SPACE ? code : this.#skipSpace();
   }
 
-  #take(code: number): boolean {
-    if (this.#peek() !== code) return false;
-    this.#offset++;
-    return true;
+  #skipSpace(): number {
+    for (const { codes } = this;; this.offset++) {
+      const code = codes[this.offset];
+      if (code !== SPACE && code !== 9 && code !== 10 && code !== 13) return code;
+    }
   }
 
   #fail(expected: string): never {
-    throw diagnose(this.text, this.#offset, expected);
+    throw diagnose(this.text, this.offset, expected);
   }
 }
 

@@ -1,4 +1,4 @@
-const NOTES = Symbol.for("powerdataclass.notes");
+export const NOTES: unique symbol = Symbol.for("powerdataclass.notes");
 
 /**
  * What JSON text said that the parsed object or array cannot hold. It is kept beside the values, so
@@ -27,4 +27,6 @@ export function ensureNotes(holder: object): JsonNotes {
 export interface Parsed {
   readonly value: unknown;
   readonly spelling?: string;
+  /** Set where a tag's own reader has left nothing to cast. */
+  readonly isCast?: boolean;
 }

@@ -110,57 +110,41 @@ const ZERO = 48;
 const MINUS = 45;
 const POINT = 46;
 
+const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+
+/** Nine digits fit in 32 bits, and fifteen in a float. */
+const SHORT = 9;
+const LONG_NUMBER = /^-?(?!0\d|[\d.]{16})\d+(?:\.\d+)?$/;
+
 /** Reads the usual text of an integer, such as `"-42"`. What needs a closer look gives nothing. */
 export function scanInteger(text: string): number | undefined {
-  const { length } = text;
-  const start = length > 1 && text.charCodeAt(0) === MINUS ? 1 : 0;
-  // Fifteen digits are always a safe integer.
-  if (length === 0 || length > 15 || length > 1 && text.charCodeAt(start) === ZERO) return;
-  let number = 0;
-  for (let index = start; index < length; index++) {
-    const digit = text.charCodeAt(index) - ZERO;
-    if (digit < 0 || digit > 9) return;
-    number = number * 10 + digit;
-  }
-  return start === 0 ? number : -number;
+  const number = +text;
+  // In fifteen characters, no fraction is small enough to round away.
+  if (text.length > 15 || (number | 0) !== number && !Number.isSafeInteger(number)) return;
+  if (number === 0) return text === "0" ? 0 : undefined;
+  // `Number` also reads `"007"`, `"+7"` and `"0x10"`.
+  const first = text.charCodeAt(number < 0 ? 1 : 0) - ZERO;
+  return first >= 1 && first <= 9 ? number : undefined;
 }
-
-const POWERS_OF_TEN = [
-  1,
-  1e1,
-  1e2,
-  1e3,
-  1e4,
-  1e5,
-  1e6,
-  1e7,
-  1e8,
-  1e9,
-  1e10,
-  1e11,
-  1e12,
-  1e13,
-  1e14,
-];
 
 /**
  * The same for `"-4.25"`, faster than `Number`. The digits and the power of ten are
  * both exact, so their quotient is rounded once, to the very double that `Number` gives.
  */
-export function scanFloat(text: string, start = 0, end = text.length): number | undefined {
-  const sign = start < end && text.charCodeAt(start) === MINUS ? -1 : 1;
-  const first = sign === 1 ? start : start + 1;
-  if (end <= first || end - first > 15) return;
+export function scanFloat(text: string): number | undefined {
+  const last = text.length - 1;
+  if (last < 0 || last >= SHORT) return LONG_NUMBER.test(text) ? +text : undefined;
+  let first = 0;
   let digits = 0;
   let places = 0;
-  for (let index = first; index < end; index++) {
+  for (let index = 0; index <= last; index++) {
     const code = text.charCodeAt(index);
-    if (code >= ZERO && code <= ZERO + 9) {
-      if (digits === 0 && index === first + 1) return; // A leading zero
-      digits = digits * 10 + (code - ZERO);
-    } else if (code === POINT && places === 0 && index > first && index < end - 1) {
-      places = end - 1 - index;
-    } else return;
+    if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + code - ZERO | 0;
+    else if (code === POINT && places === 0 && index > first && index < last) places = last - index;
+    else if (code === MINUS && index === 0 && index < last) first = 1;
+    else return;
   }
-  return (places === 0 ? digits : digits / POWERS_OF_TEN[places]) * sign;
+  const length = places === 0 ? last - first : last - first - 1;
+  if (length > places && digits < POWERS_OF_TEN[length]) return; // A leading zero
+  return digits / POWERS_OF_TEN[places] * (1 - 2 * first);
 }

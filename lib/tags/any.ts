@@ -17,6 +17,7 @@ export const any: TagBody = /* @__PURE__ */ defineTag({
     if (context.scope.exact) checkNothingLost(value, context);
     return value;
   },
+  shortcut: (value, spelling) => spelling || isObject(value) && notesOf(value) ? undefined : value,
   holds: () => true,
   narrow: () => undefined,
   schema: () => ({}),

@@ -15,9 +15,15 @@ import { alternativesOf, type TagBody } from "../core/tag.ts";
 import type { CheckOptions } from "../core/types.ts";
 import { DefinitionError, isDefinitionError } from "../errors.ts";
 import { describe, printable } from "../text/quote.ts";
+import { startWalk } from "./start.ts";
 
-/** Reports to `context` if a value that has been cast breaks a rule. */
-export type Check = (value: unknown, context: Context) => void;
+/** One rule for a value that has been cast. */
+export interface Check {
+  /** Reports to `context` if the value breaks the rule. */
+  run(value: unknown, context: Context): void;
+  /** Absent where the rule is a user's code, which must not run twice. */
+  readonly isBroken?: (value: unknown) => boolean;
+}
 
 const BOUND: OptionRule = [
   "a number or a date",
@@ -39,7 +45,7 @@ export const CHECK_OPTIONS: OptionRules = {
 interface Rule {
   /** What a message says was expected, before the limit. */
   readonly expected: string;
-  isBroken(value: unknown, limit: never, tag: TagBody, context: Context): boolean;
+  isBroken(value: unknown, limit: never, tag: TagBody): boolean;
   /** What a message says was found. */
   found(value: unknown): unknown;
 }
@@ -49,12 +55,12 @@ const asShown = (value: unknown) => isDate(value) ? value.toISOString() : value;
 const RULES: Record<string, Rule> = {
   min: {
     expected: "at least",
-    isBroken: (...given) => compareToBound(...given) < 0,
+    isBroken: (value, limit, tag) => compareToBound(value, limit, tag) < 0,
     found: asShown,
   },
   max: {
     expected: "at most",
-    isBroken: (...given) => compareToBound(...given) > 0,
+    isBroken: (value, limit, tag) => compareToBound(value, limit, tag) > 0,
     found: asShown,
   },
   minLength: {
@@ -92,7 +98,22 @@ export function runChecks(
   context: Context,
 ): void {
   if (value === null || value === undefined) return;
-  for (const check of checks) if (context.faults === faults) check(value, context);
+  for (const check of checks) if (context.faults === faults) check.run(value, context);
+}
+
+/** `shortcut`, but only for a value that passes `checks`. */
+export function checkedShortcut(
+  shortcut: TagBody["shortcut"],
+  checks: readonly Check[],
+): TagBody["shortcut"] {
+  return checks.reduce<TagBody["shortcut"]>(
+    (inner, { isBroken }) =>
+      inner && isBroken && ((given, spelling) => {
+        const value = inner(given, spelling);
+        return value === null || value === undefined || !isBroken(value) ? value : undefined;
+      }),
+    shortcut,
+  );
 }
 
 /** Each rule that is set, such as `["min", 1]`. */
@@ -126,17 +147,20 @@ function findMistake(options: CheckOptions<never>, tag: TagBody): string | undef
 }
 
 function checkRule(rule: string, limit: unknown, tag: TagBody, message: string | undefined): Check {
-  const { expected, isBroken, found } = RULES[rule];
+  const { expected, isBroken: breaks, found } = RULES[rule];
+  const isBroken = (value: unknown) => breaks(value, limit as never, tag);
   const say = (shown: string) =>
     message ?? `expected ${expected} ${showLimit(limit)}, got ${shown}`;
-  return (value, context) => {
-    if (!isBroken(value, limit as never, tag, context)) return;
-    context.report({ code: "check", value: found(value), say, rule, limit });
+  return {
+    isBroken,
+    run(value, context) {
+      if (isBroken(value)) context.report({ code: "check", value: found(value), say, rule, limit });
+    },
   };
 }
 
 function checkWith(validate: (value: unknown) => unknown, message: string | undefined): Check {
-  return (value, context) => {
+  const run: Check["run"] = (value, context) => {
     try {
       if (!isRefusal(validate(value), "validate")) return;
     } catch (error) {
@@ -147,6 +171,7 @@ function checkWith(validate: (value: unknown) => unknown, message: string | unde
     const say = (shown: string) => message ?? `validate refused ${shown}`;
     context.report({ code: "check", value, say, rule: "validate" });
   };
+  return { run };
 }
 
 /** A check should throw to refuse, but the `false` of a test or the `null` of a match means the same. */
@@ -158,9 +183,9 @@ export function isRefusal(result: unknown, name: string): boolean {
 }
 
 /** Below zero if `value` is less than `bound`, and `NaN` if the two have no order. */
-function compareToBound(value: unknown, bound: number, tag: TagBody, context: Context): number {
+function compareToBound(value: unknown, bound: number, tag: TagBody): number {
   if (typeof value === "string") {
-    return context.walk().tagFor(tag, value).compareToBound?.(value, bound) ?? NaN;
+    return startWalk().tagFor(tag, value).compareToBound?.(value, bound) ?? NaN;
   }
   const amount = magnitudeOf(value) as number;
   return amount < bound ? -1 : amount > bound ? 1 : 0;
@@ -173,7 +198,11 @@ function magnitudeOf(value: unknown): number | bigint | Date | undefined {
 
 function lengthOf(value: unknown): number | undefined {
   // Characters rather than UTF-16 units, as JSON Schema counts them.
-  if (typeof value === "string") return value.replace(/[^\0-\uffff]/gu, "_").length;
+  if (typeof value === "string") {
+    return /[\ud800-\udbff]/.test(value)
+      ? value.replace(/[^\0-\uffff]/gu, "_").length
+      : value.length;
+  }
   if (Array.isArray(value) || isBytes(value)) return value.length;
   if (isSet(value) || isMap(value)) return value.size;
   if (isPlainObject(value)) return Object.keys(value).length;

@@ -1,7 +1,8 @@
 import type { Context } from "../core/context.ts";
 import { fromWebForm } from "../core/forms.ts";
-import { getOwn, isMap, isObject } from "../core/objects.ts";
+import { type Dictionary, getOwn, isMap, isObject } from "../core/objects.ts";
 import { alternativesOf, type FieldTraits, type TagBody } from "../core/tag.ts";
+import { CLOSE_OBJECT, OPEN_OBJECT, type Parser } from "../notation/json.ts";
 import { enumOf } from "./scalars/enums.ts";
 
 /** A field that tells the classes of a union apart, since no two of their enums share a member. */
@@ -55,7 +56,9 @@ export function pickMember(
   context: Context,
 ): TagBody | null | undefined {
   if (!isObject(input) || context.scope.handlers) return undefined;
-  const [field] = fields;
+  const field = fields[0];
+  const usual = members.get((input as Dictionary)[field.jsonKey]);
+  if (usual) return usual;
   const key = valueAt(input, field.jsonKey) === undefined ? field.name : field.jsonKey;
   const value = valueAt(input, key);
   const named = members.get(value);
@@ -71,6 +74,26 @@ export function pickMember(
   context.refuse(choices, value);
   context.nest(mark, key, field);
   return null;
+}
+
+/** The member that the next object in JSON text names, if it does. The parser stays where it was. */
+export function peekMember(
+  { fields, members }: Discriminator,
+  parser: Parser,
+  depth: number,
+): TagBody | undefined {
+  const start = parser.offset;
+  let value: unknown;
+  if (parser.opens(OPEN_OBJECT, depth)) {
+    for (let index = 0; value === undefined && parser.hasItem(index, CLOSE_OBJECT); index++) {
+      const key = parser.key();
+      const read = parser.value(depth + 1);
+      parser.spelling = undefined;
+      if (key === fields[0].jsonKey) value = read;
+    }
+  }
+  parser.offset = start;
+  return members.get(value);
 }
 
 function valueAt(input: object, key: string): unknown {

@@ -1,13 +1,13 @@
 import { alternativesOf, defineTag, type TagBody } from "../core/tag.ts";
-import { parseJson } from "../notation/json.ts";
+import { parseJson, type ReadValue } from "../notation/json.ts";
 import { JsonFault } from "../notation/json_faults.ts";
 import type { Parsed } from "../notation/json_notes.ts";
 import { wrapping } from "./wrappers.ts";
 
 /** Parses JSON text, or gives the fault that stopped it. */
-export function tryParseJson(text: string): Parsed | JsonFault {
+export function tryParseJson(text: string, read?: ReadValue): Parsed | JsonFault {
   try {
-    return parseJson(text);
+    return parseJson(text, read);
   } catch (fault) {
     if (fault instanceof JsonFault) return fault;
     throw fault;

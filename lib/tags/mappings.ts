@@ -7,8 +7,10 @@ import {
   isMap,
   isPlainObject,
 } from "../core/objects.ts";
+import { readUncast, readValue } from "../core/reading.ts";
 import { defineTag, LENGTH_CHECKS, type TagBody, type TagSpec } from "../core/tag.ts";
 import { MAX_ISSUES } from "../limits.ts";
+import { CLOSE_OBJECT, OPEN_OBJECT } from "../notation/json.ts";
 import { notesOf } from "../notation/json_notes.ts";
 import { describe } from "../text/quote.ts";
 import { str } from "./scalars/primitives.ts";
@@ -29,6 +31,14 @@ export function record(values: TagBody): TagBody<object> {
     name: `record(${values.name})`,
     kind: "record",
     holds: isPlainObject,
+    read(parser, depth) {
+      if (!parser.opens(OPEN_OBJECT, depth)) return readUncast(parser, depth);
+      const result = {};
+      for (let index = 0; parser.hasItem(index, CLOSE_OBJECT); index++) {
+        parser.put(result, parser.key(), readValue(values, parser, depth + 1));
+      }
+      return result;
+    },
   });
 }
 
@@ -36,7 +46,7 @@ function mapping(
   keys: TagBody,
   values: TagBody,
   create: (entries: Entries) => object,
-  identity: Pick<TagSpec<object>, "name" | "kind" | "holds">,
+  identity: Pick<TagSpec<object>, "name" | "kind" | "holds" | "read">,
 ): TagBody<object> {
   // A record's keys are not declared as `t.str`, so a handler for that type leaves them alone.
   const castKey = (key: unknown, context: Context) =>

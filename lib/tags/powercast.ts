@@ -1,11 +1,13 @@
 import { type HandlerPair, HandlerTable, TYPE_HANDLERS } from "../core/handlers.ts";
 import { CAST_OPTIONS, checkOptions } from "../core/options.ts";
-import { scopeOfCall } from "../core/scope.ts";
+import { type Scope, scopeOfCall } from "../core/scope.ts";
 import { bodyOf } from "../core/tag.ts";
 import type { CastOptions, Infer, Tag, TypeHandlers } from "../core/types.ts";
+import { CastError } from "../errors.ts";
 import { startCast } from "./start.ts";
 
 const OPTIONS = { ...CAST_OPTIONS, typeHandlers: TYPE_HANDLERS };
+const NO_OPTIONS = {};
 
 /**
  * Casts one value to the type of `tag`, or throws a `CastError`.
@@ -20,14 +22,20 @@ const OPTIONS = { ...CAST_OPTIONS, typeHandlers: TYPE_HANDLERS };
 export function powercast<T extends Tag, Tags extends readonly unknown[] = []>(
   value: unknown,
   tag: T,
-  options: CastOptions & { readonly typeHandlers?: TypeHandlers<Tags, undefined> } = {},
+  options: CastOptions & { readonly typeHandlers?: TypeHandlers<Tags, undefined> } = NO_OPTIONS,
 ): Infer<T> {
   const body = bodyOf(tag, "cast");
-  const action = `cast ${body.name}`;
+  const context = startCast(
+    options === NO_OPTIONS ? undefined : scopeOf(options, `cast ${body.name}`),
+  );
+  const result = context.run((given) => context.cast(body, given), value);
+  const issues = context.finish();
+  if (issues) throw new CastError(`cast ${body.name}`, issues);
+  return result as Infer<T>;
+}
+
+function scopeOf(options: CastOptions & { typeHandlers?: unknown }, action: string): Scope {
   checkOptions(options, OPTIONS, action);
   const pairs = options.typeHandlers as readonly HandlerPair[] | undefined;
-  const context = startCast(scopeOfCall(options, pairs && new HandlerTable(pairs, action)));
-  const result = context.run((given) => context.cast(body, given), value);
-  context.finishOrThrow(action);
-  return result as Infer<T>;
+  return scopeOfCall(options, pairs && new HandlerTable(pairs, action));
 }

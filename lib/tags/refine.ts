@@ -4,7 +4,7 @@ import { checkOptions, FUNCTION } from "../core/options.ts";
 import { defineTag, type TagBody } from "../core/tag.ts";
 import type { RefineOptions } from "../core/types.ts";
 import { withChecks } from "./check_schemas.ts";
-import { CHECK_OPTIONS, checksOf, runChecks } from "./checks.ts";
+import { CHECK_OPTIONS, checkedShortcut, checksOf, runChecks } from "./checks.ts";
 import { wrapping } from "./wrappers.ts";
 
 export function refine(inner: TagBody, options: RefineOptions): TagBody {
@@ -27,6 +27,7 @@ export function refine(inner: TagBody, options: RefineOptions): TagBody {
     name: inner.name,
     kind: options,
     isOpaque: !!(transform ?? validate),
+    shortcut: transform ? undefined : checkedShortcut(inner.shortcut, checks),
     cast(given, context) {
       const { faults, scope } = context;
       let value = context.cast(inner, given);

@@ -1,5 +1,6 @@
 import type { Context } from "../core/context.ts";
 import { isCollection, isSet } from "../core/objects.ts";
+import { readUncast, readValue } from "../core/reading.ts";
 import {
   type Comparison,
   defineTag,
@@ -10,6 +11,8 @@ import {
 import { itemsOf } from "../core/trial.ts";
 import type { Walk } from "../core/walk.ts";
 import { MAX_ISSUES } from "../limits.ts";
+import { CLOSE_LIST, OPEN_LIST, type Parser } from "../notation/json.ts";
+import { notesOf } from "../notation/json_notes.ts";
 
 export function list(item: TagBody): TagBody<unknown[]> {
   const tag: TagBody<unknown[]> = defineTag<unknown[]>({
@@ -17,6 +20,7 @@ export function list(item: TagBody): TagBody<unknown[]> {
     name: `list(${item.name})`,
     kind: "list",
     cast: (value, context) => castItems(tag, item, value, context),
+    read: (parser, depth) => readItems(item, parser, depth),
     holds: Array.isArray,
     schema: (builder) => ({ type: "array", items: item.schema(builder) }),
   });
@@ -84,6 +88,11 @@ function arrayOf(children: readonly TagBody[], tagAt: (index: number) => TagBody
       }
       return encoded;
     },
+    equal(a, b, walk) {
+      let index = a.length === b.length ? 0 : Infinity;
+      while (index < a.length && walk.isEqual(tagAt(index), a[index], b[index])) index++;
+      return index === a.length;
+    },
     key: (value, walk) => `[${Array.from(value, (item, index) => walk.key(tagAt(index), item))}]`,
     show: (value, walk) =>
       `[${Array.from(value, (item, index) => walk.show(tagAt(index), item)).join(", ")}]`,
@@ -108,11 +117,28 @@ function castItems(
   const given = itemsOf(value, context);
   if (!context.descend()) return undefined;
   const result = new Array(given.length);
+  const { findings, scope, trial } = context;
+  // A class has no shortcut, and where nothing else is in play its cast can be called at once.
+  const isDirect = !item.shortcut && scope.isPlain && !trial && notesOf(given) === undefined;
   for (let index = 0; index < given.length && context.faults < MAX_ISSUES; index++) {
-    result[index] = context.castAt(given, index, item);
+    const mark = findings.length;
+    result[index] = isDirect
+      ? item.cast(given[index], context)
+      : context.castAt(given, index, item);
+    if (isDirect && findings.length !== mark) context.nest(mark, index);
   }
   context.depth--;
   return result;
+}
+
+function readItems(item: TagBody, parser: Parser, depth: number): unknown {
+  if (!parser.opens(OPEN_LIST, depth)) return readUncast(parser, depth);
+  const items: unknown[] = [];
+  for (let index = 0; parser.hasItem(index, CLOSE_LIST); index++) {
+    items.push(readValue(item, parser, depth + 1));
+    if (parser.spelling !== undefined) parser.noteSpelling(items, index);
+  }
+  return items;
 }
 
 /** Drops each member that is equal by value to an earlier one. */

@@ -1,33 +1,45 @@
 import { type Context, HALTED, type Outcome } from "../core/context.ts";
 import type { Finding } from "../core/findings.ts";
 import { isObject } from "../core/objects.ts";
+import { readByShortcut, readValue } from "../core/reading.ts";
 import { defineTag, TAG, type TagBody } from "../core/tag.ts";
 import { Distance, distanceTo, Trial } from "../core/trial.ts";
 import type { Walk } from "../core/walk.ts";
 import { DefinitionError } from "../errors.ts";
 import { MAX_DEPTH } from "../limits.ts";
-import { type Discriminator, findDiscriminator, pickMember } from "./discriminator.ts";
-import { isNullWord } from "./wrappers.ts";
+import { type Discriminator, findDiscriminator, peekMember, pickMember } from "./discriminator.ts";
 
 export function union(members: readonly TagBody[]): TagBody {
   if (members.length === 0) throw new DefinitionError("Cannot define t.union: it has no members");
   // A lazy member may not exist yet, so this is looked for on first use.
-  let discriminator: Discriminator | false | undefined;
+  let found: Discriminator | false | undefined;
+  const discriminator = () => found ??= findDiscriminator(members) ?? false;
+  // A member that holds a primitive already is the exact fit.
+  const shortcut = (value: unknown, spelling?: string) =>
+    isObject(value)
+      ? undefined
+      : members.find((member) => member.holds(value))?.shortcut?.(value, spelling);
   const tag: TagBody = defineTag({
     name: `union(${members.map((member) => member.name).join(", ")})`,
     kind: "union",
     isWrapper: true,
     children: () => members,
     cast(value, context) {
-      discriminator ??= findDiscriminator(members) ?? false;
-      const picked = discriminator ? pickMember(discriminator, value, context) : undefined;
+      const by = discriminator();
+      const picked = by ? pickMember(by, value, context) : undefined;
       if (picked !== undefined) return picked && context.cast(picked, value);
-      if (isNullWord(value, context) && tag.holds(null)) return null;
+      if (context.isNullWord(value) && tag.holds(null)) return null;
       const outer = context.trial;
       context.trial ??= new Trial();
       const outcome = tryMembers(members, value, context);
       context.trial = outer;
       return outcome ? context.adopt(outcome) : context.refuse(tag, value);
+    },
+    shortcut,
+    read(parser, depth) {
+      const by = discriminator();
+      const picked = by && peekMember(by, parser, depth);
+      return picked ? readValue(picked, parser, depth) : readByShortcut(shortcut, parser, depth);
     },
     holds: (value) => members.some((member) => member.holds(value)),
     narrow: (value, walk) => walk.tagFor(memberOf(members, value, walk), value),

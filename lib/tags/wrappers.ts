@@ -1,8 +1,8 @@
 // Tags that hand their value on to one other tag.
 
-import type { Context } from "../core/context.ts";
 import { bodyOf, type Comparison, defineTag, TAG, type TagBody } from "../core/tag.ts";
 import { DefinitionError } from "../errors.ts";
+import { NULL } from "../notation/json.ts";
 
 /** What a wrapper does unless it says otherwise: all that `inner` does. */
 export function wrapping(inner: TagBody, kind: string): TagBody {
@@ -37,9 +37,11 @@ function orEmpty(inner: TagBody, kind: string, empty: null | undefined): TagBody
 export function nullable(inner: TagBody): TagBody {
   const { shortcut } = inner;
   return defineTag(orEmpty(inner, "nullable", null), {
-    shortcut: (value) => value === null ? null : shortcut?.(value),
+    shortcut: (value, spelling) => value === null ? null : shortcut?.(value, spelling),
+    read: inner.read &&
+      ((parser, depth) => parser.takes(NULL) ? null : inner.read!(parser, depth)),
     cast(value, context) {
-      if (value === null || isNullWord(value, context)) return null;
+      if (value === null || context.isNullWord(value)) return null;
       if (typeof value !== "string" || value.trim() !== "") return context.cast(inner, value);
       const outcome = context.attempt(inner, value);
       // A class would take a blank for its sole argument.
@@ -50,13 +52,10 @@ export function nullable(inner: TagBody): TagBody {
   });
 }
 
-export function isNullWord(value: unknown, { scope: { nullWords } }: Context): boolean {
-  return nullWords !== undefined && typeof value === "string" && nullWords.includes(value.trim());
-}
-
 export function optional(inner: TagBody): TagBody {
   return defineTag(orEmpty(inner, "optional", undefined), {
     shortcut: inner.shortcut,
+    read: inner.read && ((parser, depth) => inner.read!(parser, depth)),
     cast: (value, context) => value === undefined ? undefined : context.cast(inner, value),
     schema: inner.schema,
   });

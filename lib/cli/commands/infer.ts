@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { FORM, type Form, type FormStyle } from "../../core/forms.ts";
-import { Parser } from "../../notation/json.ts";
+import { parseJson } from "../../notation/json.ts";
 import { commaList } from "../arguments.ts";
 import { Trouble } from "../exits.ts";
 import { writeModel } from "../infer/model_writer.ts";
@@ -30,7 +30,7 @@ export const run: Command = (args, entry) => {
   const nesters = new Map<FormStyle, (row: Form) => unknown>();
   let envelope: Envelope | undefined;
   const consumer: Consumer = {
-    parse: (text) => new Parser(text, { makesMaps: true }).parse(),
+    parse: (text) => parseJson(text, undefined, true),
     take({ value }) {
       const style = (value as Form | null)?.[FORM];
       if (style && !nesters.has(style)) nesters.set(style, rowNester(Object.keys(value as Form)));

@@ -14,9 +14,20 @@ export function cellReader(delimiter: string, isPadded = false): (row: string) =
     on_record: (record) => void (cells = record),
   });
   return (row) => {
-    if (!isPadded && !row.includes('"')) return row.split(delimiter);
+    if (!isPadded && !row.includes('"')) return splitPlain(row, delimiter);
     // The parser looks a few bytes ahead, so empty lines push the row through.
     parser.write(`${row}\n\n\n\n`);
     return cells;
   };
+}
+
+/** `row.split` calls out of compiled code, and takes twice as long. */
+function splitPlain(row: string, delimiter: string): string[] {
+  const cells = [];
+  let start = 0;
+  for (let end; (end = row.indexOf(delimiter, start)) !== -1; start = end + delimiter.length) {
+    cells.push(row.slice(start, end));
+  }
+  cells.push(row.slice(start));
+  return cells;
 }

@@ -1,4 +1,4 @@
-import { Parser } from "../../notation/json.ts";
+import { parseJson } from "../../notation/json.ts";
 import type { JsonFault } from "../../notation/json_faults.ts";
 import { LineSplitter } from "./line_splitter.ts";
 import type { Sink, Splitter } from "./splitter.ts";
@@ -80,7 +80,10 @@ function chooseLayout(head: string, isAll: boolean): Layout | undefined {
 /** Whether text starts with a whole JSON value, or could be the start of one. */
 export function progressOf(text: string): "whole" | "unfinished" | "broken" {
   try {
-    new Parser(text).parseFirst();
+    parseJson(text, (parser) => {
+      parser.value(0);
+      parser.offset = text.length;
+    });
     return "whole";
   } catch (fault) {
     return (fault as JsonFault).offset === text.length ? "unfinished" : "broken";

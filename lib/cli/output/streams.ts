@@ -10,6 +10,7 @@ import {
   STDOUT,
   writerTo,
 } from "../system.ts";
+import { JsonBytes } from "./json_bytes.ts";
 
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 export type Colour = keyof typeof COLOURS;
@@ -22,6 +23,7 @@ export class Output {
   readonly isTerminal: boolean;
   readonly #hasColour: boolean;
   #pending = "";
+  #bytes: JsonBytes | undefined;
   #send: (bytes: Uint8Array) => void;
 
   constructor(readonly descriptor: number, name: string) {
@@ -41,6 +43,11 @@ export class Output {
     this.write(this.isTerminal ? text.split("\n").map(printable).join("\n") : text);
   }
 
+  /** Where to write JSON in place of text. It is sent at the next flush. */
+  get bytes(): JsonBytes {
+    return this.#bytes ??= new JsonBytes();
+  }
+
   paint(colour: Colour, text: string): string {
     return this.#hasColour ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
   }
@@ -54,6 +61,7 @@ export class Output {
     this.#pending = "";
     try {
       if (text !== "") this.#send(encodeMarked(text));
+      if (this.#bytes?.length) this.#send(this.#bytes.take());
     } catch (error) {
       if (!(error instanceof ClosedPipe)) throw error;
       // The results are still wanted when only the reader of the reports has gone.

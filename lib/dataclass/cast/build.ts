@@ -1,6 +1,6 @@
 import type { Context } from "../../core/context.ts";
 import type { Dictionary } from "../../core/objects.ts";
-import { nestScope, type Scope } from "../../core/scope.ts";
+import type { Scope } from "../../core/scope.ts";
 import { Distance } from "../../core/trial.ts";
 import { DefinitionError } from "../../errors.ts";
 import { MAX_ISSUES } from "../../limits.ts";
@@ -55,7 +55,7 @@ export function buildDefaults(model: Model, context: Context): Self | undefined 
 export function enter(definition: Definition, self: Self, context: Context): boolean {
   if (!context.descend()) return false;
   if (definition.needsScope || context.scope.handlers !== undefined) {
-    context.scope = nestScope(context.scope, definition.options, definition.typeHandlers, self);
+    context.scope = definition.scopeInside(context.scope, self);
   }
   return true;
 }

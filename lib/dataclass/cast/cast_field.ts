@@ -48,9 +48,7 @@ export function castField(
   context: Context,
 ): unknown {
   const { faults, scope, distance, findings: { length: mark } } = context;
-  const isAsGiven = field.isBare && scope.isPlain && !context.spelling && !context.trial;
-  const usual = isAsGiven ? field.tag.shortcut?.(given) : undefined;
-  if (usual !== undefined) return usual;
+
   const isDefault = given === undefined && field.hasDefault;
   if (isDefault && (scope !== DEFAULT_SCOPE || field.locale)) {
     context.scope = authorScope(scope, field.locale);

@@ -2,11 +2,12 @@
 // and fixed calls. They decide nothing: what is unusual goes to the functions that the plain loops use.
 // The only text of a user's that enters the code is a field's key, as a string literal.
 
+import { isIndexLike, writesPrimitivesAsTheyAre } from "../../core/encoder.ts";
 import { FORM } from "../../core/forms.ts";
-import { notesOf } from "../../notation/json_notes.ts";
+import { NOTES } from "../../notation/json_notes.ts";
 import { quote } from "../../text/quote.ts";
-import type { Definition } from "../define/definition.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
+import { EXTRAS } from "../extras.ts";
 import type { Model } from "../model.ts";
 import { type Build, checkUnknownKeys, enter, leave, READER } from "./build.ts";
 import { castField, readField, settleField } from "./cast_field.ts";
@@ -18,7 +19,7 @@ export function generateBuild<General extends Build>(model: Model, general: Gene
   const { fields, steps, isReordered } = definition;
   const each = (write: (field: ResolvedField, n: number) => string) => steps.map(write).join("\n");
   const declare = (_: unknown, n: number) =>
-    `const field${n} = definition.steps[${n}], tag${n} = field${n}.tag, cut${n} = tag${n}.shortcut;`;
+    `const field${n} = definition.steps[${n}], tag${n} = field${n}.tag, cut${n} = field${n}.shortcut;`;
   // All that `enter` and `leave` come to, where there is no scope to open and nothing to freeze.
   const [entering, leaving] = definition.needsScope || definition.options.frozen
     ? ["enter(definition, self, context)", "leave(definition, self, scope, faults, context)"]
@@ -32,7 +33,7 @@ export function generateBuild<General extends Build>(model: Model, general: Gene
     return function (input, context) {
       const { scope, faults, trial } = context;
       const isUsual = typeof input === "object" && input !== null && input[READER] === undefined &&
-        input[FORM] === undefined && notesOf(input) === undefined && !scope.form &&
+        input[FORM] === undefined && input[NOTES] === undefined && !scope.form &&
         Object.getPrototypeOf(input) === Object.prototype &&
         trial === undefined && scope.handlers === undefined;
       if (!isUsual) return general(input, context);
@@ -47,11 +48,11 @@ export function generateBuild<General extends Build>(model: Model, general: Gene
       if (!${entering}) return undefined;
       const { isPlain } = context.scope;
       ${isReordered ? fields.map(({ name }) => `self[${quote(name)}] = undefined;`).join("") : ""}
-      ${each((field, n) => `${step(field, n, definition)} self[${quote(field.name)}] = value;`)}
+      ${each((field, n) => `${step(field, n)} self[${quote(field.name)}] = value;`)}
       if (unread !== 0) checkUnknownKeys(definition, input, self, context);
       return ${leaving};
     };`,
-    { definition, Blank, READER, FORM, notesOf, general, ...helpers },
+    { definition, Blank, READER, FORM, NOTES, general, ...helpers },
   ) ?? general;
 }
 
@@ -64,8 +65,8 @@ function read(key: string): string {
 }
 
 /** Sets `value` to that of the field `n`. */
-function step(field: ResolvedField, n: number, { typeHandlers }: Definition): string {
-  const { name, jsonKey, tag, info, handler, checks } = field;
+function step(field: ResolvedField, n: number): string {
+  const { name, jsonKey, info, checks } = field;
   const key = quote(jsonKey);
   const byReading = `value = readField(field${n}, input, self, context);`;
   const byCasting = `value = castField(field${n}, ${key}, given${n}, self, context);`;
@@ -76,15 +77,49 @@ function step(field: ResolvedField, n: number, { typeHandlers }: Definition): st
   const byName = name === jsonKey
     ? ""
     : `if (given${n} === undefined || ${read(name)} !== undefined) ${byReading} else`;
-  if (handler || typeHandlers || info.skipTypecasting) return `${byName} ${byCasting}`;
-  if (tag.shortcut) {
-    return `${byName} if (!isPlain || (value = cut${n}(given${n})) === undefined) ${byCasting}
-      ${checks.length > 0 ? `else ${settle("context.findings.length", "context.faults")}` : ""}`;
-  }
-  return `${byName} if (given${n} === undefined) ${byCasting}
+  if (!field.isDirect) return `${byName} ${byCasting}`;
+  const ifAbsent = field.isOptional && !field.hasDefault
+    ? `if (given${n} === undefined) value = undefined; else`
+    : "";
+  const ifUsual = field.shortcut
+    ? `if (isPlain && (value = cut${n}(given${n})) !== undefined); else`
+    : "";
+  return `${byName} ${ifAbsent} ${ifUsual} if (given${n} === undefined || !isPlain) ${byCasting}
     else {
       const { faults, findings } = context, mark = findings.length;
       value = tag${n}.cast(given${n}, context);
       if (${checks.length > 0} || findings.length !== mark) ${settle("mark", "faults")}
     }`;
+}
+
+/** Encodes an instance as one object literal, and leaves what needs more to `general`. */
+export function generateEncode<General>(
+  { definition: { fields } }: Model,
+  general: General,
+): General {
+  if (fields.some(({ jsonKey }) => isIndexLike(jsonKey) || jsonKey === "__proto__")) return general;
+  const each = (write: (field: ResolvedField, n: number) => string) => fields.map(write).join("\n");
+  const member = ({ name, jsonKey, tag, isOptional }: ResolvedField, n: number) => {
+    const isAsItIs = [
+      isOptional && "value === undefined",
+      writesPrimitivesAsTheyAre(tag) &&
+      'typeof value === "string" || Number.isFinite(value) || value === true || value === false',
+      "value === null",
+    ].filter(Boolean).join("||");
+    return `${quote(jsonKey)}: (value = self[${quote(name)}], ${isAsItIs}) ? value
+      : encoder.part(self, ${quote(jsonKey)}, fields[${n}].tag, value, fields[${n}]),`;
+  };
+  const dropAbsent = ({ jsonKey, isOptional }: ResolvedField) =>
+    isOptional ? `if (json[${quote(jsonKey)}] === undefined) delete json[${quote(jsonKey)}];` : "";
+  return evaluate<General>(
+    `return function (self, encoder) {
+      const { replacer, maskSecrets, forText } = encoder.options;
+      if (replacer || maskSecrets || self[EXTRAS]) return general(self, encoder);
+      let value;
+      const json = { ${each(member)} };
+      if (!forText) { ${each(dropAbsent)} }
+      return json;
+    };`,
+    { fields, general, EXTRAS },
+  ) ?? general;
 }

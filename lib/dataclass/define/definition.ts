@@ -8,6 +8,7 @@ import {
   OBJECT,
   type OptionRules,
 } from "../../core/options.ts";
+import { nestScope, type Scope, sharedScopes } from "../../core/scope.ts";
 import { DefinitionError, MissingFieldHandler } from "../../errors.ts";
 import { CASES } from "../../text/cases.ts";
 import { describe, isIdentifier, printable, quote } from "../../text/quote.ts";
@@ -34,6 +35,7 @@ export interface Definition {
   readonly typeHandlers: HandlerTable | undefined;
   /** Whether it has cast options or code of its own, so that its container's scope will not do. */
   readonly needsScope: boolean;
+  scopeInside(outer: Scope, self: object): Scope;
 }
 
 const FLAGS = {
@@ -99,6 +101,8 @@ export function createDefinition(
 
   const steps = sortByDependencies(fields, action);
   const pairs = options.typeHandlers as unknown as readonly HandlerPair[];
+  const typeHandlers = pairs.length > 0 ? new HandlerTable(pairs, action) : undefined;
+  const runsCode = !!(typeHandlers ?? options.postInit) || fields.some((field) => field.handler);
   const definition: Definition = {
     name,
     fields,
@@ -108,9 +112,11 @@ export function createDefinition(
     keys: keysOf(fields, action),
     infos: Object.freeze(infos),
     options,
-    typeHandlers: pairs.length > 0 ? new HandlerTable(pairs, action) : undefined,
-    needsScope: pairs.length > 0 || fields.some((field) => field.handler) ||
-      ["postInit", ...Object.keys(CAST_OPTIONS)].some((option) => option in options),
+    typeHandlers,
+    needsScope: runsCode || Object.keys(CAST_OPTIONS).some((option) => option in options),
+    scopeInside: runsCode
+      ? (outer, self) => nestScope(outer, options, typeHandlers, self)
+      : sharedScopes(options),
   };
   if (options.order && !options.eq) throw new DefinitionError(`Cannot ${action}: order needs eq`);
   for (const field of fields) checkField(field, definition, actionOn(field.name));

@@ -1,5 +1,5 @@
 import type { AnyHandler } from "../../core/handlers.ts";
-import { getOwn, withoutUndefined } from "../../core/objects.ts";
+import { getOwn, isObject, withoutUndefined } from "../../core/objects.ts";
 import {
   ANYTHING,
   checkOptions,
@@ -11,7 +11,7 @@ import {
 } from "../../core/options.ts";
 import { bodyOf, type FieldTraits, type TagBody } from "../../core/tag.ts";
 import { DefinitionError } from "../../errors.ts";
-import { type Check, CHECK_OPTIONS, checksOf } from "../../tags/checks.ts";
+import { type Check, CHECK_OPTIONS, checkedShortcut, checksOf } from "../../tags/checks.ts";
 import { nullable, optional } from "../../tags/wrappers.ts";
 import { CASES } from "../../text/cases.ts";
 import { describe } from "../../text/quote.ts";
@@ -33,8 +33,8 @@ export interface ResolvedField extends FieldTraits {
   readonly isRequired: boolean;
   /** Whether its tag is `t.optional`, so that it may stay absent. */
   readonly isOptional: boolean;
-  /** Whether all that it does with a value is to cast it. */
-  readonly isBare: boolean;
+  /** Its tag's shortcut, with its own default and checks. Absent where it runs a user's code. */
+  readonly shortcut: TagBody["shortcut"];
 }
 
 const DEFAULTS = {
@@ -121,6 +121,7 @@ export function resolveField(
   const hasDefault = "default" in info || "defaultFactory" in info;
   const handler = getOwn(fieldHandlers!, info.name) as AnyHandler | undefined;
   const checks = checksOf(info, tag, action);
+  const isDirect = !handler && !info.skipTypecasting && info.init === true && !typeHandlers?.length;
   return {
     name: info.name,
     jsonKey: info.alias ?? aliasOf(info.name, aliases, action),
@@ -134,10 +135,21 @@ export function resolveField(
     freshDefault: () => info.defaultFactory ? info.defaultFactory() : deepCopy(info.default),
     locale,
     isOptional,
-    isDirect: !handler && !info.skipTypecasting && info.init === true && !typeHandlers?.length,
+    isDirect,
     isRequired: !hasDefault && !isOptional && !info.calculated && info.init === true,
-    isBare: !handler && !info.skipTypecasting && checks.length === 0,
+    shortcut: isDirect ? shortcutOf(tag, checks, locale ? undefined : info.default) : undefined,
   };
+}
+
+function shortcutOf(
+  tag: TagBody,
+  checks: readonly Check[],
+  fallback: unknown,
+): TagBody["shortcut"] {
+  const shortcut = checkedShortcut(tag.shortcut, checks);
+  // An object would have to be copied for each instance.
+  if (!shortcut || fallback === undefined || isObject(fallback)) return shortcut;
+  return (given, spelling) => shortcut(given === undefined ? fallback : given, spelling);
 }
 
 function aliasOf(name: string, aliases: ClassOptions["aliases"], action: string): string {

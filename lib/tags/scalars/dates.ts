@@ -12,9 +12,10 @@ import {
   type TagBody,
 } from "../../core/tag.ts";
 import { type Misreading, readDate } from "../../notation/dates.ts";
+import { scanIsoDay, scanIsoTime } from "../../notation/iso_times.ts";
 import { type Moment, wholeInstant } from "../../notation/moments.ts";
 import { hasFraction, wholePart } from "../../notation/numbers.ts";
-import { findDecimal } from "./numbers.ts";
+import { findDecimal, int } from "./numbers.ts";
 
 const SUBMILLISECONDS = "its digits below a millisecond";
 const FOR_DIGITS = "t.isoDateTime keeps every digit";
@@ -24,6 +25,7 @@ export const DATE_VALUES: Behaviour<Date> = {
   checks: RANGE_CHECKS,
   holds: isDate,
   encode: (value) => value.toISOString(),
+  equal: (a, b) => a.getTime() === b.getTime(),
   key: (value) => `date(${value.getTime()})`,
   show: (value) => value.toISOString(),
   order: ascending,
@@ -33,6 +35,7 @@ export const DATE_VALUES: Behaviour<Date> = {
 const DATE_TIME = { type: "string", format: "date-time" };
 
 export const date: TagBody<Date> = /* @__PURE__ */ defineTag(DATE_VALUES, {
+  shortcut: usualDate,
   cast: (value, context) => castDate(date, value, context),
   schema: (builder) => builder.orOnInput({ ...DATE_TIME }, "string"),
 });
@@ -48,6 +51,12 @@ export function timestamp(unit: string): TagBody<Date> {
   );
   const tag: TagBody<Date> = defineTag(DATE_VALUES, {
     name: `timestamp(${unit})`,
+    shortcut(value, spelling) {
+      const epoch = EPOCH_UNITS[unit] < 0 ? undefined : int.shortcut!(value, spelling);
+      if (epoch === undefined) return usualDate(value);
+      const result = new Date(epoch * 10 ** EPOCH_UNITS[unit]);
+      return isDate(result) ? result : undefined;
+    },
     cast(value, context) {
       const epoch = findDecimal(value, context);
       if (!epoch) return castDate(tag, value, context);
@@ -66,6 +75,14 @@ export function timestamp(unit: string): TagBody<Date> {
 }
 
 const FOR_EPOCH_DIGITS = "t.decimal keeps every digit";
+
+function usualDate(value: unknown): Date | undefined {
+  if (typeof value !== "string") {
+    return value instanceof Date && isDate(value) ? new Date(value.getTime()) : undefined;
+  }
+  const instant = value.length > 10 ? scanIsoTime(value, 3) : scanIsoDay(value);
+  return Number.isNaN(instant) ? undefined : new Date(instant);
+}
 
 function castDate(tag: TagBody, value: unknown, context: Context): Date | undefined {
   if (isDate(value)) return new Date(value.getTime());

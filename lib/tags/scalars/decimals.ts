@@ -24,8 +24,8 @@ export const decimal: TagBody<string> = /* @__PURE__ */ defineTag<string>({
     builder.orOnInput({ type: "string", pattern: "^-?[0-9]+(\\.[0-9]+)?$" }, "number"),
 });
 
-function usualDecimal(value: unknown): string | undefined {
-  const text = typeof value === "number" ? String(value) : value;
+function usualDecimal(value: unknown, spelling?: string): string | undefined {
+  const text = typeof value === "number" ? spelling ?? String(value) : value;
   return typeof text === "string" && text.length < 100 && CANONICAL.test(text) ? text : undefined;
 }
 

@@ -17,8 +17,11 @@ export function enumOf(values: unknown, options: { ignoreCase?: boolean } = {}):
   const key = (member: Literal) =>
     typeof member === "bigint" ? `${member}n` : JSON.stringify(member);
   const encode = (member: Literal) => typeof member === "bigint" ? String(member) : member;
-  const shortcut = (value: unknown): Literal | undefined =>
-    members[positions.get(value) ?? members.length];
+  const shortcut = (value: unknown): Literal | undefined => {
+    // A few comparisons are faster than a lookup.
+    const position = members.length <= 8 ? members.indexOf(value as Literal) : positions.get(value);
+    return position === undefined || position === -1 ? undefined : members[position];
+  };
   // A lone member is usually what tells the classes of a union apart.
   const weight = members.length === 1 ? 100 : 1;
   const tag: TagBody<Literal> = defineTag({
@@ -30,7 +33,7 @@ export function enumOf(values: unknown, options: { ignoreCase?: boolean } = {}):
       shortcut(value) ?? (typeof value === "string" ? byText.get(fold(value.trim())) : undefined) ??
         context.refuse(tag, value, { weight }),
     holds: (value) => positions.has(value),
-    encode,
+    encode: members.some((member) => typeof member === "bigint") ? encode : undefined,
     key,
     show: (member) => typeof member === "string" ? quote(member) : String(member),
     order: () => (a, b) => Math.sign(positions.get(a)! - positions.get(b)!),

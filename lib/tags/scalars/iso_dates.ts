@@ -1,6 +1,7 @@
 // Days and times that are held as ISO 8601 strings, with nothing added or converted.
 
 import { defineTag, RANGE_CHECKS, type TagBody } from "../../core/tag.ts";
+import { scanIsoDay, scanIsoTime } from "../../notation/iso_times.ts";
 import {
   compareMoments,
   formatMoment,
@@ -16,6 +17,8 @@ const DAY_AND_TIME = /^(?:\d{4}|[-+]\d{6})-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(?:
 export const isoDate: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   name: "isoDate",
   checks: RANGE_CHECKS,
+  shortcut: (value) =>
+    typeof value === "string" && !Number.isNaN(scanIsoDay(value)) ? value : undefined,
   cast(value, context) {
     const { exact } = context.scope;
     if (exact && typeof value === "number") return context.refuse(isoDate, value);
@@ -37,6 +40,8 @@ export const isoDate: TagBody<string> = /* @__PURE__ */ defineTag<string>({
 export const isoDateTime: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   name: "isoDateTime",
   checks: RANGE_CHECKS,
+  shortcut: (value) =>
+    typeof value === "string" && !Number.isNaN(scanIsoTime(value, Infinity)) ? value : undefined,
   cast(value, context) {
     const moment = castToMoment(isoDateTime, value, context);
     if (moment?.seconds !== undefined) return formatMoment(moment);

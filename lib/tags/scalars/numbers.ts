@@ -27,8 +27,7 @@ export const int: TagBody<number> = /* @__PURE__ */ defineTag<number>({
   name: "int",
   checks: RANGE_CHECKS,
   shortcut: usualInt,
-  cast: (value, context) =>
-    (needsCloserLook(context) ? undefined : usualInt(value)) ?? castUnusualInt(value, context),
+  cast: (value, context) => inPlainCase(usualInt, value, context) ?? castUnusualInt(value, context),
   holds: Number.isSafeInteger,
   order: ascending,
   schema: () => ({ type: "integer" }),
@@ -39,7 +38,7 @@ export const float: TagBody<number> = /* @__PURE__ */ defineTag<number>({
   checks: RANGE_CHECKS,
   shortcut: usualFloat,
   cast: (value, context) =>
-    (needsCloserLook(context) ? undefined : usualFloat(value)) ?? castFloat(float, value, context),
+    inPlainCase(usualFloat, value, context) ?? castFloat(float, value, context),
   holds: Number.isFinite,
   order: ascending,
   schema: () => ({ type: "number" }),
@@ -57,7 +56,7 @@ export const BIGINT_VALUES: Behaviour<bigint> = {
 export const bigint: TagBody<bigint> = /* @__PURE__ */ defineTag(BIGINT_VALUES, {
   shortcut: usualBigint,
   cast(value, context) {
-    const usual = needsCloserLook(context) ? undefined : usualBigint(value);
+    const usual = inPlainCase(usualBigint, value, context);
     if (usual !== undefined) return usual;
     const isRounded = Number.isFinite(value) && !isInSafeRange(value as number) &&
       !context.spellingOf(value);
@@ -69,26 +68,35 @@ export const bigint: TagBody<bigint> = /* @__PURE__ */ defineTag(BIGINT_VALUES, 
   schema: (builder) => builder.orOnInput({ type: "string", pattern: "^-?[0-9]+$" }, "integer"),
 });
 
-function usualInt(value: unknown): number | undefined {
+function usualInt(value: unknown, spelling?: string): number | undefined {
   if (typeof value === "string") return scanInteger(value);
   // Adding zero turns -0 into 0.
-  return Number.isSafeInteger(value) ? value as number + 0 : undefined;
+  return Number.isSafeInteger(value) && isKept(spelling) ? value as number + 0 : undefined;
 }
 
-function usualFloat(value: unknown): number | undefined {
+function usualFloat(value: unknown, spelling?: string): number | undefined {
   if (typeof value === "string") return scanFloat(value);
-  return Number.isFinite(value) ? value as number : undefined;
+  return Number.isFinite(value) && isKept(spelling) ? value as number : undefined;
 }
 
-function usualBigint(value: unknown): bigint | undefined {
+function usualBigint(value: unknown, spelling?: string): bigint | undefined {
   const isUsual = typeof value === "string"
     ? /^-?[1-9]\d{0,39}$/.test(value)
-    : Number.isSafeInteger(value);
+    : Number.isSafeInteger(value) && isKept(spelling);
   return isUsual ? BigInt(value as string | number) : undefined;
 }
 
-function needsCloserLook({ scope, spelling }: Context): boolean {
-  return !!scope.locale || spelling !== undefined;
+/** Whether a float has surely kept all that JSON text said, as it has of `4.50`. */
+function isKept(spelling: string | undefined): boolean {
+  return spelling === undefined || scanFloat(spelling) !== undefined;
+}
+
+function inPlainCase<Value>(
+  shortcut: (value: unknown, spelling?: string) => Value | undefined,
+  value: unknown,
+  { scope, spelling }: Context,
+): Value | undefined {
+  return scope.locale && typeof value === "string" ? undefined : shortcut(value, spelling);
 }
 
 function isInSafeRange(value: number | bigint): boolean {
@@ -158,10 +166,10 @@ export function castFloat(tag: TagBody, value: unknown, context: Context): numbe
   if (!decimal) return undefined;
   const number = toNumber(decimal);
   if (!Number.isFinite(number)) return context.refuse(tag, value, { reason: "too large" });
-  const isKept = context.scope.exact
+  const keepsAll = context.scope.exact
     ? fitsFloat(decimal)
     : typeof value === "number" || keepsWholePart(decimal, number);
-  if (!isKept) context.lose(tag, value, "digits", FOR_DIGITS);
+  if (!keepsAll) context.lose(tag, value, "digits", FOR_DIGITS);
   return typeof value === "number" ? value : number;
 }
 
