@@ -53,7 +53,7 @@ export type {
   TypeTag,
 } from "./lib/core/types.ts";
 
-export { configure } from "./lib/dataclass/cast/codegen.ts";
+export { configure } from "./lib/core/codegen.ts";
 export { defineDataclass, PowerDataclass } from "./lib/dataclass/define_dataclass.ts";
 export { extrasOf } from "./lib/dataclass/extras.ts";
 export {

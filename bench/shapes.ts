@@ -31,18 +31,22 @@ function beside(schema: z.ZodType): Pick<Shape, "peer" | "theirs"> {
   return { peer: "compiled Zod", theirs: (input) => compiled.parse(input) };
 }
 
+function dates(at: z.ZodType): Shape {
+  const Event = defineDataclass("Event", { at: t.date });
+  return {
+    inputs: parsed((index) => ({ at: new Date(1.7e12 + spread(index, 1, 3e7) * 1001) })),
+    ours: (input) => Event.from(input),
+    ...beside(z.strictObject({ at })),
+  };
+}
+
 const STATES = ["new", "paid", "sent", "lost"] as const;
 const KINDS = ["click", "view", "scroll", "focus", "blur", "drag", "drop", "close"];
 
 const SHAPES: Record<string, () => Shape> = {
-  "an ISO date-time to `t.date`"() {
-    const Event = defineDataclass("Event", { at: t.date });
-    return {
-      inputs: parsed((index) => ({ at: new Date(1.7e12 + spread(index, 1, 3e7) * 1001) })),
-      ours: (input) => Event.from(input),
-      ...beside(z.strictObject({ at: z.coerce.date() })),
-    };
-  },
+  "an ISO date-time to `t.date`": () => dates(z.iso.datetime().transform((text) => new Date(text))),
+
+  "the same, with Zod's unchecked `coerce`": () => dates(z.coerce.date()),
 
   "an enum, nullable fields, defaults and a `min`"() {
     const Line = defineDataclass("Line", {

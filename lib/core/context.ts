@@ -40,8 +40,10 @@ export class Context {
   /** The values now being tried as a sole argument. Recursive classes would pass one round for ever. */
   readonly soleArguments: unknown[] = [];
 
-  /** A context that ends cleanly puts itself in `pool`, to be used again. */
-  constructor(readonly naturalTag: NaturalTag, public scope: Scope, readonly pool?: Context[]) {}
+  /** Whether it has ended with no finding, and so may be used again. */
+  isSpare = false;
+
+  constructor(readonly naturalTag: NaturalTag, public scope: Scope) {}
 
   /** For what a cast has made so far, as when a set compares its members. */
   walk(): Walk {
@@ -53,7 +55,7 @@ export class Context {
     if (this.trial !== undefined) this.travel(distanceTo(tag, value));
     const { handlers } = this.scope;
     if (handlers !== undefined) return handlers.cast(tag, value, this);
-    const usual = tag.shortcut && this.byShortcut(tag.shortcut, value);
+    const usual = tag.shortcut === undefined ? undefined : this.byShortcut(tag.shortcut, value);
     return usual === undefined ? tag.cast(value, this) : usual;
   }
 
@@ -252,7 +254,7 @@ export class Context {
   }
 
   /** Runs a whole cast, in which even a getter of the input may throw. */
-  run(cast: (value: unknown, context: Context) => unknown, value: unknown): unknown {
+  run(cast: TagBody["cast"], value: unknown): unknown {
     try {
       return cast(value, this);
     } catch (error) {
@@ -264,7 +266,7 @@ export class Context {
   finish(): Issue[] | undefined {
     if (this.faults > 0) return toIssues(this.findings, this.walk());
     if (this.findings.length > 0) announceLosses(this.findings, this.walk());
-    else this.pool?.push(this);
+    else this.isSpare = true;
   }
 
   finishOrThrow(action: string): void {

@@ -8,19 +8,20 @@ import type { Walk } from "../core/walk.ts";
 import { any } from "../tags/any.ts";
 import { compareSequences } from "../tags/sequences.ts";
 import { isIdentifier, MASK, quote } from "../text/quote.ts";
-import { generateBuild, generateEncode } from "./cast/generate.ts";
+import { generateBuild } from "./cast/generate_build.ts";
+import { generateRead } from "./cast/generate_read.ts";
 import { castInput } from "./cast/input.ts";
-import { generateRead, needsRawInput } from "./cast/read_json.ts";
 import type { ResolvedField } from "./define/resolved_field.ts";
 import { extraParts, keptKeysOf } from "./extras.ts";
 import { fieldAsMarked } from "./marked_secrets.ts";
 import type { Model, Self } from "./model.ts";
+import { generateEncode } from "./operations/generate_encode.ts";
 import { objectSchema } from "./operations/schema.ts";
 
 /** The tag that a dataclass offers, so that it can stand wherever a tag can. */
 export function classTag(model: Model): TagBody<Self> {
   const { Class, definition: { name, fields, options } } = model;
-  const { prototype } = Class;
+
   const compared = fields.filter((field) => field.compare);
 
   /** The fields that are there, and then the unknown keys that were kept. */
@@ -62,12 +63,13 @@ export function classTag(model: Model): TagBody<Self> {
   }
 
   const tag: TagBody<Self> = defineTag<Self>({
-    read: needsRawInput(model)
-      ? undefined
-      : onFirstUse("read", () => generateRead(model) ?? readUncast),
+    read: onFirstUse("read", () => generateRead(model) ?? readUncast),
     equal(a, b, walk) {
       if (!options.eq) return false;
-      for (const { name, tag } of compared) if (!walk.isEqual(tag, a[name], b[name])) return false;
+      for (let index = 0; index < compared.length; index++) {
+        const { name, tag } = compared[index];
+        if (!walk.isEqual(tag, a[name], b[name])) return false;
+      }
       return walk.isEqual(any, keptKeysOf(a), keptKeysOf(b));
     },
     name,
@@ -85,9 +87,8 @@ export function classTag(model: Model): TagBody<Self> {
       : onFirstUse("cast", () => generateBuild(model, cast)),
     holds: (value) => value instanceof Class,
     // An instance of a subclass has a tag of its own.
-    narrow: (value) =>
-      isObject(value) && Object.getPrototypeOf(value) === prototype ? tag : undefined,
-    encode: onFirstUse("encode", () => generateEncode(model, encode)),
+    narrow: (value) => isObject(value) && value.constructor === Class ? tag : undefined,
+    encode: onFirstUse("encode", () => generateEncode(model.definition, encode)),
     key(self, walk) {
       if (!options.eq) return identityOf(self);
       const own = compared.map((field) => walk.key(field.tag, self[field.name]));

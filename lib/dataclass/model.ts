@@ -1,26 +1,22 @@
+import { evaluate } from "../core/codegen.ts";
 import type { Context } from "../core/context.ts";
 import type { Dictionary } from "../core/objects.ts";
 import { TAG, type TagBody } from "../core/tag.ts";
-import { quote } from "../text/quote.ts";
 import type { Build } from "./cast/build.ts";
-import { evaluate } from "./cast/codegen.ts";
 import type { Definition } from "./define/definition.ts";
 
 /** An instance, as the library sees it. */
 export type Self = Dictionary;
 export type AnyClass = { new (input?: unknown): Self; readonly prototype: Self };
 
-type Blank = new (values?: readonly unknown[]) => Self;
+type Blank = new () => Self;
 
-/** A generated constructor also tells the engine how much room to give the fields. */
+/** V8 gives an instance room for each field that its constructor could set, even if none is set there. */
 function createBlank({ prototype }: AnyClass, { fields }: Definition): Blank {
-  const assignments = fields.map(({ name }, n) => `this[${quote(name)}] = values[${n}];`).join("");
-  const Blank =
-    evaluate<object>(`return function (values) { if (values) { ${assignments} } };`, {}) ??
-      function (this: Self, values?: readonly unknown[]) {
-        if (values) fields.forEach(({ name }, n) => this[name] = values[n]);
-      };
-  return Object.assign(Blank, { prototype }) as never;
+  const source = `return function (never) { if (never) { ${
+    "this.a = 0;".repeat(fields.length)
+  } } };`;
+  return Object.assign(evaluate<object>(source, {}) ?? function () {}, { prototype }) as never;
 }
 
 /** One class and its state. A user's subclass shares its parent's definition, but has its own model. */
@@ -51,7 +47,7 @@ export class Model {
     this.tag = tagOf(this);
   }
 
-  /** Makes an instance with no fields yet, or with `values` for them. It runs no code of a user's. */
+  /** Makes an instance with no fields yet, and runs none of the user's code. */
   get Blank(): Blank {
     return this.#Blank ??= createBlank(this.Class, this.definition);
   }

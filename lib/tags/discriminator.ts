@@ -1,8 +1,10 @@
+import { evaluate, forEach } from "../core/codegen.ts";
 import type { Context } from "../core/context.ts";
 import { fromWebForm } from "../core/forms.ts";
-import { type Dictionary, getOwn, isMap, isObject } from "../core/objects.ts";
+import { getOwn, isMap, isObject } from "../core/objects.ts";
 import { alternativesOf, type FieldTraits, type TagBody } from "../core/tag.ts";
 import { CLOSE_OBJECT, OPEN_OBJECT, type Parser } from "../notation/json.ts";
+import { quote } from "../text/quote.ts";
 import { enumOf } from "./scalars/enums.ts";
 
 /** A field that tells the classes of a union apart, since no two of their enums share a member. */
@@ -57,8 +59,7 @@ export function pickMember(
 ): TagBody | null | undefined {
   if (!isObject(input) || context.scope.handlers) return undefined;
   const field = fields[0];
-  const usual = members.get((input as Dictionary)[field.jsonKey]);
-  if (usual) return usual;
+
   const key = valueAt(input, field.jsonKey) === undefined ? field.name : field.jsonKey;
   const value = valueAt(input, key);
   const named = members.get(value);
@@ -74,6 +75,27 @@ export function pickMember(
   context.refuse(choices, value);
   context.nest(mark, key, field);
   return null;
+}
+
+/** A cast that calls the member which an object names at once, and leaves the rest to `general`. */
+export function generateDispatch(
+  { fields, members }: Discriminator,
+  general: TagBody["cast"],
+): TagBody["cast"] {
+  const [values, tags] = [[...members.keys()], [...members.values()]];
+
+  return evaluate(
+    `${forEach(values, (_, n) => `const value${n} = values[${n}], tag${n} = tags[${n}];`)}
+    return function (input, context) {
+      if (typeof input === "object" && input !== null && context.trial === undefined && context.scope.handlers === undefined) {
+        switch (input[${quote(fields[0].jsonKey)}]) {
+          ${forEach(values, (_, n) => `case value${n}: return tag${n}.cast(input, context);`)}
+        }
+      }
+      return general(input, context);
+    };`,
+    { values, tags, general },
+  ) ?? general;
 }
 
 /** The member that the next object in JSON text names, if it does. The parser stays where it was. */

@@ -1,7 +1,7 @@
 import { type HandlerPair, HandlerTable, TYPE_HANDLERS } from "../core/handlers.ts";
 import { CAST_OPTIONS, checkOptions } from "../core/options.ts";
 import { type Scope, scopeOfCall } from "../core/scope.ts";
-import { bodyOf } from "../core/tag.ts";
+import { bodyOf, type TagBody } from "../core/tag.ts";
 import type { CastOptions, Infer, Tag, TypeHandlers } from "../core/types.ts";
 import { CastError } from "../errors.ts";
 import { startCast } from "./start.ts";
@@ -28,10 +28,16 @@ export function powercast<T extends Tag, Tags extends readonly unknown[] = []>(
   const context = startCast(
     options === NO_OPTIONS ? undefined : scopeOf(options, `cast ${body.name}`),
   );
-  const result = context.run((given) => context.cast(body, given), value);
+  // Without handlers, and where no shortcut could help, the tag can be called at once.
+  const isDirect = options === NO_OPTIONS && typeof value === "object";
+  const result = context.run(isDirect ? body.cast : castingTo(body), value);
   const issues = context.finish();
   if (issues) throw new CastError(`cast ${body.name}`, issues);
   return result as Infer<T>;
+}
+
+function castingTo(tag: TagBody): TagBody["cast"] {
+  return (value, context) => context.cast(tag, value);
 }
 
 function scopeOf(options: CastOptions & { typeHandlers?: unknown }, action: string): Scope {

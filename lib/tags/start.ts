@@ -7,12 +7,14 @@ import type { TagBody } from "../core/tag.ts";
 import { Walk } from "../core/walk.ts";
 import { naturalTag } from "./any.ts";
 
-/** A context that has ended cleanly. To make a new one would take a tenth of a small cast's time. */
-const spare: Context[] = [];
+/** To make a new context each time would take a tenth of a small cast's time. */
+let latest: Context | undefined;
 
 export function startCast(scope?: Scope): Context {
   if (scope) return new Context(naturalTag, scope);
-  return spare.pop() ?? new Context(naturalTag, DEFAULT_SCOPE, spare);
+  if (latest?.isSpare !== true) return latest = new Context(naturalTag, DEFAULT_SCOPE);
+  latest.isSpare = false;
+  return latest;
 }
 
 export function startWalk(): Walk {

@@ -7,7 +7,13 @@ import { Distance, distanceTo, Trial } from "../core/trial.ts";
 import type { Walk } from "../core/walk.ts";
 import { DefinitionError } from "../errors.ts";
 import { MAX_DEPTH } from "../limits.ts";
-import { type Discriminator, findDiscriminator, peekMember, pickMember } from "./discriminator.ts";
+import {
+  type Discriminator,
+  findDiscriminator,
+  generateDispatch,
+  peekMember,
+  pickMember,
+} from "./discriminator.ts";
 
 export function union(members: readonly TagBody[]): TagBody {
   if (members.length === 0) throw new DefinitionError("Cannot define t.union: it has no members");
@@ -19,6 +25,20 @@ export function union(members: readonly TagBody[]): TagBody {
     isObject(value)
       ? undefined
       : members.find((member) => member.holds(value))?.shortcut?.(value, spelling);
+  function cast(value: unknown, context: Context): unknown {
+    const by = discriminator();
+    const picked = by ? pickMember(by, value, context) : undefined;
+    if (picked !== undefined) return picked && context.cast(picked, value);
+    if (context.isNullWord(value) && tag.holds(null)) return null;
+
+    const outer = context.trial;
+    context.trial ??= new Trial();
+    const outcome = tryMembers(members, value, context);
+    context.trial = outer;
+    return outcome ? context.adopt(outcome) : context.refuse(tag, value);
+  }
+
+  let fast: TagBody["cast"] | undefined;
   const tag: TagBody = defineTag({
     name: `union(${members.map((member) => member.name).join(", ")})`,
     kind: "union",
@@ -26,14 +46,8 @@ export function union(members: readonly TagBody[]): TagBody {
     children: () => members,
     cast(value, context) {
       const by = discriminator();
-      const picked = by ? pickMember(by, value, context) : undefined;
-      if (picked !== undefined) return picked && context.cast(picked, value);
-      if (context.isNullWord(value) && tag.holds(null)) return null;
-      const outer = context.trial;
-      context.trial ??= new Trial();
-      const outcome = tryMembers(members, value, context);
-      context.trial = outer;
-      return outcome ? context.adopt(outcome) : context.refuse(tag, value);
+      tag.cast = fast ??= by ? generateDispatch(by, cast) : cast;
+      return fast(value, context);
     },
     shortcut,
     read(parser, depth) {

@@ -6,7 +6,7 @@ const BACKSLASH = 0x5c;
 
 const START_LENGTH = 1 << 19;
 /** Past this length the engine encodes a string sooner than a loop does. */
-const LONG_STRING = 400;
+const LONG_STRING = 64;
 const encoder = new TextEncoder();
 
 /** UTF-8 that grows at its end. Each value is written as `JSON.stringify` would, but with no string between. */

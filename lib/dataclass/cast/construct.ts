@@ -8,7 +8,7 @@ import { startCast } from "../../tags/start.ts";
 import type { Model, Self } from "../model.ts";
 import { type Build, build, buildDefaults } from "./build.ts";
 import { readForm } from "./form.ts";
-import { generateBuild } from "./generate.ts";
+import { generateBuild } from "./generate_build.ts";
 
 /** Stops a subclass's constructor from running on an instance that failed. */
 const REFUSED = Symbol("refused");

@@ -35,6 +35,8 @@ export interface Definition {
   readonly typeHandlers: HandlerTable | undefined;
   /** Whether it has cast options or code of its own, so that its container's scope will not do. */
   readonly needsScope: boolean;
+  /** Whether it has a handler or a `postInit`, which sees the instance. */
+  readonly runsCode: boolean;
   scopeInside(outer: Scope, self: object): Scope;
 }
 
@@ -113,6 +115,7 @@ export function createDefinition(
     infos: Object.freeze(infos),
     options,
     typeHandlers,
+    runsCode,
     needsScope: runsCode || Object.keys(CAST_OPTIONS).some((option) => option in options),
     scopeInside: runsCode
       ? (outer, self) => nestScope(outer, options, typeHandlers, self)

@@ -33,6 +33,8 @@ export interface ResolvedField extends FieldTraits {
   readonly isRequired: boolean;
   /** Whether its tag is `t.optional`, so that it may stay absent. */
   readonly isOptional: boolean;
+  /** Whether it is that, and has no default either. */
+  readonly staysAbsent: boolean;
   /** Its tag's shortcut, with its own default and checks. Absent where it runs a user's code. */
   readonly shortcut: TagBody["shortcut"];
 }
@@ -135,6 +137,7 @@ export function resolveField(
     freshDefault: () => info.defaultFactory ? info.defaultFactory() : deepCopy(info.default),
     locale,
     isOptional,
+    staysAbsent: isOptional && !hasDefault,
     isDirect,
     isRequired: !hasDefault && !isOptional && !info.calculated && info.init === true,
     shortcut: isDirect ? shortcutOf(tag, checks, locale ? undefined : info.default) : undefined,

@@ -5,6 +5,9 @@ import { DefinitionError } from "../../errors.ts";
 import { describe, quote, shorten } from "../../text/quote.ts";
 import { isLiteral, type Literal } from "./primitives.ts";
 
+/** Up to this many, comparing with each member is faster than a lookup. */
+const FEW = 8;
+
 export function enumOf(values: unknown, options: { ignoreCase?: boolean } = {}): TagBody<Literal> {
   checkOptions(options, { ignoreCase: FLAG }, "define t.enum");
   const members = [...new Set(membersOf(values))];
@@ -18,9 +21,12 @@ export function enumOf(values: unknown, options: { ignoreCase?: boolean } = {}):
     typeof member === "bigint" ? `${member}n` : JSON.stringify(member);
   const encode = (member: Literal) => typeof member === "bigint" ? String(member) : member;
   const shortcut = (value: unknown): Literal | undefined => {
-    // A few comparisons are faster than a lookup.
-    const position = members.length <= 8 ? members.indexOf(value as Literal) : positions.get(value);
-    return position === undefined || position === -1 ? undefined : members[position];
+    if (members.length > FEW) {
+      return positions.has(value) ? members[positions.get(value)!] : undefined;
+    }
+    for (let index = 0; index < members.length; index++) {
+      if (members[index] === value) return members[index];
+    }
   };
   // A lone member is usually what tells the classes of a union apart.
   const weight = members.length === 1 ? 100 : 1;

@@ -1,10 +1,13 @@
-import { checkOptions, FLAG } from "../../core/options.ts";
+import { checkOptions, FLAG } from "./options.ts";
 
 let codegen: boolean | undefined;
 let serial = 0;
 
+/** A class of some thousand fields. The engine would not optimise more, and may run out of stack. */
+const MAX_SOURCE = 500_000;
+
 /**
- * Sets whether classes may generate their field loops with `new Function`. That is on by default,
+ * Sets whether classes may generate code with `new Function`. That is on by default,
  * but off in a web page, where even a refused attempt files a Content Security Policy report. It
  * changes speed alone, and only for classes that have not been used yet.
  *
@@ -19,10 +22,21 @@ export function configure(options: { readonly codegen?: boolean }): void {
   codegen = options.codegen ?? codegen;
 }
 
-/** Runs `source` with `bindings` in scope, or gives `undefined` where that is not allowed. */
+/** A piece of source for each item. */
+export function forEach<Item>(
+  items: readonly Item[],
+  write: (item: Item, n: number) => string,
+): string {
+  return items.map(write).join("\n");
+}
+
+/**
+ * Runs `source` with `bindings` in scope, or gives `undefined` where that is not allowed. The only
+ * text of a user's that may enter it is a key, as a string literal.
+ */
 export function evaluate<Result>(source: string, bindings: object): Result | undefined {
   codegen ??= !("document" in globalThis || "importScripts" in globalThis);
-  if (!codegen) return undefined;
+  if (!codegen || source.length > MAX_SOURCE) return undefined;
   let run: (...values: unknown[]) => Result;
   try {
     // Two classes with the same source would share one compiled function, fitted to neither.

@@ -1,0 +1,110 @@
+// The loop of build.ts, unrolled for one class so that the engine sees fixed keys and fixed calls. It
+// decides nothing: what is unusual goes to the functions that the plain loop uses.
+
+import { evaluate, forEach } from "../../core/codegen.ts";
+import { FORM } from "../../core/forms.ts";
+import { NOTES } from "../../notation/json_notes.ts";
+import { quote } from "../../text/quote.ts";
+import type { ResolvedField } from "../define/resolved_field.ts";
+import type { Model } from "../model.ts";
+import { type Build, checkUnknownKeys, enter, leave, READER } from "./build.ts";
+import { castField, readField, settleField } from "./cast_field.ts";
+
+/** Builds from a plain object, and leaves all other input to `general`. */
+export function generateBuild<General extends Build>(model: Model, general: General): General {
+  const { definition, Blank } = model;
+  const { fields, steps, runsCode, needsScope, options } = definition;
+  const assign = (valueOf: (field: ResolvedField) => string) =>
+    `self = new Blank(); ${
+      forEach(fields, (field) => `self[${quote(field.name)}] = ${valueOf(field)};`)
+    }`;
+  // Where no handler can look at the instance, it is made last, which the engine does in one step.
+  const [before, after] = runsCode
+    ? [assign(() => "undefined"), ""]
+    : ["", assign((field) => `value${steps.indexOf(field)}`)];
+  // All that `enter` and `leave` come to, where there is no scope to open and nothing to freeze.
+  const [entering, leaving] = needsScope || options.frozen
+    ? ["enter(definition, self, context)", "leave(definition, self, scope, faults, context)"]
+    : ["context.descend()", "context.depth--, context.faults === faults ? self : undefined"];
+  const helpers = { enter, leave, readField, castField, settleField, checkUnknownKeys };
+
+  // `READER` is read first because any read shows the engine the input's shape, and so its prototype.
+  return evaluate<General>(
+    `${
+      forEach(steps, (_, n) =>
+        `const field${n} = steps[${n}], tag${n} = field${n}.tag, cut${n} = field${n}.shortcut;`)
+    }
+    return function (input, context) {
+      const { scope, faults } = context;
+      const isUsual = typeof input === "object" && input !== null && input[READER] === undefined &&
+        input[FORM] === undefined && input[NOTES] === undefined &&
+        Object.getPrototypeOf(input) === Object.prototype &&
+        context.trial === undefined && scope.handlers === undefined && scope.form !== true;
+      if (!isUsual) return general(input, context);
+      let unread = 0, self;
+      for (const key in input) {
+        if (!hasOwn.call(input, key)) return general(input, context);
+        unread++;
+      }
+      ${
+      forEach(steps, ({ jsonKey }, n) =>
+        `const given${n} = ${read(jsonKey)}; if (given${n} !== undefined) unread--;`)
+    }
+      ${before}
+      if (!${entering}) return;
+      const isPlain = context.scope.isPlain === true;
+      ${
+      forEach(steps, (field, n) =>
+        `let value${n}; ${step(field, n)} ${
+          runsCode ? `self[${quote(field.name)}] = value${n};` : ""
+        }`)
+    }
+      ${after}
+      if (unread !== 0) checkUnknownKeys(definition, input, self, context);
+      return ${leaving};
+    };`,
+    {
+      definition,
+      steps,
+      Blank,
+      READER,
+      FORM,
+      NOTES,
+      general,
+      hasOwn: Object.prototype.hasOwnProperty,
+      ...helpers,
+    },
+  ) ?? general;
+}
+
+/** An input that lacks a key such as `valueOf` would show its prototype's. */
+function read(key: string): string {
+  const value = `input[${quote(key)}]`;
+  return key in Object.prototype
+    ? `(hasOwn.call(input, ${quote(key)}) ? ${value} : undefined)`
+    : value;
+}
+
+/** Sets the value of the field `n`, by the first way that applies. */
+function step(field: ResolvedField, n: number): string {
+  const { name, jsonKey, info, checks, isDirect, staysAbsent, shortcut } = field;
+  const [key, given, value] = [quote(jsonKey), `given${n}`, `value${n}`];
+  const byReading = `${value} = readField(field${n}, input, self, context);`;
+  const byCasting = `${value} = castField(field${n}, ${key}, ${given}, self, context);`;
+  const byTag = `{
+    const { faults, findings } = context, mark = findings.length;
+    ${value} = tag${n}.cast(${given}, context);
+    if (${
+    checks.length > 0
+  } || findings.length !== mark) ${value} = settleField(field${n}, ${key}, ${value}, mark, faults, context);
+  }`;
+  if (!info.init) return byReading;
+  return [
+    name !== jsonKey && `if (${read(name)} !== undefined) ${byReading}`,
+    isDirect && staysAbsent && `if (${given} === undefined);`,
+    shortcut && `if (isPlain && (${value} = cut${n}(${given})) !== undefined);`,
+    name !== jsonKey && `if (${given} === undefined) ${byReading}`,
+    isDirect && `if (isPlain && ${given} !== undefined) ${byTag}`,
+    byCasting,
+  ].filter(Boolean).join(" else ");
+}

@@ -1,0 +1,91 @@
+// A class's reader of JSON text: see core/reading.ts. It expects the keys in their declared order,
+// and takes them in any.
+
+import { evaluate, forEach } from "../../core/codegen.ts";
+import { type Dictionary, setOwn } from "../../core/objects.ts";
+import { readUncast } from "../../core/reading.ts";
+import type { TagBody } from "../../core/tag.ts";
+import { CLOSE_OBJECT, keyLiteral, OPEN_OBJECT, type Parser } from "../../notation/json.ts";
+import { quote } from "../../text/quote.ts";
+import type { ResolvedField } from "../define/resolved_field.ts";
+import type { Model } from "../model.ts";
+
+/** Gives nothing where a constructor or an option needs to see the input as it was. */
+export function generateRead(model: Model): TagBody["read"] {
+  const { fields, options, runsCode, typeHandlers } = model.definition;
+  const { locale, nullWords, form, frozen, singleton } = options;
+  if (model.runsConstructor || singleton || typeHandlers || locale || nullWords || form) {
+    return undefined;
+  }
+  const canFinish = !runsCode && fields.every((field) => field.isDirect);
+
+  /** The input for `cast`, with the fields that are finished as they are. */
+  function giveUp(parser: Parser, values: unknown[], input: Dictionary = {}): Dictionary {
+    parser.uncast++;
+    values.forEach((value, n) => value === undefined || setOwn(input, fields[n].jsonKey, value));
+    return input;
+  }
+
+  return evaluate(
+    `${
+      forEach(
+        fields,
+        (_, n) => `const tag${n} = fields[${n}].tag, cut${n} = fields[${n}].shortcut;`,
+      )
+    }
+    return function (parser, depth) {
+      const { offset, uncast } = parser;
+      if (!parser.opens(${OPEN_OBJECT}, depth)) return readUncast(parser, depth);
+      let ${forEach(fields, (_, n) => `given${n},`)} value, rest, index = 0;
+      for (let count = 0; parser.hasItem(count, ${CLOSE_OBJECT}); count++, index++) {
+        if (index >= ${fields.length} || !parser.takes(literals[index])) {
+          const key = parser.key();
+          if (!indexes.has(key)) {
+            parser.put(rest ??= {}, key, parser.value(depth + 1));
+            index--;
+            continue;
+          }
+          index = indexes.get(key);
+        }
+        switch (index) { ${forEach(fields, readMember)} }
+      }
+      finish: if (${canFinish} && rest === undefined && parser.uncast === uncast) {
+        ${forEach(fields, fillIn)}
+        const self = new Blank();
+        ${forEach(fields, ({ name }, n) => `self[${quote(name)}] = value${n};`)}
+        return ${frozen ? "Object.freeze(self)" : "self"};
+      }
+      return giveUp(parser, [${forEach(fields, (_, n) => `given${n},`)}], rest);
+    };`,
+    {
+      fields,
+      literals: fields.map(({ jsonKey }) => keyLiteral(jsonKey)),
+      indexes: new Map(fields.map(({ jsonKey }, index) => [jsonKey, index])),
+      Blank: model.Blank,
+      giveUp,
+      readUncast,
+    },
+  );
+}
+
+/** A repeated key sends the whole object back to the general parser, which notes it. */
+function readMember({ tag, isDirect, checks, jsonKey }: ResolvedField, n: number): string {
+  // `readByShortcut`, written out so that each field has a call of its own.
+  const byShortcut = `given${n} = parser.value(depth + 1);
+    if ((value = cut${n}?.(given${n}, parser.spelling)) === undefined) parser.uncast++;
+    else given${n} = value, parser.spelling = undefined;`;
+  return `case ${n}:
+    if (given${n} !== undefined) return parser.offset = offset, readUncast(parser, depth);
+    ${
+    isDirect && checks.length === 0 && tag.read
+      ? `given${n} = tag${n}.read(parser, depth + 1);`
+      : byShortcut
+  }
+    if (parser.spelling !== undefined) parser.noteSpelling(rest ??= {}, ${quote(jsonKey)});
+    break;`;
+}
+
+function fillIn({ staysAbsent }: ResolvedField, n: number): string {
+  return `const value${n} = given${n} === undefined ? cut${n}?.() : given${n};
+    if (value${n} === undefined && ${!staysAbsent}) break finish;`;
+}
