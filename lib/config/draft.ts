@@ -79,7 +79,7 @@ export class Draft {
     const existing = this.entries.get(setting);
     if (existing instanceof Draft) return existing;
     const draft = new Draft(setting.section!);
-    const start: Entry = existing ?? { source: "default", value: setting.field.freshDefault() };
+    const start: Entry = existing ?? { source: "default", value: setting.field.freshDefault?.() };
     const { value, fault } = start;
     const isAbsent = value === undefined || value === null;
     const values = valuesByName(draft.section, isAbsent ? [] : asWhole(value));

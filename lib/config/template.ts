@@ -18,7 +18,7 @@ function linesOf(draft: Draft, isOptional: boolean): Line[] {
       const own = previewDefault(field, draft.section.model.definition) ?? field.info.default;
       return lineOf(setting, inherited ? (inherited as Entry).value : own, isOptional);
     }
-    const start = inherited ? (inherited as Entry).value : field.freshDefault();
+    const start = inherited ? (inherited as Entry).value : field.freshDefault?.();
     return linesOf(draft.open(setting), isOptional || start === null || field.isOptional && !start);
   });
 }

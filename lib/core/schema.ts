@@ -10,7 +10,6 @@ const DIALECTS = new Map([
 
 /** Builds one JSON Schema document, keeping the definitions that its references point to. */
 export class SchemaBuilder {
-  readonly #isDraft7: boolean;
   readonly #under = new Map<unknown, Set<TagBody>>();
   readonly #references = new Map<TagBody, string>();
   readonly #definitions = new Map<string, JsonSchema>();
@@ -25,11 +24,10 @@ export class SchemaBuilder {
       const known = [...DIALECTS.keys()].join(" or ");
       throw new DefinitionError(`Cannot write a schema for ${describe(target)}: use ${known}`);
     }
-    this.#isDraft7 = target === "draft-07";
   }
 
   get #section(): string {
-    return this.#isDraft7 ? "definitions" : "$defs";
+    return this.target === "draft-07" ? "definitions" : "$defs";
   }
 
   document(): JsonSchema {
@@ -44,14 +42,6 @@ export class SchemaBuilder {
       this.#under.set(select, new Set(tagsWithin(...[...tagsWithin(this.root)].flatMap(select))));
     }
     return this.#under.get(select)!.has(tag);
-  }
-
-  /** The form that is written, or on input any of the other JSON types that a tag reads too. */
-  orOnInput(written: JsonSchema, ...types: string[]): JsonSchema {
-    if (this.side === "output") return written;
-    const others = types.map((type) => ({ type }));
-    const forms = types.includes(written.type as string) ? others : [written, ...others];
-    return forms.length === 1 ? forms[0] : { anyOf: forms };
   }
 
   /** Defines `tag` once, under a name of its own, and refers to it. */
@@ -69,17 +59,16 @@ export class SchemaBuilder {
     }
     return { $ref: this.#references.get(tag) };
   }
+}
 
-  /** The schema of a tag that may contain itself. A dataclass makes its own reference. */
-  recursive(tag: TagBody): JsonSchema {
-    const build = () => tag.schema(this);
-    if (tag.fields) return build();
-    return tag === this.root ? { $ref: "#" } : this.reference(tag, build);
-  }
-
-  tuple(tags: readonly TagBody[]): JsonSchema {
-    const items = tags.map((tag) => tag.schema(this));
-    const listed = items.length > 0 && { [this.#isDraft7 ? "items" : "prefixItems"]: items };
-    return { type: "array", ...listed, minItems: items.length, maxItems: items.length };
-  }
+/** The form that is written, or on input any of the other JSON types that a tag reads too. */
+export function orOnInput(
+  { side }: SchemaBuilder,
+  written: JsonSchema,
+  ...types: string[]
+): JsonSchema {
+  if (side === "output") return written;
+  const others = types.map((type) => ({ type }));
+  const forms = types.includes(written.type as string) ? others : [written, ...others];
+  return forms.length === 1 ? forms[0] : { anyOf: forms };
 }

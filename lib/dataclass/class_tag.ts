@@ -5,7 +5,7 @@ import { isObject } from "../core/objects.ts";
 import { readUncast } from "../core/reading.ts";
 import { defineTag, type Part, type TagBody } from "../core/tag.ts";
 import type { Walk } from "../core/walk.ts";
-import { any } from "../tags/any.ts";
+import { untyped } from "../tags/any.ts";
 import { compareSequences } from "../tags/sequences.ts";
 import { isIdentifier, MASK, quote } from "../text/quote.ts";
 import { generateBuild } from "./cast/generate_build.ts";
@@ -70,7 +70,7 @@ export function classTag(model: Model): TagBody<Self> {
         const { name, tag } = compared[index];
         if (!walk.isEqual(tag, a[name], b[name])) return false;
       }
-      return walk.isEqual(any, keptKeysOf(a), keptKeysOf(b));
+      return walk.isEqual(untyped, keptKeysOf(a), keptKeysOf(b));
     },
     name,
     kind: model,
@@ -93,7 +93,7 @@ export function classTag(model: Model): TagBody<Self> {
       if (!options.eq) return identityOf(self);
       const own = compared.map((field) => walk.key(field.tag, self[field.name]));
       const kept = keptKeysOf(self);
-      return `${identityOf(Class)}(${own})${kept ? walk.key(any, kept) : ""}`;
+      return `${identityOf(Class)}(${own})${kept ? walk.key(untyped, kept) : ""}`;
     },
     show: (self, walk) =>
       options.repr

@@ -4,7 +4,7 @@ import { type Dictionary, isObject } from "../core/objects.ts";
 import { defineTag, type Part, TAG, type TagBody } from "../core/tag.ts";
 import { notesOf } from "../notation/json_notes.ts";
 import { isFloat, parseDecimal } from "../notation/numbers.ts";
-import { any } from "../tags/any.ts";
+import { untyped } from "../tags/any.ts";
 import { startWalk } from "../tags/start.ts";
 
 /** Where an instance has them. It is enumerable, so that a shallow copy has them too. */
@@ -56,13 +56,13 @@ export function keepKeys(self: object, input: object, keys: readonly string[]): 
 export function extraParts(self: object): Part[] {
   return Array.from(
     keptKeysOf(self) ?? [],
-    ([key, value]) => ({ key, tag: any, value, isExtra: true }),
+    ([key, value]) => ({ key, tag: untyped, value, isExtra: true }),
   );
 }
 
 /** An extra as users see it. */
 export function plainExtra(value: unknown): unknown {
-  return startWalk().copy(any, value, (instance) => instance);
+  return startWalk().copy(untyped, value, (instance) => instance);
 }
 
 /**

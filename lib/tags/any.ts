@@ -4,22 +4,26 @@ import { isKeyed, isObject } from "../core/objects.ts";
 import { type Behaviour, defineTag, TAG, type TagBody } from "../core/tag.ts";
 import { notesOf } from "../notation/json_notes.ts";
 import { describe, printable, shorten } from "../text/quote.ts";
-import { dict, record } from "./mappings.ts";
+import { dictValues, recordValues } from "./mappings.ts";
 import { BYTES_VALUES } from "./scalars/bytes.ts";
 import { DATE_VALUES } from "./scalars/dates.ts";
 import { BIGINT_VALUES, float } from "./scalars/numbers.ts";
-import { bool, str } from "./scalars/primitives.ts";
-import { list, set } from "./sequences.ts";
+import { BOOL_VALUES, str } from "./scalars/primitives.ts";
+import { list, setValues } from "./sequences.ts";
 
-export const any: TagBody = /* @__PURE__ */ defineTag({
+/** Stands where no type is declared. Each value is then described by its `naturalTag`. */
+export const untyped: TagBody = /* @__PURE__ */ describing({
   name: "any",
+  holds: () => true,
+  narrow: () => undefined,
+});
+
+export const any: TagBody = /* @__PURE__ */ defineTag(untyped, {
   cast(value, context) {
     if (context.scope.exact) checkNothingLost(value, context);
     return value;
   },
   shortcut: (value, spelling) => spelling || isObject(value) && notesOf(value) ? undefined : value,
-  holds: () => true,
-  narrow: () => undefined,
   schema: () => ({}),
 });
 
@@ -42,7 +46,7 @@ function checkNothingLost(value: unknown, context: Context): void {
 
 /** A tag that describes values, and is never cast to. */
 function describing<Value>(behaviour: Behaviour<Value>): TagBody {
-  return defineTag(behaviour, { cast: () => undefined, schema: any.schema });
+  return defineTag(behaviour, { cast: () => undefined, schema: () => ({}) });
 }
 
 let naturalTags: TagBody[] | undefined;
@@ -55,16 +59,16 @@ export function naturalTag(value: unknown): TagBody {
   naturalTags ??= [
     str,
     float,
-    bool,
+    describing(BOOL_VALUES),
     describing({ name: "null", holds: (value) => value === null }),
     describing<bigint>({
       ...BIGINT_VALUES,
       encode: (value, encoder) => encoder.bareNumber(`${value}`),
     }),
-    list(any),
-    record(any),
-    dict(any, any),
-    set(any, "set"),
+    list(untyped),
+    describing(recordValues(untyped)),
+    describing(dictValues(untyped, untyped)),
+    describing(setValues(untyped)),
     describing(DATE_VALUES),
     describing(BYTES_VALUES),
   ];
@@ -78,18 +82,18 @@ const foreign: TagBody = /* @__PURE__ */ describing({
   holds: () => true,
   encode(value, encoder) {
     const content = contentOf(value);
-    if (content !== undefined) return encoder.value(any, content);
+    if (content !== undefined) return encoder.value(untyped, content);
     return encoder.refuse(`JSON cannot hold ${describe(value)}`);
   },
   key(value, walk) {
     const content = value instanceof RegExp ? String(value) : contentOf(value);
     if (content === undefined) return identityOf(value);
-    return `${identityOf(Object.getPrototypeOf(value))}(${walk.key(any, content)})`;
+    return `${identityOf(Object.getPrototypeOf(value))}(${walk.key(untyped, content)})`;
   },
   show(value, walk) {
     const content = contentOf(value);
     if (content === undefined) return printable(shorten(String(value)));
-    return `${(value as object).constructor?.name}(${walk.show(any, content)})`;
+    return `${(value as object).constructor?.name}(${walk.show(untyped, content)})`;
   },
 });
 

@@ -1,3 +1,4 @@
+import { orOnInput } from "../core/schema.ts";
 import { alternativesOf, defineTag, type TagBody } from "../core/tag.ts";
 import { parseJson, type ReadValue } from "../notation/json.ts";
 import { JsonFault } from "../notation/json_faults.ts";
@@ -28,6 +29,6 @@ export function json(inner: TagBody): TagBody {
       if (!isContainer || inner.holds(value)) return context.cast(inner, value);
       return context.fail(parsed.code, undefined, () => parsed.message);
     },
-    schema: (builder) => builder.orOnInput(inner.schema(builder), "string"),
+    schema: (builder) => orOnInput(builder, inner.schema(builder), "string"),
   });
 }

@@ -1,68 +1,58 @@
-import type { Context } from "../core/context.ts";
+// A mapping's values are described apart from its cast, which a program that never names one can drop.
+
 import { fromWebForm } from "../core/forms.ts";
-import {
-  definedEntries,
-  type Dictionary,
-  isByName,
-  isMap,
-  isPlainObject,
-} from "../core/objects.ts";
+import { definedEntries, isByName, isMap, isPlainObject } from "../core/objects.ts";
 import { readUncast, readValue } from "../core/reading.ts";
-import { defineTag, LENGTH_CHECKS, type TagBody, type TagSpec } from "../core/tag.ts";
+import { type Behaviour, defineTag, LENGTH_CHECKS, type TagBody } from "../core/tag.ts";
 import { MAX_ISSUES } from "../limits.ts";
 import { CLOSE_OBJECT, OPEN_OBJECT } from "../notation/json.ts";
 import { notesOf } from "../notation/json_notes.ts";
 import { describe } from "../text/quote.ts";
 import { str } from "./scalars/primitives.ts";
 
-type Entries = [unknown, unknown][];
+interface MappingValues extends Behaviour<object> {
+  readonly keys: TagBody;
+  readonly values: TagBody;
+  create(entries: [unknown, unknown][]): object;
+}
 
 export function dict(keys: TagBody, values: TagBody): TagBody<object> {
-  return mapping(keys, values, (entries) => new Map(entries), {
-    name: `dict(${keys.name}, ${values.name})`,
-    kind: "dict",
-    holds: isMap,
-  });
+  return mapping(dictValues(keys, values), (key, context) => context.cast(keys, key));
 }
 
 export function record(values: TagBody): TagBody<object> {
-  // `fromEntries` defines its keys, so `__proto__` is as ordinary as any.
-  return mapping(str, values, (entries): Dictionary => Object.fromEntries(entries), {
-    name: `record(${values.name})`,
-    kind: "record",
-    holds: isPlainObject,
-    read(parser, depth) {
-      if (!parser.opens(OPEN_OBJECT, depth)) return readUncast(parser, depth);
-      const result = {};
-      for (let index = 0; parser.hasItem(index, CLOSE_OBJECT); index++) {
-        parser.put(result, parser.key(), readValue(values, parser, depth + 1));
-      }
-      return result;
-    },
-  });
+  const read: TagBody["read"] = (parser, depth) => {
+    if (!parser.opens(OPEN_OBJECT, depth)) return readUncast(parser, depth);
+    const result = {};
+    for (let index = 0; parser.hasItem(index, CLOSE_OBJECT); index++) {
+      parser.put(result, parser.key(), readValue(values, parser, depth + 1));
+    }
+    return result;
+  };
+  // A record's keys are not declared as `t.str`, so a handler for that type leaves them alone.
+  return mapping({ ...recordValues(values), read }, str.cast);
 }
 
-function mapping(
-  keys: TagBody,
-  values: TagBody,
-  create: (entries: Entries) => object,
-  identity: Pick<TagSpec<object>, "name" | "kind" | "holds" | "read">,
-): TagBody<object> {
-  // A record's keys are not declared as `t.str`, so a handler for that type leaves them alone.
-  const castKey = (key: unknown, context: Context) =>
-    identity.kind === "dict" ? context.cast(keys, key) : keys.cast(key, context);
+export function dictValues(keys: TagBody, values: TagBody): MappingValues {
+  const identity = { name: `dict(${keys.name}, ${values.name})`, kind: "dict", holds: isMap };
+  return mappingValues(keys, values, (entries) => new Map(entries), identity);
+}
 
-  const tag: TagBody<object> = defineTag<object>({
-    ...identity,
-    shape: "mapping",
-    checks: LENGTH_CHECKS,
-    children: () => [keys, values],
+export function recordValues(values: TagBody): MappingValues {
+  const identity = { name: `record(${values.name})`, kind: "record", holds: isPlainObject };
+  // `fromEntries` defines its keys, so `__proto__` is as ordinary as any.
+  return mappingValues(str, values, Object.fromEntries, identity);
+}
+
+function mapping(behaviour: MappingValues, castKey: TagBody["cast"]): TagBody<object> {
+  const { keys, values, create } = behaviour;
+  const tag: TagBody<object> = defineTag(behaviour, {
     cast(given, context) {
       const value = fromWebForm(given);
       if (!isByName(value)) return context.refuse(tag, value);
       if (!context.descend()) return undefined;
       const start = context.findings.length;
-      const entries: Entries = [];
+      const entries: [unknown, unknown][] = [];
       const seen = new Set<string>();
       const walk = context.walk();
       for (const [givenKey, givenValue] of definedEntries(value)) {
@@ -72,10 +62,8 @@ function mapping(
         if (context.faults === faults && seen.size === seen.add(walk.key(keys, key)).size) {
           context.fail("type", key, (shown) => `another key also casts to ${shown}`);
         }
-        entries.push([
-          key,
-          context.castSpelt(values, givenValue, notesOf(value)?.spellings.get(givenKey)),
-        ]);
+        const spelling = notesOf(value)?.spellings.get(givenKey);
+        entries.push([key, context.castSpelt(values, givenValue, spelling)]);
         context.nest(mark, pathKey(givenKey));
       }
       context.checkRepeats(value);
@@ -83,42 +71,61 @@ function mapping(
       context.depth--;
       return create(entries);
     },
+    schema: (builder) => ({ type: "object", additionalProperties: values.schema(builder) }),
+  });
+  return tag;
+}
+
+function mappingValues(
+  keys: TagBody,
+  values: TagBody,
+  create: MappingValues["create"],
+  identity: Pick<TagBody, "name" | "kind" | "holds">,
+): MappingValues {
+  const eachEntry = <Result>(value: object, use: (key: unknown, item: unknown) => Result) =>
+    definedEntries(value).map(([key, item]) => use(key, item));
+  return {
+    ...identity,
+    keys,
+    values,
+    create,
+    shape: "mapping",
+    checks: LENGTH_CHECKS,
+    children: () => [keys, values],
     encode: (value, encoder) =>
-      encoder.object(
-        definedEntries(value).map(([key, item]) => {
-          const name = encoder.keyText(keys, key);
-          return [name, encoder.part(value, name, values, item)];
-        }),
-      ),
-    key: (value, walk) =>
-      `${identity.kind}(${
-        definedEntries(value).map(([key, item]) =>
-          `${walk.key(keys, key)}:${walk.key(values, item)}`
-        )
-          .sort()
-      })`,
-    show: (value, walk) =>
-      `{${
-        definedEntries(value).map(([key, item]) =>
-          `${walk.show(keys, key)}: ${walk.show(values, item)}`
-        )
-          .join(", ")
-      }}`,
+      encoder.object(eachEntry(value, (key, item) => {
+        const name = encoder.keyText(keys, key);
+        return [name, encoder.part(value, name, values, item)];
+      })),
+    key(value, walk) {
+      const entries = eachEntry(
+        value,
+        (key, item) => `${walk.key(keys, key)}:${walk.key(values, item)}`,
+      );
+      return `${identity.kind}(${entries.sort()})`;
+    },
+    show(value, walk) {
+      const entries = eachEntry(
+        value,
+        (key, item) => `${walk.show(keys, key)}: ${walk.show(values, item)}`,
+      );
+      return `{${entries.join(", ")}}`;
+    },
     copy: (value, walk, convert) =>
       create(
-        definedEntries(value)
-          .map(([key, item]) => [walk.copy(keys, key, convert), walk.copy(values, item, convert)]),
+        eachEntry(
+          value,
+          (key, item) => [walk.copy(keys, key, convert), walk.copy(values, item, convert)],
+        ),
       ),
     parts: (value, walk) =>
-      definedEntries(value).map(([key, item]) => ({
+      eachEntry(value, (key, item) => ({
         key: typeof key === "object" ? walk.show(keys, key) : pathKey(key),
         identity: walk.key(keys, key),
         tag: values,
         value: item,
       })),
-    schema: (builder) => ({ type: "object", additionalProperties: values.schema(builder) }),
-  });
-  return tag;
+  };
 }
 
 function pathKey(key: unknown): string | number {

@@ -2,6 +2,7 @@ import type { Context } from "../core/context.ts";
 import { isCollection, isSet } from "../core/objects.ts";
 import { readUncast, readValue } from "../core/reading.ts";
 import {
+  type Behaviour,
   type Comparison,
   defineTag,
   LENGTH_CHECKS,
@@ -43,36 +44,49 @@ export function tuple(items: readonly TagBody[]): TagBody<unknown[]> {
     },
     holds: (value) => Array.isArray(value) && value.length === items.length,
     copy: (value, walk, convert) => Object.freeze(array.copy(value, walk, convert)),
-    schema: (builder) => builder.tuple(items),
+    schema(builder) {
+      const keyword = builder.target === "draft-07" ? "items" : "prefixItems";
+      const listed = items.length > 0 && { [keyword]: items.map((item) => item.schema(builder)) };
+      return { type: "array", ...listed, minItems: items.length, maxItems: items.length };
+    },
   });
   return tag;
 }
 
 export function set(item: TagBody, kind: "set" | "frozenSet"): TagBody<Set<unknown>> {
-  const items = list(item);
   const create = (members: unknown[]) => kind === "set" ? new Set(members) : freezeSet(members);
-  const tag: TagBody<Set<unknown>> = defineTag<Set<unknown>>({
+  const tag: TagBody<Set<unknown>> = defineTag(setValues(item, create), {
     name: `${kind}(${item.name})`,
     kind,
-    shape: "sequence",
-    checks: LENGTH_CHECKS,
-    children: () => [item],
     cast(value, context) {
       const { faults } = context;
       const members = castItems(tag, item, value, context);
-      return members && context.faults === faults
-        ? create(distinct(item, members, context.walk()))
-        : undefined;
+      if (members && context.faults === faults) {
+        return create(distinct(item, members, context.walk()));
+      }
     },
+    schema: list(item).schema,
+  });
+  return tag;
+}
+
+export function setValues(
+  item: TagBody,
+  create = (members: unknown[]) => new Set(members),
+): Behaviour<Set<unknown>> {
+  const { encode } = list(item);
+  return {
+    name: `set(${item.name})`,
+    shape: "sequence",
+    checks: LENGTH_CHECKS,
+    children: () => [item],
     holds: isSet,
-    encode: (value, encoder) => items.encode!([...value], encoder),
+    encode: (value, encoder) => encode!([...value], encoder),
     key: (value, walk) => `set(${[...value].map((member) => walk.key(item, member)).sort()})`,
     show: (value, walk) => `{${[...value].map((member) => walk.show(item, member)).join(", ")}}`,
     copy: (value, walk, convert) =>
       create([...value].map((member) => walk.copy(item, member, convert))),
-    schema: (builder) => items.schema(builder),
-  });
-  return tag;
+  };
 }
 
 /** What lists and tuples share. */

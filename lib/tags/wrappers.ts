@@ -93,6 +93,11 @@ export function lazy(getTag: unknown): TagBody {
       if (compare) return compare(a, b);
       throw new DefinitionError(`Cannot compare values of ${target().name}: it has no order`);
     },
-    schema: (builder) => builder.recursive(target()),
+    schema(builder) {
+      const build = () => target().schema(builder);
+      // A dataclass makes its own reference.
+      if (target().fields) return build();
+      return target() === builder.root ? { $ref: "#" } : builder.reference(target(), build);
+    },
   });
 }

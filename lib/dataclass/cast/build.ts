@@ -44,7 +44,7 @@ export function buildDefaults(model: Model, context: Context): Self | undefined 
   enter(definition, self, context);
   declareFields(definition, self);
   for (const field of definition.steps) {
-    const isReady = field.hasDefault &&
+    const isReady = field.freshDefault !== undefined &&
       field.info.dependsOn.every((name) => self[name] !== undefined);
     if (isReady) self[field.name] = castField(field, field.name, undefined, self, context);
   }

@@ -49,7 +49,7 @@ export function castField(
 ): unknown {
   const { faults, scope, distance, findings: { length: mark } } = context;
 
-  const isDefault = given === undefined && field.hasDefault;
+  const isDefault = given === undefined && field.freshDefault !== undefined;
   if (isDefault && (scope !== DEFAULT_SCOPE || field.locale)) {
     context.scope = authorScope(scope, field.locale);
   }
@@ -91,7 +91,7 @@ export function settleField(
 
 function takeDefault(field: ResolvedField, context: Context): unknown {
   try {
-    const value = field.freshDefault();
+    const value = field.freshDefault?.();
     return value === undefined ? context.refuse(field.tag, value) : value;
   } catch (error) {
     return context.blame("handler", error);

@@ -17,7 +17,7 @@ import type { IssueCode } from "../../errors.ts";
 import { MAX_DEPTH, TOO_DEEP } from "../../limits.ts";
 import { JsonFault } from "../../notation/json_faults.ts";
 import { ensureNotes, notesOf } from "../../notation/json_notes.ts";
-import { any } from "../../tags/any.ts";
+import { untyped } from "../../tags/any.ts";
 import { tryParseJson } from "../../tags/json_text.ts";
 import type { Definition } from "../define/definition.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
@@ -89,7 +89,7 @@ function valueOf(tag: TagBody, whole: unknown, parts: Parts, style: FormStyle, d
   const inner = (tag: TagBody, whole: unknown, parts: Parts = []) =>
     valueOf(tag, whole, parts, { ...style }, depth + 1);
   const itemTag = (index: number) =>
-    sequence!.children()[sequence!.kind === "tuple" ? index : 0] ?? any;
+    sequence!.children()[sequence!.kind === "tuple" ? index : 0] ?? untyped;
 
   if (parts.length > 0 && (isBlank(whole) || !areBlank(parts))) {
     if (!isBlank(whole)) {
@@ -101,15 +101,15 @@ function valueOf(tag: TagBody, whole: unknown, parts: Parts, style: FormStyle, d
       return itemsIn(groups).map(([whole, parts], index) => inner(itemTag(index), whole, parts));
     }
     if (tags.some(({ fields }) => fields)) return createForm(parts, style);
-    const values = tags.find(({ shape }) => shape === "mapping")?.children()[1] ?? any;
-    if (values !== any && !takesParts(values)) {
+    const values = tags.find(({ shape }) => shape === "mapping")?.children()[1] ?? untyped;
+    if (!takesParts(values)) {
       return Object.fromEntries(parts.map(([key, value]) => [key, inner(values, value)]));
     }
     return Object.fromEntries([...groups].map(([key, group]) => [key, inner(values, ...group)]));
   }
   if (Array.isArray(whole)) {
     if (sequence) return whole.map((item, index) => inner(itemTag(index), item));
-    if (tags.includes(any)) return whole;
+    if (tags.some(({ kind }) => kind === "any")) return whole;
     if (whole.length > 1) {
       throw new FormFault("type", `given ${whole.length} times; expected one ${tag.name}`);
     }

@@ -9,14 +9,19 @@ import {
   type OptionRules,
 } from "../../core/options.ts";
 import { nestScope, type Scope, sharedScopes } from "../../core/scope.ts";
-import { DefinitionError, MissingFieldHandler } from "../../errors.ts";
+import { DefinitionError } from "../../errors.ts";
 import { CASES } from "../../text/cases.ts";
 import { describe, isIdentifier, printable, quote } from "../../text/quote.ts";
 import type { FieldInfo } from "../field_types.ts";
 import type { ClassOptions } from "../types.ts";
-import { checkDefault } from "./defaults.ts";
-import { sortByDependencies } from "./dependencies.ts";
-import { describeField, type ResolvedField, resolveField } from "./resolved_field.ts";
+import {
+  describeField,
+  type OptionSupport,
+  type ResolvedField,
+  type ResolvedInfo,
+  resolveField,
+  supportOf,
+} from "./resolved_field.ts";
 
 /** What one call of `defineDataclass` or `extend` says, merged with what it inherits. */
 export interface Definition {
@@ -30,8 +35,10 @@ export interface Definition {
   readonly isReordered: boolean;
   /** Every name and alias. */
   readonly keys: ReadonlySet<string>;
-  readonly infos: Readonly<Record<string, FieldInfo>>;
+  readonly infos: Readonly<Record<string, ResolvedInfo>>;
   readonly options: ClassOptions;
+  /** Set if any of its fields, or of its parents', has options. */
+  readonly support: OptionSupport | undefined;
   readonly typeHandlers: HandlerTable | undefined;
   /** Whether it has cast options or code of its own, so that its container's scope will not do. */
   readonly needsScope: boolean;
@@ -66,7 +73,7 @@ export const CLASS_OPTIONS: OptionRules = {
 };
 
 /** What a new class starts from. */
-export type Inheritance = Pick<Definition, "infos" | "options">;
+export type Inheritance = Pick<Definition, "infos" | "options" | "support">;
 
 export function createDefinition(
   name: unknown,
@@ -97,11 +104,12 @@ export function createDefinition(
   }
   const handlerRules = Object.fromEntries(Object.keys(infos).map((field) => [field, FUNCTION]));
   checkOptions(options.fieldHandlers, handlerRules, action, "field in fieldHandlers");
-  const fields = Object.values(infos).map((info) =>
-    resolveField(info, options, actionOn(info.name))
-  );
-
-  const steps = sortByDependencies(fields, action);
+  const support = parent?.support ?? Object.values(declared).map(supportOf).find(Boolean);
+  const fields = Object.values(infos).map((info) => {
+    const bare = resolveField(info, options, actionOn(info.name));
+    return support?.resolve(bare, actionOn(info.name)) ?? bare;
+  });
+  const steps = support?.sort(fields, action) ?? fields;
   const pairs = options.typeHandlers as unknown as readonly HandlerPair[];
   const typeHandlers = pairs.length > 0 ? new HandlerTable(pairs, action) : undefined;
   const runsCode = !!(typeHandlers ?? options.postInit) || fields.some((field) => field.handler);
@@ -114,6 +122,7 @@ export function createDefinition(
     keys: keysOf(fields, action),
     infos: Object.freeze(infos),
     options,
+    support,
     typeHandlers,
     runsCode,
     needsScope: runsCode || Object.keys(CAST_OPTIONS).some((option) => option in options),
@@ -122,7 +131,15 @@ export function createDefinition(
       : sharedScopes(options),
   };
   if (options.order && !options.eq) throw new DefinitionError(`Cannot ${action}: order needs eq`);
-  for (const field of fields) checkField(field, definition, actionOn(field.name));
+  for (const field of fields) {
+    const { name, compare, tag } = field;
+    support?.check(field, definition, actionOn(name));
+    if (options.order && compare && !tag.order()) {
+      throw new DefinitionError(
+        `Cannot ${actionOn(name)}: ${tag.name} has no order; set compare: false`,
+      );
+    }
+  }
   return definition;
 }
 
@@ -145,23 +162,4 @@ function keysOf(fields: readonly ResolvedField[], action: string): Set<string> {
     keys.add(jsonKey);
   }
   return keys;
-}
-
-/** Finds the mistakes that show only once a field is seen in its class. */
-function checkField(field: ResolvedField, definition: Definition, action: string): void {
-  const { info, handler, tag } = field;
-  const { options } = definition;
-  if (info.calculated && !handler) {
-    throw new MissingFieldHandler(`Cannot ${action}: a calculated field needs a field handler`);
-  }
-  if (
-    !info.init && !field.hasDefault && !field.isOptional && !handler && !options.postInit &&
-    options.init
-  ) {
-    throw new DefinitionError(`Cannot ${action}: init: false needs a default, handler or postInit`);
-  }
-  if (options.order && field.compare && !tag.order()) {
-    throw new DefinitionError(`Cannot ${action}: ${tag.name} has no order; set compare: false`);
-  }
-  checkDefault(field, definition, action);
 }

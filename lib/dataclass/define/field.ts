@@ -1,23 +1,10 @@
 import type { Tag } from "../../core/types.ts";
 import type { Field, FieldOptions, NoStrays } from "../field_types.ts";
-
-const FIELD = Symbol.for("powerdataclass.field");
-
-/** A field as declared. Its options are checked with its class, where errors can name it. */
-export interface Declaration {
-  readonly tag: unknown;
-  readonly options: unknown;
-  /** What the function that made it says, which wins over `options`. */
-  readonly implied: object;
-}
-
-export function toDeclaration(declared: unknown): Declaration {
-  if (FIELD in Object(declared)) return declared as Declaration;
-  return { tag: declared, options: {}, implied: {} };
-}
+import { OPTION_SUPPORT } from "./field_options.ts";
+import { FIELD } from "./resolved_field.ts";
 
 function declare<Declared>(tag: unknown, options: unknown = {}, implied: object = {}): Declared {
-  return { [FIELD]: true, tag, options, implied } as Declared;
+  return { [FIELD]: OPTION_SUPPORT, tag, options, implied } as Declared;
 }
 
 /**

@@ -1,37 +1,28 @@
 import type { AnyHandler } from "../../core/handlers.ts";
-import { getOwn, isObject, withoutUndefined } from "../../core/objects.ts";
-import {
-  ANYTHING,
-  checkOptions,
-  FLAG,
-  FUNCTION,
-  listOf,
-  type OptionRules,
-  TEXT,
-} from "../../core/options.ts";
+import { getOwn } from "../../core/objects.ts";
+import type { SchemaBuilder } from "../../core/schema.ts";
 import { bodyOf, type FieldTraits, type TagBody } from "../../core/tag.ts";
+import type { JsonSchema, Tag } from "../../core/types.ts";
 import { DefinitionError } from "../../errors.ts";
-import { type Check, CHECK_OPTIONS, checkedShortcut, checksOf } from "../../tags/checks.ts";
-import { nullable, optional } from "../../tags/wrappers.ts";
+import type { Check } from "../../tags/checks.ts";
 import { CASES } from "../../text/cases.ts";
 import { describe } from "../../text/quote.ts";
-import type { FieldInfo, FieldOptions } from "../field_types.ts";
-import { deepCopy } from "../operations/copies.ts";
+import type { FieldInfo } from "../field_types.ts";
+import type { Model } from "../model.ts";
 import type { ClassOptions } from "../types.ts";
-import { toDeclaration } from "./field.ts";
+import type { Definition } from "./definition.ts";
 
 /** A field of one class, ready for use. */
 export interface ResolvedField extends FieldTraits {
-  readonly info: Resolved;
+  readonly info: ResolvedInfo;
   readonly handler: AnyHandler | undefined;
   readonly checks: readonly Check[];
-  readonly hasDefault: boolean;
-  /** Its default, not yet cast, and shared with no other instance. */
-  freshDefault(): unknown;
+  /** Gives its default, not yet cast, and shared with no other instance. */
+  readonly freshDefault: (() => unknown) | undefined;
   /** That of its class, in which its default is written. */
   readonly locale: string | undefined;
   readonly isRequired: boolean;
-  /** Whether its tag is `t.optional`, so that it may stay absent. */
+  /** Whether its tag is `t.optional`. */
   readonly isOptional: boolean;
   /** Whether it is that, and has no default either. */
   readonly staysAbsent: boolean;
@@ -39,11 +30,40 @@ export interface ResolvedField extends FieldTraits {
   readonly shortcut: TagBody["shortcut"];
 }
 
+/**
+ * All that it takes to follow a field's options. It comes with each `field(…)`, so that a bundler
+ * can drop it from a program whose fields are bare tags.
+ */
+export interface OptionSupport {
+  describe(bare: ResolvedInfo, declaration: Declaration, action: string): ResolvedInfo;
+  resolve(bare: ResolvedField, action: string): ResolvedField;
+  /** The order in which fields are handled. */
+  sort(fields: readonly ResolvedField[], action: string): ResolvedField[];
+  /** Finds the mistakes that show only once a field is seen in its class. */
+  check(field: ResolvedField, definition: Definition, action: string): void;
+  schema(field: ResolvedField, model: Model, builder: SchemaBuilder): JsonSchema;
+}
+
+export const FIELD: unique symbol = Symbol.for("powerdataclass.field");
+
+/** What `field` returns. Its options are checked with its class, where errors can name it. */
+export interface Declaration {
+  readonly [FIELD]: OptionSupport;
+  readonly tag: unknown;
+  readonly options: unknown;
+  /** What the function that made it says, which wins over `options`. */
+  readonly implied: object;
+}
+
+export function supportOf(declared: unknown): OptionSupport | undefined {
+  return (declared as Declaration | null | undefined)?.[FIELD];
+}
+
 const DEFAULTS = {
   nullable: false,
   skipTypecasting: false,
   calculated: false,
-  dependsOn: [] as readonly string[],
+  dependsOn: /* @__PURE__ */ Object.freeze<string[]>([]),
   init: true,
   repr: true,
   compare: true,
@@ -51,28 +71,7 @@ const DEFAULTS = {
   keepEmpty: false,
 };
 
-type Resolved = FieldInfo & typeof DEFAULTS;
-
-const OPTIONS: OptionRules = {
-  default: ANYTHING,
-  defaultFactory: FUNCTION,
-  nullable: FLAG,
-  skipTypecasting: FLAG,
-  dependsOn: listOf(TEXT),
-  init: FLAG,
-  repr: FLAG,
-  compare: FLAG,
-  alias: TEXT,
-  ...CHECK_OPTIONS,
-  secret: FLAG,
-  description: TEXT,
-  metadata: ANYTHING,
-  env: [
-    "a variable's name, a list of them, or false",
-    (env) => env === false || [env].flat().length > 0 && listOf(TEXT)[1]([env].flat()),
-  ],
-  keepEmpty: FLAG,
-};
+export type ResolvedInfo = FieldInfo & typeof DEFAULTS;
 
 /** The runtime itself relies on these properties of an instance. */
 export const RESERVED_NAMES = ["__proto__", "constructor", "toJSON", "toString"];
@@ -82,77 +81,47 @@ export function describeField(
   declared: unknown,
   action: string,
   overridden: FieldInfo | undefined,
-): Resolved {
-  const { tag, options: given, implied } = toDeclaration(declared);
-  const body = bodyOf(tag, action);
-  checkOptions(given, OPTIONS, action);
-  const options: FieldOptions = withoutUndefined({ ...given as object, ...implied });
-  const info = {
-    name,
-    tag,
-    ...DEFAULTS,
-    nullable: options.default === null || withoutOptional(body).kind === "nullable",
-    // A subclass that only tightens a check must not unmask the value.
-    secret: overridden?.secret === true,
-    ...options,
-    dependsOn: Object.freeze([...options.dependsOn ?? []]),
-  } as Resolved;
-  const mistake = findMistake(info);
-  if (mistake) throw new DefinitionError(`Cannot ${action}: ${mistake}`);
-  return Object.freeze(info);
-}
-
-function findMistake(info: Resolved): string | undefined {
-  if (RESERVED_NAMES.includes(info.name)) {
-    return `an instance needs that name; choose another, with alias: "${info.name}"`;
+): ResolvedInfo {
+  const support = supportOf(declared);
+  const tag = (support ? (declared as Declaration).tag : declared) as Tag;
+  const nullable = withoutOptional(bodyOf(tag, action)).kind === "nullable";
+  if (RESERVED_NAMES.includes(name)) {
+    throw new DefinitionError(
+      `Cannot ${action}: an instance needs that name; choose another, with alias: "${name}"`,
+    );
   }
-  if ("default" in info && info.defaultFactory) return "give default or defaultFactory, not both";
-  if (info.calculated && info.skipTypecasting) return "a calculated field cannot skip its handler";
+  // A subclass that only tightens a check must not unmask the value.
+  const bare = { name, tag, ...DEFAULTS, nullable, secret: overridden?.secret === true };
+  return Object.freeze(support?.describe(bare, declared as Declaration, action) ?? bare);
 }
 
+/** A field as its tag and its class make it, before its `OptionSupport` has had a say. */
 export function resolveField(
-  info: FieldInfo,
+  info: ResolvedInfo,
   { fieldHandlers, typeHandlers, locale, aliases }: ClassOptions,
   action: string,
 ): ResolvedField {
-  const declared = bodyOf(info.tag, action);
-  const present = withoutOptional(declared);
-  const isOptional = present !== declared;
-  const needsNull = info.nullable && present.kind !== "nullable";
-  const tag = !needsNull ? declared : isOptional ? optional(nullable(present)) : nullable(present);
-  const hasDefault = "default" in info || "defaultFactory" in info;
+  const tag = bodyOf(info.tag, action);
+  const isOptional = tag.kind === "optional";
   const handler = getOwn(fieldHandlers!, info.name) as AnyHandler | undefined;
-  const checks = checksOf(info, tag, action);
-  const isDirect = !handler && !info.skipTypecasting && info.init === true && !typeHandlers?.length;
+  const isDirect = !handler && !info.skipTypecasting && info.init && !typeHandlers?.length;
   return {
     name: info.name,
     jsonKey: info.alias ?? aliasOf(info.name, aliases, action),
-    secret: info.secret === true,
-    compare: info.compare === true,
+    secret: info.secret,
+    compare: info.compare,
     tag,
-    info: info as Resolved,
+    info,
     handler: info.skipTypecasting ? undefined : handler,
-    checks,
-    hasDefault,
-    freshDefault: () => info.defaultFactory ? info.defaultFactory() : deepCopy(info.default),
+    checks: [],
+    freshDefault: undefined,
     locale,
     isOptional,
-    staysAbsent: isOptional && !hasDefault,
+    staysAbsent: isOptional,
     isDirect,
-    isRequired: !hasDefault && !isOptional && !info.calculated && info.init === true,
-    shortcut: isDirect ? shortcutOf(tag, checks, locale ? undefined : info.default) : undefined,
+    isRequired: !isOptional && !info.calculated && info.init,
+    shortcut: isDirect ? tag.shortcut : undefined,
   };
-}
-
-function shortcutOf(
-  tag: TagBody,
-  checks: readonly Check[],
-  fallback: unknown,
-): TagBody["shortcut"] {
-  const shortcut = checkedShortcut(tag.shortcut, checks);
-  // An object would have to be copied for each instance.
-  if (!shortcut || fallback === undefined || isObject(fallback)) return shortcut;
-  return (given, spelling) => shortcut(given === undefined ? fallback : given, spelling);
 }
 
 function aliasOf(name: string, aliases: ClassOptions["aliases"], action: string): string {

@@ -8,27 +8,27 @@ import { expose } from "../../tags/standard.ts";
 import { optional } from "../../tags/wrappers.ts";
 import { quote } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
-import type { FieldInfo } from "../field_types.ts";
-import type { ClassOptions } from "../types.ts";
 import type { Definition, Inheritance } from "./definition.ts";
-import { withoutOptional } from "./resolved_field.ts";
+import { type ResolvedInfo, withoutOptional } from "./resolved_field.ts";
 
 /** The fields that take input, each optional and with no default. */
-export function partialOf({ infos, options }: Definition): Inheritance {
+export function partialOf(definition: Definition): Inheritance {
+  const { infos } = definition;
   const takesInput = (name: string) => infos[name].init && !infos[name].calculated;
   const optionals = Object.keys(infos).filter(takesInput).map((name) => {
     const { default: _default, defaultFactory: _factory, ...info } = infos[name];
     const tag = expose<Tag>(optional(withoutOptional(bodyOf(info.tag, "make a partial"))));
     return Object.freeze({ ...info, tag, dependsOn: info.dependsOn!.filter(takesInput) });
   });
-  return inheritanceOf(optionals, options);
+  return inheritanceOf(optionals, definition);
 }
 
 export function subsetOf(
-  { name, infos, options }: Definition,
+  definition: Definition,
   keys: unknown,
   verb: "pick" | "omit",
 ): Inheritance {
+  const { name, infos } = definition;
   const action = `${verb} fields of ${name}`;
   checkOptions({ keys: keys ?? null }, { keys: listOf(TEXT) }, action);
   const names = keys as string[];
@@ -40,13 +40,13 @@ export function subsetOf(
   const kept = Object.values(infos).filter(({ name }) =>
     names.includes(name) === (verb === "pick")
   );
-  return inheritanceOf(kept, options);
+  return inheritanceOf(kept, definition);
 }
 
 /** `postInit` may read any field, and a part of a singleton is no singleton. */
 function inheritanceOf(
-  fields: FieldInfo[],
-  { postInit: _postInit, ...options }: ClassOptions,
+  fields: ResolvedInfo[],
+  { support, options: { postInit: _postInit, ...options } }: Definition,
 ): Inheritance {
   const infos = Object.fromEntries(fields.map((info) => [info.name, info]));
   const handlers = Object.entries(options.fieldHandlers!).filter(([name]) =>
@@ -54,6 +54,7 @@ function inheritanceOf(
   );
   return {
     infos,
+    support,
     options: { ...options, singleton: false, fieldHandlers: Object.fromEntries(handlers) },
   };
 }

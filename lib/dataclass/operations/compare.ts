@@ -2,7 +2,7 @@ import { findDifferences } from "../../core/differences.ts";
 import { type Dictionary, isObject } from "../../core/objects.ts";
 import type { Part } from "../../core/tag.ts";
 import { DefinitionError, DiffImpossible, PowerDataclassError } from "../../errors.ts";
-import { any } from "../../tags/any.ts";
+import { untyped } from "../../tags/any.ts";
 import { isEqual, keyOf, startWalk } from "../../tags/start.ts";
 import { describe, MASK } from "../../text/quote.ts";
 import { keptKeysOf, plainExtra } from "../extras.ts";
@@ -52,7 +52,7 @@ export function diff(model: Model, self: Self, other: unknown): Dictionary {
   const kept = [self, other].map((side) => keptKeysOf(side) ?? new Map<string, unknown>());
   for (const key of new Set(kept.flatMap((side) => [...side.keys()]))) {
     const [ours, theirs] = kept.map((side) => side.get(key));
-    if (!isEqual(any, ours, theirs)) pairs.push([key, [ours, theirs].map(plainExtra)]);
+    if (!isEqual(untyped, ours, theirs)) pairs.push([key, [ours, theirs].map(plainExtra)]);
   }
   return Object.fromEntries(pairs);
 }

@@ -1,7 +1,7 @@
 import { type Dictionary, isObject } from "../../core/objects.ts";
 import type { Converter } from "../../core/tag.ts";
 import type { Walk } from "../../core/walk.ts";
-import { any } from "../../tags/any.ts";
+import { untyped } from "../../tags/any.ts";
 import { startWalk } from "../../tags/start.ts";
 import { rebuild } from "../cast/construct.ts";
 import { keepEntries, keptKeysOf } from "../extras.ts";
@@ -26,7 +26,7 @@ export function asTuple(instance: object, walk = startWalk()): unknown[] {
 
 /** A deep copy in which instances stay instances. */
 export function deepCopy(value: unknown): unknown {
-  return isObject(value) ? startWalk().copy(any, value, clone) : value;
+  return isObject(value) ? startWalk().copy(untyped, value, clone) : value;
 }
 
 function clone(instance: object, walk: Walk): object {

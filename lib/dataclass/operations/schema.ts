@@ -16,7 +16,7 @@ const keepers = (tag: TagBody) => unknownKeysOf(tag) === "keep" ? [tag] : [];
 const ignorers = (tag: TagBody) => unknownKeysOf(tag) === "ignore" ? [tag] : [];
 
 export function objectSchema(model: Model, builder: SchemaBuilder): JsonSchema {
-  const { name, fields, options } = model.definition;
+  const { name, fields, options, support } = model.definition;
   const isOutput = builder.side === "output";
   // The option reaches a nested class that does not set its own.
   const isOpen = options.unknownKeys !== "reject" &&
@@ -25,7 +25,9 @@ export function objectSchema(model: Model, builder: SchemaBuilder): JsonSchema {
     title: name,
     type: "object",
     properties: Object.fromEntries(
-      fields.map((field) => [field.jsonKey, fieldSchema(field, model, builder)]),
+      fields.map((
+        field,
+      ) => [field.jsonKey, support?.schema(field, model, builder) ?? field.tag.schema(builder)]),
     ),
     required: fields.filter((field) => isOutput ? !field.isOptional : field.isRequired).map((
       field,
@@ -34,7 +36,12 @@ export function objectSchema(model: Model, builder: SchemaBuilder): JsonSchema {
   };
 }
 
-function fieldSchema(field: ResolvedField, model: Model, builder: SchemaBuilder): JsonSchema {
+/** With the field's checks, description and default. */
+export function fieldSchema(
+  field: ResolvedField,
+  model: Model,
+  builder: SchemaBuilder,
+): JsonSchema {
   const { info, tag } = field;
   const typed = info.skipTypecasting ? {} : withChecks(tag.schema(builder), info);
   const isSecret = field.secret || builder.liesUnder(secretFields, model.tag);

@@ -3,6 +3,7 @@
 import type { Context } from "../../core/context.ts";
 import { brandOf, isDate } from "../../core/objects.ts";
 import { checkOptions, oneOf } from "../../core/options.ts";
+import { orOnInput } from "../../core/schema.ts";
 import { NO_LOCALE } from "../../core/scope.ts";
 import {
   ascending,
@@ -37,7 +38,7 @@ const DATE_TIME = { type: "string", format: "date-time" };
 export const date: TagBody<Date> = /* @__PURE__ */ defineTag(DATE_VALUES, {
   shortcut: usualDate,
   cast: (value, context) => castDate(date, value, context),
-  schema: (builder) => builder.orOnInput({ ...DATE_TIME }, "string"),
+  schema: (builder) => orOnInput(builder, { ...DATE_TIME }, "string"),
 });
 
 /** For each unit, the power of ten that makes it milliseconds. */
@@ -69,7 +70,7 @@ export function timestamp(unit: string): TagBody<Date> {
       if (hasFraction(milliseconds)) context.lose(tag, value, SUBMILLISECONDS, FOR_EPOCH_DIGITS);
       return result;
     },
-    schema: (builder) => builder.orOnInput({ ...DATE_TIME }, "string", "number"),
+    schema: (builder) => orOnInput(builder, { ...DATE_TIME }, "string", "number"),
   });
   return tag;
 }

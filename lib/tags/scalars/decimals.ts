@@ -1,5 +1,6 @@
 // Numbers that keep every digit, in memory and in JSON.
 
+import { orOnInput } from "../../core/schema.ts";
 import { defineTag, RANGE_CHECKS, type TagBody } from "../../core/tag.ts";
 import { DefinitionError } from "../../errors.ts";
 import { compareDecimals, formatDecimal, parseDecimal, valueKey } from "../../notation/numbers.ts";
@@ -21,7 +22,7 @@ export const decimal: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   order: () => compareTo,
   compareToBound: compareTo,
   schema: (builder) =>
-    builder.orOnInput({ type: "string", pattern: "^-?[0-9]+(\\.[0-9]+)?$" }, "number"),
+    orOnInput(builder, { type: "string", pattern: "^-?[0-9]+(\\.[0-9]+)?$" }, "number"),
 });
 
 function usualDecimal(value: unknown, spelling?: string): string | undefined {

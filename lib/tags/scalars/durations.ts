@@ -1,5 +1,6 @@
 import { brandOf } from "../../core/objects.ts";
 import { checkOptions, oneOf } from "../../core/options.ts";
+import { orOnInput } from "../../core/schema.ts";
 import { defineTag, type TagBody } from "../../core/tag.ts";
 import { readDuration } from "../../notation/durations.ts";
 import { toNumber } from "../../notation/numbers.ts";
@@ -22,7 +23,7 @@ export function duration(unit: string): TagBody<number> {
       }
       return context.refuse(tag, value, { reason: 'write it as "250ms", "90s", "1h30m" or "2d"' });
     },
-    schema: (builder) => builder.orOnInput({ type: "number" }, "string"),
+    schema: (builder) => orOnInput(builder, { type: "number" }, "string"),
   });
   return tag;
 }

@@ -1,5 +1,6 @@
 import { type Dictionary, isObject } from "../../core/objects.ts";
 import { checkOptions, FLAG } from "../../core/options.ts";
+import { orOnInput } from "../../core/schema.ts";
 import { defineTag, type TagBody } from "../../core/tag.ts";
 import { DefinitionError } from "../../errors.ts";
 import { describe, quote, shorten } from "../../text/quote.ts";
@@ -45,7 +46,7 @@ export function enumOf(values: unknown, options: { ignoreCase?: boolean } = {}):
     order: () => (a, b) => Math.sign(positions.get(a)! - positions.get(b)!),
     schema(builder) {
       const schema = { enum: [...new Set(members.map(encode))] };
-      return options.ignoreCase ? builder.orOnInput(schema, "string") : schema;
+      return options.ignoreCase ? orOnInput(builder, schema, "string") : schema;
     },
   });
   return tag;

@@ -1,5 +1,6 @@
 // Days and times that are held as ISO 8601 strings, with nothing added or converted.
 
+import { orOnInput } from "../../core/schema.ts";
 import { defineTag, RANGE_CHECKS, type TagBody } from "../../core/tag.ts";
 import { scanIsoDay, scanIsoTime } from "../../notation/iso_times.ts";
 import {
@@ -34,7 +35,7 @@ export const isoDate: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   key: (value) => `day(${value})`,
   order: () => compareTo,
   compareToBound: compareTo,
-  schema: (builder) => builder.orOnInput({ type: "string", format: "date" }, "string", "integer"),
+  schema: (builder) => orOnInput(builder, { type: "string", format: "date" }, "string", "integer"),
 });
 
 export const isoDateTime: TagBody<string> = /* @__PURE__ */ defineTag<string>({
@@ -58,7 +59,7 @@ export const isoDateTime: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   compareToBound: compareTo,
   // The format `date-time` needs an offset.
   schema: (builder) =>
-    builder.orOnInput({ type: "string", pattern: DAY_AND_TIME.source }, "string"),
+    orOnInput(builder, { type: "string", pattern: DAY_AND_TIME.source }, "string"),
 });
 
 function isMidnight({ seconds, fraction, offset }: Moment): boolean {

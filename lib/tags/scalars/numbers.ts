@@ -1,4 +1,5 @@
 import type { Context } from "../../core/context.ts";
+import { orOnInput } from "../../core/schema.ts";
 import { NO_LOCALE } from "../../core/scope.ts";
 import {
   ascending,
@@ -65,7 +66,7 @@ export const bigint: TagBody<bigint> = /* @__PURE__ */ defineTag(BIGINT_VALUES, 
       hint: "a number this large is already rounded; pass text",
     });
   },
-  schema: (builder) => builder.orOnInput({ type: "string", pattern: "^-?[0-9]+$" }, "integer"),
+  schema: (builder) => orOnInput(builder, { type: "string", pattern: "^-?[0-9]+$" }, "integer"),
 });
 
 function usualInt(value: unknown, spelling?: string): number | undefined {

@@ -1,5 +1,5 @@
 import type { Context } from "../../core/context.ts";
-import { ascending, defineTag, type TagBody } from "../../core/tag.ts";
+import { ascending, type Behaviour, defineTag, type TagBody } from "../../core/tag.ts";
 import { formatDecimal, isFloat, normalise, parseDecimal } from "../../notation/numbers.ts";
 import { quote } from "../../text/quote.ts";
 
@@ -43,13 +43,16 @@ function castUnusualStr(value: unknown, context: Context): string | undefined {
 const TRUE_WORDS = ["true", "yes", "y", "t", "on", "1"];
 const FALSE_WORDS = ["false", "no", "n", "f", "off", "0"];
 
-export const bool: TagBody<boolean> = /* @__PURE__ */ defineTag<boolean>({
+export const BOOL_VALUES: Behaviour<boolean> = {
   name: "bool",
   checks: [],
-  shortcut: usualBool,
-  cast: (value, context) => usualBool(value) ?? castUnusualBool(value, context),
   holds: (value) => typeof value === "boolean",
   order: ascending,
+};
+
+export const bool: TagBody<boolean> = /* @__PURE__ */ defineTag(BOOL_VALUES, {
+  shortcut: usualBool,
+  cast: (value, context) => usualBool(value) ?? castUnusualBool(value, context),
   schema: () => ({ type: "boolean" }),
 });
 

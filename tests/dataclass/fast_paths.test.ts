@@ -1,0 +1,135 @@
+// Shortcuts, readers and generated code must give what the plain path gives.
+
+import { defineDataclass, powercast, t } from "../../mod.ts";
+import { text } from "../support/arbitraries.ts";
+import { forAll, samples } from "../support/assertions.ts";
+import { assert, fc } from "../support/deps.ts";
+import { numberTexts, sketchesWithTexts } from "../support/json_texts.ts";
+import { modelFile, Workspace } from "../support/workspace.ts";
+
+const same = (_, value) => value;
+const defineWith = (added) => (fields, options) =>
+  defineDataclass("Model", fields, { ...options, ...added });
+const defineFast = defineWith({});
+/** A reviver needs the general parser, and a replacer the general encoder. */
+const defineParsed = defineWith({ jsonDecoder: same, jsonEncoder: same });
+/** A type handler turns every shortcut off, even one that matches nothing. */
+const definePlain = defineWith({
+  jsonDecoder: same,
+  jsonEncoder: same,
+  typeHandlers: [[t.bytes, same]],
+});
+
+function outcomeOf(Model, json, options) {
+  const losses = [];
+  try {
+    const instance = Model.fromJson(json, { ...options, onLoss: (loss) => losses.push(loss) });
+    const written = [instance.asJson(), JSON.stringify(instance), String(instance)];
+    return { written, dict: instance.asDict(), isFrozen: Object.isFrozen(instance), losses };
+  } catch (error) {
+    if (!error.issues) throw error;
+    return { issues: error.issues };
+  }
+}
+
+Deno.test("each fast path gives the same value, or the same issues, as the plain one", async () => {
+  const callOptions = fc.constantFrom({}, {}, { exact: true }, { lossless: true }, {
+    unknownKeys: "keep",
+  });
+  const counts = { good: 0, bad: 0 };
+  await forAll([sketchesWithTexts, callOptions, fc.nat()], ([make, texts], options, cut) => {
+    const [Fast, Parsed, Plain] = [defineFast, defineParsed, definePlain].map(make);
+    const broken = texts[0].slice(0, cut % texts[0].length) +
+      texts[0].slice(cut % texts[0].length + 1);
+    for (const json of [...texts, broken]) {
+      const fast = outcomeOf(Fast, json, options);
+      counts[fast.issues ? "bad" : "good"]++;
+      assert.deepEqual(fast, outcomeOf(Parsed, json, options), json);
+      // Under a type handler a union tries each class, and may blame another.
+      if (!json.includes('"kind"')) assert.deepEqual(fast, outcomeOf(Plain, json, options), json);
+    }
+  }, 1500);
+  assert.ok(counts.good > 2000 && counts.bad > 2000, JSON.stringify(counts));
+});
+
+Deno.test("the parser takes what JSON.parse takes, and reads the same value", async () => {
+  const Holder = defineDataclass("Holder", { value: t.any });
+  const soup = fc.string({
+    unit: fc.constantFrom(...'[]{},:"\\-.e01 \n\0é', '"a"', '"a":', "true", "nul"),
+    maxLength: 8,
+  });
+  const rounded = (_, value) => typeof value === "bigint" ? Number(value) : value;
+  await forAll([fc.oneof(soup, numberTexts, fc.json({ stringUnit: "binary" }))], (source) => {
+    const json = `{"value":${source}}`;
+    const attempt = (read) => {
+      try {
+        return JSON.stringify(read().value, rounded);
+      } catch {
+        return "refused";
+      }
+    };
+    assert.equal(
+      attempt(() => Holder.fromJson(json, { unknownKeys: "ignore" })),
+      attempt(() => JSON.parse(json)),
+    );
+  }, 5000);
+});
+
+Deno.test("number text is read alike with and without its shortcut", async () => {
+  const odd = fc.stringMatching(/^[-+ ]?[0-2.ex]{0,10} ?$/);
+  await forAll(
+    [fc.oneof(numberTexts, odd), fc.constantFrom(t.int, t.float), fc.boolean()],
+    (source, tag, exact) => {
+      const attempt = (options) => {
+        try {
+          return powercast(source, tag, { exact, ...options });
+        } catch (error) {
+          return error.issues[0].code;
+        }
+      };
+      assert.equal(attempt({}), attempt({ locale: "en-US" }));
+    },
+    5000,
+  );
+});
+
+Deno.test("the command line writes each value as JSON.stringify does", async () => {
+  const numbers = fc.oneof(
+    fc.double({ noNaN: true, noDefaultInfinity: true }),
+    numberTexts.map(Number),
+  );
+  const strings = fc.oneof(text, fc.string({ maxLength: 200, size: "max" }), fc.constant("\ud800"));
+  const records = await samples(
+    fc.record({ note: strings, sizes: fc.array(numbers) }, { requiredKeys: [] }),
+    3000,
+  );
+  const workspace = new Workspace({
+    "m.ts": modelFile(
+      'export default defineDataclass("M", { note: t.optional(t.str), sizes: t.optional(t.list(t.float)) });',
+    ),
+  });
+  const input = records.map((record) => `${JSON.stringify(record)}\n`).join("");
+  assert.deepEqual((await workspace.cli("m.ts", input)).stdout.split("\n"), input.split("\n"));
+});
+
+Deno.test("the command line writes any instance as asJson does", async () => {
+  const support = (name) => JSON.stringify(new URL(`../support/${name}.ts`, import.meta.url).href);
+  const workspace = new Workspace({
+    // Each line of input is the index of an instance, which a handler puts in its place.
+    "m.ts": modelFile(`import { modelsWithInputs } from ${support("arbitraries")};
+      import { samples } from ${support("assertions")};
+      const all = (await samples(modelsWithInputs(1), 300)).map(([{ tag }, input]) => tag.from(input));
+      export default defineDataclass("M", { instance: t.any, json: calculatedField(t.str, { dependsOn: ["instance"] }) }, {
+        fieldHandlers: { instance: (index) => all[index], json() { return this.instance.asJson(); } },
+      });`),
+  });
+  const input = Array.from({ length: 300 }, (_, index) => `{"instance":${index}}\n`).join("");
+  const lines = (await workspace.cli("m.ts", input, { grant: ["-A"] })).stdout.trimEnd().split(
+    "\n",
+  );
+  assert.equal(lines.length, 300);
+  for (const line of lines) {
+    const { json } = JSON.parse(line);
+    assert.equal(line, `{"instance":${json},"json":${JSON.stringify(json)}}`);
+  }
+});
