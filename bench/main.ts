@@ -53,6 +53,7 @@ const BENCHMARKS: Record<string, () => Table[]> = {
   plain: () => overProcesses(() => deno(NO_CODEGEN, pathOf("library.ts"), "plain")),
   bun: () => [...underBun("shapes.ts"), ...underBun("library.ts")],
   cli: () => deno(pathOf("command_line.ts"), ...files),
+  size: () => deno(pathOf("size.ts")),
   types: () => deno(pathOf("types.ts")),
 };
 

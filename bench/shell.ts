@@ -23,3 +23,9 @@ export function seconds(script: string): () => number {
     return (performance.now() - start) / 1000;
   };
 }
+
+/** Installs the library as it is packed, and `packages`. */
+export function install(packages: string): void {
+  shell(`echo '{"type": "module"}' > package.json; npm pack --silent "$ROOT"`);
+  shell(`npm install --silent ./*.tgz ${packages}`);
+}

@@ -2,16 +2,15 @@
 
 import { type Form, hundredModels } from "./hundred_models.ts";
 import { interleave, report } from "./measure.ts";
-import { folder, seconds, shell } from "./shell.ts";
+import { folder, install, seconds, shell } from "./shell.ts";
 
 const FORMS: Form[] = ["zod", "const", "class"];
 const OPTIONS = "--strict --skipLibCheck --module nodenext --target es2022";
 
-shell(`echo '{"type": "module"}' > package.json; npm pack --silent "$ROOT"`);
 for (const form of FORMS) Deno.writeTextFileSync(`${folder}/${form}.ts`, hundredModels(form));
 
 for (const version of ["5.9.3", "7.1.2"]) {
-  shell(`npm install --silent ./*.tgz zod@4.6.7 typescript@${version}`);
+  install(`zod@4.6.7 typescript@${version}`);
   const tsc = (form: Form, mode: string) => `node_modules/.bin/tsc ${OPTIONS} ${mode} ${form}.ts`;
   const sizeOf = (form: Form) =>
     Number(shell(`${tsc(form, "--declaration")}; wc -c < ${form}.d.ts`));

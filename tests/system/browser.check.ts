@@ -1,14 +1,14 @@
 // deno-lint-ignore-file no-import-prefix -- Test dependencies stay out of the project's own imports.
 
-import { gzipSync } from "node:zlib";
 import { chromium } from "npm:playwright-core@1.66.1";
 import { assert } from "../support/deps.ts";
 import { Workspace } from "../support/workspace.ts";
+import { succeed, tarball } from "./package.ts";
 import { serve } from "./server.ts";
 
-const KIB = 1024;
-const site = new Workspace().copy("deno.json", "package.json", "mod.ts", "lib", "examples");
-assert.equal((await site.deno(["task", "bundle"])).code, 0);
+// The pages get the bundle as a CDN would serve it: from the tarball, with no build.
+const site = new Workspace().copy("examples");
+await succeed(site, `tar -xzf '${tarball}' --strip-components 1 package/dist/powerdataclass.js`);
 
 /** Opens a page under a strict policy, and gives what it has been reported for. */
 async function visit(path, use) {
@@ -64,27 +64,4 @@ Deno.test("a page that asks for code generation is reported once, and still cast
     for (let tries = 0; posts.length === 0 && tries < 300; tries++) await page.waitForTimeout(100);
   });
   assert.equal(reports.length, 1);
-});
-
-Deno.test("the bundle stays small, and a program with no config carries none of that code", async () => {
-  site.write(
-    "program.ts",
-    `import { defineDataclass, t } from "./mod.ts";
-    console.log(defineDataclass("A", { n: t.int }).of("1"));`,
-  );
-  const { stdout: program } = await site.deno([
-    "bundle",
-    "--platform",
-    "browser",
-    "--minify",
-    "program.ts",
-  ]);
-  const whole = site.read("dist/powerdataclass.js");
-  for (
-    const trace of ["POWERCONFIG", "_FILE", "envvarPrefix", "NAME=value", "node:fs", "utf-16le"]
-  ) {
-    assert.deepEqual([whole.includes(trace), program.includes(trace)], [true, false], trace);
-  }
-  assert.ok(gzipSync(program).length <= 24 * KIB);
-  assert.ok(gzipSync(whole).length <= 31 * KIB);
 });
