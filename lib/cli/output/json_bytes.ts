@@ -71,7 +71,8 @@ export class JsonBytes {
   /** The first count of places that gives the number back is the one that JavaScript would print. */
   #number(number: number): void {
     const size = Math.abs(number);
-    for (let places = 0, scale = 1; places <= 6 && size * scale < 2e9; places++, scale *= 10) {
+    if ((size | 0) === size) return this.#decimal(number < 0, size | 0, 0);
+    for (let places = 1, scale = 10; places <= 6 && size * scale < 2e9; places++, scale *= 10) {
       const digits = size * scale + 0.5 | 0;
       if (digits / scale === size) return this.#decimal(number < 0, digits, places);
     }
@@ -84,7 +85,7 @@ export class JsonBytes {
     const bytes = this.#reserve(16);
     if (isNegative) bytes[this.length++] = MINUS;
     let count = 1;
-    for (let limit = 10; count <= places || digits >= limit; limit *= 10) count++;
+    for (let rest = digits; rest > 9 || count <= places; rest = rest / 10 | 0) count++;
     let index = this.length += places > 0 ? count + 1 : count;
     for (let written = 0; written < count; written++) {
       if (written === places && places > 0) bytes[--index] = POINT;

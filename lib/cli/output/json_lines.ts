@@ -1,13 +1,14 @@
 // Writes records as `toJsonText` would, straight into bytes. It knows only how classes and lists are
 // laid out: every other value is encoded by its tag.
 
+import { evaluate, forEach } from "../../core/codegen.ts";
 import { writesPrimitivesAsTheyAre } from "../../core/encoder.ts";
-import type { TagBody } from "../../core/tag.ts";
-import { keptKeysOf } from "../../dataclass/extras.ts";
-import type { Self } from "../../dataclass/model.ts";
+import type { FieldTraits, TagBody } from "../../core/tag.ts";
+import { EXTRAS } from "../../dataclass/extras.ts";
 import { stringify, toJsonText } from "../../json/write.ts";
 import { CLOSE_LIST, CLOSE_OBJECT, OPEN_LIST, OPEN_OBJECT } from "../../notation/json.ts";
 import { startEncoding, startWalk } from "../../tags/start.ts";
+import { quote } from "../../text/quote.ts";
 import { type JsonBytes, pieceOf } from "./json_bytes.ts";
 
 /** Writes a value of one tag. */
@@ -25,7 +26,7 @@ export function jsonLineWriter(root: TagBody, bytes: JsonBytes): (record: unknow
   const containers = new Map<TagBody, Write>();
 
   function writerOf(declared: TagBody): Write {
-    const isAsItIs = writesPrimitivesAsTheyAre(declared);
+    const isAsItIs = isUsuallyPrimitive(declared);
     let lastTag: TagBody | undefined;
     let writeLast: Write;
     return (value, depth) => {
@@ -66,29 +67,29 @@ export function jsonLineWriter(root: TagBody, bytes: JsonBytes): (record: unknow
     };
   }
 
+  /** Unrolled for one class, so that the engine sees fixed keys. */
   function instanceWriter(tag: TagBody): Write {
-    const writeWhole = generalWriter(tag);
-    const members = tag.fields!.map(({ name, jsonKey, tag }) => ({
-      name,
+    const fields = tag.fields!;
+    const members = fields.map(({ jsonKey, tag }) => ({
       first: pieceOf(`{${JSON.stringify(jsonKey)}:`),
       later: pieceOf(`,${JSON.stringify(jsonKey)}:`),
-      isOptional: tag.kind === "optional",
-      isAsItIs: writesPrimitivesAsTheyAre(tag),
       write: writerOf(tag),
     }));
-    return (self, depth) => {
-      if (keptKeysOf(self as Self)) return writeWhole(self, depth);
-      const start = bytes.length;
-      for (let index = 0; index < members.length; index++) {
-        const member = members[index];
-        const value = (self as Self)[member.name];
-        if (value === undefined && member.isOptional) continue;
-        bytes.piece(bytes.length === start ? member.first : member.later);
-        if (!member.isAsItIs || !bytes.primitive(value)) member.write(value, depth);
+    const general = generalWriter(tag);
+    return evaluate<Write>(
+      `${
+        forEach(fields, (_, n) =>
+          `const { first: first${n}, later: later${n}, write: write${n} } = members[${n}];`)
       }
-      if (bytes.length === start) bytes.byte(OPEN_OBJECT);
-      bytes.byte(CLOSE_OBJECT);
-    };
+      return function (self, depth) {
+        if (self[EXTRAS]) return general(self, depth);
+        let value, isEmpty = true;
+        ${forEach(fields, memberSource)}
+        if (isEmpty) bytes.byte(${OPEN_OBJECT});
+        bytes.byte(${CLOSE_OBJECT});
+      };`,
+      { members, bytes, general, EXTRAS },
+    ) ?? general;
   }
 
   const write = writerOf(root);
@@ -102,4 +103,17 @@ export function jsonLineWriter(root: TagBody, bytes: JsonBytes): (record: unknow
     }
     bytes.byte(LINE_FEED);
   };
+}
+
+function memberSource({ name, tag }: FieldTraits, n: number): string {
+  return `value = self[${quote(name)}];
+    if (${tag.kind !== "optional"} || value !== undefined) {
+      bytes.piece(isEmpty ? first${n} : later${n});
+      isEmpty = false;
+      if (${!isUsuallyPrimitive(tag)} || !bytes.primitive(value)) write${n}(value, depth);
+    }`;
+}
+
+function isUsuallyPrimitive(tag: TagBody): boolean {
+  return !tag.shape && writesPrimitivesAsTheyAre(tag);
 }
