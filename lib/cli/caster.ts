@@ -33,13 +33,14 @@ export function castOptionsOf({ options }: Target, flags: Flags): CastOptions {
   return { ...options, ...withoutUndefined({ unknownKeys, lossless, exact, locale, nullWords }) };
 }
 
-/** Parses a record for `casterOf`, casting on the way what it can. */
+/** Parses a record that is to be cast and written at once, casting on the way what it can. */
 export function parserOf(target: Target, flags: Flags): (json: string) => Parsed {
   const needsRaw = isOtherVersion(target) || target.model?.definition.options.jsonDecoder;
   const read = needsRaw
     ? undefined
     : readerFor(target.tag, scopeOfCall(castOptionsOf(target, flags)));
-  return (json) => parseJson(json, read);
+  const options = { read, isTransient: true };
+  return (json) => parseJson(json, options);
 }
 
 /** Casts parsed records as the flags ask. Each gets its own instance, even of a singleton. */

@@ -21,13 +21,18 @@ import { parseVariableJson } from "./variable_text.ts";
 /** Finds a variable in one layer. */
 type LookUp = (variable: string) => Entry | undefined;
 
+type Placed = [origin: { source: string; place: string }, assignment: Assignment];
+
 /** Gathers the sources of a config into one draft. */
 export class Layers {
   readonly draft: Draft;
   /** Faults of the files themselves. */
   readonly issues: Issue[] = [];
   /** Every assignment in the .env files, with its file and line. */
-  readonly assignments: [place: string, assignment: Assignment][] = [];
+  readonly assignments = new Map<Assignment, string>();
+  /** For each setting, the variable that has won so far. */
+  readonly winners = new Map<Setting, Entry>();
+  expander: Expander | undefined;
   /** Whether any layer holds variables, so that a missing value should be asked for as one. */
   hasVariables = false;
   /** Whether a whole file went unread, so that what seems missing may well be in it. */
@@ -39,9 +44,11 @@ export class Layers {
 
   addAll({ jsonFile, envFiles = [], env, overrides, expand }: ConfigSources): this {
     const read = variableReader(env);
-    const expander = expand ? new Expander(read, secretNameTest(this.root)) : undefined;
     if (jsonFile !== undefined) this.addJsonFile(jsonFile);
-    for (const file of envFiles) this.#addEnvFile(isPath(file) ? { path: file } : file, expander);
+    const files = envFiles.map((file) => this.#readEnvFile(isPath(file) ? { path: file } : file));
+    const assignments = files.flat().map(([, assignment]) => assignment);
+    if (expand) this.expander = new Expander(read, secretNames(this.root), assignments);
+    for (const file of files) this.#addAssignments(file);
     this.addVariables((variable) => ({ source: "env", variable, value: read(variable) }));
     if (overrides) this.draft.merge(overrides, { source: "overrides", place: "overrides" });
     return this;
@@ -59,19 +66,23 @@ export class Layers {
     return this;
   }
 
-  #addEnvFile({ path, optional }: EnvFile, expander: Expander | undefined): void {
+  #readEnvFile({ path, optional }: EnvFile): Placed[] {
     const source = String(path);
-    const entries = new Map<string, Entry>();
-    for (const item of parseDotenv(this.#read(path, optional) ?? "")) {
+    return [...parseDotenv(this.#read(path, optional) ?? "")].flatMap((item): Placed[] => {
       const place = `${source}:${item.line}`;
-      if ("problem" in item) {
-        this.issues.push(fileIssue(place, "syntax", item.problem));
-        continue;
-      }
-      this.assignments.push([place, item]);
-      const read = expander?.expand(item) ?? { value: item.value };
-      if (typeof read === "string") this.#giveUp(fileIssue(place, "syntax", read));
-      else entries.set(item.name, { source, place, variable: item.name, ...read });
+      if (!("problem" in item)) return [[{ source, place }, item]];
+      this.issues.push(fileIssue(place, "syntax", item.problem));
+      return [];
+    });
+  }
+
+  #addAssignments(file: readonly Placed[]): void {
+    const entries = new Map<string, Entry>();
+    for (const [origin, assignment] of file) {
+      this.assignments.set(assignment, origin.place);
+      const read = this.expander?.expand(assignment) ?? { value: assignment.value };
+      if (typeof read === "string") this.#giveUp(fileIssue(origin.place, "syntax", read));
+      else entries.set(assignment.name, { ...origin, variable: assignment.name, ...read });
     }
     this.addVariables((variable) => entries.get(variable));
   }
@@ -84,6 +95,7 @@ export class Layers {
     for (const setting of settings) {
       const entry = firstEntry(setting, lookUpEitherCase);
       if (!entry || isOfTheSystem(setting, entry)) continue;
+      this.winners.set(setting, entry);
       // A stray quote or a lost line break can put a secret's whole line inside another value.
       const isMasked = entry.isMasked ||
         secrets.some((name) => `${entry.value}`.includes(`${name}=`));
@@ -113,10 +125,10 @@ export function isPath(path: unknown): path is string | URL {
   return typeof path === "string" || path instanceof URL;
 }
 
-function secretNameTest(root: Section): (name: string) => boolean {
+function secretNames(root: Section): string[] {
   const twins = upperCaseNames(root);
   const names = allSettings(root).filter(isMasked).flatMap(({ names }) => names);
-  return (name) => names.some((secret) => name === secret || name === twins.get(secret));
+  return [...names, ...names.flatMap((name) => twins.get(name) ?? [])];
 }
 
 function orInUpperCase(lookUp: LookUp, twins: ReadonlyMap<string, string>): LookUp {

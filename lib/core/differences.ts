@@ -29,6 +29,7 @@ export function findDifferences(
   { byValue, ignores, pairItems = pairByKey }: DiffOptions = {},
 ): Difference[] {
   const found: Difference[] = [];
+  if (walk.isEqual(tag, before, after)) return found;
 
   function compare([before, after]: Pair, trail: Part[]): void {
     if (!before || !after) return void found.push({ trail, before, after });

@@ -2,7 +2,7 @@ import { CastError, type IssueCode, messageOf } from "../errors.ts";
 import { MAX_DEPTH, TOO_DEEP } from "../limits.ts";
 import { MASK } from "../text/quote.ts";
 import { isObject } from "./objects.ts";
-import { alternativesOf, type FieldTraits, type TagBody } from "./tag.ts";
+import type { FieldTraits, TagBody } from "./tag.ts";
 import { type NaturalTag, Walk } from "./walk.ts";
 
 export interface EncoderOptions {
@@ -119,5 +119,7 @@ export function isIndexLike(key: string): boolean {
 
 /** Whether a string, a number or a boolean that is declared as `tag` is its own JSON form. */
 export function writesPrimitivesAsTheyAre(tag: TagBody): boolean {
-  return alternativesOf(tag).every(({ encode, shape }) => !encode || shape);
+  if (!tag.isWrapper) return !tag.encode || tag.shape !== undefined;
+  // A lazy tag's target may not exist yet.
+  return tag.kind !== "lazy" && tag.children().every(writesPrimitivesAsTheyAre);
 }

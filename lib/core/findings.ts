@@ -1,7 +1,7 @@
 import { type Issue, messageOf, type Path } from "../errors.ts";
 import { MAX_ISSUES } from "../limits.ts";
 import { describe, MASK, shorten } from "../text/quote.ts";
-import { mayReveal, secretsIn } from "./secrets.ts";
+import { HIDDEN_REASON, mayReveal, secretsIn } from "./secrets.ts";
 import type { Walk } from "./walk.ts";
 
 /**
@@ -84,7 +84,7 @@ function toIssue(remark: Remark, path: Path, isSecret: boolean, walk: Walk): Iss
   ];
   const isHidden = mayReveal(thrown.error, secrets);
   issue.message = say(
-    isHidden ? "refused; the reason is hidden, as it quotes a secret" : messageOf(thrown.error),
+    isHidden ? HIDDEN_REASON : messageOf(thrown.error),
   );
   if (!isHidden && !isSecret) issue.cause = thrown.error;
   return issue;

@@ -26,6 +26,15 @@ export function secretsIn(walk: Walk, value: unknown, isSecret = false): string[
   return search(value, isSecret, 0);
 }
 
+export const HIDDEN_REASON = "refused; the reason is hidden, as it quotes a secret";
+
+/** For a message that was written to be shown, and may share a word with a secret by chance. */
+export function quotesWhole(message: string, secrets: readonly string[]): boolean {
+  return secrets.some((text) =>
+    text.length >= TELLING_LENGTH && message.toLowerCase().includes(text)
+  );
+}
+
 /** Whether something thrown quotes one of `secrets`. */
 export function mayReveal(thrown: unknown, secrets: readonly string[]): boolean {
   if (secrets.length === 0) return false;

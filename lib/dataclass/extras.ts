@@ -54,8 +54,7 @@ export function keepKeys(self: object, input: object, keys: readonly string[]): 
 }
 
 export function extraParts(self: object): Part[] {
-  return Array.from(
-    keptKeysOf(self) ?? [],
+  return [...keptKeysOf(self) ?? []].map(
     ([key, value]) => ({ key, tag: untyped, value, isExtra: true }),
   );
 }

@@ -23,9 +23,7 @@ const TRUE = /* @__PURE__ */ literalOf("true");
 const FALSE = /* @__PURE__ */ literalOf("false");
 export const NULL: Uint8Array = /* @__PURE__ */ literalOf("null");
 
-/** A slice keeps the whole text alive, so a string is copied out of one that is longer than this. */
-const LONG_TEXT = 1 << 16;
-/** A slice of up to this length is a copy already. */
+/** A slice of up to this length is a copy, where a longer one keeps the whole text alive. */
 const SHORT_STRING = 12;
 const SHORT_KEY = 64;
 
@@ -37,14 +35,25 @@ type Holder = Map<string, unknown> | Record<string, unknown>;
 /** Takes the parser through one value, and may cast it on the way. */
 export type ReadValue = (parser: Parser) => unknown;
 
+export interface ParseOptions {
+  readonly read?: ReadValue;
+  /** Maps keep a key such as `"1990"` in its place, which objects do not. */
+  readonly makesMaps?: boolean;
+  /** Whether the result is soon dropped, so that its strings need not be copied out of the text. */
+  readonly isTransient?: boolean;
+}
+
 /**
  * Reads JSON text, with a bigint for each integer that a number would round. It throws a
- * `JsonFault`. Maps keep a key such as `"1990"` in its place, which objects do not.
+ * `JsonFault`.
  */
-export function parseJson(text: string, read?: ReadValue, makesMaps = false): Parsed {
+export function parseJson(
+  text: string,
+  { read, makesMaps, isTransient }: ParseOptions = {},
+): Parsed {
   const codes = borrowCodes(text);
   try {
-    const parser = new Parser(text, codes, makesMaps);
+    const parser = new Parser(text, codes, makesMaps === true, isTransient === true);
     const value = read ? read(parser) : parser.value(0);
     parser.end();
     return { value, spelling: parser.spelling, isCast: !!read && parser.uncast === 0 };
@@ -71,12 +80,17 @@ export class Parser {
   /** How many notes have been made. A container in which this grows needs notes of its own. */
   #noted = 0;
 
-  constructor(readonly text: string, readonly codes: Uint8Array, readonly makesMaps: boolean) {}
+  constructor(
+    readonly text: string,
+    readonly codes: Uint8Array,
+    readonly makesMaps: boolean,
+    readonly isTransient: boolean,
+  ) {}
 
   /** Reads one value, whatever follows it. */
   value(depth: number): unknown {
     const next = this.#peek();
-    if (next === QUOTE) return this.#string(this.text.length > LONG_TEXT);
+    if (next === QUOTE) return this.#string();
     if (next === OPEN_LIST || next === OPEN_OBJECT) return this.#container(depth);
     return next <= ZERO + 9 ? this.#number() : this.#word();
   }
@@ -127,7 +141,7 @@ export class Parser {
     if (recent !== undefined && this.takes(recent.literal)) return recent.key;
 
     const start = this.offset;
-    const key = this.#string(true);
+    const key = this.#string();
     if (this.#peek() !== COLON) this.#fail('":"');
     this.offset++;
     const literal = key.length <= SHORT_KEY && codes.slice(start, this.offset);
@@ -172,16 +186,22 @@ export class Parser {
     return container;
   }
 
-  #string(mustCopy: boolean): string {
+  #string(): string {
     const { codes, offset: start } = this;
     let end = start;
     let code;
     do code = codes[++end]; while (
       code > QUOTE ? code !== BACKSLASH : code >= SPACE && code !== QUOTE
     );
-    if (code !== QUOTE || mustCopy && end - start - 1 > SHORT_STRING) return this.#unusualString();
+    if (code !== QUOTE) return this.#unusualString();
     this.offset = end + 1;
-    return this.text.slice(start + 1, end);
+    return this.#slice(start + 1, end);
+  }
+
+  #slice(start: number, end: number): string {
+    const slice = this.text.slice(start, end);
+    // To slice a joined string, the engine first copies its pieces into one.
+    return end - start <= SHORT_STRING || this.isTransient ? slice : (slice + " ").slice(0, -1);
   }
 
   #unusualString(): string {
@@ -219,7 +239,7 @@ export class Parser {
     const size = end === point ? digits : digits / scale;
     // JavaScript would drop a fraction's last zero and the sign of zero, and give a tiny number an exponent.
     if (end > point ? codes[end - 1] === ZERO || size < 1e-6 : size === 0 && first > start) {
-      this.spelling = this.text.slice(start, end);
+      this.spelling = this.#slice(start, end);
     }
     return first > start ? -size : size;
   }
@@ -227,7 +247,7 @@ export class Parser {
   #unusualNumber(): unknown {
     const start = NUMBER.lastIndex = this.offset;
     if (!NUMBER.test(this.text)) this.#fail("a value");
-    const source = this.text.slice(start, this.offset = NUMBER.lastIndex);
+    const source = this.#slice(start, this.offset = NUMBER.lastIndex);
     const number = Number(source);
     if (source !== String(number)) this.spelling = source;
     if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;

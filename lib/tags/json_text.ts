@@ -8,7 +8,7 @@ import { wrapping } from "./wrappers.ts";
 /** Parses JSON text, or gives the fault that stopped it. */
 export function tryParseJson(text: string, read?: ReadValue): Parsed | JsonFault {
   try {
-    return parseJson(text, read);
+    return parseJson(text, { read });
   } catch (fault) {
     if (fault instanceof JsonFault) return fault;
     throw fault;

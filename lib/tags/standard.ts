@@ -22,14 +22,15 @@ export function standardProps(
       const context = startCast(scope);
       const result = context.run(cast, value);
       const issues = context.finish();
-      return issues ? { issues: issues.map(withHintHidden) } : { value: accept(result) };
+      return issues ? { issues: issues.map(forClients) } : { value: accept(result) };
     },
     jsonSchema: { input: schemaOf("input"), output: schemaOf("output") },
   };
 }
 
-/** Servers send these issues to their clients as JSON, and a hint is for the programmer. */
-function withHintHidden(issue: Issue): Issue {
+/** Servers send these issues as JSON, which holds no bigint. A hint is for the programmer. */
+function forClients(issue: Issue): Issue {
+  if (typeof issue.limit === "bigint") return { ...issue, limit: `${issue.limit}` };
   return issue.hint ? Object.defineProperty(issue, "hint", { enumerable: false }) : issue;
 }
 

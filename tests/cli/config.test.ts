@@ -123,7 +123,7 @@ Deno.test("check --expand masks what a secret made, and names the permission tha
   assert.deepEqual([result.code, result.stderr], [0, ""]);
   assertHides(result, "hunter2");
   const { code, stderr } = await check(`${FILLED}APP_PORT=\${A}\${B}`, {}, "--expand");
-  assert.match(stderr, /run: deno run -R '--allow-env=APP_\*' --allow-env=A/);
+  assert.match(stderr, /run: deno run -R '--allow-env=APP_\*' --allow-env=A,B /);
   assert.equal(code, 2);
 });
 
@@ -134,4 +134,16 @@ Deno.test("a program with a lower-case prefix needs no permission for the upper 
     console.log(PowerConfig.extend("C", fields, { envvarPrefix: "app" }).fromEnviron().port);`),
   );
   assert.equal((await workspace.deno(["run", "--allow-env=app_*", "lower.ts"])).stdout, "1\n");
+});
+
+Deno.test("check warns where a reference and its field have come apart", async () => {
+  const { stderr } = await check(
+    `${FILLED}APP_PORT=1\nAPP_DB__HOST=h:\${APP_PORT}\nAPP_PORT=2`,
+    {},
+    "--expand",
+  );
+  assert.equal(
+    stderr,
+    ".env:4: warning: ${APP_PORT} is not what its field reads, which comes from .env:5\n",
+  );
 });

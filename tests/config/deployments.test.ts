@@ -17,12 +17,18 @@ Deno.test("expand reads the environment, then earlier lines, then the fallback",
     "URL='${PORT}'": "${PORT}",
     "URL=${NONE:-a b}${BLANK:-c}${BLANK}${PORT:-${NONE}}": "a bc5432",
     'URL={"a":${NONE:-${PORT}}}': '{"a":5432}',
+    'URL=${PORT:-{"a":{}}}${NONE:-{"b":${PORT}}}': '5432{"b":5432}',
+    "URL=${EMPTY}": "file",
     "URL=${TEXT}": "${PORT}",
     "URL=a\nURL=${URL}b": "ab",
   };
   for (const [line, value] of Object.entries(expected)) {
-    const content = `HOST=file\nPORT=5432\nBLANK=\n${line}`;
-    assert.equal(Url.load(expanding(content, { HOST: "env", TEXT: "${PORT}" })).url, value, line);
+    const content = `HOST=file\nPORT=5432\nBLANK=\nEMPTY=file\n${line}`;
+    assert.equal(
+      Url.load(expanding(content, { HOST: "env", EMPTY: "", TEXT: "${PORT}" })).url,
+      value,
+      line,
+    );
   }
   assert.equal(Url.load(sourcesOf("A=1\nURL=${A}")).url, "${A}");
 });
@@ -30,7 +36,7 @@ Deno.test("expand reads the environment, then earlier lines, then the fallback",
 Deno.test("expand refuses an unset name, a form that it lacks, and a runaway", () => {
   const said = (content) => errorOf(() => Url.load(expanding(content))).message;
   assert.match(said("URL=${LATER}\nLATER=1"), /1 issue\n.*\.env:1: \${LATER} is not set/);
-  for (const value of ["${A", "${A-b}", "${A:?no}", "${}", "${A:-b"]) {
+  for (const value of ["${A", "${A-b}", "${A:?no}", "${}", "${A:-b", "$${A}"]) {
     assert.match(said(`URL=${value}`), /expected \${NAME} or/);
   }
   assert.match(said(`URL=xx\n${"URL=${URL}${URL}\n".repeat(60)}`), /expands to over/);
@@ -51,6 +57,8 @@ Deno.test("a value made from a secret is masked wherever the secret would be", (
     String(loaded),
     String(loaded.replace({ key: "k" })),
     loaded.asEnv(),
+    String(Config.pick("Part", ["url"]).from(loaded, { unknownKeys: "ignore" })),
+    String(Config.load(expanding("ROOT=hunter2\nURL=${ROOT}\nKEY=${ROOT}"))),
     Deno.inspect([loaded.diff(plain), loaded.changes(plain), plain.changes(loaded)]),
     Config.explain(expanding(content)),
     Deno.inspect(plain.reload(expanding(content))),

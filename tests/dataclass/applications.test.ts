@@ -143,3 +143,8 @@ Deno.test("a schema allows the model's own output, and on input what the model t
   const { at } = Row["~standard"].jsonSchema.input({ target: "draft-07" }).properties;
   assert.deepEqual(at.anyOf.map(({ type }) => type), ["string", "number"]);
 });
+
+Deno.test("the issues of a Standard Schema can be sent as JSON, whatever their limit", () => {
+  const { issues } = t.refine(t.bigint, { min: 9n })["~standard"].validate("1");
+  assert.equal(JSON.parse(JSON.stringify(issues))[0].limit, "9");
+});

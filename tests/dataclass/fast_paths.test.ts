@@ -133,3 +133,58 @@ Deno.test("the command line writes any instance as asJson does", async () => {
     assert.equal(line, `{"instance":${json},"json":${JSON.stringify(json)}}`);
   }
 });
+
+Deno.test("a class with init: false leaves nothing behind for the next cast", () => {
+  const Quiet = defineDataclass("Quiet", {}, { init: false, locale: "de-DE" });
+  for (let count = 0; count < 300; count++) new Quiet();
+  assert.deepEqual(powercast(["1.234"], t.list(t.float)), [1.234]);
+});
+
+Deno.test("a setter gets each value once, and a handler sees only the fields so far", () => {
+  const seen = [];
+  const fields = { a: t.int, b: t.any, c: t.int };
+  for (const options of [{ postInit() {} }, { init: false }]) {
+    class Watched extends defineDataclass("Watched", fields, options) {
+      set a(value) {
+        seen.push(value);
+      }
+    }
+    Watched.fromJson('{"a": 1, "b": 2, "c": 3}');
+    assert.throws(() => Watched.fromJson('{"a": 1, "b": 2, "c": 3} junk'));
+  }
+  assert.deepEqual(seen, [1, 1]);
+  const fieldHandlers = {
+    b() {
+      return Object.keys(this);
+    },
+  };
+  assert.deepEqual(defineDataclass("M", fields, { fieldHandlers }).from({ a: 1, b: 2, c: 3 }).b, [
+    "a",
+  ]);
+});
+
+Deno.test("a wide class nests as deeply as any, and writing null resolves no lazy tag", () => {
+  const wide = Object.fromEntries(
+    Array.from({ length: 200 }, (_, n) => [`f${n}`, t.optional(t.int)]),
+  );
+  const Wide = defineDataclass("Wide", { ...wide, next: t.optional(t.lazy(() => Wide)) });
+  assert.ok(Wide.from(Array(250).fill().reduce((next) => ({ next }), {})).next);
+  const Early = defineDataclass("Early", { next: t.nullable(t.lazy(assert.fail)) });
+  assert.equal(Early.from({ next: null }).asJson(), '{"next":null}');
+});
+
+Deno.test("an instance does not keep the text that it was read from in memory", async () => {
+  const workspace = new Workspace({
+    "keep.ts": modelFile(
+      `const Row = defineDataclass("Row", { id: t.str, sum: t.decimal }, { unknownKeys: "ignore" });
+      const rows = Array.from({ length: 2000 }, (_, n) =>
+        Row.fromJson(\`{"id": "a-long-enough-id-\${n}", "sum": 1234567890123.50, "body": "\${"x".repeat(50_000)}"}\`));
+      gc();
+      console.log(Deno.memoryUsage().heapUsed < 50e6, rows.length);`,
+    ),
+  });
+  assert.equal(
+    (await workspace.deno(["run", "--v8-flags=--expose-gc", "keep.ts"])).stdout,
+    "true 2000\n",
+  );
+});

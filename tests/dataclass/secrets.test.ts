@@ -81,3 +81,22 @@ Deno.test("an instance keeps its secrets when it is cast to another type", () =>
   }
   assertHides(errorOf(() => new Other(login)), "hunter2");
 });
+
+Deno.test("a secret is neither quoted by refuse nor kept as an unknown key", () => {
+  const Login = defineDataclass(
+    "Login",
+    { user: t.str, password: field(t.str, { secret: true }) },
+    {
+      unknownKeys: "keep",
+      postInit(refuse) {
+        if (this.user === "") refuse("password", `Password ${this.password} is weak`);
+      },
+    },
+  );
+  assertHides(errorOf(() => Login.of("", "hunter2")), "hunter2");
+  assert.match(errorOf(() => Login.of("", "Pa")).message, /is weak/);
+  const { message } = errorOf(() =>
+    Login.omit("Public", ["password"]).from(Login.of("a", "hunter2"))
+  );
+  assert.match(message, /password: unknown key.*keeps no secret/);
+});

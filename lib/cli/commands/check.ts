@@ -1,3 +1,4 @@
+import { namesReferredBy } from "../../config/expand.ts";
 import { Layers } from "../../config/layers.ts";
 import { explain, resolve, type Row } from "../../config/resolve.ts";
 import { sectionOf } from "../../config/settings.ts";
@@ -30,16 +31,17 @@ export const run: Command = async (args, entry) => {
   );
   args.files.forEach(checkReadable);
   const envFiles = args.files.filter((path) => path !== jsonFile);
-  const expand = args.flags.expand ?? false;
-  const layers = new Layers(root).addAll({ jsonFile, envFiles, env, expand });
-  requirePermission(...env.referredNeeds);
+
+  const layers = new Layers(root).addAll({ jsonFile, envFiles, env, expand: args.flags.expand });
+  const referred = layers.expander ? [...layers.assignments.keys()].flatMap(namesReferredBy) : [];
+  requirePermission(...env.needsOfReferences(referred));
   const resolution = resolve(layers);
 
   stdout.write(
     formatTable([["VARIABLE", "VALUE", "SOURCE"], ...explain(layers, resolution).map(cellsOf)]),
   );
   stdout.flush();
-  for (const warning of warningsOf(layers, env.names(), expand)) {
+  for (const warning of warningsOf(layers, env.names())) {
     stderr.write(`${stderr.paint("yellow", warning)}\n`);
   }
   const { issues } = resolution;

@@ -15,8 +15,6 @@ export class CheckedEnvironment {
   readonly #declared: readonly string[];
   readonly #twins: readonly string[];
   readonly #stems: readonly string[];
-  /** Names that only a `${NAME}` asked for. */
-  readonly #referred = new Set<string>();
 
   constructor(root: Section) {
     this.#declared = allSettings(root).flatMap(variablesOf);
@@ -25,7 +23,6 @@ export class CheckedEnvironment {
   }
 
   get(name: string): string | undefined {
-    if (!this.#declared.includes(name) && !this.#twins.includes(name)) this.#referred.add(name);
     return isPermitted(needOf(name)) ? variableReader()(name) as string | undefined : undefined;
   }
 
@@ -38,9 +35,13 @@ export class CheckedEnvironment {
     return this.#declared.map((name) => needOf(name, [...new Set(patterns)].join()));
   }
 
-  get referredNeeds(): Need[] {
-    const unmet = [...this.#referred].filter((name) => !isPermitted(needOf(name)));
-    return unmet.map((name) => needOf(name, unmet.join()));
+  /** What `${NAME}` needs besides, under one more flag. */
+  needsOfReferences(names: readonly string[]): Need[] {
+    const others = new Set(
+      names.filter((name) => !this.#stems.some((stem) => name.startsWith(stem))),
+    );
+    return names.filter((name) => others.has(name) || !isPermitted(needOf(name)))
+      .map((name, _, all) => needOf(name, [...new Set(all)].join()));
   }
 
   /** The names that are set. Where Deno allows no listing, it asks for likely slips instead. */

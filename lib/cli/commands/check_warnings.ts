@@ -1,20 +1,20 @@
 // What `check` finds that is allowed, but is likely not what was meant. No warning quotes a value.
 
+import type { Entry } from "../../config/draft.ts";
 import { type Assignment, ESCAPES } from "../../config/dotenv.ts";
-import { hasReference } from "../../config/expand.ts";
+import { hasReference, namesReferredBy } from "../../config/expand.ts";
 import type { Layers } from "../../config/layers.ts";
 import { allSettings, stemOf, upperCaseNames, variablesOf } from "../../config/settings.ts";
 import { printable, shorten } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
 
-export function warningsOf(layers: Layers, environment: string[], isExpanded: boolean): string[] {
-  const { root, assignments } = layers;
+export function warningsOf(layers: Layers, environment: string[]): string[] {
+  const { root, expander } = layers;
+  const assignments = [...layers.assignments.keys()];
   const stem = stemOf(root.model).toUpperCase();
   const declared = [...allSettings(root).flatMap(variablesOf), ...upperCaseNames(root).values()];
-  const assigned = new Set(assignments.map(([, { name }]) => name));
-  const referred = new Set(
-    assignments.flatMap(([, { raw }]) => isExpanded && raw.match(/(?<=\$\{)[\w.]+/g) || []),
-  );
+  const assigned = new Set(assignments.map(({ name }) => name));
+  const referred = new Set(expander && assignments.flatMap(namesReferredBy));
   const isPrefixed = (name: string) => stem !== "" && name.toUpperCase().startsWith(stem);
 
   function ifUnread(name: string): string[] {
@@ -28,7 +28,7 @@ export function warningsOf(layers: Layers, environment: string[], isExpanded: bo
     const { name, raw, mark } = assignment;
     const bareNames = mark !== "'" && raw.match(/(?<=(?<!\\)\$)\w+/g) || [];
     const doubts = [
-      !isExpanded && hasReference(assignment) &&
+      !expander && hasReference(assignment) &&
       "keeps ${…} as text; to read it, use --expand and load({ expand: true })",
       bareNames.some((bare) => assigned.has(bare)) &&
       "keeps $NAME as text; only ${NAME} can be expanded",
@@ -42,12 +42,28 @@ export function warningsOf(layers: Layers, environment: string[], isExpanded: bo
   const at = (place: string, warnings: string[]) =>
     warnings.map((warning) => printable(`${place}: warning: ${warning}`));
   return [
-    ...assignments.flatMap(([place, assignment]) => {
+    ...[...layers.assignments].flatMap(([assignment, place]) => {
       const isRead = declared.includes(assignment.name) || referred.has(assignment.name);
       return at(place, isRead ? doubtsAbout(assignment) : ifUnread(assignment.name));
     }),
+    ...staleUses(layers).flatMap(([assignment, name, { place = "the environment" }]) =>
+      at(layers.assignments.get(assignment)!, [
+        `\${${name}} is not what its field reads, which comes from ${place}`,
+      ])
+    ),
     ...at("env", environment.filter(isPrefixed).sort().flatMap(ifUnread)),
   ];
+}
+
+/** References in a value that is in force, whose own field a later file or another name has changed. */
+function staleUses({ expander, winners, assignments }: Layers): [Assignment, string, Entry][] {
+  const inForce = new Set([...winners.values()].map(({ place }) => place));
+  return (expander?.uses ?? []).flatMap(([assignment, name, value]) => {
+    const winner = [...winners].find(([setting]) => setting.names.includes(name))?.[1];
+    const isStale = winner && winner.value !== value && name !== assignment.name &&
+      inForce.has(assignments.get(assignment));
+    return isStale ? [[assignment, name, winner]] : [];
+  });
 }
 
 function looksLikeWindowsPath({ raw, mark }: Assignment): boolean {

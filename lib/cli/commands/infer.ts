@@ -30,7 +30,7 @@ export const run: Command = (args, entry) => {
   const nesters = new Map<FormStyle, (row: Form) => unknown>();
   let envelope: Envelope | undefined;
   const consumer: Consumer = {
-    parse: (text) => parseJson(text, undefined, true),
+    parse: (text) => parseJson(text, { makesMaps: true }),
     take({ value }) {
       const style = (value as Form | null)?.[FORM];
       if (style && !nesters.has(style)) nesters.set(style, rowNester(Object.keys(value as Form)));

@@ -80,9 +80,11 @@ function chooseLayout(head: string, isAll: boolean): Layout | undefined {
 /** Whether text starts with a whole JSON value, or could be the start of one. */
 export function progressOf(text: string): "whole" | "unfinished" | "broken" {
   try {
-    parseJson(text, (parser) => {
-      parser.value(0);
-      parser.offset = text.length;
+    parseJson(text, {
+      read(parser) {
+        parser.value(0);
+        parser.offset = text.length;
+      },
     });
     return "whole";
   } catch (fault) {

@@ -17,7 +17,7 @@ type Write = (value: unknown, depth: number) => void;
 const FOR_TEXT = { forText: true };
 const COMMA = 0x2c;
 const LINE_FEED = 0x0a;
-/** Deeper than this, what is too deep or cyclic is for `toJsonText` to say. */
+/** Deeper than this, what is too deep or cyclic is for the encoder to say. */
 const USUAL_DEPTH = 64;
 
 /** Makes the function that adds one line to `bytes`, or throws a `CastError` and adds nothing. */
@@ -31,7 +31,7 @@ export function jsonLineWriter(root: TagBody, bytes: JsonBytes): (record: unknow
     let writeLast: Write;
     return (value, depth) => {
       if (isAsItIs && bytes.primitive(value)) return;
-      if (depth > USUAL_DEPTH) throw new RangeError();
+      if (depth > USUAL_DEPTH) return generalWriter(declared)(value, depth);
       const tag = walk.tagFor(declared, value);
       if (tag !== lastTag) writeLast = writerOfActual(lastTag = tag);
       writeLast(value, depth + 1);
@@ -98,6 +98,7 @@ export function jsonLineWriter(root: TagBody, bytes: JsonBytes): (record: unknow
     try {
       write(record, 0);
     } catch {
+      // This meets the same fault, and says where it is.
       bytes.length = start;
       bytes.text(toJsonText(root, record));
     }

@@ -1,6 +1,8 @@
 import type { Context } from "../../core/context.ts";
 import type { Dictionary } from "../../core/objects.ts";
 import type { Scope } from "../../core/scope.ts";
+import { HIDDEN_REASON, quotesWhole, secretsIn } from "../../core/secrets.ts";
+import { TAG, type TagBody } from "../../core/tag.ts";
 import { Distance } from "../../core/trial.ts";
 import { DefinitionError } from "../../errors.ts";
 import { MAX_ISSUES } from "../../limits.ts";
@@ -9,6 +11,7 @@ import { describe, printable } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import type { Definition } from "../define/definition.ts";
 import { keepKeys } from "../extras.ts";
+import { copyMarks, fieldAsMarked } from "../marked_secrets.ts";
 import type { Model, Self } from "../model.ts";
 import { castField, readField } from "./cast_field.ts";
 
@@ -32,6 +35,7 @@ export function build(model: Model, input: Dictionary, context: Context): Self |
   const read = readerOf(input);
   for (const field of definition.steps) self[field.name] = read(field, input, self, context);
   context.keepSecretsOf(input, mark);
+  copyMarks(input, self);
   context.checkRepeats(input);
   checkUnknownKeys(definition, input, self, context);
   return leave(definition, self, scope, faults, context);
@@ -41,6 +45,7 @@ export function build(model: Model, input: Dictionary, context: Context): Self |
 export function buildDefaults(model: Model, context: Context): Self | undefined {
   const { definition } = model;
   const self = new model.Blank();
+  const { scope } = context;
   enter(definition, self, context);
   declareFields(definition, self);
   for (const field of definition.steps) {
@@ -48,6 +53,8 @@ export function buildDefaults(model: Model, context: Context): Self | undefined 
       field.info.dependsOn.every((name) => self[name] !== undefined);
     if (isReady) self[field.name] = castField(field, field.name, undefined, self, context);
   }
+  context.scope = scope;
+  context.depth--;
   if (context.faults === 0) return definition.options.frozen ? Object.freeze(self) : self;
 }
 
@@ -81,9 +88,15 @@ function runPostInit({ fields, options }: Definition, self: Self, context: Conte
   const { faults } = context;
   const refuse = (name: string, message: string) => {
     const field = fields.find((field) => field.name === name);
-    if (!field) throw new DefinitionError(`Cannot refuse ${describe(name)}: it is not a field`);
+    if (!field) {
+      throw new DefinitionError(
+        `Cannot refuse ${describe(name)}: it is none of this class's own fields`,
+      );
+    }
+    const secrets = secretsIn(context.walk(), self);
+    const said = quotesWhole(`${message}`, secrets) ? HIDDEN_REASON : printable(`${message}`);
     const mark = context.findings.length;
-    context.fail("check", undefined, () => printable(String(message)));
+    context.fail("check", undefined, () => said);
     context.nest(mark, field.jsonKey, field);
   };
   try {
@@ -111,14 +124,24 @@ export function checkUnknownKeys(
     !definition.keys.has(key) && input[key] !== undefined
   );
   if (keys.length === 0) return;
+  // A kept key is shown, so another instance's secret cannot become one.
+  const secrets = (input as { [TAG]?: TagBody })[TAG]?.fields?.filter((field) =>
+    fieldAsMarked(field, input).secret
+  );
+  const refused = unknownKeys === "reject"
+    ? keys
+    : keys.filter((key) => unknownKeys === "keep" && secrets?.some(({ name }) => name === key));
   if (unknownKeys === "keep") keepKeys(self, input, keys);
   // A union prefers the member that passes over the fewest keys.
-  if (unknownKeys !== "reject") return context.travel(Distance.lossy + keys.length - 1);
-  for (const key of keys) {
+  if (refused.length === 0) return context.travel(Distance.lossy + keys.length - 1);
+
+  for (const key of refused) {
     if (context.faults >= MAX_ISSUES) return;
     const mark = context.findings.length;
     const say = () => `unknown key${didYouMean(key, definition.keys)}`;
-    const hint = 'unknownKeys: "ignore" drops it, and "keep" keeps it';
+    const hint = `unknownKeys: "ignore" drops it, and "keep" keeps ${
+      unknownKeys === "keep" ? "no secret" : "it"
+    }`;
     context.report({ code: "unknown_key", value: undefined, say, hint, weight: 2 });
     context.nest(mark, key);
   }

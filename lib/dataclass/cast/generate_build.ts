@@ -13,15 +13,18 @@ import { castField, readField, settleField } from "./cast_field.ts";
 /** Builds from a plain object, and leaves all other input to `general`. */
 export function generateBuild<General extends Build>(model: Model, general: General): General {
   const { definition, Blank } = model;
-  const { fields, steps, runsCode, needsScope, options } = definition;
-  const assign = (valueOf: (field: ResolvedField) => string) =>
-    `self = new Blank(); ${
-      forEach(fields, (field) => `self[${quote(field.name)}] = ${valueOf(field)};`)
-    }`;
-  // Where no handler can look at the instance, it is made last, which the engine does in one step.
-  const [before, after] = runsCode
-    ? [assign(() => "undefined"), ""]
-    : ["", assign((field) => `value${steps.indexOf(field)}`)];
+  const { fields, steps, isReordered, needsScope, options } = definition;
+  const assign = (field: ResolvedField, value: string) => `self[${quote(field.name)}] = ${value};`;
+  // Where no code of a user's can see the instance, it is made last, which the engine does in one step.
+  const isSeen = definition.runsCode || model.hasUserClass;
+  const before = `self = new Blank(); ${
+    isReordered ? forEach(fields, (field) => assign(field, "undefined")) : ""
+  }`;
+  const after = `self = new Blank(); ${
+    forEach(fields, (field) => assign(field, `given${steps.indexOf(field)}`))
+  }`;
+  const keep = (field: ResolvedField, n: number) =>
+    isSeen ? assign(field, "value") : `given${n} = value;`;
   // All that `enter` and `leave` come to, where there is no scope to open and nothing to freeze.
   const [entering, leaving] = needsScope || options.frozen
     ? ["enter(definition, self, context)", "leave(definition, self, scope, faults, context)"]
@@ -41,25 +44,20 @@ export function generateBuild<General extends Build>(model: Model, general: Gene
         Object.getPrototypeOf(input) === Object.prototype &&
         context.trial === undefined && scope.handlers === undefined && scope.form !== true;
       if (!isUsual) return general(input, context);
-      let unread = 0, self;
+      let unread = 0, self, value, mark, known;
       for (const key in input) {
         if (!hasOwn.call(input, key)) return general(input, context);
         unread++;
       }
       ${
       forEach(steps, ({ jsonKey }, n) =>
-        `const given${n} = ${read(jsonKey)}; if (given${n} !== undefined) unread--;`)
+        `let given${n} = ${read(jsonKey)}; if (given${n} !== undefined) unread--;`)
     }
-      ${before}
+      ${isSeen ? before : ""}
       if (!${entering}) return;
       const isPlain = context.scope.isPlain === true;
-      ${
-      forEach(steps, (field, n) =>
-        `let value${n}; ${step(field, n)} ${
-          runsCode ? `self[${quote(field.name)}] = value${n};` : ""
-        }`)
-    }
-      ${after}
+      ${forEach(steps, (field, n) => step(field, n) + keep(field, n))}
+      ${isSeen ? "" : after}
       if (unread !== 0) checkUnknownKeys(definition, input, self, context);
       return ${leaving};
     };`,
@@ -85,24 +83,24 @@ function read(key: string): string {
     : value;
 }
 
-/** Sets the value of the field `n`, by the first way that applies. */
+/** Sets `value` to that of the field `n`, by the first way that applies. */
 function step(field: ResolvedField, n: number): string {
   const { name, jsonKey, info, checks, isDirect, staysAbsent, shortcut } = field;
-  const [key, given, value] = [quote(jsonKey), `given${n}`, `value${n}`];
-  const byReading = `${value} = readField(field${n}, input, self, context);`;
-  const byCasting = `${value} = castField(field${n}, ${key}, ${given}, self, context);`;
+  const [key, given] = [quote(jsonKey), `given${n}`];
+  const byReading = `value = readField(field${n}, input, self, context);`;
+  const byCasting = `value = castField(field${n}, ${key}, ${given}, self, context);`;
   const byTag = `{
-    const { faults, findings } = context, mark = findings.length;
-    ${value} = tag${n}.cast(${given}, context);
-    if (${
-    checks.length > 0
-  } || findings.length !== mark) ${value} = settleField(field${n}, ${key}, ${value}, mark, faults, context);
+    known = context.faults, mark = context.findings.length;
+    value = tag${n}.cast(${given}, context);
+    if (${checks.length > 0} || context.findings.length !== mark) {
+      value = settleField(field${n}, ${key}, value, mark, known, context);
+    }
   }`;
   if (!info.init) return byReading;
   return [
     name !== jsonKey && `if (${read(name)} !== undefined) ${byReading}`,
-    isDirect && staysAbsent && `if (${given} === undefined);`,
-    shortcut && `if (isPlain && (${value} = cut${n}(${given})) !== undefined);`,
+    isDirect && staysAbsent && `if (${given} === undefined) value = undefined;`,
+    shortcut && `if (isPlain && (value = cut${n}(${given})) !== undefined);`,
     name !== jsonKey && `if (${given} === undefined) ${byReading}`,
     isDirect && `if (isPlain && ${given} !== undefined) ${byTag}`,
     byCasting,

@@ -10,11 +10,11 @@ import { quote } from "../../text/quote.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Model } from "../model.ts";
 
-/** Gives nothing where a constructor or an option needs to see the input as it was. */
+/** Gives nothing where a user's subclass or an option needs to see the input as it was. */
 export function generateRead(model: Model): TagBody["read"] {
   const { fields, options, runsCode, typeHandlers } = model.definition;
   const { locale, nullWords, form, frozen, singleton } = options;
-  if (model.runsConstructor || singleton || typeHandlers || locale || nullWords || form) {
+  if (model.hasUserClass || singleton || typeHandlers || locale || nullWords || form) {
     return undefined;
   }
   const canFinish = !runsCode && fields.every((field) => field.isDirect);
@@ -50,9 +50,12 @@ export function generateRead(model: Model): TagBody["read"] {
         switch (index) { ${forEach(fields, readMember)} }
       }
       finish: if (${canFinish} && rest === undefined && parser.uncast === uncast) {
-        ${forEach(fields, fillIn)}
+        ${forEach(fields, needsDefault)}
         const self = new Blank();
-        ${forEach(fields, ({ name }, n) => `self[${quote(name)}] = value${n};`)}
+        ${
+      forEach(fields, ({ name }, n) =>
+        `self[${quote(name)}] = given${n} === undefined ? cut${n}?.() : given${n};`)
+    }
         return ${frozen ? "Object.freeze(self)" : "self"};
       }
       return giveUp(parser, [${forEach(fields, (_, n) => `given${n},`)}], rest);
@@ -85,7 +88,6 @@ function readMember({ tag, isDirect, checks, jsonKey }: ResolvedField, n: number
     break;`;
 }
 
-function fillIn({ staysAbsent }: ResolvedField, n: number): string {
-  return `const value${n} = given${n} === undefined ? cut${n}?.() : given${n};
-    if (value${n} === undefined && ${!staysAbsent}) break finish;`;
+function needsDefault({ staysAbsent }: ResolvedField, n: number): string {
+  return `if (given${n} === undefined && ${!staysAbsent} && cut${n}?.() === undefined) break finish;`;
 }

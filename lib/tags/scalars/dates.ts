@@ -16,7 +16,7 @@ import { type Misreading, readDate } from "../../notation/dates.ts";
 import { scanIsoDay, scanIsoTime } from "../../notation/iso_times.ts";
 import { type Moment, wholeInstant } from "../../notation/moments.ts";
 import { hasFraction, wholePart } from "../../notation/numbers.ts";
-import { findDecimal, int } from "./numbers.ts";
+import { findDecimal, FOR_DECIMAL, int } from "./numbers.ts";
 
 const SUBMILLISECONDS = "its digits below a millisecond";
 const FOR_DIGITS = "t.isoDateTime keeps every digit";
@@ -67,15 +67,13 @@ export function timestamp(unit: string): TagBody<Date> {
       if (!isDate(result)) {
         return context.refuse(tag, value, { reason: "beyond the range of a Date" });
       }
-      if (hasFraction(milliseconds)) context.lose(tag, value, SUBMILLISECONDS, FOR_EPOCH_DIGITS);
+      if (hasFraction(milliseconds)) context.lose(tag, value, SUBMILLISECONDS, FOR_DECIMAL);
       return result;
     },
     schema: (builder) => orOnInput(builder, { ...DATE_TIME }, "string", "number"),
   });
   return tag;
 }
-
-const FOR_EPOCH_DIGITS = "t.decimal keeps every digit";
 
 function usualDate(value: unknown): Date | undefined {
   if (typeof value !== "string") {

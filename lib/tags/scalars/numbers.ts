@@ -22,7 +22,7 @@ import {
   wholePart,
 } from "../../notation/numbers.ts";
 
-const FOR_DIGITS = "t.decimal keeps every digit";
+export const FOR_DECIMAL = "t.decimal keeps every digit";
 
 export const int: TagBody<number> = /* @__PURE__ */ defineTag<number>({
   name: "int",
@@ -170,7 +170,7 @@ export function castFloat(tag: TagBody, value: unknown, context: Context): numbe
   const keepsAll = context.scope.exact
     ? fitsFloat(decimal)
     : typeof value === "number" || keepsWholePart(decimal, number);
-  if (!keepsAll) context.lose(tag, value, "digits", FOR_DIGITS);
+  if (!keepsAll) context.lose(tag, value, "digits", FOR_DECIMAL);
   return typeof value === "number" ? value : number;
 }
 
