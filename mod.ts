@@ -53,7 +53,7 @@ export type {
   TypeTag,
 } from "./lib/core/types.ts";
 
-export { configure } from "./lib/core/codegen.ts";
+export { configure } from "./lib/dataclass/generated/configure.ts";
 export { defineDataclass, PowerDataclass } from "./lib/dataclass/define_dataclass.ts";
 export { extrasOf } from "./lib/dataclass/extras.ts";
 export {

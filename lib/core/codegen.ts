@@ -1,25 +1,11 @@
-import { checkOptions, FLAG } from "./options.ts";
-
 let codegen: boolean | undefined;
 let serial = 0;
 
 /** A class of some thousand fields. The engine would not optimise more, and may run out of stack. */
 const MAX_SOURCE = 500_000;
 
-/**
- * Sets whether classes may generate code with `new Function`. That is on by default,
- * but off in a web page, where even a refused attempt files a Content Security Policy report. It
- * changes speed alone, and only for classes that have not been used yet.
- *
- * ```ts
- * import { configure } from "powerdataclass";
- *
- * configure({ codegen: true }); // undefined
- * ```
- */
-export function configure(options: { readonly codegen?: boolean }): void {
-  checkOptions(options, { codegen: FLAG }, "configure");
-  codegen = options.codegen ?? codegen;
+export function allowCodegen(isAllowed: boolean): void {
+  codegen = isAllowed;
 }
 
 /** A piece of source for each item. */
@@ -35,6 +21,7 @@ export function forEach<Item>(
  * text of a user's that may enter it is a key, as a string literal.
  */
 export function evaluate<Result>(source: string, bindings: object): Result | undefined {
+  // In a web page even a refused attempt files a Content Security Policy report.
   codegen ??= !("document" in globalThis || "importScripts" in globalThis);
   if (!codegen || source.length > MAX_SOURCE) return undefined;
   let run: (...values: unknown[]) => Result;

@@ -8,14 +8,12 @@ import type { Walk } from "../core/walk.ts";
 import { untyped } from "../tags/any.ts";
 import { compareSequences } from "../tags/sequences.ts";
 import { isIdentifier, MASK, quote } from "../text/quote.ts";
-import { generateBuild } from "./cast/generate_build.ts";
-import { generateRead } from "./cast/generate_read.ts";
 import { castInput } from "./cast/input.ts";
 import type { ResolvedField } from "./define/resolved_field.ts";
 import { extraParts, keptKeysOf } from "./extras.ts";
+import { generators } from "./generated/configure.ts";
 import { fieldAsMarked } from "./marked_secrets.ts";
 import type { Model, Self } from "./model.ts";
-import { generateEncode } from "./operations/generate_encode.ts";
 import { objectSchema } from "./operations/schema.ts";
 
 /** The tag that a dataclass offers, so that it can stand wherever a tag can. */
@@ -63,7 +61,7 @@ export function classTag(model: Model): TagBody<Self> {
   }
 
   const tag: TagBody<Self> = defineTag<Self>({
-    read: onFirstUse("read", () => generateRead(model) ?? readUncast),
+    read: onFirstUse("read", () => generators?.read(model) ?? readUncast),
     equal(a, b, walk) {
       if (!options.eq) return false;
       for (let index = 0; index < compared.length; index++) {
@@ -84,11 +82,11 @@ export function classTag(model: Model): TagBody<Self> {
       ? castSingleton
       : model.runsConstructor || options.form
       ? cast
-      : onFirstUse("cast", () => generateBuild(model, cast)),
+      : onFirstUse("cast", () => generators?.build(model, cast) ?? cast),
     holds: (value) => value instanceof Class,
     // An instance of a subclass has a tag of its own.
     narrow: (value) => isObject(value) && value.constructor === Class ? tag : undefined,
-    encode: onFirstUse("encode", () => generateEncode(model.definition, encode)),
+    encode: onFirstUse("encode", () => generators?.encode(model.definition, encode) ?? encode),
     key(self, walk) {
       if (!options.eq) return identityOf(self);
       const own = compared.map((field) => walk.key(field.tag, self[field.name]));

@@ -1,23 +1,15 @@
-import { evaluate } from "../core/codegen.ts";
 import type { Context } from "../core/context.ts";
 import type { Dictionary } from "../core/objects.ts";
 import { TAG, type TagBody } from "../core/tag.ts";
 import type { Build } from "./cast/build.ts";
 import type { Definition } from "./define/definition.ts";
+import { generators } from "./generated/configure.ts";
 
 /** An instance, as the library sees it. */
 export type Self = Dictionary;
 export type AnyClass = { new (input?: unknown): Self; readonly prototype: Self };
 
 type Blank = new () => Self;
-
-/** V8 gives an instance room for each field that its constructor could set, even if none is set there. */
-function createBlank({ prototype }: AnyClass, { fields }: Definition): Blank {
-  const source = `return function (never) { if (never) { ${
-    "this.a = 0;".repeat(fields.length)
-  } } };`;
-  return Object.assign(evaluate<object>(source, {}) ?? function () {}, { prototype }) as never;
-}
 
 /** One class and its state. A user's subclass shares its parent's definition, but has its own model. */
 export class Model {
@@ -49,7 +41,9 @@ export class Model {
 
   /** Makes an instance with no fields yet, and runs none of the user's code. */
   get Blank(): Blank {
-    return this.#Blank ??= createBlank(this.Class, this.definition);
+    return this.#Blank ??= Object.assign(generators?.blank(this.definition) ?? function () {}, {
+      prototype: this.Class.prototype,
+    }) as never;
   }
 
   /** Keeps an instance that has been built without fault, if it is a singleton. */

@@ -27,7 +27,16 @@ Deno.test("a bundled program runs, and carries no tag, option or config that it 
   }
 });
 
-// The aim is to be no larger than Zod, and it is not met. This only keeps the gap from growing.
-Deno.test("that program is at most 8% larger than the same in Zod", () => {
-  assert.ok(sizes.ours <= 1.08 * sizes.zod, JSON.stringify(sizes));
+Deno.test("that program is no larger than the same in Zod", () => {
+  assert.ok(sizes.ours <= sizes.zod, JSON.stringify(sizes));
+});
+
+Deno.test("a page's bundle can generate code only if it names configure", async () => {
+  const source =
+    `import { configure } from "powerdataclass"; configure({ codegen: true }); ${PROGRAMS.ours}`;
+  workspace.write("eager.js", source);
+  await succeed(workspace, bundling("eager"));
+  assert.equal(await succeed(workspace, "node eager.min.js"), "1.5\n");
+  const generates = (name) => workspace.read(`${name}.min.js`).includes("new Blank()");
+  assert.deepEqual([generates("ours"), generates("eager")], [false, true]);
 });

@@ -5,19 +5,18 @@ import type { Context } from "../../core/context.ts";
 import { type Form, fromWebForm, isWebForm } from "../../core/forms.ts";
 import { type Dictionary, isKeyed, isMap, isPlainObject } from "../../core/objects.ts";
 import { startCast } from "../../tags/start.ts";
+import { generators } from "../generated/configure.ts";
 import type { Model, Self } from "../model.ts";
 import { type Build, build, buildDefaults } from "./build.ts";
 import { readForm } from "./form.ts";
-import { generateBuild } from "./generate_build.ts";
 
 /** Stops a subclass's constructor from running on an instance that failed. */
 const REFUSED = Symbol("refused");
 
 function buildOf(model: Model): Build {
-  return model.build ??= generateBuild<Build>(
-    model,
-    (input, context) => build(model, input, context),
-  );
+  if (model.build) return model.build;
+  const plain: Build = (input, context) => build(model, input, context);
+  return model.build = generators?.build(model, plain) ?? plain;
 }
 
 /** Makes an instance, through the constructors of the user's subclasses if there are any. */

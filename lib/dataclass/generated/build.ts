@@ -1,4 +1,4 @@
-// The loop of build.ts, unrolled for one class so that the engine sees fixed keys and fixed calls. It
+// The loop of cast/build.ts, unrolled for one class so that the engine sees fixed keys and fixed calls. It
 // decides nothing: what is unusual goes to the functions that the plain loop uses.
 
 import { evaluate, forEach } from "../../core/codegen.ts";
@@ -7,11 +7,14 @@ import { NOTES } from "../../notation/json_notes.ts";
 import { quote } from "../../text/quote.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Model } from "../model.ts";
-import { type Build, checkUnknownKeys, enter, leave, READER } from "./build.ts";
-import { castField, readField, settleField } from "./cast_field.ts";
+import { type Build, checkUnknownKeys, enter, leave, READER } from "../cast/build.ts";
+import { castField, readField, settleField } from "../cast/cast_field.ts";
 
 /** Builds from a plain object, and leaves all other input to `general`. */
-export function generateBuild<General extends Build>(model: Model, general: General): General {
+export function generateBuild<General extends Build>(
+  model: Model,
+  general: General,
+): General | undefined {
   const { definition, Blank } = model;
   const { fields, steps, isReordered, needsScope, options } = definition;
   const assign = (field: ResolvedField, value: string) => `self[${quote(field.name)}] = ${value};`;
@@ -72,7 +75,7 @@ export function generateBuild<General extends Build>(model: Model, general: Gene
       hasOwn: Object.prototype.hasOwnProperty,
       ...helpers,
     },
-  ) ?? general;
+  );
 }
 
 /** An input that lacks a key such as `valueOf` would show its prototype's. */

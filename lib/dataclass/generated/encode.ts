@@ -6,8 +6,13 @@ import type { ResolvedField } from "../define/resolved_field.ts";
 import { EXTRAS } from "../extras.ts";
 
 /** Encodes an instance as one object literal, and leaves what needs more to `general`. */
-export function generateEncode<General>({ fields }: Definition, general: General): General {
-  if (fields.some(({ jsonKey }) => isIndexLike(jsonKey) || jsonKey === "__proto__")) return general;
+export function generateEncode<General>(
+  { fields }: Definition,
+  general: General,
+): General | undefined {
+  if (fields.some(({ jsonKey }) => isIndexLike(jsonKey) || jsonKey === "__proto__")) {
+    return undefined;
+  }
   const dropAbsent = ({ jsonKey, isOptional }: ResolvedField) =>
     isOptional ? `if (json[${quote(jsonKey)}] === undefined) delete json[${quote(jsonKey)}];` : "";
   return evaluate<General>(
@@ -20,7 +25,7 @@ export function generateEncode<General>({ fields }: Definition, general: General
       return json;
     };`,
     { fields, general, EXTRAS },
-  ) ?? general;
+  );
 }
 
 function member({ name, jsonKey, tag, isOptional }: ResolvedField, n: number): string {
