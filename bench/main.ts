@@ -5,6 +5,7 @@ import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { median, type Table } from "./measure.ts";
+import { folder } from "./shell.ts";
 
 /** An engine's choices differ from process to process, so a figure is the median of several. */
 const PROCESSES = 5;
@@ -24,7 +25,7 @@ function run(program: string, ...args: string[]): Table[] {
 const deno = (...args: string[]) => run(Deno.execPath(), "run", "-A", ...args);
 
 function overProcesses(measure: () => Table[]): Table[] {
-  const runs = Array.from({ length: PROCESSES }, measure);
+  const runs = Array.from({ length: PROCESSES }, () => measure());
   return runs[0].map((table, index) => ({
     ...table,
     rows: table.rows.map((cells, row) =>
@@ -37,21 +38,27 @@ function overProcesses(measure: () => Table[]): Table[] {
   }));
 }
 
-/** Bun knows no `npm:` specifier, so it gets the benchmark and its peers as one file. */
-function underBun(name: string): Table[] {
-  const bundle = Deno.makeTempFileSync({ suffix: ".mjs" });
+/** Each job gets processes of its own, so that none changes how another is compiled. */
+function eachShape(measure: (index: string) => Table[], index = 0): Table[] {
+  const [table] = overProcesses(() => measure(`${index}`));
+  if (table.rows.length === 0) return [table];
+  return [{ ...table, rows: [...table.rows, ...eachShape(measure, index + 1)[0].rows] }];
+}
+
+/** Bun knows no `npm:` specifier, so it gets a benchmark and its peers as one file. */
+function underBun(name: string): (...args: string[]) => Table[] {
+  const bundle = `${folder}/${name}.mjs`;
   run(Deno.execPath(), "bundle", "-q", "-o", bundle, pathOf(name));
-  const tables = overProcesses(() => run("npx", "-y", "bun@1.5", bundle));
-  Deno.removeSync(bundle);
-  return tables;
+  return (...args) => run("npx", "-y", "bun@1.5", bundle, ...args);
 }
 
 const BENCHMARKS: Record<string, () => Table[]> = {
-  shapes: () => overProcesses(() => deno(pathOf("shapes.ts"))),
+  shapes: () => eachShape((index) => deno(pathOf("shapes.ts"), index)),
+  together: () => overProcesses(() => deno(pathOf("shapes.ts"))),
   peers: () => overProcesses(() => deno(pathOf("library.ts"))),
   crowd: () => overProcesses(() => deno(pathOf("library.ts"), "crowd")),
   plain: () => overProcesses(() => deno(NO_CODEGEN, pathOf("library.ts"), "plain")),
-  bun: () => [...underBun("shapes.ts"), ...underBun("library.ts")],
+  bun: () => [...eachShape(underBun("shapes.ts")), ...overProcesses(underBun("library.ts"))],
   cli: () => deno(pathOf("command_line.ts"), ...files),
   size: () => deno(pathOf("size.ts")),
   types: () => deno(pathOf("types.ts")),

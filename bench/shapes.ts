@@ -1,5 +1,5 @@
 // deno-lint-ignore-file no-import-prefix -- Peers stay out of the project's own imports.
-// Times one ordinary job, named by the first argument, beside the fastest peer that does it.
+// Times ordinary jobs, each beside the fastest peer that does it. An argument picks one by its index.
 
 import process from "node:process";
 import { isDeepStrictEqual } from "node:util";
@@ -130,7 +130,7 @@ const SHAPES: Record<string, () => Shape> = {
 };
 
 const chosen = process.argv[2];
-const rows = Object.entries(SHAPES).filter(([name]) => name.includes(chosen ?? "")).map(
+const rows = Object.entries(SHAPES).filter((_, index) => !chosen || index === +chosen).map(
   ([name, make]) => {
     const { peer, inputs, ours, theirs } = make();
     const [mine, other] = [ours, theirs].map((job) =>

@@ -55,16 +55,22 @@ export class Context {
     if (this.trial !== undefined) this.travel(distanceTo(tag, value));
     const { handlers } = this.scope;
     if (handlers !== undefined) return handlers.cast(tag, value, this);
-    const usual = tag.shortcut === undefined ? undefined : this.byShortcut(tag.shortcut, value);
+    const usual = tag.shortcut === undefined
+      ? undefined
+      : this.byShortcut(tag.shortcut, value, this.spelling);
     return usual === undefined ? tag.cast(value, this) : usual;
   }
 
   /** What a shortcut makes of `value`, unless an option could make something else of it. */
-  byShortcut(shortcut: NonNullable<TagBody["shortcut"]>, value: unknown): unknown {
+  byShortcut(
+    shortcut: NonNullable<TagBody["shortcut"]>,
+    value: unknown,
+    spelling: string | undefined,
+  ): unknown {
     const { isPlain, locale, handlers } = this.scope;
     const holds = isPlain ||
       !handlers && (typeof value !== "string" || !locale && !this.isNullWord(value));
-    return holds && !this.trial ? shortcut(value, this.spelling) : undefined;
+    return holds && !this.trial ? shortcut(value, spelling) : undefined;
   }
 
   isNullWord(value: unknown): boolean {
@@ -96,7 +102,8 @@ export class Context {
 
   /** Under `exact`, refuses each key that the JSON text of `holder` gave twice. */
   checkRepeats(holder: object): void {
-    for (const key of new Set(this.scope.exact ? notesOf(holder)?.repeated : [])) {
+    if (!this.scope.exact) return;
+    for (const key of new Set(notesOf(holder)?.repeated)) {
       const mark = this.findings.length;
       this.fail(
         "loss",
@@ -117,8 +124,8 @@ export class Context {
 
   /** Masks what was found since `mark` in the secret fields of `source`, if that is an instance. */
   keepSecretsOf(source: object, mark: number): void {
-    const own = (source as { [TAG]?: TagBody })[TAG];
-    if (this.findings.length === mark || !own?.hasSecret) return;
+    const own = this.findings.length === mark ? undefined : (source as { [TAG]?: TagBody })[TAG];
+    if (!own?.hasSecret) return;
     for (const finding of this.findings.splice(mark)) {
       const field = "key" in finding && own.fields!.find(({ name }) => name === finding.key);
       this.findings.push(field && field.secret ? { ...finding, field } : finding);

@@ -42,6 +42,10 @@ export function classTag(model: Model): TagBody<Self> {
       }),
     );
 
+  const equal = (a: Self, b: Self, walk: Walk) =>
+    compared.every(({ name, tag }) => walk.isEqual(tag, a[name], b[name])) &&
+    walk.isEqual(untyped, keptKeysOf(a), keptKeysOf(b));
+
   const castSingleton = (value: unknown, context: Context) =>
     value instanceof Class
       ? value
@@ -49,7 +53,7 @@ export function classTag(model: Model): TagBody<Self> {
   const cast = (value: unknown, context: Context) => castInput(model, value, context);
 
   /** A method that is generated on its first call, and then takes this one's place. */
-  function onFirstUse<Name extends "cast" | "read" | "encode">(
+  function onFirstUse<Name extends "cast" | "read" | "encode" | "equal">(
     method: Name,
     generate: () => TagBody<Self>[Name],
   ): TagBody<Self>[Name] {
@@ -62,14 +66,7 @@ export function classTag(model: Model): TagBody<Self> {
 
   const tag: TagBody<Self> = defineTag<Self>({
     read: onFirstUse("read", () => generators?.read(model) ?? readUncast),
-    equal(a, b, walk) {
-      if (!options.eq) return false;
-      for (let index = 0; index < compared.length; index++) {
-        const { name, tag } = compared[index];
-        if (!walk.isEqual(tag, a[name], b[name])) return false;
-      }
-      return walk.isEqual(untyped, keptKeysOf(a), keptKeysOf(b));
-    },
+    equal: options.eq ? onFirstUse("equal", () => generators?.equal(compared) ?? equal) : undefined,
     name,
     kind: model,
     shape: "mapping",

@@ -13,7 +13,7 @@ import { itemsOf } from "../core/trial.ts";
 import type { Walk } from "../core/walk.ts";
 import { MAX_ISSUES } from "../limits.ts";
 import { CLOSE_LIST, OPEN_LIST, type Parser } from "../notation/json.ts";
-import { notesOf } from "../notation/json_notes.ts";
+import { NOTES } from "../notation/json_notes.ts";
 
 export function list(item: TagBody): TagBody<unknown[]> {
   const tag: TagBody<unknown[]> = defineTag<unknown[]>({
@@ -133,7 +133,8 @@ function castItems(
   const result = new Array(given.length);
   const { findings, scope, trial } = context;
   // A class has no shortcut, and where nothing else is in play its cast can be called at once.
-  const isDirect = !item.shortcut && scope.isPlain && !trial && notesOf(given) === undefined;
+  const isDirect = item.shortcut === undefined && scope.isPlain && trial === undefined &&
+    !(NOTES in given);
   for (let index = 0; index < given.length && context.faults < MAX_ISSUES; index++) {
     const mark = findings.length;
     result[index] = isDirect

@@ -1,11 +1,12 @@
 import type { Context } from "../../core/context.ts";
-import type { Dictionary } from "../../core/objects.ts";
+import { type Dictionary, getOwn } from "../../core/objects.ts";
 import type { Scope } from "../../core/scope.ts";
 import { HIDDEN_REASON, quotesWhole, secretsIn } from "../../core/secrets.ts";
 import { TAG, type TagBody } from "../../core/tag.ts";
 import { Distance } from "../../core/trial.ts";
 import { DefinitionError } from "../../errors.ts";
 import { MAX_ISSUES } from "../../limits.ts";
+import { notesOf } from "../../notation/json_notes.ts";
 import { isRefusal } from "../../tags/checks.ts";
 import { describe, printable } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
@@ -33,7 +34,14 @@ export function build(model: Model, input: Dictionary, context: Context): Self |
   if (!enter(definition, self, context)) return undefined;
   if (definition.isReordered) declareFields(definition, self);
   const read = readerOf(input);
-  for (const field of definition.steps) self[field.name] = read(field, input, self, context);
+  const takesShortcuts = read === readField && notesOf(input) === undefined;
+  for (const field of definition.steps) {
+    const { name, jsonKey, shortcut } = field;
+    const usual = takesShortcuts && shortcut && name === jsonKey
+      ? context.byShortcut(shortcut, getOwn(input, name), undefined)
+      : undefined;
+    self[name] = usual === undefined ? read(field, input, self, context) : usual;
+  }
   context.keepSecretsOf(input, mark);
   copyMarks(input, self);
   context.checkRepeats(input);

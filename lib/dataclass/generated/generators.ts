@@ -1,5 +1,11 @@
-import { evaluate } from "../../core/codegen.ts";
+import { evaluate, forEach } from "../../core/codegen.ts";
+import type { TagBody } from "../../core/tag.ts";
+import { untyped } from "../../tags/any.ts";
+import { quote } from "../../text/quote.ts";
 import type { Definition } from "../define/definition.ts";
+import type { ResolvedField } from "../define/resolved_field.ts";
+import { EXTRAS } from "../extras.ts";
+import type { Self } from "../model.ts";
 import { generateBuild } from "./build.ts";
 import { generateEncode } from "./encode.ts";
 import { generateRead } from "./read.ts";
@@ -9,8 +15,22 @@ export const GENERATORS = {
   build: generateBuild,
   read: generateRead,
   encode: generateEncode,
+  equal: generateEqual,
   blank: generateBlank,
 };
+
+function generateEqual(fields: readonly ResolvedField[]): TagBody<Self>["equal"] {
+  const isSame = ({ name }: ResolvedField, n: number) => {
+    const [ours, theirs] = [`a[${quote(name)}]`, `b[${quote(name)}]`];
+    return `(${ours} === ${theirs} || walk.isEqual(fields[${n}].tag, ${ours}, ${theirs})) &&`;
+  };
+  return evaluate(
+    `return (a, b, walk) => ${
+      forEach(fields, isSame)
+    } walk.isEqual(untyped, a[EXTRAS], b[EXTRAS]);`,
+    { fields, untyped, EXTRAS },
+  );
+}
 
 /** V8 gives an instance room for each field that its constructor could set, even if none is set there. */
 function generateBlank({ fields }: Definition): object | undefined {
