@@ -109,6 +109,6 @@ function isValue(cell: string): boolean {
 }
 
 /** The width of a row without the blank cells at its end. */
-export function filledWidth(cells: readonly string[]): number {
+function filledWidth(cells: readonly string[]): number {
   return cells.findLastIndex((cell) => cell.trim() !== "") + 1;
 }

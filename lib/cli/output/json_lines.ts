@@ -76,11 +76,10 @@ export function jsonLineWriter(root: TagBody, bytes: JsonBytes): (record: unknow
       write: writerOf(tag),
     }));
     const general = generalWriter(tag);
+    const constants = (_: unknown, n: number) =>
+      `const { first: first${n}, later: later${n}, write: write${n} } = members[${n}];`;
     return evaluate<Write>(
-      `${
-        forEach(fields, (_, n) =>
-          `const { first: first${n}, later: later${n}, write: write${n} } = members[${n}];`)
-      }
+      `${forEach(fields, constants)}
       return function (self, depth) {
         if (self[EXTRAS]) return general(self, depth);
         let value, isEmpty = true;

@@ -1,4 +1,4 @@
-// The loop of cast/build.ts, unrolled for one class so that the engine sees fixed keys and fixed calls. It
+// The loop of cast/build.ts, unrolled for one class so that the engine sees fixed keys and calls. It
 // decides nothing: what is unusual goes to the functions that the plain loop uses.
 
 import { evaluate, forEach } from "../../core/codegen.ts";
@@ -20,12 +20,8 @@ export function generateBuild<General extends Build>(
   const assign = (field: ResolvedField, value: string) => `self[${quote(field.name)}] = ${value};`;
   // Where no code of a user's can see the instance, it is made last, which the engine does in one step.
   const isSeen = definition.runsCode || model.hasUserClass;
-  const before = `self = new Blank(); ${
-    isReordered ? forEach(fields, (field) => assign(field, "undefined")) : ""
-  }`;
-  const after = `self = new Blank(); ${
-    forEach(fields, (field) => assign(field, `given${steps.indexOf(field)}`))
-  }`;
+  const declared = isReordered ? forEach(fields, (field) => assign(field, "undefined")) : "";
+  const filled = forEach(fields, (field) => assign(field, `given${steps.indexOf(field)}`));
   const keep = (field: ResolvedField, n: number) =>
     isSeen ? assign(field, "value") : `given${n} = value;`;
   // All that `enter` and `leave` come to, where there is no scope to open and nothing to freeze.
@@ -36,10 +32,7 @@ export function generateBuild<General extends Build>(
 
   // `READER` is read first because any read shows the engine the input's shape, and so its prototype.
   return evaluate<General>(
-    `${
-      forEach(steps, (_, n) =>
-        `const field${n} = steps[${n}], tag${n} = field${n}.tag, cut${n} = field${n}.shortcut;`)
-    }
+    `${forEach(steps, constantsOfField)}
     return function (input, context) {
       const { scope, faults } = context;
       const isUsual = typeof input === "object" && input !== null && input[READER] === undefined &&
@@ -52,21 +45,18 @@ export function generateBuild<General extends Build>(
         if (!hasOwn.call(input, key)) return general(input, context);
         unread++;
       }
-      ${
-      forEach(steps, ({ jsonKey }, n) =>
-        `let given${n} = ${read(jsonKey)}; if (given${n} !== undefined) unread--;`)
-    }
-      ${isSeen ? before : ""}
+      ${forEach(steps, take)}
+      ${isSeen ? `self = new Blank(); ${declared}` : ""}
       if (!${entering}) return;
       const isPlain = context.scope.isPlain === true;
       ${forEach(steps, (field, n) => step(field, n) + keep(field, n))}
-      ${isSeen ? "" : after}
+      ${isSeen ? "" : `self = new Blank(); ${filled}`}
       if (unread !== 0) checkUnknownKeys(definition, input, self, context);
       return ${leaving};
     };`,
     {
       definition,
-      steps,
+      fields: steps,
       Blank,
       READER,
       FORM,
@@ -76,6 +66,15 @@ export function generateBuild<General extends Build>(
       ...helpers,
     },
   );
+}
+
+/** The engine calls a constant directly, and may inline it. The source needs `fields` in scope. */
+export function constantsOfField(_: unknown, n: number): string {
+  return `const field${n} = fields[${n}], tag${n} = field${n}.tag, cut${n} = field${n}.shortcut;`;
+}
+
+function take({ jsonKey }: ResolvedField, n: number): string {
+  return `let given${n} = ${read(jsonKey)}; if (given${n} !== undefined) unread--;`;
 }
 
 /** An input that lacks a key such as `valueOf` would show its prototype's. */

@@ -9,6 +9,7 @@ import { CLOSE_OBJECT, keyLiteral, OPEN_OBJECT, type Parser } from "../../notati
 import { quote } from "../../text/quote.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Model } from "../model.ts";
+import { constantsOfField } from "./build.ts";
 
 /** Gives nothing where a user's subclass or an option needs to see the input as it was. */
 export function generateRead(model: Model): TagBody["read"] {
@@ -27,12 +28,7 @@ export function generateRead(model: Model): TagBody["read"] {
   }
 
   return evaluate(
-    `${
-      forEach(
-        fields,
-        (_, n) => `const tag${n} = fields[${n}].tag, cut${n} = fields[${n}].shortcut;`,
-      )
-    }
+    `${forEach(fields, constantsOfField)}
     return function (parser, depth) {
       const { offset, uncast } = parser;
       if (!parser.opens(${OPEN_OBJECT}, depth)) return readUncast(parser, depth);
@@ -50,12 +46,9 @@ export function generateRead(model: Model): TagBody["read"] {
         switch (index) { ${forEach(fields, readMember)} }
       }
       finish: if (${canFinish} && rest === undefined && parser.uncast === uncast) {
-        ${forEach(fields, needsDefault)}
+        ${forEach(fields, stopIfMissing)}
         const self = new Blank();
-        ${
-      forEach(fields, ({ name }, n) =>
-        `self[${quote(name)}] = given${n} === undefined ? cut${n}?.() : given${n};`)
-    }
+        ${forEach(fields, setField)}
         return ${frozen ? "Object.freeze(self)" : "self"};
       }
       return giveUp(parser, [${forEach(fields, (_, n) => `given${n},`)}], rest);
@@ -77,17 +70,19 @@ function readMember({ tag, isDirect, checks, jsonKey }: ResolvedField, n: number
   const byShortcut = `given${n} = parser.value(depth + 1);
     if ((value = cut${n}?.(given${n}, parser.spelling)) === undefined) parser.uncast++;
     else given${n} = value, parser.spelling = undefined;`;
+  const hasReader = isDirect && checks.length === 0 && tag.read;
   return `case ${n}:
     if (given${n} !== undefined) return parser.offset = offset, readUncast(parser, depth);
-    ${
-    isDirect && checks.length === 0 && tag.read
-      ? `given${n} = tag${n}.read(parser, depth + 1);`
-      : byShortcut
-  }
+    ${hasReader ? `given${n} = tag${n}.read(parser, depth + 1);` : byShortcut}
     if (parser.spelling !== undefined) parser.noteSpelling(rest ??= {}, ${quote(jsonKey)});
     break;`;
 }
 
-function needsDefault({ staysAbsent }: ResolvedField, n: number): string {
+function setField({ name }: ResolvedField, n: number): string {
+  return `self[${quote(name)}] = given${n} === undefined ? cut${n}?.() : given${n};`;
+}
+
+/** Given nothing, a field's shortcut gives its default. */
+function stopIfMissing({ staysAbsent }: ResolvedField, n: number): string {
   return `if (given${n} === undefined && ${!staysAbsent} && cut${n}?.() === undefined) break finish;`;
 }
