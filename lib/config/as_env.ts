@@ -94,7 +94,6 @@ function whyChanged(
 ): string | undefined {
   const { tag } = setting.field;
   if (text === undefined) return "it has no form as text";
-
   const isSame = isEqual(tag, value, readBack) ||
     someTag(tag, (inner) => inner.hasIdentity) && readBack !== undefined &&
       textOf(setting, readBack) === text;

@@ -4,7 +4,7 @@ import { readJson } from "../json/read.ts";
 import { startCast } from "../tags/start.ts";
 import { type Assignment, parseDotenv } from "./dotenv.ts";
 import { Draft, type Entry, type Origin } from "./draft.ts";
-import { Expander } from "./expand.ts";
+import { Expander, namesReferredBy } from "./expand.ts";
 import { fileIssue, readIfPermitted, readText, variableReader } from "./host.ts";
 import {
   allSettings,
@@ -52,6 +52,11 @@ export class Layers {
     this.addVariables((variable) => ({ source: "env", variable, value: read(variable) }));
     if (overrides) this.draft.merge(overrides, { source: "overrides", place: "overrides" });
     return this;
+  }
+
+  /** Each name that a `${NAME}` was expanded from. */
+  get referredNames(): string[] {
+    return this.expander ? [...this.assignments.keys()].flatMap(namesReferredBy) : [];
   }
 
   addJsonFile(path: string | URL): this {

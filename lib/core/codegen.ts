@@ -1,3 +1,5 @@
+import type { TagBody } from "./tag.ts";
+
 let codegen: boolean | undefined;
 let serial = 0;
 
@@ -34,4 +36,17 @@ export function evaluate<Result>(source: string, bindings: object): Result | und
     return undefined;
   }
   return run(...Object.values(bindings));
+}
+
+/** A method of a tag that is generated on its first call, and then takes this one's place. */
+export function onFirstUse<Value, Name extends "cast" | "read" | "encode" | "equal">(
+  owner: () => TagBody<Value>,
+  method: Name,
+  generate: () => TagBody<Value>[Name],
+): TagBody<Value>[Name] {
+  let generated: TagBody<Value>[Name];
+  return ((...given: unknown[]) => {
+    owner()[method] = generated ??= generate();
+    return Reflect.apply(generated!, owner(), given);
+  }) as never;
 }

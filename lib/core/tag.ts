@@ -36,7 +36,6 @@ export interface TagBody<Value = unknown> {
 
   /** Reports faults to `context`. Once it has reported one, its result means nothing. */
   cast(value: unknown, context: Context): Value | undefined;
-
   /** Whether `value` is of this type already, not looking inside containers. */
   holds(value: unknown): boolean;
   schema(builder: SchemaBuilder): JsonSchema;
@@ -68,7 +67,6 @@ export interface TagBody<Value = unknown> {
   shortcut?(value: unknown, spelling?: string): Value | undefined;
   /** Parses and casts in one pass, as reading.ts describes. */
   read?(parser: Parser, depth: number): unknown;
-
   /** Whether two values have the same `key`. */
   equal?(a: Value, b: Value, walk: Walk): boolean;
 }
@@ -132,7 +130,6 @@ export function defineTag<Value>(shared: object, own?: object): TagBody<Value> {
     hasSecret: spec.fields?.some((field) => field.secret),
     hasIdentity: spec.hasIdentity,
     cast: spec.cast,
-
     holds: spec.holds,
     schema: spec.schema,
     children: spec.children ?? (() => []),

@@ -1,3 +1,4 @@
+import { onFirstUse } from "../core/codegen.ts";
 import type { Context } from "../core/context.ts";
 import type { Encoder } from "../core/encoder.ts";
 import { identityOf } from "../core/identity.ts";
@@ -19,7 +20,6 @@ import { objectSchema } from "./operations/schema.ts";
 /** The tag that a dataclass offers, so that it can stand wherever a tag can. */
 export function classTag(model: Model): TagBody<Self> {
   const { Class, definition: { name, fields, options } } = model;
-
   const compared = fields.filter((field) => field.compare);
 
   /** The fields that are there, and then the unknown keys that were kept. */
@@ -52,21 +52,9 @@ export function classTag(model: Model): TagBody<Self> {
       : context.refuse(tag, value, { hint: "a singleton: pass its instance" });
   const cast = (value: unknown, context: Context) => castInput(model, value, context);
 
-  /** A method that is generated on its first call, and then takes this one's place. */
-  function onFirstUse<Name extends "cast" | "read" | "encode" | "equal">(
-    method: Name,
-    generate: () => TagBody<Self>[Name],
-  ): TagBody<Self>[Name] {
-    let generated: TagBody<Self>[Name];
-    return ((...given: unknown[]) => {
-      tag[method] = generated ??= generate();
-      return Reflect.apply(generated!, tag, given);
-    }) as never;
-  }
+  const own = () => tag;
 
   const tag: TagBody<Self> = defineTag<Self>({
-    read: onFirstUse("read", () => generators?.read(model) ?? readUncast),
-    equal: options.eq ? onFirstUse("equal", () => generators?.equal(compared) ?? equal) : undefined,
     name,
     kind: model,
     shape: "mapping",
@@ -79,11 +67,11 @@ export function classTag(model: Model): TagBody<Self> {
       ? castSingleton
       : model.runsConstructor || options.form
       ? cast
-      : onFirstUse("cast", () => generators?.build(model, cast) ?? cast),
+      : onFirstUse(own, "cast", () => generators?.build(model, cast) ?? cast),
     holds: (value) => value instanceof Class,
     // An instance of a subclass has a tag of its own.
     narrow: (value) => isObject(value) && value.constructor === Class ? tag : undefined,
-    encode: onFirstUse("encode", () => generators?.encode(model.definition, encode) ?? encode),
+    encode: onFirstUse(own, "encode", () => generators?.encode(model.definition, encode) ?? encode),
     key(self, walk) {
       if (!options.eq) return identityOf(self);
       const own = compared.map((field) => walk.key(field.tag, self[field.name]));
@@ -102,6 +90,10 @@ export function classTag(model: Model): TagBody<Self> {
     },
     copy: (self, walk, convert) => convert(self, walk),
     parts,
+    read: onFirstUse(own, "read", () => generators?.read(model) ?? readUncast),
+    equal: options.eq
+      ? onFirstUse(own, "equal", () => generators?.equal(compared) ?? equal)
+      : undefined,
     schema: (builder) => builder.reference(tag, () => objectSchema(model, builder)),
   });
   return tag;

@@ -58,8 +58,7 @@ export function pickMember(
   context: Context,
 ): TagBody | null | undefined {
   if (!isObject(input) || context.scope.handlers) return undefined;
-  const field = fields[0];
-
+  const [field] = fields;
   const key = valueAt(input, field.jsonKey) === undefined ? field.name : field.jsonKey;
   const value = valueAt(input, key);
   const named = members.get(value);
@@ -83,11 +82,11 @@ export function generateDispatch(
   general: TagBody["cast"],
 ): TagBody["cast"] {
   const [values, tags] = [[...members.keys()], [...members.values()]];
-
   return evaluate(
     `${forEach(values, (_, n) => `const value${n} = values[${n}], tag${n} = tags[${n}];`)}
     return function (input, context) {
-      if (typeof input === "object" && input !== null && context.trial === undefined && context.scope.handlers === undefined) {
+      if (typeof input === "object" && input !== null &&
+        context.trial === undefined && context.scope.handlers === undefined) {
         switch (input[${quote(fields[0].jsonKey)}]) {
           ${forEach(values, (_, n) => `case value${n}: return tag${n}.cast(input, context);`)}
         }

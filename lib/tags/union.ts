@@ -1,3 +1,4 @@
+import { onFirstUse } from "../core/codegen.ts";
 import { type Context, HALTED, type Outcome } from "../core/context.ts";
 import type { Finding } from "../core/findings.ts";
 import { isObject } from "../core/objects.ts";
@@ -25,6 +26,7 @@ export function union(members: readonly TagBody[]): TagBody {
     isObject(value)
       ? undefined
       : members.find((member) => member.holds(value))?.shortcut?.(value, spelling);
+
   function cast(value: unknown, context: Context): unknown {
     const by = discriminator();
     const picked = by ? pickMember(by, value, context) : undefined;
@@ -38,17 +40,15 @@ export function union(members: readonly TagBody[]): TagBody {
     return outcome ? context.adopt(outcome) : context.refuse(tag, value);
   }
 
-  let fast: TagBody["cast"] | undefined;
   const tag: TagBody = defineTag({
     name: `union(${members.map((member) => member.name).join(", ")})`,
     kind: "union",
     isWrapper: true,
     children: () => members,
-    cast(value, context) {
+    cast: onFirstUse(() => tag, "cast", () => {
       const by = discriminator();
-      tag.cast = fast ??= by ? generateDispatch(by, cast) : cast;
-      return fast(value, context);
-    },
+      return by ? generateDispatch(by, cast) : cast;
+    }),
     shortcut,
     read(parser, depth) {
       const by = discriminator();

@@ -1,4 +1,3 @@
-import { namesReferredBy } from "../../config/expand.ts";
 import { Layers } from "../../config/layers.ts";
 import { explain, resolve, type Row } from "../../config/resolve.ts";
 import { sectionOf } from "../../config/settings.ts";
@@ -33,8 +32,7 @@ export const run: Command = async (args, entry) => {
   const envFiles = args.files.filter((path) => path !== jsonFile);
 
   const layers = new Layers(root).addAll({ jsonFile, envFiles, env, expand: args.flags.expand });
-  const referred = layers.expander ? [...layers.assignments.keys()].flatMap(namesReferredBy) : [];
-  requirePermission(...env.needsOfReferences(referred));
+  requirePermission(...env.needsOfReferences(layers.referredNames));
   const resolution = resolve(layers);
 
   stdout.write(

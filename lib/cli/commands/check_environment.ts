@@ -32,16 +32,19 @@ export class CheckedEnvironment {
       const stem = this.#stems.find((stem) => name.startsWith(stem));
       return stem ? `${stem}*` : name;
     });
-    return this.#declared.map((name) => needOf(name, [...new Set(patterns)].join()));
+    const flag = [...new Set(patterns)].join();
+    return this.#declared.map((name) => needOf(name, flag));
   }
 
   /** What `${NAME}` needs besides, under one more flag. */
   needsOfReferences(names: readonly string[]): Need[] {
-    const others = new Set(
-      names.filter((name) => !this.#stems.some((stem) => name.startsWith(stem))),
+    const isPrefixed = (name: string) => this.#stems.some((stem) => name.startsWith(stem));
+    // Those already allowed stay in the flag, or the advice would trade one name for another.
+    const others = [...new Set(names)].filter((name) =>
+      !isPrefixed(name) || !isPermitted(needOf(name))
     );
-    return names.filter((name) => others.has(name) || !isPermitted(needOf(name)))
-      .map((name, _, all) => needOf(name, [...new Set(all)].join()));
+    const flag = others.join();
+    return others.map((name) => needOf(name, flag));
   }
 
   /** The names that are set. Where Deno allows no listing, it asks for likely slips instead. */

@@ -1,8 +1,8 @@
 // What `check` finds that is allowed, but is likely not what was meant. No warning quotes a value.
 
-import type { Entry } from "../../config/draft.ts";
 import { type Assignment, ESCAPES } from "../../config/dotenv.ts";
-import { hasReference, namesReferredBy } from "../../config/expand.ts";
+import type { Entry } from "../../config/draft.ts";
+import { hasReference } from "../../config/expand.ts";
 import type { Layers } from "../../config/layers.ts";
 import { allSettings, stemOf, upperCaseNames, variablesOf } from "../../config/settings.ts";
 import { printable, shorten } from "../../text/quote.ts";
@@ -10,15 +10,16 @@ import { didYouMean } from "../../text/suggest.ts";
 
 export function warningsOf(layers: Layers, environment: string[]): string[] {
   const { root, expander } = layers;
-  const assignments = [...layers.assignments.keys()];
+
   const stem = stemOf(root.model).toUpperCase();
   const declared = [...allSettings(root).flatMap(variablesOf), ...upperCaseNames(root).values()];
-  const assigned = new Set(assignments.map(({ name }) => name));
-  const referred = new Set(expander && assignments.flatMap(namesReferredBy));
+  const assigned = new Set([...layers.assignments.keys()].map(({ name }) => name));
+  const referred = new Set(layers.referredNames);
+  const isRead = (name: string) => declared.includes(name) || referred.has(name);
   const isPrefixed = (name: string) => stem !== "" && name.toUpperCase().startsWith(stem);
 
   function ifUnread(name: string): string[] {
-    if (declared.includes(name) || referred.has(name)) return [];
+    if (isRead(name)) return [];
     const suggestion = didYouMean(name, declared);
     // Without a prefix, a file may well be shared with other programs.
     return isPrefixed(name) || suggestion ? [`no field reads ${shorten(name)}${suggestion}`] : [];
@@ -42,10 +43,9 @@ export function warningsOf(layers: Layers, environment: string[]): string[] {
   const at = (place: string, warnings: string[]) =>
     warnings.map((warning) => printable(`${place}: warning: ${warning}`));
   return [
-    ...[...layers.assignments].flatMap(([assignment, place]) => {
-      const isRead = declared.includes(assignment.name) || referred.has(assignment.name);
-      return at(place, isRead ? doubtsAbout(assignment) : ifUnread(assignment.name));
-    }),
+    ...[...layers.assignments].flatMap(([assignment, place]) =>
+      at(place, isRead(assignment.name) ? doubtsAbout(assignment) : ifUnread(assignment.name))
+    ),
     ...staleUses(layers).flatMap(([assignment, name, { place = "the environment" }]) =>
       at(layers.assignments.get(assignment)!, [
         `\${${name}} is not what its field reads, which comes from ${place}`,

@@ -48,7 +48,6 @@ export function castField(
   context: Context,
 ): unknown {
   const { faults, scope, distance, findings: { length: mark } } = context;
-
   const isDefault = given === undefined && field.freshDefault !== undefined;
   if (isDefault && (scope !== DEFAULT_SCOPE || field.locale)) {
     context.scope = authorScope(scope, field.locale);
