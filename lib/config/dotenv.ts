@@ -79,7 +79,7 @@ export function unescape(raw: string, mark: string): string {
   if (mark === "'") return raw.replaceAll(SHELL_QUOTE, "'");
   if (mark !== '"') return raw;
   return raw.replace(
-    /\\(?:([nr\\"$])|u([\da-f]{4}))/g,
-    (_, char, code) => ESCAPES[char] ?? String.fromCharCode(parseInt(code, 16)),
+    /\\(?:([nr\\"$`])|u([\da-f]{4}))/g,
+    (_, char, code) => char ? ESCAPES[char] ?? char : String.fromCharCode(parseInt(code, 16)),
   );
 }

@@ -1,29 +1,57 @@
 import { assert } from "../support/deps.ts";
 import { ROOT, Workspace } from "../support/workspace.ts";
-import { Config } from "./v1/config.ts";
+import { Config as Config1 } from "./v1/config.ts";
+import { Config as Config2 } from "./v2/config.ts";
 
 const workspace = new Workspace();
-const pathOf = (name) => `${ROOT}tests/released/v1/${name}`;
+const pathOf = (name) => `${ROOT}tests/released/${name}`;
 const read = (name) => Deno.readTextFileSync(pathOf(name));
 
-Deno.test("a program written for version 1 compiles and runs", async () => {
-  const { code, stderr } = await workspace.deno(["run", "-q", "--check", pathOf("program.ts")]);
-  assert.deepEqual([code, stderr], [0, ""]);
-});
+/** Runs the command line, where each word that starts with a version is one of its files. */
+const cli = (words, input) => workspace.cli(words.replace(/v\d\/\S+/g, pathOf), input);
 
-Deno.test("a model that version 1 inferred gives the same output, and reads it back", async () => {
-  for (const input of ["input.jsonl", "output.jsonl"]) {
-    const cast = await workspace.cli(pathOf("models.ts"), read(input));
-    assert.deepEqual(cast, { code: 0, stdout: read("output.jsonl"), stderr: "" });
+for (const version of ["v1", "v2"]) {
+  Deno.test(`a program written for ${version} compiles and runs`, async () => {
+    const program = pathOf(`${version}/program.ts`);
+    const { code, stderr } = await workspace.deno(["run", "-qR", "--check", program]);
+    assert.deepEqual([code, stderr], [0, ""]);
+  });
+}
+
+Deno.test("a model that v1 inferred gives the same output, and reads it back", async () => {
+  for (const input of ["v1/input.jsonl", "v1/output.jsonl"]) {
+    const cast = await cli("v1/models.ts", read(input));
+    assert.deepEqual(cast, { code: 0, stdout: read("v1/output.jsonl"), stderr: "" });
   }
-  const diff = await workspace.cli(`diff ${pathOf("models.ts")}`, read("input.jsonl"));
-  assert.equal(diff.stdout, read("changes.jsonl"));
+  const diff = await cli("diff v1/models.ts", read("v1/input.jsonl"));
+  assert.equal(diff.stdout, read("v1/changes.jsonl"));
 });
 
-Deno.test("the .env files that version 1 wrote load with every value", () => {
-  const settings = Config.fromJson(read("settings.jsonl"));
-  const envFiles = [pathOf("template.env"), pathOf("written.env")];
-  assert.deepEqual(Config.load({ envFiles, env: {} }).asDict(), settings.asDict());
+Deno.test("a model that v2 inferred reads its table, and the tables that v2 wrote", async () => {
+  for (const input of ["input.csv", "output.csv", "output.tsv"]) {
+    const { code, stdout } = await cli(`v2/models.ts v2/${input}`);
+    assert.deepEqual([code, stdout], [0, read("v2/output.jsonl")], input);
+  }
+  const table = await cli("v2/models.ts v2/input.csv --format csv --no-formula-guard");
+  assert.equal(table.stdout, read("v2/output.csv"));
+});
+
+Deno.test("diff prints the JSON that v2 did", async () => {
+  const { stdout } = await cli("diff v2/events.ts v2/events.jsonl --key id --ignore y --align");
+  assert.equal(stdout, read("v2/changes.jsonl"));
+});
+
+Deno.test("the .env files that each version wrote load with every value", () => {
+  const written = [[Config1, "v1", "written"], [Config2, "v2", "written"], [
+    Config2,
+    "v2",
+    "systemd",
+  ]];
+  for (const [Config, version, name] of written) {
+    const settings = Config.fromJson(read(`${version}/settings.jsonl`));
+    const envFiles = [pathOf(`${version}/template.env`), pathOf(`${version}/${name}.env`)];
+    assert.deepEqual(Config.load({ envFiles, env: {} }).asDict(), settings.asDict());
+  }
 });
 
 Deno.test("a model that imports another release is cast, and other commands name the release", async () => {
