@@ -19,7 +19,7 @@ export type IssueCode =
   | "syntax"
   | "limit";
 
-/** One fault in the input. */
+/** One error in the input. */
 export interface Issue {
   /** Where it is. */
   readonly path: Path;
@@ -52,7 +52,7 @@ export class PowerDataclassError extends Error {
 }
 
 /**
- * Input that does not fit, with each of its faults up to 100.
+ * Input that does not fit, with each of its errors up to 100.
  *
  * ```ts
  * import { powercast, t } from "powerdataclass";
@@ -63,7 +63,7 @@ export class PowerDataclassError extends Error {
 export class CastError extends PowerDataclassError {
   /** The name of the error's class. */
   override name = "CastError";
-  /** The faults, in the order found. */
+  /** The errors, in the order found. */
   readonly issues: readonly Issue[];
 
   /** `action` is what could not be done, such as `"cast Order"`. */

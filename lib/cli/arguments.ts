@@ -3,7 +3,7 @@ import { oneOf, type OptionRule, TEXT } from "../core/options.ts";
 import { isKnownLocale } from "../notation/locale.ts";
 import { quote } from "../text/quote.ts";
 import { didYouMean, nearest } from "../text/suggest.ts";
-import { Trouble } from "./exits.ts";
+import { CliError } from "./exits.ts";
 import { plainPath } from "./system.ts";
 
 /** A flag that takes no value. */
@@ -99,11 +99,11 @@ export function parseArguments(args: string[]): Arguments {
 
   if (!isNamed && /^[\w-]+$/.test(words[0] ?? "")) {
     const suggestion = didYouMean(words[0], Object.keys(COMMANDS)) || "; see --help";
-    throw new Trouble(`Unknown command ${quote(words[0])}${suggestion}`);
+    throw new CliError(`Unknown command ${quote(words[0])}${suggestion}`);
   }
   const modelFile = command === "infer" ? "" : words.shift();
   if (modelFile === undefined) {
-    throw new Trouble("Name a model file, such as models.ts; see --help");
+    throw new CliError("Name a model file, such as models.ts; see --help");
   }
   const files = words.map(plainPath);
   checkUsage(command, flags, files);
@@ -123,9 +123,9 @@ function readTokens(args: string[]): { flags: Flags; words: string[] } {
     if (!Object.hasOwn(FLAGS, token.name)) {
       const meant = nearest(args[token.index].split("=")[0], Object.keys(FLAGS));
       const suggestion = meant ? `did you mean --${meant}?` : "see --help";
-      throw new Trouble(`Unknown option ${quote(token.rawName)}; ${suggestion}`);
+      throw new CliError(`Unknown option ${quote(token.rawName)}; ${suggestion}`);
     }
-    if (token.name in flags) throw new Trouble(`${token.rawName} is given twice`);
+    if (token.name in flags) throw new CliError(`${token.rawName} is given twice`);
     const isNextFlag = token.inlineValue === false && token.value?.startsWith("--");
     checkValue(token.name, FLAGS[token.name as FlagName], isNextFlag ? undefined : token.value);
     flags[token.name] = token.value ?? true;
@@ -134,26 +134,26 @@ function readTokens(args: string[]): { flags: Flags; words: string[] } {
 }
 
 function checkValue(name: string, rule: OptionRule | undefined, value: string | undefined): void {
-  if (!rule && value !== undefined) throw new Trouble(`--${name} takes no value`);
-  if (rule && !value) throw new Trouble(`--${name} needs a value`);
+  if (!rule && value !== undefined) throw new CliError(`--${name} takes no value`);
+  if (rule && !value) throw new CliError(`--${name} needs a value`);
   if (rule && !rule[1](value)) {
-    throw new Trouble(`--${name} must be ${rule[0]}, got ${quote(value!)}`);
+    throw new CliError(`--${name} must be ${rule[0]}, got ${quote(value!)}`);
   }
 }
 
 function checkUsage(command: CommandName, flags: Flags, files: readonly string[]): void {
   const usage: Usage = COMMANDS[command];
   const misplaced = Object.keys(flags).find((name) => !usage.flags.includes(name as FlagName));
-  if (misplaced) throw new Trouble(`${command} has no --${misplaced}; see --help`);
+  if (misplaced) throw new CliError(`${command} has no --${misplaced}; see --help`);
   if (flags.format) checkValue("format", oneOf(...usage.formats!), flags.format);
   if (flags.at && flags.input?.endsWith("sv")) {
-    throw new Trouble(`--at reads JSON, not --input ${flags.input}`);
+    throw new CliError(`--at reads JSON, not --input ${flags.input}`);
   }
   if (files.length > (usage.maxFiles ?? Infinity)) {
-    throw new Trouble(`${command} reads ${usage.maxFiles ? "at most two files" : "no data file"}`);
+    throw new CliError(`${command} reads ${usage.maxFiles ? "at most two files" : "no data file"}`);
   }
   if (files.indexOf("-") !== files.lastIndexOf("-")) {
-    throw new Trouble('"-" is given twice, but standard input can be read only once');
+    throw new CliError('"-" is given twice, but standard input can be read only once');
   }
 }
 

@@ -13,7 +13,7 @@ import { parseJson } from "../notation/json.ts";
 import type { Parsed } from "../notation/json_notes.ts";
 import { startCast } from "../tags/start.ts";
 import { commaList, type Flags } from "./arguments.ts";
-import { isOtherVersion, type Target, versionTrouble } from "./model_file.ts";
+import { isOtherVersion, type Target, versionError } from "./model_file.ts";
 
 /** A record's value once it is cast, or why it has none. */
 export type Verdict =
@@ -23,7 +23,7 @@ export type Verdict =
 export type Caster = (record: Parsed) => Verdict;
 
 /** Who is told of the casts that were allowed, but that a stricter flag would refuse. */
-export type Listeners = Pick<Settings, "onLoss" | "onPresumption">;
+export type Listeners = Pick<Settings, "onLoss" | "onWarning">;
 
 /** The options that the flags set, over those of the model file. */
 export function castOptionsOf({ options }: Target, flags: Flags): CastOptions {
@@ -39,7 +39,7 @@ export function parserOf(target: Target, flags: Flags): (json: string) => Parsed
   const read = needsRaw
     ? undefined
     : readerFor(target.tag, scopeOfCall(castOptionsOf(target, flags)));
-  const options = { read, isTransient: true };
+  const options = { read, isShortLived: true };
   return (json) => parseJson(json, options);
 }
 
@@ -82,7 +82,7 @@ function methodOf({ model }: Target, name: string): (this: unknown) => string {
 /** Another release has other insides, so its class is used through the public methods alone. */
 function casterOfOtherVersion(target: Target, options: CastOptions, { onLoss }: Listeners): Caster {
   if (options.exact || options.nullWords || options.unknownKeys === "keep") {
-    throw versionTrouble(target, "--exact, --null and --unknown-keys keep need");
+    throw versionError(target, "--exact, --null and --unknown-keys keep need");
   }
   const Class = target.model!.Class as unknown as Dataclass<unknown, Self>;
   return (record) => {

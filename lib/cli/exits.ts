@@ -1,7 +1,7 @@
-export const Exit = { done: 0, badRecords: 1, different: 1, trouble: 2 } as const;
+export const Exit = { done: 0, badRecords: 1, different: 1, error: 2 } as const;
 
 /** Wrong usage, model or file. The message is all that the user sees. */
-export class Trouble extends Error {}
+export class CliError extends Error {}
 
 /** Ends a run early: `--fail-fast` has met a bad record, or the reader has gone. */
 export class Stop extends Error {}

@@ -2,7 +2,7 @@ import process from "node:process";
 import { VERSION } from "../core/version.ts";
 import { messageOf } from "../errors.ts";
 import { type Arguments, type CommandName, parseArguments } from "./arguments.ts";
-import { Exit, Stop, Trouble } from "./exits.ts";
+import { CliError, Exit, Stop } from "./exits.ts";
 import { HELP } from "./help.ts";
 import type { Entry } from "./model_file.ts";
 import { stderr, stdout } from "./output/streams.ts";
@@ -29,22 +29,22 @@ export async function main(entry: Entry): Promise<never> {
     stdout.flush();
   } catch (error) {
     if (!(error instanceof Stop)) {
-      code = Exit.trouble;
-      stderr.write(`${error instanceof Trouble ? error.message : messageOf(error)}\n`);
+      code = Exit.error;
+      stderr.write(`${error instanceof CliError ? error.message : messageOf(error)}\n`);
     }
   }
   try {
     stderr.flush();
   } catch (error) {
     // There is nowhere left to say so.
-    if (!(error instanceof Stop)) code = Exit.trouble;
+    if (!(error instanceof Stop)) code = Exit.error;
   }
   // Whatever the model file left running, such as a timer, must not hold the process.
   return process.exit(code);
 }
 
 async function dispatch(words: string[], entry: Entry): Promise<number> {
-  if (words.length === 0) throw new Trouble(HELP.trimEnd());
+  if (words.length === 0) throw new CliError(HELP.trimEnd());
   const args = parseArguments(words[0] === "help" ? ["--help"] : words);
   if (args.flags.help || args.flags.version) {
     stdout.write(args.flags.help ? HELP : `powerdataclass ${VERSION}\n`);

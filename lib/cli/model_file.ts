@@ -8,7 +8,7 @@ import { findModel, type Model } from "../dataclass/model.ts";
 import { printable, quote } from "../text/quote.ts";
 import { didYouMean } from "../text/suggest.ts";
 import type { Arguments } from "./arguments.ts";
-import { Trouble } from "./exits.ts";
+import { CliError } from "./exits.ts";
 import { deno } from "./permissions.ts";
 import { checkReadable } from "./system.ts";
 
@@ -39,7 +39,7 @@ export async function importModels(args: Arguments, entry: Entry, revision = 0):
   const path = args.modelFile;
   const name = printable(path);
   if (/\.(?:jsonl?|ndjson|env|[ct]sv|gz)$/i.test(path)) {
-    throw new Trouble(
+    throw new CliError(
       `${name} is data; name a model file first, or make one with the infer command`,
     );
   }
@@ -50,14 +50,14 @@ export async function importModels(args: Arguments, entry: Entry, revision = 0):
   try {
     module = await (isNeighbour ? entry.importNeighbour() : import(specifierOf(url, revision)));
   } catch (error) {
-    throw new Trouble(`Cannot load ${name}: ${whyUnloadable(error, url)}`);
+    throw new CliError(`Cannot load ${name}: ${whyUnloadable(error, url)}`);
   }
   const exports = targetsIn(module as Dictionary);
   if (exports.size === 0) {
-    throw new Trouble(`${name} exports no dataclass; put export before one that it defines`);
+    throw new CliError(`${name} exports no dataclass; put export before one that it defines`);
   }
   const other = [...exports.values()].find(isOtherVersion);
-  if (other && args.command !== "cast") throw versionTrouble(other, `${args.command} needs`);
+  if (other && args.command !== "cast") throw versionError(other, `${args.command} needs`);
   return exports;
 }
 
@@ -84,9 +84,9 @@ export function isOtherVersion({ tag }: Target): boolean {
 }
 
 /** `who` is such as "diff needs". */
-export function versionTrouble({ tag }: Target, who: string): Trouble {
+export function versionError({ tag }: Target, who: string): CliError {
   const theirs = printable(versionOf(tag));
-  return new Trouble(`The model uses powerdataclass ${theirs}; ${who} it to import ${VERSION}`);
+  return new CliError(`The model uses powerdataclass ${theirs}; ${who} it to import ${VERSION}`);
 }
 
 function specifierOf(url: string, revision: number): string {
@@ -115,17 +115,19 @@ export function chooseModel(exports: Exports, name?: string, needsConfig = false
   if (name !== undefined) {
     const named = exports.get(name) ?? [...exports.values()].find(({ tag }) => tag.name === name);
     if (named && fits(named)) return named;
-    if (named) throw new Trouble(`${named.tag.name} is no config; make it with PowerConfig.extend`);
+    if (named) {
+      throw new CliError(`${named.tag.name} is no config; make it with PowerConfig.extend`);
+    }
     const suggestion = didYouMean(name, names) || `; the choices are ${names.join(", ")}`;
-    throw new Trouble(`No model is named ${quote(name)}${suggestion}`);
+    throw new CliError(`No model is named ${quote(name)}${suggestion}`);
   }
   if (choices.includes(exports.get("default")!)) return exports.get("default")!;
   const outermost = choices.filter((inner) =>
     !choices.some((outer) => outer !== inner && someTag(outer.tag, (tag) => tag === inner.tag))
   );
   if (outermost.length === 1) return outermost[0];
-  if (choices.length === 0) throw new Trouble("The model file exports no PowerConfig");
-  throw new Trouble(`Choose a model with --model: ${names.join(", ")}`);
+  if (choices.length === 0) throw new CliError("The model file exports no PowerConfig");
+  throw new CliError(`Choose a model with --model: ${names.join(", ")}`);
 }
 
 export function nameOf(model: Target, exports: Exports): string {

@@ -1,7 +1,7 @@
 import process from "node:process";
 import { quoteForShell } from "../config/quoting.ts";
 import { printable } from "../text/quote.ts";
-import { Trouble } from "./exits.ts";
+import { CliError } from "./exits.ts";
 
 /** Something that Deno must allow. Bun and Node allow everything. */
 export type Need =
@@ -31,7 +31,7 @@ export function requirePermission(...needs: Need[]): void {
   const what = unmet.name === "env" ? "the environment" : unmet.path;
   const words = ["deno", "run", ...flags, entryName(), ...process.argv.slice(2)];
   const command = words.map(quoteForShell).join(" ");
-  throw new Trouble(printable(`No permission to ${verb} ${what}; run: ${command}`));
+  throw new CliError(printable(`No permission to ${verb} ${what}; run: ${command}`));
 }
 
 function flagFor(need: Need): string {

@@ -7,7 +7,7 @@ import { isatty } from "node:tty";
 import { pathToFileURL } from "node:url";
 import { whyUnreadable } from "../config/host.ts";
 import { printable } from "../text/quote.ts";
-import { Trouble } from "./exits.ts";
+import { CliError } from "./exits.ts";
 import { deno, isPermitted, requirePermission } from "./permissions.ts";
 
 export const STDIN = 0;
@@ -55,7 +55,7 @@ export function* readChunks(path: string): Generator<Uint8Array> {
       yield buffer.subarray(0, length);
     }
   } catch (error) {
-    throw new Trouble(`${printable(path === "-" ? "stdin" : path)}: ${whyUnreadable(error)}`);
+    throw new CliError(`${printable(path === "-" ? "stdin" : path)}: ${whyUnreadable(error)}`);
   } finally {
     if (descriptor !== STDIN) closeSync(descriptor);
   }
@@ -68,7 +68,7 @@ export function checkReadable(path: string): void {
   try {
     if (statSync(path).isDirectory()) throw { code: "EISDIR" };
   } catch (error) {
-    throw new Trouble(`${printable(path)}: ${whyUnreadable(error)}`);
+    throw new CliError(`${printable(path)}: ${whyUnreadable(error)}`);
   }
 }
 
@@ -83,7 +83,7 @@ export function createFile(path: string, inputs: readonly string[]): number {
   } catch (error) {
     throw writeFailure(path, error);
   }
-  throw new Trouble(`Cannot write ${printable(path)}: this run has another use for it`);
+  throw new CliError(`Cannot write ${printable(path)}: this run has another use for it`);
 }
 
 /** Whether `descriptor` is a file on disk that one of `others` leads to as well. */
@@ -132,9 +132,9 @@ function atomicLength(bytes: Uint8Array, start: number): number {
   return piece.lastIndexOf(LINE_FEED) + 1 || piece.length;
 }
 
-function writeFailure(name: string, error: unknown): Trouble {
+function writeFailure(name: string, error: unknown): CliError {
   const reason = codeOf(error) === "ENOSPC" ? "no space left on device" : (error as Error).message;
-  return new Trouble(printable(`Cannot write ${name}: ${reason}`));
+  return new CliError(printable(`Cannot write ${name}: ${reason}`));
 }
 
 function codeOf(error: unknown): string {

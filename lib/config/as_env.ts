@@ -4,7 +4,7 @@ import { fieldAsMarked } from "../dataclass/marked_secrets.ts";
 import { findModel, type Self } from "../dataclass/model.ts";
 import { isEqual, startWalk } from "../tags/start.ts";
 import type { Draft } from "./draft.ts";
-import { type Line, refuseUnfit, writeLines } from "./formats.ts";
+import { type Line, refuseUnwritable, writeLines } from "./formats.ts";
 import { Layers } from "./layers.ts";
 import { resolve } from "./resolve.ts";
 import { isMasked, type Section, type Setting } from "./settings.ts";
@@ -53,7 +53,11 @@ function proveByLoading(
   layers.addVariables((variable) => ({ source: "env", variable, value: texts.get(variable) }));
   const { results } = resolve(layers);
   const written = variables.filter((variable) => !withheld.has(variable));
-  refuseUnfit(written, (variable) => whyChanged(variable, results.get(variable.setting)), action);
+  refuseUnwritable(
+    written,
+    (variable) => whyChanged(variable, results.get(variable.setting)),
+    action,
+  );
 }
 
 /** The value is searched too, since a subclass or `t.any` may hold secrets that no tag declares. */

@@ -39,14 +39,14 @@ export interface Entry extends Origin {
   /** Whether JSON text gave its key more than once. */
   readonly isRepeated?: boolean;
   /** Why there is no value. */
-  readonly fault?: Pick<Issue, "code" | "message">;
+  readonly error?: Pick<Issue, "code" | "message">;
 }
 
 /** The values of one section so far, as layer after layer sets them. Nothing is cast until the end. */
 export class Draft {
   readonly entries = new Map<Setting, Entry | Draft>();
   /** Keys that no field reads, or that repeat one. The cast decides what becomes of them. */
-  readonly strays = new Map<string, Entry>();
+  readonly unknownKeys = new Map<string, Entry>();
 
   constructor(readonly section: Section) {}
 
@@ -58,11 +58,11 @@ export class Draft {
       const notes = notesOf(values);
       const isRepeated = notes?.repeated.includes(key as string);
       const entry = { ...origin, value, spelling: notes?.spellings.get(key), isRepeated };
-      if (!setting) this.strays.set(String(key), entry);
+      if (!setting) this.unknownKeys.set(String(key), entry);
       else if (!seen.has(setting)) this.set(setting, entry);
       else {
         const message = "given by both its name and its alias; use one of the two";
-        this.entries.set(setting, { ...origin, value, fault: { code: "type", message } });
+        this.entries.set(setting, { ...origin, value, error: { code: "type", message } });
       }
       if (setting) seen.add(setting);
     }
@@ -80,14 +80,14 @@ export class Draft {
     if (existing instanceof Draft) return existing;
     const draft = new Draft(setting.section!);
     const start: Entry = existing ?? { source: "default", value: setting.field.freshDefault?.() };
-    const { value, fault } = start;
+    const { value, error } = start;
     const isAbsent = value === undefined || value === null;
     const values = valuesByName(draft.section, isAbsent ? [] : asWhole(value));
-    // A later layer may set only a part of the section, so it must not paper over a fault.
-    if (fault || !values) return draft;
+    // A later layer may set only a part of the section, so it must not paper over an error.
+    if (error || !values) return draft;
     if (setting.field.handler && !isAbsent && !isObject(value)) {
       const message = "only its handler can read this, so its parts cannot be set as well";
-      this.entries.set(setting, { ...start, fault: { code: "type", message } });
+      this.entries.set(setting, { ...start, error: { code: "type", message } });
       return draft;
     }
     const isHandled = values instanceof draft.section.model.Class;
@@ -106,7 +106,7 @@ export class Draft {
       if (spelling) ensureNotes(input).spellings.set(key, spelling);
       if (isRepeated) ensureNotes(input).repeated.push(key);
     };
-    for (const [key, entry] of this.strays) put(key, entry);
+    for (const [key, entry] of this.unknownKeys) put(key, entry);
     for (const setting of this.section.settings) {
       // With nothing set, a required section still has its defaults, and its variables to ask for.
       if (setting.section && setting.field.isRequired && !this.entries.has(setting)) {
@@ -144,7 +144,7 @@ export class Draft {
   }
 }
 
-/** A section's value by name or by position, of which a sole argument is the first. */
+/** A section's value by name or by position, of which a single value is the first. */
 function asWhole(value: unknown): object {
   if (isByName(value)) return value;
   return isCollection(value) ? [...value] : [value];
@@ -165,9 +165,9 @@ function readEntry(
   context: Context,
 ): unknown {
   const { field, textTag } = setting;
-  const { scope, findings: { length: mark } } = context;
-  if (entry.fault) {
-    context.fail(entry.fault.code, undefined, () => entry.fault!.message);
+  const { scope, pending: { length: mark } } = context;
+  if (entry.error) {
+    context.fail(entry.error.code, undefined, () => entry.error!.message);
     return context.nest(mark, field.jsonKey, field);
   }
   if (entry.variable) context.scope = overrule(scope, { locale: NO_LOCALE });

@@ -59,7 +59,7 @@ export class Expander {
   /** The value of the next line, or why it has none. */
   expand(assignment: Assignment): Expanded | string {
     const result = this.#expand(assignment);
-    // A line that failed counts as set, so that one fault gives one issue.
+    // A line that failed counts as set, so that one error gives one issue.
     this.#earlier.set(assignment.name, typeof result === "string" ? NOTHING : result);
     return result;
   }

@@ -28,7 +28,7 @@ interface Format {
   /** Writes a whole listing. In a table, `column` heads the values. */
   write(lines: readonly Line[], column: string): string;
   /** Why its reader could not get this variable, if it could not. */
-  whyUnfit?(name: string, text: string): string | undefined;
+  whyUnwritable?(name: string, text: string): string | undefined;
 }
 
 export const FORMATS: Record<EnvFormat, Format> = {
@@ -36,13 +36,13 @@ export const FORMATS: Record<EnvFormat, Format> = {
   shell: {
     write: (lines) =>
       writeAssignments(lines, (name, text) => [`export ${name}=${quoteForShell(text)}`]),
-    whyUnfit: (name, text) => whyNoShellName(name) ?? whyNoVariable(text),
+    whyUnwritable: (name, text) => whyNoShellName(name) ?? whyNoVariable(text),
   },
   docker: {
     write: (lines) =>
       (lines.every(({ text }) => isPlain(text)) ? "" : SOURCING_GUARD) +
       writeAssignments(lines, (name, text) => [`${name}=${text}`]),
-    whyUnfit(name, text) {
+    whyUnwritable(name, text) {
       if (/[\r\n]/.test(text)) return "docker --env-file takes no line break";
       const isLong = new TextEncoder().encode(`${name}=${text}\n`).length > DOCKER_LINE_BYTES;
       return isLong ? "docker --env-file takes no line of over 64 KiB" : whyNoVariable(text);
@@ -50,7 +50,7 @@ export const FORMATS: Record<EnvFormat, Format> = {
   },
   systemd: {
     write: (lines) => writeAssignments(lines, (name, text) => [`${name}=${quoteForSystemd(text)}`]),
-    whyUnfit(name, text) {
+    whyUnwritable(name, text) {
       if (/\p{Noncharacter_Code_Point}/u.test(text)) return "systemd takes no Unicode noncharacter";
       return whyNoShellName(name) ?? whyNoVariable(text);
     },
@@ -84,19 +84,19 @@ export function writeLines(
   column: string,
   action: string,
 ): string {
-  const { write, whyUnfit } = FORMATS[format];
-  refuseUnfit(lines, ({ setting, text }) => whyUnfit?.(setting.variable!, text), action);
+  const { write, whyUnwritable } = FORMATS[format];
+  refuseUnwritable(lines, ({ setting, text }) => whyUnwritable?.(setting.variable!, text), action);
   return write(lines, column);
 }
 
-export function refuseUnfit<Item extends { readonly setting: Setting }>(
+export function refuseUnwritable<Item extends { readonly setting: Setting }>(
   items: readonly Item[],
-  whyUnfit: (item: Item) => string | undefined,
+  whyUnwritable: (item: Item) => string | undefined,
   action: string,
 ): void {
   const issues = items.flatMap((item): Issue[] => {
     const { path, variable } = item.setting;
-    const reason = whyUnfit(item);
+    const reason = whyUnwritable(item);
     return reason
       ? [{ path, code: "loss", message: `${variable} cannot hold this value: ${reason}` }]
       : [];

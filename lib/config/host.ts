@@ -1,7 +1,7 @@
 import { type Dictionary, getOwn } from "../core/objects.ts";
 import { type Issue, messageOf, PowerDataclassError } from "../errors.ts";
-import { locate } from "../notation/json_faults.ts";
-import { ChunkDecoder, NotText } from "../text/decode.ts";
+import { locate } from "../notation/json_errors.ts";
+import { ChunkDecoder, InputError } from "../text/decode.ts";
 import { printable } from "../text/quote.ts";
 import type { Environment } from "./types.ts";
 
@@ -35,7 +35,7 @@ export function readIfPermitted<Value>(read: () => Value): Value | undefined {
   }
 }
 
-/** A fault of a file rather than of a value in it. `place` is its path, and perhaps a line. */
+/** An error of a file rather than of a value in it. `place` is its path, and perhaps a line. */
 export function fileIssue(place: string, code: Issue["code"], message: string): Issue {
   return { path: [], code, message: `${printable(place)}: ${message}` };
 }
@@ -51,7 +51,7 @@ export function readText(
   try {
     text = decoder.decode(files.readFileSync(path), true);
   } catch (error) {
-    if (error instanceof NotText) return fileIssue(`${label}:1`, "syntax", error.message);
+    if (error instanceof InputError) return fileIssue(`${label}:1`, "syntax", error.message);
     if (optional && (error as { code?: string }).code === "ENOENT") return "";
     return fileIssue(label, "missing", whyUnreadable(error));
   }

@@ -26,7 +26,7 @@ type Placed = [origin: { source: string; place: string }, assignment: Assignment
 /** Gathers the sources of a config into one draft. */
 export class Layers {
   readonly draft: Draft;
-  /** Faults of the files themselves. */
+  /** Errors of the files themselves. */
   readonly issues: Issue[] = [];
   /** Every assignment in the .env files, with its file and line. */
   readonly assignments = new Map<Assignment, string>();
@@ -36,7 +36,7 @@ export class Layers {
   /** Whether any layer holds variables, so that a missing value should be asked for as one. */
   hasVariables = false;
   /** Whether a whole file went unread, so that what seems missing may well be in it. */
-  hasGap = false;
+  hasUnreadFile = false;
 
   constructor(readonly root: Section) {
     this.draft = new Draft(root);
@@ -67,7 +67,7 @@ export class Layers {
     const reviver = this.root.model.definition.options.jsonDecoder;
     const values = readJson(text, context, { reviver, file: source })?.value;
     if (isKeyed(values)) this.draft.merge(values, { source, place: source });
-    else this.#giveUp(context.finish()?.[0] ?? fileIssue(source, "type", "expected an object"));
+    else this.#failFile(context.finish()?.[0] ?? fileIssue(source, "type", "expected an object"));
     return this;
   }
 
@@ -86,7 +86,7 @@ export class Layers {
     for (const [origin, assignment] of file) {
       this.assignments.set(assignment, origin.place);
       const read = this.expander?.expand(assignment) ?? { value: assignment.value };
-      if (typeof read === "string") this.#giveUp(fileIssue(origin.place, "syntax", read));
+      if (typeof read === "string") this.#failFile(fileIssue(origin.place, "syntax", read));
       else entries.set(assignment.name, { ...origin, variable: assignment.name, ...read });
     }
     this.addVariables((variable) => entries.get(variable));
@@ -117,12 +117,12 @@ export class Layers {
   #read(path: string | URL, optional = false): string | undefined {
     const text = readText(path, { optional });
     if (typeof text === "string") return text;
-    this.#giveUp(text);
+    this.#failFile(text);
   }
 
-  #giveUp(issue: Issue): void {
+  #failFile(issue: Issue): void {
     this.issues.push(issue);
-    this.hasGap = true;
+    this.hasUnreadFile = true;
   }
 }
 
@@ -131,16 +131,16 @@ export function isPath(path: unknown): path is string | URL {
 }
 
 function secretNames(root: Section): string[] {
-  const twins = upperCaseNames(root);
+  const upperCase = upperCaseNames(root);
   const names = allSettings(root).filter(isMasked).flatMap(({ names }) => names);
-  return [...names, ...names.flatMap((name) => twins.get(name) ?? [])];
+  return [...names, ...names.flatMap((name) => upperCase.get(name) ?? [])];
 }
 
-function orInUpperCase(lookUp: LookUp, twins: ReadonlyMap<string, string>): LookUp {
+function orInUpperCase(lookUp: LookUp, upperCase: ReadonlyMap<string, string>): LookUp {
   return (name) => {
     const entry = lookUp(name);
-    if (entry?.value !== undefined || !twins.has(name)) return entry;
-    return readIfPermitted(() => lookUp(twins.get(name)!));
+    if (entry?.value !== undefined || !upperCase.has(name)) return entry;
+    return readIfPermitted(() => lookUp(upperCase.get(name)!));
   };
 }
 
@@ -148,7 +148,7 @@ function orInUpperCase(lookUp: LookUp, twins: ReadonlyMap<string, string>): Look
 const SYSTEM_NAMES =
   /^(?:BROWSER|DISPLAY|EDITOR|HOME|HOST|HOSTNAME|LANG|LANGUAGE|MAIL|NAME|OS|PAGER|PATH|PROMPT|SHELL|TEMP|TERM|TMP|USER|USERNAME)$/;
 
-/** Whether this is such as the `HOME` of the user, which a section called `home` must pass over. */
+/** Whether this is such as the `HOME` of the user, which a section called `home` must skip. */
 function isOfTheSystem({ section, field }: Setting, { variable, value }: Entry): boolean {
   const couldBeSection = /^\s*(?:[[{]|null\s*$)/.test(`${value}`) || typeof value !== "string";
   return !!section && !field.info.env && !field.handler && !couldBeSection &&
@@ -171,15 +171,15 @@ function findEntry(
   const pointer = isSecret ? ifSet(lookUp(fileVariableOf(variable)), false) : undefined;
   if (!pointer) return direct;
   if (ifSet(direct, false)) {
-    return withFault(pointer, {
+    return withError(pointer, {
       code: "type",
       message: `${variable} is set too; use one of the two`,
     });
   }
   const text = readText(String(pointer.value), { label: "its file" });
-  if (typeof text !== "string") return withFault(pointer, text);
+  if (typeof text !== "string") return withError(pointer, text);
   const entry = ifSet({ ...pointer, value: text.replace(/\r?\n$/, "") }, field.info.keepEmpty);
-  return entry ?? withFault(pointer, { code: "missing", message: "its file is empty" });
+  return entry ?? withError(pointer, { code: "missing", message: "its file is empty" });
 }
 
 function ifSet(entry: Entry | undefined, keepEmpty: boolean): Entry | undefined {
@@ -187,8 +187,8 @@ function ifSet(entry: Entry | undefined, keepEmpty: boolean): Entry | undefined 
   return keepEmpty || String(entry.value).trim() !== "" ? entry : undefined;
 }
 
-function withFault(origin: Origin, fault: Entry["fault"]): Entry {
-  return { ...origin, value: undefined, fault };
+function withError(origin: Origin, error: Entry["error"]): Entry {
+  return { ...origin, value: undefined, error };
 }
 
 /** A whole section is parsed at once, so that the variables inside it can be laid over it. */
@@ -197,9 +197,9 @@ function interpret({ section, field }: Setting, entry: Entry): Entry {
   if (!section || isForHandler || typeof entry.value !== "string") {
     return { ...entry, isText: true };
   }
-  let fault: Entry["fault"];
-  const value = parseVariableJson(entry.value, (found) => fault = found);
-  // As a sole argument, `SMTP=false` would turn the section on, with the host "false".
-  if (typeof value !== "object") fault ??= { code: "type", message: "expected a JSON object" };
-  return { ...entry, value, fault };
+  let error: Entry["error"];
+  const value = parseVariableJson(entry.value, (found) => error = found);
+  // As a single value, `SMTP=false` would turn the section on, with the host "false".
+  if (typeof value !== "object") error ??= { code: "type", message: "expected a JSON object" };
+  return { ...entry, value, error };
 }

@@ -64,7 +64,7 @@ function definePowerConfig(): unknown {
   const { definition } = modelOf(Base);
   attachModel(Config, createDefinition("PowerConfig", {}, options, definition, classOptions));
   defineStatics(Config, {
-    // Finding the sections refuses bad variable names now, rather than on first use.
+    // PendingNode the sections refuses bad variable names now, rather than on first use.
     ...classMakers(Config, classOptions, sectionOf),
     fromEnviron: (model) => (env: ConfigSources["env"]) => load(model, { env }),
     fromJsonFile: (model) => (path: string | URL) => loadJsonFile(model, path),

@@ -19,7 +19,7 @@ import type { Explanation } from "./types.ts";
 /** What came of casting the layers of a config. */
 export interface Resolution {
   readonly instance: Self | undefined;
-  /** The faults of files and of values alike. */
+  /** The errors of files and of values alike. */
   readonly issues: Issue[];
   /** The value of each setting that was cast, also where others failed. */
   readonly results: Map<Setting, unknown>;
@@ -30,10 +30,10 @@ export function resolve(layers: Layers): Resolution {
   const context = startCast();
   const cast = (input: unknown) => castInput(layers.root.model, input, context);
   const instance = context.run(cast, layers.draft.toInput(results));
-  const faults = (context.finish() ?? [])
-    .filter(({ code }) => code !== "missing" || !layers.hasGap)
+  const errors = (context.finish() ?? [])
+    .filter(({ code }) => code !== "missing" || !layers.hasUnreadFile)
     .map((issue) => attribute(issue, layers));
-  const issues = [...layers.issues, ...faults].slice(0, MAX_ISSUES);
+  const issues = [...layers.issues, ...errors].slice(0, MAX_ISSUES);
   return { instance: issues.length === 0 ? instance as Self : undefined, issues, results };
 }
 
@@ -45,7 +45,7 @@ function attribute(issue: Issue, layers: Layers): Issue {
   while (entry instanceof Draft && depth < issue.path.length) {
     const key = issue.path[depth++];
     setting = findSetting(entry.section, key);
-    entry = setting ? entry.entries.get(setting) : entry.strays.get(String(key));
+    entry = setting ? entry.entries.get(setting) : entry.unknownKeys.get(String(key));
   }
   const origin = entry instanceof Draft ? undefined : entry;
   const isUnset = !origin || origin.source === "default";
@@ -60,13 +60,13 @@ function attribute(issue: Issue, layers: Layers): Issue {
 
 /** How many keys of an issue's path `variable` stands for. It may hold a whole section. */
 function depthOf(variable: string, root: Section, { path }: Issue): number {
-  const twins = upperCaseNames(root);
+  const upperCase = upperCaseNames(root);
   let section: Section | undefined = root;
   return 1 + path.findIndex((key) => {
     const setting: Setting | undefined = section && findSetting(section, key);
     section = setting?.section;
     return setting &&
-      variablesOf(setting).some((name) => [name, twins.get(name)].includes(variable));
+      variablesOf(setting).some((name) => [name, upperCase.get(name)].includes(variable));
   });
 }
 

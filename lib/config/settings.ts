@@ -120,9 +120,9 @@ export function variablesOf({ names, isSecret }: Setting): readonly string[] {
 export function upperCaseNames(root: Section): Map<string, string> {
   const stem = stemOf(root.model);
   const declared = new Set(allSettings(root).flatMap(variablesOf));
-  const twins = [...declared].filter((name) => name.startsWith(stem))
+  const upperCase = [...declared].filter((name) => name.startsWith(stem))
     .map((name) => [name, stem.toUpperCase() + name.slice(stem.length)] as const);
-  return new Map(twins.filter(([, twin]) => !declared.has(twin)));
+  return new Map(upperCase.filter(([, upper]) => !declared.has(upper)));
 }
 
 /** The setting that a key of the input names, by name or by alias. */

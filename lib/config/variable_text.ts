@@ -4,7 +4,7 @@ import { alternativesOf, defineTag, type TagBody } from "../core/tag.ts";
 import { isCastError } from "../errors.ts";
 import { toJsonText } from "../json/write.ts";
 import { parseJson } from "../notation/json.ts";
-import { JsonFault } from "../notation/json_faults.ts";
+import { JsonError } from "../notation/json_errors.ts";
 import { notesOf } from "../notation/json_notes.ts";
 import { tryParseJson } from "../tags/json_text.ts";
 
@@ -34,7 +34,7 @@ function parseText(tag: TagBody, text: string, context: Context): unknown {
   if (/^[[{]/.test(trimmed) || shapes.every((shape) => shape === "mapping")) {
     return parseVariableJson(
       trimmed,
-      (fault) => context.fail(fault.code, undefined, () => fault.message),
+      (error) => context.fail(error.code, undefined, () => error.message),
     );
   }
   const isList = shapes.includes("sequence") &&
@@ -43,9 +43,9 @@ function parseText(tag: TagBody, text: string, context: Context): unknown {
   return trimmed === "" ? [] : text.split(",").map((item) => item.trim());
 }
 
-export function parseVariableJson(text: string, refuse: (fault: JsonFault) => void): unknown {
+export function parseVariableJson(text: string, refuse: (error: JsonError) => void): unknown {
   const parsed = tryParseJson(text);
-  return parsed instanceof JsonFault ? void refuse(parsed) : parsed.value;
+  return parsed instanceof JsonError ? void refuse(parsed) : parsed.value;
 }
 
 /** The text of a variable that holds `value`, unless no text could. */

@@ -2,45 +2,51 @@ import { CastError, isDefinitionError, type Issue, type IssueCode } from "../err
 import { MAX_DEPTH, MAX_ISSUES, TOO_DEEP } from "../limits.ts";
 import { notesOf } from "../notation/json_notes.ts";
 import { MASK } from "../text/quote.ts";
-import { announceLosses, type Branch, type Finding, type Remark, toIssues } from "./findings.ts";
+import {
+  announceLosses,
+  type PendingGroup,
+  type PendingIssue,
+  type PendingNode,
+  toIssues,
+} from "./pending_issues.ts";
 import type { Scope } from "./scope.ts";
 import { containsSecret, TAG, type TagBody } from "./tag.ts";
-import { Distance, distanceTo, type Trial } from "./trial.ts";
+import { minimumScore, Score, type Trial } from "./trial.ts";
 import { type NaturalTag, Walk } from "./walk.ts";
 
-/** A fault count so high that every loop, and every union, gives up. */
+/** An error count so high that every loop, and every union, gives up. */
 export const HALTED = 1e6;
 
 /** The result of a cast, set aside until somebody adopts it. */
 export interface Outcome {
   readonly value: unknown;
-  readonly findings: Finding[];
-  readonly faults: number;
-  readonly distance: number;
+  readonly pending: PendingNode[];
+  readonly errorCount: number;
+  readonly score: number;
 }
 
-/** What a refusal may add to "expected this, got that". */
-export interface Explained extends Pick<Remark, "hint" | "weight"> {
+/** What a failure may add to "expected this, got that". */
+export interface Explained extends Pick<PendingIssue, "hint" | "weight"> {
   /** For whoever wrote the value, where `hint` is for the programmer. */
   readonly reason?: string;
 }
 
 /** The state of one cast, from the outermost value down. */
 export class Context {
-  findings: Finding[] = [];
-  /** How many findings are faults. A step has failed when this has grown. */
-  faults = 0;
+  pending: PendingNode[] = [];
+  /** How many pending issues are errors. A step has failed when this has grown. */
+  errorCount = 0;
   depth = 0;
-  /** How far the value so far is from its input. It is tracked during a trial only. */
-  distance: number = Distance.exact;
+  /** How much the cast has changed its input: see `Score`. It is tracked during a trial only. */
+  score: number = Score.exact;
   /** Set while a union tries its members. */
   trial: Trial | undefined = undefined;
   /** How JSON text spelt the number being cast, where JavaScript would write it another way. */
   spelling: string | undefined = undefined;
-  /** The values now being tried as a sole argument. Recursive classes would pass one round for ever. */
-  readonly soleArguments: unknown[] = [];
+  /** The values now being tried as a single value. Recursive classes would pass one round for ever. */
+  readonly singleValues: unknown[] = [];
 
-  /** Whether it has ended with no finding, and so may be used again. */
+  /** Whether it has ended with no issue, and so may be used again. */
   isSpare = false;
 
   constructor(readonly naturalTag: NaturalTag, public scope: Scope) {}
@@ -52,7 +58,7 @@ export class Context {
 
   /** Casts through the type handler in force, if there is one. */
   cast(tag: TagBody, value: unknown): unknown {
-    if (this.trial !== undefined) this.travel(distanceTo(tag, value));
+    if (this.trial !== undefined) this.raiseScore(minimumScore(tag, value));
     const { handlers } = this.scope;
     if (handlers !== undefined) return handlers.cast(tag, value, this);
     const usual = tag.shortcut === undefined
@@ -79,7 +85,7 @@ export class Context {
   }
 
   /** Casts a value from JSON text, whose tag may ask for the `spelling` of a number. */
-  castSpelt(tag: TagBody, value: unknown, spelling: string | undefined): unknown {
+  castWithSpelling(tag: TagBody, value: unknown, spelling: string | undefined): unknown {
     this.spelling = spelling;
     const result = this.cast(tag, value);
     this.spelling = undefined;
@@ -94,9 +100,9 @@ export class Context {
 
   /** Casts the item at `index` of an array. */
   castAt(items: readonly unknown[], index: number, tag: TagBody): unknown {
-    const mark = this.findings.length;
-    const result = this.castSpelt(tag, items[index], notesOf(items)?.spellings.get(index));
-    if (this.findings.length !== mark) this.nest(mark, index);
+    const mark = this.pending.length;
+    const result = this.castWithSpelling(tag, items[index], notesOf(items)?.spellings.get(index));
+    if (this.pending.length !== mark) this.nest(mark, index);
     return result;
   }
 
@@ -104,7 +110,7 @@ export class Context {
   checkRepeats(holder: object): void {
     if (!this.scope.exact) return;
     for (const key of new Set(notesOf(holder)?.repeated)) {
-      const mark = this.findings.length;
+      const mark = this.pending.length;
       this.fail(
         "loss",
         undefined,
@@ -115,50 +121,55 @@ export class Context {
   }
 
   /** Files everything found since `mark` under `key`. */
-  nest(mark: number, key: Branch["key"], field?: Branch["field"]): void {
-    if (this.findings.length === mark) return;
-    const { findings } = this;
-    const inner = findings.length === mark + 1 ? [findings.pop()!] : findings.splice(mark);
-    findings.push({ key, field, findings: inner });
+  nest(mark: number, key: PendingGroup["key"], field?: PendingGroup["field"]): void {
+    if (this.pending.length === mark) return;
+    const { pending } = this;
+    const inner = pending.length === mark + 1 ? [pending.pop()!] : pending.splice(mark);
+    pending.push({ key, field, pending: inner });
   }
 
   /** Masks what was found since `mark` in the secret fields of `source`, if that is an instance. */
   keepSecretsOf(source: object, mark: number): void {
-    const own = this.findings.length === mark ? undefined : (source as { [TAG]?: TagBody })[TAG];
+    const own = this.pending.length === mark ? undefined : (source as { [TAG]?: TagBody })[TAG];
     if (!own?.hasSecret) return;
-    for (const finding of this.findings.splice(mark)) {
-      const field = "key" in finding && own.fields!.find(({ name }) => name === finding.key);
-      this.findings.push(field && field.secret ? { ...finding, field } : finding);
+    for (const node of this.pending.splice(mark)) {
+      const field = "key" in node && own.fields!.find(({ name }) => name === node.key);
+      this.pending.push(field && field.secret ? { ...node, field } : node);
     }
   }
 
   /** Enters a container, unless the cast should stop. Leave it with `depth--`. */
   descend(): boolean {
-    if (this.depth < MAX_DEPTH && this.faults < MAX_ISSUES) {
+    if (this.depth < MAX_DEPTH && this.errorCount < MAX_ISSUES) {
       this.depth++;
       return true;
     }
-    if (this.faults++ < MAX_ISSUES) this.#halt(`${TOO_DEEP}, or cyclic`);
+    if (this.errorCount++ < MAX_ISSUES) this.#halt(`${TOO_DEEP}, or cyclic`);
     return false;
   }
 
   #halt(message: string): undefined {
-    this.faults += HALTED;
+    this.errorCount += HALTED;
     return this.fail("limit", undefined, () => message);
   }
 
-  travel(distance: number): void {
-    if (distance > this.distance) this.distance = distance;
+  raiseScore(score: number): void {
+    if (score > this.score) this.score = score;
   }
 
-  report(remark: Remark): undefined {
-    this.findings.push(remark);
-    this.faults++;
+  report(found: PendingIssue): undefined {
+    this.pending.push(found);
+    this.errorCount++;
     return undefined;
   }
 
-  fail(code: IssueCode, value: unknown, say: Remark["say"], hint?: string): undefined {
-    return this.report({ code, value, say, hint, spelling: this.spellingOf(value) });
+  fail(
+    code: IssueCode,
+    value: unknown,
+    message: PendingIssue["message"],
+    hint?: string,
+  ): undefined {
+    return this.report({ code, value, message, hint, spelling: this.spellingOf(value) });
   }
 
   /** The one way to say that `value` is not of the type `tag`. */
@@ -167,7 +178,7 @@ export class Context {
       return this.report({
         code: "missing",
         value,
-        say: () => `missing; expected ${tag.name}`,
+        message: () => `missing; expected ${tag.name}`,
         weight: 2,
       });
     }
@@ -177,7 +188,7 @@ export class Context {
       spelling: this.spellingOf(value),
       hint,
       weight,
-      say(shown) {
+      message(shown) {
         // Text where a container belongs is often that container, still in JSON.
         const found =
           typeof value === "string" && (tag.shape || tag.isWrapper) && containsSecret(tag)
@@ -193,31 +204,38 @@ export class Context {
   /** Notes that casting `value` to `tag` drops `what`. */
   lose(tag: TagBody, value: unknown, what: string, hint?: string): void {
     const { lossless, exact, onLoss } = this.scope;
-    const say = (shown: string) => `casting ${shown} to ${tag.name} loses ${what}`;
-    this.travel(Distance.lossy);
-    if (lossless || exact) this.fail("loss", value, say, hint);
+    const message = (shown: string) => `casting ${shown} to ${tag.name} loses ${what}`;
+    this.raiseScore(Score.lossy);
+    if (lossless || exact) this.fail("loss", value, message, hint);
     else if (onLoss) {
-      this.findings.push({
+      this.pending.push({
         code: "loss",
         value,
         spelling: this.spellingOf(value),
-        say,
+        message,
         listener: onLoss,
       });
     }
   }
 
   /** Notes a cast that is likely right, and that `exact` would have refused. `what` is a noun. */
-  presume(what: string): void {
-    const listener = this.scope.onPresumption;
-    if (listener) this.findings.push({ code: "loss", value: undefined, say: () => what, listener });
+  warn(what: string): void {
+    const listener = this.scope.onWarning;
+    if (listener) {
+      this.pending.push({
+        code: "loss",
+        value: undefined,
+        message: () => what,
+        listener,
+      });
+    }
   }
 
   /**
-   * Turns what users' code threw into a fault. A mistake in a model is not the input's fault. `target`
+   * Turns what users' code threw into an error. A mistake in a model is not the input's error. `target`
    * is given where `value` is raw input for it, in which no field marks the secrets yet.
    */
-  blame(
+  reportThrown(
     code: IssueCode,
     error: unknown,
     value?: unknown,
@@ -230,22 +248,22 @@ export class Context {
       self: this.scope.self,
       isSensitive: !!target && containsSecret(target),
     };
-    return this.report({ code, value, thrown, rule, say: (reason) => reason });
+    return this.report({ code, value, thrown, rule, message: (reason) => reason });
   }
 
   /** Runs a cast that may be thrown away. A type handler's own cast `skipsHandler`. */
   attempt(tag: TagBody, given: unknown, skipsHandler = false): Outcome {
-    const { findings, faults, distance, depth, scope, trial, spelling } = this;
-    this.findings = [];
-    this.faults = 0;
-    this.distance = Distance.exact;
+    const { pending, errorCount, score, depth, scope, trial, spelling } = this;
+    this.pending = [];
+    this.errorCount = 0;
+    this.score = Score.exact;
     try {
       const value = skipsHandler ? tag.cast(given, this) : this.cast(tag, given);
-      return { value, findings: this.findings, faults: this.faults, distance: this.distance };
+      return { value, pending: this.pending, errorCount: this.errorCount, score: this.score };
     } finally {
-      this.findings = findings;
-      this.faults = faults;
-      this.distance = distance;
+      this.pending = pending;
+      this.errorCount = errorCount;
+      this.score = score;
       this.depth = depth;
       this.scope = scope;
       this.trial = trial;
@@ -253,10 +271,10 @@ export class Context {
     }
   }
 
-  adopt({ value, findings, faults, distance }: Outcome): unknown {
-    if (findings.length > 0) this.findings.push({ key: undefined, field: undefined, findings });
-    this.faults += faults;
-    this.travel(distance);
+  adopt({ value, pending, errorCount, score }: Outcome): unknown {
+    if (pending.length > 0) this.pending.push({ key: undefined, field: undefined, pending });
+    this.errorCount += errorCount;
+    this.raiseScore(score);
     return value;
   }
 
@@ -265,14 +283,14 @@ export class Context {
     try {
       return cast(value, this);
     } catch (error) {
-      return this.blame("type", error);
+      return this.reportThrown("type", error);
     }
   }
 
-  /** Ends the cast, and all use of the context: returns its faults, or else tells of its losses. */
+  /** Ends the cast, and all use of the context: returns its errors, or else tells of its losses. */
   finish(): Issue[] | undefined {
-    if (this.faults > 0) return toIssues(this.findings, this.walk());
-    if (this.findings.length > 0) announceLosses(this.findings, this.walk());
+    if (this.errorCount > 0) return toIssues(this.pending, this.walk());
+    if (this.pending.length > 0) announceLosses(this.pending, this.walk());
     else this.isSpare = true;
   }
 

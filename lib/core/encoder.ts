@@ -13,7 +13,7 @@ export interface EncoderOptions {
 }
 
 /** Thrown on the way out of a value that cannot be written, gathering its path. */
-class Refusal {
+class EncodeError {
   path: (string | number)[] = [];
   constructor(readonly code: IssueCode, public message: string, public cause?: unknown) {}
 }
@@ -37,8 +37,8 @@ export class Encoder extends Walk {
   root(tag: TagBody, value: unknown, key = ""): unknown {
     try {
       return this.part(this.options.replacer ? { [key]: value } : this, key, tag, value);
-    } catch (refusal) {
-      const { path, code, message, cause } = refusal as Refusal;
+    } catch (failure) {
+      const { path, code, message, cause } = failure as EncodeError;
       const issue = { path: path.slice(1), code, message, ...(cause !== undefined && { cause }) };
       throw new CastError(`write ${tag.name} as JSON`, [issue]);
     }
@@ -59,13 +59,13 @@ export class Encoder extends Walk {
       const replaced = replacer.call(holder, String(key), value);
       return replaced === undefined ? undefined : this.value(tag, replaced);
     } catch (error) {
-      const refusal = error instanceof Refusal
+      const failure = error instanceof EncodeError
         ? error
-        : new Refusal("handler", messageOf(error), error);
-      const isHidden = field?.secret && refusal.code !== "limit";
+        : new EncodeError("handler", messageOf(error), error);
+      const isHidden = field?.secret && failure.code !== "limit";
       const outward = isHidden
-        ? new Refusal(refusal.code, "JSON cannot hold this secret")
-        : refusal;
+        ? new EncodeError(failure.code, "JSON cannot hold this secret")
+        : failure;
       outward.path.unshift(key);
       throw outward;
     }
@@ -75,7 +75,7 @@ export class Encoder extends Walk {
     const tag = this.tagFor(declared, value);
     if (tag.encode === undefined) return value;
     if (tag.shape === undefined) return tag.encode(value, this);
-    if (++this.#depth > MAX_DEPTH) throw new Refusal("limit", `${TOO_DEEP}, or cyclic`);
+    if (++this.#depth > MAX_DEPTH) throw new EncodeError("limit", `${TOO_DEEP}, or cyclic`);
     const encoded = tag.encode(value, this);
     this.#depth--;
     return encoded;
@@ -108,7 +108,7 @@ export class Encoder extends Walk {
   }
 
   refuse(message: string): never {
-    throw new Refusal("type", message);
+    throw new EncodeError("type", message);
   }
 }
 

@@ -1,6 +1,6 @@
 import { CastError } from "../errors.ts";
 import type { Context, Outcome } from "./context.ts";
-import { toIssues } from "./findings.ts";
+import { toIssues } from "./pending_issues.ts";
 import { listOf, type OptionRule } from "./options.ts";
 import { bodyOf, someTag, type TagBody } from "./tag.ts";
 import type { Handler } from "./types.ts";
@@ -21,33 +21,33 @@ export function runHandler(
   context: Context,
   isTypeHandler = false,
 ): unknown {
-  let refusal: { error: CastError; outcome: Outcome } | undefined;
+  let failure: { error: CastError; outcome: Outcome } | undefined;
   const cast = (...given: unknown[]) => {
     const outcome = context.attempt(tag, given.length > 0 ? given[0] : value, isTypeHandler);
-    if (outcome.faults === 0) {
+    if (outcome.errorCount === 0) {
       const result = context.adopt(outcome);
       // The members of a union may share a result, which a handler is free to sort or add to.
       return context.trial ? context.walk().copy(tag, result, (instance) => instance) : result;
     }
-    const issues = toIssues(outcome.findings, context.walk());
-    refusal = { error: new CastError(`cast ${tag.name}`, issues), outcome };
-    throw refusal.error;
+    const issues = toIssues(outcome.pending, context.walk());
+    failure = { error: new CastError(`cast ${tag.name}`, issues), outcome };
+    throw failure.error;
   };
   try {
     const result = handler.call(context.scope.self, value, cast);
-    if (isMishap(tag, result)) {
+    if (isInvalidResult(tag, result)) {
       return context.fail("handler", value, () => `its handler returned ${result}`);
     }
     return result === null && !tag.holds(null) ? context.refuse(tag, null) : result;
   } catch (error) {
-    // A refusal that the handler let through reads as if there had been no handler.
-    if (refusal && error === refusal.error) return context.adopt(refusal.outcome);
-    return context.blame("handler", error, value, { target: tag });
+    // A failure that the handler let through reads as if there had been no handler.
+    if (failure && error === failure.error) return context.adopt(failure.outcome);
+    return context.reportThrown("handler", error, value, { target: tag });
   }
 }
 
 /** What a missing `return`, `parseInt`, `new Date` and an async function give in place of an error. */
-export function isMishap(tag: TagBody, result: unknown): boolean {
+export function isInvalidResult(tag: TagBody, result: unknown): boolean {
   if (result === undefined) return tag.kind !== "optional";
   const isOdd = result instanceof Promise ||
     Number.isNaN(result instanceof Date ? +result : result);

@@ -5,7 +5,7 @@ import type { CastOptions } from "./types.ts";
 /** The cast options, with those that only the library's own callers set. */
 export interface Settings extends CastOptions {
   /** Told of each cast that `exact` would refuse as a presumption, such as `"007"` to 7. */
-  readonly onPresumption?: (issue: Issue) => void;
+  readonly onWarning?: (issue: Issue) => void;
   /** Whether the input has been cast before, and so has been through handlers and transforms. */
   readonly isRecast?: boolean;
   /** Whether an instance is checked field by field, rather than taken as it is. */
@@ -48,7 +48,7 @@ export function nestScope(
     onLoss: call.onLoss ?? own.onLoss ?? outer.onLoss,
     locale,
     nullWords,
-    onPresumption: call.onPresumption,
+    onWarning: call.onWarning,
     isRecast: call.isRecast,
     checksInstances: call.checksInstances,
     call,
@@ -83,7 +83,7 @@ export function overrule(scope: Scope, settings: Settings): Scope {
 
 /** For a default, which is written by the class's author and not as the input is. */
 export function authorScope(scope: Scope, locale: string | undefined): Scope {
-  const asWritten = { exact: false, nullWords: [], onPresumption: undefined, locale: undefined };
+  const asWritten = { exact: false, nullWords: [], onWarning: undefined, locale: undefined };
   return overrule({ ...scope, locale }, { ...asWritten, isRecast: false });
 }
 

@@ -26,7 +26,7 @@ export function secretsIn(walk: Walk, value: unknown, isSecret = false): string[
   return search(value, isSecret, 0);
 }
 
-export const HIDDEN_REASON = "refused; the reason is hidden, as it quotes a secret";
+export const HIDDEN_MESSAGE = "refused; the reason is hidden, as it quotes a secret";
 
 /** For a message that was written to be shown, and may share a word with a secret by chance. */
 export function quotesWhole(message: string, secrets: readonly string[]): boolean {

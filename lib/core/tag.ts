@@ -34,7 +34,7 @@ export interface TagBody<Value = unknown> {
   /** Whether a value is equal to itself alone, whatever its parts. */
   readonly hasIdentity?: boolean;
 
-  /** Reports faults to `context`. Once it has reported one, its result means nothing. */
+  /** Reports errors to `context`. Once it has reported one, its result means nothing. */
   cast(value: unknown, context: Context): Value | undefined;
   /** Whether `value` is of this type already, not looking inside containers. */
   holds(value: unknown): boolean;

@@ -3,13 +3,13 @@ import { isObject, isPlainObject } from "./objects.ts";
 import { castsAlike, type Scope } from "./scope.ts";
 import type { TagBody } from "./tag.ts";
 
-/** How far a cast takes a value from its input. A union picks the member that goes least far. */
-export const Distance = { exact: 0, built: 1, converted: 2, lossy: 3 } as const;
+/** How much a cast changes its input. A union picks the member with the lowest score. */
+export const Score = { exact: 0, built: 1, converted: 2, lossy: 3 } as const;
 
-/** The least distance at which `tag` could take `value`. */
-export function distanceTo(tag: TagBody, value: unknown): number {
-  if (tag.holds(value)) return Distance.exact;
-  return isPlainObject(value) ? Distance.built : Distance.converted;
+/** The lowest score at which `tag` could take `value`. */
+export function minimumScore(tag: TagBody, value: unknown): number {
+  if (tag.holds(value)) return Score.exact;
+  return isPlainObject(value) ? Score.built : Score.converted;
 }
 
 /** What the members of a union share while they try the same input. */

@@ -28,7 +28,7 @@ export type Input<T> = T extends { readonly "~tag": { readonly accepts: infer Ac
   : T extends { readonly "~standard": { readonly types?: { readonly input: infer Named } } } ? Named
   : unknown;
 
-/** What may stand where `T` is declared. A dataclass also takes positions, or a sole argument. */
+/** What may stand where `T` is declared. A dataclass also takes positions, or a single value. */
 export type Accepted<T> = T extends TypeTag ? Input<T> : InputFor<T>;
 
 /**
@@ -36,14 +36,14 @@ export type Accepted<T> = T extends TypeTag ? Input<T> : InputFor<T>;
  *
  * @internal
  */
-export type InputFor<T> = Input<T> | Infer<T> | Iterable<unknown> | SoleArgument;
+export type InputFor<T> = Input<T> | Infer<T> | Iterable<unknown> | SingleValue;
 
 /**
  * A number, a bigint, a boolean or a `Date`.
  *
  * @internal
  */
-export interface SoleArgument {
+export interface SingleValue {
   valueOf(): number | bigint | boolean;
 }
 

@@ -24,11 +24,11 @@ export type Aliased<F, Style> = [Style] extends [Aliases] ? {
  */
 export type JsonKey<F, K extends keyof F> = F[K] extends
   Field<unknown, { alias: infer Alias extends string }> ? Alias
-  : F[K] extends Field<unknown, { aliases: infer Style }> ? Spelt<K & string, Style>
+  : F[K] extends Field<unknown, { aliases: infer Style }> ? StyledName<K & string, Style>
   : K;
 
 /** @internal */
-export type Spelt<Name extends string, Style> = Style extends "snake_case"
+export type StyledName<Name extends string, Style> = Style extends "snake_case"
   ? Lowercase<Separated<Name, "_">>
   : Style extends "kebab-case" ? Lowercase<Separated<Name, "-">>
   : Style extends "PascalCase" ? Capitalised<Name>

@@ -13,7 +13,7 @@ export const EXTRAS: unique symbol = Symbol.for("powerdataclass.extras");
 type Carrier = { [EXTRAS]?: ReadonlyMap<string, unknown> };
 
 /** A bare JSON number that is kept as it was spelt. A copy of it is an ordinary value. */
-const speltNumber: TagBody<{ readonly spelling: string }> = /* @__PURE__ */ defineTag({
+const exactNumber: TagBody<{ readonly spelling: string }> = /* @__PURE__ */ defineTag({
   name: "number",
   cast: () => undefined,
   holds: () => true,
@@ -33,7 +33,7 @@ function asPlainValue({ spelling }: { readonly spelling: string }): number | str
 function withSpellings(holder: object, key: string | number): unknown {
   const value = (holder as Dictionary)[key];
   const spelling = notesOf(holder)?.spellings.get(key);
-  if (spelling && Number(spelling) === value) return { [TAG]: speltNumber, spelling };
+  if (spelling && Number(spelling) === value) return { [TAG]: exactNumber, spelling };
   if (!isObject(value) || !notesOf(value)) return value;
   if (Array.isArray(value)) return value.map((_, index) => withSpellings(value, index));
   return Object.fromEntries(Object.keys(value).map((key) => [key, withSpellings(value, key)]));

@@ -109,7 +109,9 @@ export type InputBy<F, By> = Flat<
 export type Flat<T> = { [K in keyof T]: T[K] } & unknown;
 
 /** @internal */
-export type NoStrays<Given> = { readonly [K in Exclude<keyof Given, keyof FieldOptions>]: never };
+export type NoUnknownOptions<Given> = {
+  readonly [K in Exclude<keyof Given, keyof FieldOptions>]: never;
+};
 
 /** @internal */
 export type PartialFields<F> = {

@@ -46,7 +46,7 @@ export class Model {
     }) as never;
   }
 
-  /** Keeps an instance that has been built without fault, if it is a singleton. */
+  /** Keeps an instance that has been built without error, if it is a singleton. */
   remember(instance: Self): Self {
     if (this.isSingleton) this.instance ??= instance;
     return instance;

@@ -86,7 +86,7 @@ export const STATICS: StaticTable = {
   "~standard": (model) =>
     standardProps(
       model.tag,
-      // A request's body of `true` is no sole argument.
+      // A request's body of `true` is no single value.
       (value, context) =>
         isByName(value) || isWebForm(value)
           ? castRoot(model, value, context)

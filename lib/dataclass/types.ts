@@ -4,7 +4,7 @@ import type {
   Json,
   JsonSchema,
   JsonSchemaOptions,
-  SoleArgument,
+  SingleValue,
   StandardProps,
   TypeHandlers,
 } from "../core/types.ts";
@@ -131,7 +131,7 @@ export interface Statics<F, Self, Init = true> {
   readonly prototype: Self;
   /** Builds an instance by position. */
   readonly of: Builder<Self, unknown[]>;
-  /** Casts an instance, an object, a `Map`, a list of positions or a sole argument. */
+  /** Casts an instance, an object, a `Map`, a list of positions or a single value. */
   readonly from: Builder<Self, [value: unknown, options?: CastOptions], [value: unknown]>;
   /** Casts JSON text, rounding no integer. */
   readonly fromJson: Builder<Self, [text: string, options?: CastOptions], [text: string]>;
@@ -239,7 +239,7 @@ export type DeepChanges<F> =
   | { [K in keyof F as JsonKey<F, K>]?: Deep<InputOf<F[K]>> };
 
 /** @internal */
-export type Deep<Given> = Given extends Iterable<unknown> | SoleArgument | Pick<Methods, "asTuple">
+export type Deep<Given> = Given extends Iterable<unknown> | SingleValue | Pick<Methods, "asTuple">
   ? Given
   : Given extends object ? { [K in keyof Given]?: Deep<Given[K]> }
   : Given;

@@ -1,7 +1,7 @@
 import type { Context } from "../core/context.ts";
 import { type Dictionary, isObject } from "../core/objects.ts";
 import type { ReadValue } from "../notation/json.ts";
-import { JsonFault, locate } from "../notation/json_faults.ts";
+import { JsonError, locate } from "../notation/json_errors.ts";
 import type { Parsed } from "../notation/json_notes.ts";
 import { tryParseJson } from "../tags/json_text.ts";
 import { printable } from "../text/quote.ts";
@@ -26,7 +26,7 @@ export function readJson(
   }
   const json = text[0] === "\ufeff" ? text.slice(1) : text;
   const parsed = tryParseJson(json, read);
-  if (!(parsed instanceof JsonFault)) return revive(parsed, reviver, context);
+  if (!(parsed instanceof JsonError)) return revive(parsed, reviver, context);
   const { line, column } = locate(json, parsed.offset);
   const message = file === undefined
     ? `${parsed.message} (line ${line}, column ${column})`
@@ -53,6 +53,6 @@ export function revive(
   try {
     return { ...parsed, value: visit({ "": parsed.value }, "") };
   } catch (error) {
-    return context.blame("handler", error);
+    return context.reportThrown("handler", error);
   }
 }

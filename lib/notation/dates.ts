@@ -5,7 +5,7 @@ import { localeHint } from "./locale.ts";
 import type { Moment } from "./moments.ts";
 
 /** Why text is no date: a `reason` for whoever wrote it, or a `hint` for the programmer. */
-export interface Misreading {
+export interface Invalid {
   readonly reason?: string;
   readonly hint?: string;
 }
@@ -43,7 +43,7 @@ function compileFormats(): RegExp[] {
   ].map((format) => new RegExp(`^${format}$`, "i"));
 }
 
-export function readDate(given: string, locale?: string): Moment | Misreading {
+export function readDate(given: string, locale?: string): Moment | Invalid {
   const style = locale ? dateStyleOf(locale) : undefined;
   const text = (style?.normalise(given) ?? given).trim();
   for (const format of formats ??= compileFormats()) {
@@ -57,7 +57,7 @@ function readNumeric(
   text: string,
   pieces: Pieces,
   style: DateStyle | undefined,
-): Moment | Misreading {
+): Moment | Invalid {
   if (style && !style.isGregorian) return refuseCalendar(style);
   const isYearFirst = pieces.first!.length === 4 && style?.order[0] !== "year" &&
     pieces.mark !== ".";
@@ -79,7 +79,7 @@ function readNumeric(
 const SHORT_YEAR = { reason: "the year needs four digits" };
 const NO_SUCH_DAY = { reason: "no such day or time" };
 
-function refuseCalendar({ locale }: DateStyle): Misreading {
+function refuseCalendar({ locale }: DateStyle): Invalid {
   const gregorian = new Intl.Locale(locale, { calendar: "gregory" });
   return {
     reason: `${locale} does not use the Gregorian calendar`,
@@ -87,7 +87,7 @@ function refuseCalendar({ locale }: DateStyle): Misreading {
   };
 }
 
-function toMoment(pieces: Pieces): Moment | Misreading {
+function toMoment(pieces: Pieces): Moment | Invalid {
   const { year = "", weekday, fraction = "", sign, zoneHour, zoneMinute = "00" } = pieces;
   if (year.length === 2 && !weekday) return SHORT_YEAR;
   // Old HTTP dates have two-digit years, whose weekday tells the century.

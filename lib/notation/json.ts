@@ -1,6 +1,6 @@
 import { MAX_DEPTH, MAX_DIGITS, TOO_DEEP, TOO_MANY_DIGITS } from "../limits.ts";
 import { borrowCodes, literalOf, NOT_ASCII, returnCodes } from "./codes.ts";
-import { diagnose, JsonFault } from "./json_faults.ts";
+import { diagnose, JsonError } from "./json_errors.ts";
 import { ensureNotes, type Parsed } from "./json_notes.ts";
 
 const SPACE = 0x20;
@@ -40,20 +40,20 @@ export interface ParseOptions {
   /** Maps keep a key such as `"1990"` in its place, which objects do not. */
   readonly makesMaps?: boolean;
   /** Whether the result is soon dropped, so that its strings need not be copied out of the text. */
-  readonly isTransient?: boolean;
+  readonly isShortLived?: boolean;
 }
 
 /**
  * Reads JSON text, with a bigint for each integer that a number would round. It throws a
- * `JsonFault`.
+ * `JsonError`.
  */
 export function parseJson(
   text: string,
-  { read, makesMaps, isTransient }: ParseOptions = {},
+  { read, makesMaps, isShortLived }: ParseOptions = {},
 ): Parsed {
   const codes = borrowCodes(text);
   try {
-    const parser = new Parser(text, codes, makesMaps === true, isTransient === true);
+    const parser = new Parser(text, codes, makesMaps === true, isShortLived === true);
     const value = read ? read(parser) : parser.value(0);
     parser.end();
     return { value, spelling: parser.spelling, isCast: !!read && parser.uncast === 0 };
@@ -84,7 +84,7 @@ export class Parser {
     readonly text: string,
     readonly codes: Uint8Array,
     readonly makesMaps: boolean,
-    readonly isTransient: boolean,
+    readonly isShortLived: boolean,
   ) {}
 
   /** Reads one value, whatever follows it. */
@@ -103,7 +103,7 @@ export class Parser {
   /** Steps inside a list or an object, if one is next. */
   opens(opener: number, depth: number): boolean {
     if (this.#peek() !== opener) return false;
-    if (depth === MAX_DEPTH) throw new JsonFault("limit", TOO_DEEP, this.offset);
+    if (depth === MAX_DEPTH) throw new JsonError("limit", TOO_DEEP, this.offset);
     this.offset++;
     return true;
   }
@@ -201,20 +201,20 @@ export class Parser {
   #slice(start: number, end: number): string {
     const slice = this.text.slice(start, end);
     // To slice a joined string, the engine first copies its pieces into one.
-    return end - start <= SHORT_STRING || this.isTransient ? slice : (slice + " ").slice(0, -1);
+    return end - start <= SHORT_STRING || this.isShortLived ? slice : (slice + " ").slice(0, -1);
   }
 
   #unusualString(): string {
     const { text, offset: start } = this;
     this.offset = endOfString(text, start);
     if (this.offset > text.length) {
-      throw new JsonFault("syntax", "invalid JSON: it ends early; expected a closing quote", start);
+      throw new JsonError("syntax", "invalid JSON: it ends early; expected a closing quote", start);
     }
     try {
       return JSON.parse(text.slice(start, this.offset));
     } catch {
       const message = "invalid JSON: text with a bad escape, or a raw line break or control code";
-      throw new JsonFault("syntax", message, start);
+      throw new JsonError("syntax", message, start);
     }
   }
 
@@ -255,7 +255,7 @@ export class Parser {
     if (digits === undefined) return number;
     this.spelling = zeros && source;
     if (digits.length <= MAX_DIGITS) return BigInt(sign + digits);
-    throw new JsonFault("limit", TOO_MANY_DIGITS, start);
+    throw new JsonError("limit", TOO_MANY_DIGITS, start);
   }
 
   #word(): boolean | null {

@@ -34,7 +34,7 @@ function checkNothingLost(value: unknown, context: Context): void {
   const notes = isObject(value) && notesOf(value);
   if (!notes || !context.descend()) return;
   for (const [key, item] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
-    const mark = context.findings.length;
+    const mark = context.pending.length;
     context.spelling = notes.spellings.get(key);
     checkNothingLost(item, context);
     context.nest(mark, key);

@@ -14,7 +14,7 @@ import { FUNCTION, type OptionRule, type OptionRules, TEXT } from "../core/optio
 import { alternativesOf, type TagBody } from "../core/tag.ts";
 import type { CheckOptions } from "../core/types.ts";
 import { DefinitionError, isDefinitionError } from "../errors.ts";
-import { describe, printable } from "../text/quote.ts";
+import { butGot, describe, printable } from "../text/quote.ts";
 import { startWalk } from "./start.ts";
 
 /** One rule for a value that has been cast. */
@@ -94,11 +94,11 @@ export function checksOf(options: CheckOptions<never>, tag: TagBody, action: str
 export function runChecks(
   checks: readonly Check[],
   value: unknown,
-  faults: number,
+  errorCount: number,
   context: Context,
 ): void {
   if (value === null || value === undefined) return;
-  for (const check of checks) if (context.faults === faults) check.run(value, context);
+  for (const check of checks) if (context.errorCount === errorCount) check.run(value, context);
 }
 
 /** `shortcut`, but only for a value that passes `checks`. */
@@ -146,36 +146,38 @@ function findMistake(options: CheckOptions<never>, tag: TagBody): string | undef
   if (isCrossed || minLength! > maxLength!) return "its minimum is above its maximum";
 }
 
-function checkRule(rule: string, limit: unknown, tag: TagBody, message: string | undefined): Check {
+function checkRule(rule: string, limit: unknown, tag: TagBody, custom: string | undefined): Check {
   const { expected, isBroken: breaks, found } = RULES[rule];
   const isBroken = (value: unknown) => breaks(value, limit as never, tag);
-  const say = (shown: string) =>
-    message ?? `expected ${expected} ${showLimit(limit)}, got ${shown}`;
+  const message = (shown?: string) =>
+    custom ?? `expected ${expected} ${showLimit(limit)}${butGot(shown)}`;
   return {
     isBroken,
     run(value, context) {
-      if (isBroken(value)) context.report({ code: "check", value: found(value), say, rule, limit });
+      if (isBroken(value)) {
+        context.report({ code: "check", value: found(value), message, rule, limit });
+      }
     },
   };
 }
 
-function checkWith(validate: (value: unknown) => unknown, message: string | undefined): Check {
+function checkWith(validate: (value: unknown) => unknown, custom: string | undefined): Check {
   const run: Check["run"] = (value, context) => {
     try {
-      if (!isRefusal(validate(value), "validate")) return;
+      if (!isFalseOrNull(validate(value), "validate")) return;
     } catch (error) {
-      if (message === undefined || isDefinitionError(error)) {
-        return context.blame("check", error, value, { rule: "validate" });
+      if (custom === undefined || isDefinitionError(error)) {
+        return context.reportThrown("check", error, value, { rule: "validate" });
       }
     }
-    const say = (shown: string) => message ?? `validate refused ${shown}`;
-    context.report({ code: "check", value, say, rule: "validate" });
+    const message = (shown = "…") => custom ?? `validate refused ${shown}`;
+    context.report({ code: "check", value, message, rule: "validate" });
   };
   return { run };
 }
 
 /** A check should throw to refuse, but the `false` of a test or the `null` of a match means the same. */
-export function isRefusal(result: unknown, name: string): boolean {
+export function isFalseOrNull(result: unknown, name: string): boolean {
   if (!(result instanceof Promise)) return result === false || result === null;
   // A cast cannot wait, so this verdict would come too late to count.
   result.catch(() => {});

@@ -29,7 +29,7 @@ export function custom(name: string, spec: CustomSpec): TagBody {
         if (isObject(result)) made.add(result);
         return result ?? context.refuse(tag, value, { hint: `its cast returned ${result}` });
       } catch (error) {
-        return context.blame("type", error, value);
+        return context.reportThrown("type", error, value);
       }
     },
     holds: (value) => made.has(value as object),

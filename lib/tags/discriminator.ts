@@ -64,13 +64,13 @@ export function pickMember(
   const named = members.get(value);
   if (named || value === undefined || value === "") return named;
   // It may be another spelling, such as "2" for 2.
-  const readings = fields.map(({ tag }) => context.attempt(tag, value)).filter(({ faults }) =>
-    !faults
+  const readings = fields.map(({ tag }) => context.attempt(tag, value)).filter(({ errorCount }) =>
+    !errorCount
   );
   if (readings.length > 0) {
     return readings.length === 1 ? members.get(readings[0].value) : undefined;
   }
-  const mark = context.findings.length;
+  const mark = context.pending.length;
   context.refuse(choices, value);
   context.nest(mark, key, field);
   return null;

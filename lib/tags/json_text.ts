@@ -1,17 +1,17 @@
 import { orOnInput } from "../core/schema.ts";
 import { alternativesOf, defineTag, type TagBody } from "../core/tag.ts";
 import { parseJson, type ReadValue } from "../notation/json.ts";
-import { JsonFault } from "../notation/json_faults.ts";
+import { JsonError } from "../notation/json_errors.ts";
 import type { Parsed } from "../notation/json_notes.ts";
 import { wrapping } from "./wrappers.ts";
 
-/** Parses JSON text, or gives the fault that stopped it. */
-export function tryParseJson(text: string, read?: ReadValue): Parsed | JsonFault {
+/** Parses JSON text, or gives the error that stopped it. */
+export function tryParseJson(text: string, read?: ReadValue): Parsed | JsonError {
   try {
     return parseJson(text, { read });
-  } catch (fault) {
-    if (fault instanceof JsonFault) return fault;
-    throw fault;
+  } catch (error) {
+    if (error instanceof JsonError) return error;
+    throw error;
   }
 }
 
@@ -23,8 +23,8 @@ export function json(inner: TagBody): TagBody {
       const isContainer = takesContainers && /^\s*[[{]/.test(value);
       if (inner.holds(value) && !isContainer) return context.cast(inner, value);
       const parsed = tryParseJson(value);
-      if (!(parsed instanceof JsonFault)) {
-        return context.castSpelt(inner, parsed.value, parsed.spelling);
+      if (!(parsed instanceof JsonError)) {
+        return context.castWithSpelling(inner, parsed.value, parsed.spelling);
       }
       if (!isContainer || inner.holds(value)) return context.cast(inner, value);
       return context.fail(parsed.code, undefined, () => parsed.message);

@@ -51,19 +51,19 @@ function mapping(behaviour: MappingValues, castKey: TagBody["cast"]): TagBody<ob
       const value = fromWebForm(given);
       if (!isByName(value)) return context.refuse(tag, value);
       if (!context.descend()) return undefined;
-      const start = context.findings.length;
+      const start = context.pending.length;
       const entries: [unknown, unknown][] = [];
       const seen = new Set<string>();
       const walk = context.walk();
       for (const [givenKey, givenValue] of definedEntries(value)) {
-        const { faults, findings: { length: mark } } = context;
-        if (faults >= MAX_ISSUES) break;
+        const { errorCount, pending: { length: mark } } = context;
+        if (errorCount >= MAX_ISSUES) break;
         const key = castKey(givenKey, context);
-        if (context.faults === faults && seen.size === seen.add(walk.key(keys, key)).size) {
+        if (context.errorCount === errorCount && seen.size === seen.add(walk.key(keys, key)).size) {
           context.fail("type", key, (shown) => `another key also casts to ${shown}`);
         }
         const spelling = notesOf(value)?.spellings.get(givenKey);
-        entries.push([key, context.castSpelt(values, givenValue, spelling)]);
+        entries.push([key, context.castWithSpelling(values, givenValue, spelling)]);
         context.nest(mark, pathKey(givenKey));
       }
       context.checkRepeats(value);

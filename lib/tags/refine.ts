@@ -1,5 +1,5 @@
 import type { Context } from "../core/context.ts";
-import { isMishap } from "../core/handlers.ts";
+import { isInvalidResult } from "../core/handlers.ts";
 import { checkOptions, FUNCTION } from "../core/options.ts";
 import { defineTag, type TagBody } from "../core/tag.ts";
 import type { RefineOptions } from "../core/types.ts";
@@ -16,10 +16,10 @@ export function refine(inner: TagBody, options: RefineOptions): TagBody {
   function applyTransform(value: unknown, context: Context): unknown {
     try {
       const result = transform!(value);
-      if (!isMishap(inner, result) && result !== null) return result;
+      if (!isInvalidResult(inner, result) && result !== null) return result;
       return context.fail("handler", value, () => `its transform returned ${result}`);
     } catch (error) {
-      return context.blame("handler", error, value);
+      return context.reportThrown("handler", error, value);
     }
   }
 
@@ -29,11 +29,11 @@ export function refine(inner: TagBody, options: RefineOptions): TagBody {
     isOpaque: !!(transform ?? validate),
     shortcut: transform ? undefined : checkedShortcut(inner.shortcut, checks),
     cast(given, context) {
-      const { faults, scope } = context;
+      const { errorCount, scope } = context;
       let value = context.cast(inner, given);
-      if (context.faults !== faults || value === null) return value;
+      if (context.errorCount !== errorCount || value === null) return value;
       if (transform && !scope.isRecast) value = applyTransform(value, context);
-      runChecks(checks, value, faults, context);
+      runChecks(checks, value, errorCount, context);
       return value;
     },
     // The checks are of the transformed value, which the input need not pass.

@@ -59,9 +59,9 @@ export function set(item: TagBody, kind: "set" | "frozenSet"): TagBody<Set<unkno
     name: `${kind}(${item.name})`,
     kind,
     cast(value, context) {
-      const { faults } = context;
+      const { errorCount } = context;
       const members = castItems(tag, item, value, context);
-      if (members && context.faults === faults) {
+      if (members && context.errorCount === errorCount) {
         return create(distinct(item, members, context.walk()));
       }
     },
@@ -131,16 +131,16 @@ function castItems(
   const given = itemsOf(value, context);
   if (!context.descend()) return undefined;
   const result = new Array(given.length);
-  const { findings, scope, trial } = context;
+  const { pending, scope, trial } = context;
   // A class has no shortcut, and where nothing else is in play its cast can be called at once.
   const isDirect = item.shortcut === undefined && scope.isPlain && trial === undefined &&
     !(NOTES in given);
-  for (let index = 0; index < given.length && context.faults < MAX_ISSUES; index++) {
-    const mark = findings.length;
+  for (let index = 0; index < given.length && context.errorCount < MAX_ISSUES; index++) {
+    const mark = pending.length;
     result[index] = isDirect
       ? item.cast(given[index], context)
       : context.castAt(given, index, item);
-    if (isDirect && findings.length !== mark) context.nest(mark, index);
+    if (isDirect && pending.length !== mark) context.nest(mark, index);
   }
   context.depth--;
   return result;

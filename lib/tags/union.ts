@@ -1,10 +1,10 @@
 import { onFirstUse } from "../core/codegen.ts";
 import { type Context, HALTED, type Outcome } from "../core/context.ts";
-import type { Finding } from "../core/findings.ts";
+import type { PendingNode } from "../core/pending_issues.ts";
 import { isObject } from "../core/objects.ts";
 import { readByShortcut, readValue } from "../core/reading.ts";
 import { defineTag, TAG, type TagBody } from "../core/tag.ts";
-import { Distance, distanceTo, Trial } from "../core/trial.ts";
+import { minimumScore, Score, Trial } from "../core/trial.ts";
 import type { Walk } from "../core/walk.ts";
 import { DefinitionError } from "../errors.ts";
 import { MAX_DEPTH } from "../limits.ts";
@@ -62,40 +62,40 @@ export function union(members: readonly TagBody[]): TagBody {
   return tag;
 }
 
-/** The best member's result, or else the closest member's faults, if any came close. */
+/** The best member's result, or else the closest member's errors, if any came close. */
 function tryMembers(
   members: readonly TagBody[],
   value: unknown,
   context: Context,
 ): Outcome | undefined {
-  // Least distance wins, and then the earlier member.
-  const rankOf = (distance: number, index: number) => distance * members.length + index;
-  const hopes = members.map((member, index) => rankOf(distanceTo(member, value), index));
+  // The lowest score wins, and then the earlier member.
+  const rankOf = (score: number, index: number) => score * members.length + index;
+  const bestRanks = members.map((member, index) => rankOf(minimumScore(member, value), index));
   let best: Outcome | undefined;
   let bestRank = Infinity;
   const failures: Outcome[] = [];
-  for (const hope of hopes.sort((a, b) => a - b)) {
-    if (hope > bestRank) break;
-    const index = hope % members.length;
+  for (const bestPossible of bestRanks.sort((a, b) => a - b)) {
+    if (bestPossible > bestRank) break;
+    const index = bestPossible % members.length;
     const outcome = context.attempt(members[index], value);
-    if (outcome.faults >= HALTED) return outcome;
-    if (outcome.faults > 0) failures.push(outcome);
-    else if (rankOf(outcome.distance, index) < bestRank) {
-      [best, bestRank] = [outcome, rankOf(outcome.distance, index)];
-      if (outcome.distance === Distance.exact) break;
+    if (outcome.errorCount >= HALTED) return outcome;
+    if (outcome.errorCount > 0) failures.push(outcome);
+    else if (rankOf(outcome.score, index) < bestRank) {
+      [best, bestRank] = [outcome, rankOf(outcome.score, index)];
+      if (outcome.score === Score.exact) break;
     }
   }
   if (!best) return closest(failures, value);
-  const isInDoubt = context.scope.exact && best.distance >= Distance.lossy;
-  return isInDoubt && failures.find((failure) => isOverlookedBy(best, failure.findings)) || best;
+  const isInDoubt = context.scope.exact && best.score >= Score.lossy;
+  return isInDoubt && failures.find((failure) => isOverlookedBy(best, failure.pending)) || best;
 }
 
-/** Whether a class was chosen by passing over a key in which another found a fault. */
-function isOverlookedBy(chosen: Outcome, findings: readonly Finding[]): boolean {
+/** Whether a class was chosen by skipping a key in which another found an error. */
+function isOverlookedBy(chosen: Outcome, pending: readonly PendingNode[]): boolean {
   const fields = (Object(chosen.value) as { [TAG]?: TagBody })[TAG]?.fields;
-  return !!fields && findings.some((finding) => {
-    if ("code" in finding) return false;
-    const { key, field, findings: inner } = finding;
+  return !!fields && pending.some((node) => {
+    if ("code" in node) return false;
+    const { key, field, pending: inner } = node;
     if (key === undefined) return isOverlookedBy(chosen, inner);
     const isBad = inner.some((fault) => !("code" in fault) || fault.code !== "missing");
     return field && isBad && !fields.some(({ name, jsonKey }) => key === name || key === jsonKey);
@@ -103,25 +103,25 @@ function isOverlookedBy(chosen: Outcome, findings: readonly Finding[]): boolean 
 }
 
 function closest(failures: Outcome[], value: unknown): Outcome | undefined {
-  const misfits = failures.map(({ findings }) => misfit(findings, isObject(value) ? 1 : 0));
-  const least = Math.min(...misfits);
-  return least === Infinity ? undefined : failures[misfits.indexOf(least)];
+  const mismatches = failures.map(({ pending }) => mismatch(pending, isObject(value) ? 1 : 0));
+  const least = Math.min(...mismatches);
+  return least === Infinity ? undefined : failures[mismatches.indexOf(least)];
 }
 
 /**
  * How badly a member fits, judged by the value's own keys. `levels` is how many keys down its
- * faults may lie: a member that refuses the value as a whole is no candidate.
+ * errors may lie: a member that refuses the value as a whole is no candidate.
  */
-function misfit(findings: readonly Finding[], levels: number, depth = 0): number {
-  return findings.reduce((sum, finding) => {
-    if ("code" in finding) {
-      if (finding.listener) return sum;
-      const isOutright = depth === 0 && ["type", "null", "missing"].includes(finding.code);
-      return sum + (isOutright ? Infinity : finding.weight ?? 1);
+function mismatch(pending: readonly PendingNode[], levels: number, depth = 0): number {
+  return pending.reduce((sum, node) => {
+    if ("code" in node) {
+      if (node.listener) return sum;
+      const isOutright = depth === 0 && ["type", "null", "missing"].includes(node.code);
+      return sum + (isOutright ? Infinity : node.weight ?? 1);
     }
-    if (finding.key === undefined) return sum + misfit(finding.findings, levels, depth);
+    if (node.key === undefined) return sum + mismatch(node.pending, levels, depth);
     if (depth === levels) return sum + (levels === 0 ? Infinity : 1);
-    return sum + misfit(finding.findings, levels, depth + 1);
+    return sum + mismatch(node.pending, levels, depth + 1);
   }, 0);
 }
 

@@ -44,8 +44,8 @@ export function nullable(inner: TagBody): TagBody {
       if (value === null || context.isNullWord(value)) return null;
       if (typeof value !== "string" || value.trim() !== "") return context.cast(inner, value);
       const outcome = context.attempt(inner, value);
-      // A class would take a blank for its sole argument.
-      const isTaken = outcome.faults === 0 && !(TAG in Object(outcome.value));
+      // A class would take a blank for its first field.
+      const isTaken = outcome.errorCount === 0 && !(TAG in Object(outcome.value));
       return isTaken ? context.adopt(outcome) : null;
     },
     schema: (builder) => ({ anyOf: [inner.schema(builder), { type: "null" }] }),

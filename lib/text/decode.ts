@@ -1,5 +1,5 @@
 /** A file that is not text at all. */
-export class NotText extends Error {}
+export class InputError extends Error {}
 
 /** A byte that cannot be decoded becomes this plus its value: a lone surrogate, which no text has. */
 const MARK = 0xdc00;
@@ -49,7 +49,7 @@ export class ChunkDecoder {
   /** Returns the length of the byte-order mark. */
   #detectEncoding(start: Uint8Array): number {
     const signature = SIGNATURES.find(({ bytes }) => bytes.every((byte, i) => start[i] === byte));
-    if (signature?.refusal) throw new NotText(signature.refusal);
+    if (signature?.refusal) throw new InputError(signature.refusal);
     if (signature) this.encoding = signature.encoding!;
     else if (!this.label && start.length > 1 && (start[0] === 0) !== (start[1] === 0)) {
       this.encoding = start[0] === 0 ? "utf-16be" : "utf-16le";

@@ -39,3 +39,8 @@ export function count(amount: number, noun: string, plural = `${noun}s`): string
 export function isIdentifier(text: string): boolean {
   return /^[A-Za-z_$][\w$]*$/.test(text);
 }
+
+/** The end of "expected int, got 7", unless there is no value to show. */
+export function butGot(shown: string | undefined): string {
+  return shown === undefined ? "" : `, got ${shown}`;
+}

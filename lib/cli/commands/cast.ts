@@ -3,7 +3,7 @@ import { delimiterOf, type Flags } from "../arguments.ts";
 import { castOptionsOf, jsonWriterOf, parserOf } from "../caster.ts";
 import { casting, readRecords } from "../input/records.ts";
 import type { Command } from "../main.ts";
-import { isOtherVersion, loadTarget, type Target, versionTrouble } from "../model_file.ts";
+import { isOtherVersion, loadTarget, type Target, versionError } from "../model_file.ts";
 import { jsonLineWriter } from "../output/json_lines.ts";
 import { Report } from "../output/report.ts";
 import { stdout } from "../output/streams.ts";
@@ -36,7 +36,7 @@ function lineWriter(target: Target, flags: Flags): (value: unknown) => void {
 }
 
 async function openTable(target: Target, flags: Flags, report: Report) {
-  if (isOtherVersion(target)) throw versionTrouble(target, `--format ${flags.format} needs`);
+  if (isOtherVersion(target)) throw versionError(target, `--format ${flags.format} needs`);
   const { TableWriter } = await import("../csv/table_writer.ts");
   return new TableWriter(target, {
     ...castOptionsOf(target, flags),

@@ -4,7 +4,7 @@ import { sectionOf } from "../../config/settings.ts";
 import { formatIssue } from "../../errors.ts";
 import { show } from "../../tags/start.ts";
 import { count, MASK, printable, shorten } from "../../text/quote.ts";
-import { Exit, Trouble } from "../exits.ts";
+import { CliError, Exit } from "../exits.ts";
 import type { Command } from "../main.ts";
 import { loadTarget } from "../model_file.ts";
 import { formatTable, stderr, stdout } from "../output/streams.ts";
@@ -21,9 +21,9 @@ export const run: Command = async (args, entry) => {
 
   const [jsonFile, ...others] = args.files.filter((path) => /\.json$/i.test(path));
   if (others.length > 0) {
-    throw new Trouble("check reads one JSON file, and any number of .env files");
+    throw new CliError("check reads one JSON file, and any number of .env files");
   }
-  if (args.files.includes("-")) throw new Trouble("check reads named files, not standard input");
+  if (args.files.includes("-")) throw new CliError("check reads named files, not standard input");
   requirePermission(
     ...args.files.map((path) => ({ name: "read", path } as const)),
     ...env.declaredNeeds,

@@ -13,12 +13,12 @@ import { isPermitted, type Need } from "../permissions.ts";
 
 export class CheckedEnvironment {
   readonly #declared: readonly string[];
-  readonly #twins: readonly string[];
+  readonly #upperCase: readonly string[];
   readonly #stems: readonly string[];
 
   constructor(root: Section) {
     this.#declared = allSettings(root).flatMap(variablesOf);
-    this.#twins = [...upperCaseNames(root).values()];
+    this.#upperCase = [...upperCaseNames(root).values()];
     this.#stems = [stemOf(root.model), stemOf(root.model).toUpperCase()].filter(Boolean);
   }
 
@@ -28,7 +28,7 @@ export class CheckedEnvironment {
 
   /** What the config's own variables need, under the narrowest flag that covers them. */
   get declaredNeeds(): Need[] {
-    const patterns = [...this.#declared, ...this.#twins].map((name) => {
+    const patterns = [...this.#declared, ...this.#upperCase].map((name) => {
       const stem = this.#stems.find((stem) => name.startsWith(stem));
       return stem ? `${stem}*` : name;
     });
@@ -47,11 +47,11 @@ export class CheckedEnvironment {
     return others.map((name) => needOf(name, flag));
   }
 
-  /** The names that are set. Where Deno allows no listing, it asks for likely slips instead. */
+  /** The names that are set. Where Deno allows no listing, it asks for likely typos instead. */
   names(): string[] {
     if (isPermitted({ name: "env" })) return Object.keys(process.env);
-    const slips = new Set([...this.#declared, ...this.#twins].flatMap(slipsOf));
-    return [...slips].filter((name) =>
+    const typos = new Set([...this.#declared, ...this.#upperCase].flatMap(typosOf));
+    return [...typos].filter((name) =>
       isPermitted(needOf(name)) && process.env[name] !== undefined
     );
   }
@@ -62,8 +62,8 @@ function needOf(variable: string, pattern = variable): Need {
 }
 
 /** `name` with one character dropped, doubled or swapped with the next. */
-function slipsOf(name: string): string[] {
-  const slips = [...name].flatMap((char, index) => {
+function typosOf(name: string): string[] {
+  const typos = [...name].flatMap((char, index) => {
     const [before, after] = [name.slice(0, index), name.slice(index + 1)];
     return [
       before + after,
@@ -71,5 +71,5 @@ function slipsOf(name: string): string[] {
       before + after.slice(0, 1) + char + after.slice(1),
     ];
   });
-  return [...slips, name.replaceAll("__", "_")].filter(Boolean);
+  return [...typos, name.replaceAll("__", "_")].filter(Boolean);
 }

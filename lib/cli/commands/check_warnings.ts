@@ -25,10 +25,10 @@ export function warningsOf(layers: Layers, environment: string[]): string[] {
     return isPrefixed(name) || suggestion ? [`no field reads ${shorten(name)}${suggestion}`] : [];
   }
 
-  function doubtsAbout(assignment: Assignment): string[] {
+  function warningsAbout(assignment: Assignment): string[] {
     const { name, raw, mark } = assignment;
     const bareNames = mark !== "'" && raw.match(/(?<=(?<!\\)\$)\w+/g) || [];
-    const doubts = [
+    const warnings = [
       !expander && hasReference(assignment) &&
       "keeps ${…} as text; to read it, use --expand and load({ expand: true })",
       bareNames.some((bare) => assigned.has(bare)) &&
@@ -37,14 +37,14 @@ export function warningsOf(layers: Layers, environment: string[]): string[] {
       "has \\n or \\r, which double quotes make a line break; for a path, use single quotes",
       raw.includes("\ufeff") && "has a byte-order mark; two files may be joined with no line break",
     ];
-    return doubts.filter(Boolean).map((doubt) => `${shorten(name)} ${doubt}`);
+    return warnings.filter(Boolean).map((warning) => `${shorten(name)} ${warning}`);
   }
 
   const at = (place: string, warnings: string[]) =>
     warnings.map((warning) => printable(`${place}: warning: ${warning}`));
   return [
     ...[...layers.assignments].flatMap(([assignment, place]) =>
-      at(place, isRead(assignment.name) ? doubtsAbout(assignment) : ifUnread(assignment.name))
+      at(place, isRead(assignment.name) ? warningsAbout(assignment) : ifUnread(assignment.name))
     ),
     ...staleUses(layers).flatMap(([assignment, name, { place = "the environment" }]) =>
       at(layers.assignments.get(assignment)!, [

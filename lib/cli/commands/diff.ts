@@ -59,6 +59,6 @@ export const run: Command = async (args, entry) => {
       stdout.write(`${add} added, ${remove} removed, ${change} changed\n`);
     }
   });
-  if (report.hasFaults) return Exit.trouble;
+  if (report.hasErrors) return Exit.error;
   return isDifferent() ? Exit.different : Exit.done;
 };

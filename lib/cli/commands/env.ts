@@ -23,7 +23,7 @@ export const run: Command = async (args, entry) => {
   return report.run(async () => {
     const inputs = files.length === 0 && isTerminal(STDIN) ? [] : report.inputs;
     for (const path of inputs) await readRecords(path, flags, report, consumer);
-    if (report.accepted === 0 && !report.hasFaults) {
+    if (report.accepted === 0 && !report.hasErrors) {
       stdout.writeData(Config.envTemplate({ format }));
     }
   });

@@ -2,7 +2,7 @@ import { pathToFileURL } from "node:url";
 import { FORM, type Form, type FormStyle } from "../../core/forms.ts";
 import { parseJson } from "../../notation/json.ts";
 import { commaList } from "../arguments.ts";
-import { Trouble } from "../exits.ts";
+import { CliError } from "../exits.ts";
 import { writeModel } from "../infer/model_writer.ts";
 import { pascalCase, singular } from "../infer/names.ts";
 import { rowNester } from "../infer/rows.ts";
@@ -22,7 +22,7 @@ const ENVELOPE_KEY =
 export const run: Command = (args, entry) => {
   const { flags, files } = args;
   if (files.length === 0 && isTerminal(STDIN)) {
-    throw new Trouble("infer needs sample records: name a file, or pipe them in");
+    throw new CliError("infer needs sample records: name a file, or pipe them in");
   }
   const report = new Report(args);
   const castOptions = { locale: flags.locale, nullWords: commaList(flags.null) };
@@ -49,7 +49,7 @@ export const run: Command = (args, entry) => {
   };
   return report.run(async () => {
     for (const path of report.inputs) await readRecords(path, flags, report, consumer);
-    if (root.count === 0 && !report.hasFaults) throw new Trouble("infer found no records");
+    if (root.count === 0 && !report.hasErrors) throw new CliError("infer found no records");
     if (root.count === 0) return;
     const name = flags.name ?? nameAfter(files[0]);
     const specifier = flags.import ?? librarySpecifier(entry);

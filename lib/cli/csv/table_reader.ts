@@ -1,7 +1,7 @@
 import { createForm } from "../../core/forms.ts";
 import { CastError } from "../../errors.ts";
 import type { Parsed } from "../../notation/json_notes.ts";
-import { NotText } from "../../text/decode.ts";
+import { InputError } from "../../text/decode.ts";
 import { count } from "../../text/quote.ts";
 import { DELIMITERS, type KnowsName } from "../input/notation.ts";
 import type { RecordSink } from "../input/record_sink.ts";
@@ -97,7 +97,7 @@ export class TableReader {
         if (this.#names) return sink.record(text, line, ending);
         if (line < headerLine) return void titles++;
         if (!text.isWellFormed()) {
-          throw new NotText(`its header has ${sink.undecodable(text).message}`);
+          throw new InputError(`its header has ${sink.undecodable(text).message}`);
         }
         if (titles > 0) {
           sink.mention(

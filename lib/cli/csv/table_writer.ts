@@ -7,7 +7,7 @@ import { CastError, type Path } from "../../errors.ts";
 import { writeExactly } from "../../json/write.ts";
 import { startEncoding } from "../../tags/start.ts";
 import { quote } from "../../text/quote.ts";
-import { Trouble } from "../exits.ts";
+import { CliError } from "../exits.ts";
 import type { Target } from "../model_file.ts";
 
 interface Column {
@@ -39,7 +39,7 @@ export class TableWriter {
   constructor(readonly target: Target, readonly options: TableOptions) {
     const classes = alternativesOf(target.tag);
     if (!classes.every(({ fields }) => fields?.length)) {
-      throw new Trouble(
+      throw new CliError(
         `CSV needs a class, whose fields are its columns; ${target.tag.name} has none`,
       );
     }
@@ -95,7 +95,7 @@ export class TableWriter {
     const name = column.path.join(".");
     const isClash = (this.#columns.get(name) ?? column).path.length !== column.path.length;
     if (isClash) {
-      throw new Trouble(`CSV cannot hold two fields called ${quote(name)}; give one an alias`);
+      throw new CliError(`CSV cannot hold two fields called ${quote(name)}; give one an alias`);
     }
     this.#columns.set(name, column);
   }

@@ -4,10 +4,10 @@ import type { Issue } from "../../errors.ts";
 import { startWalk } from "../../tags/start.ts";
 import type { Target } from "../model_file.ts";
 import { stdout } from "../output/streams.ts";
-import type { Edit, Fate } from "./format.ts";
+import type { Edit, EditBody } from "./format.ts";
 import type { FieldPath } from "./paths.ts";
 
-export interface Seen {
+export interface KeyedRecord {
   readonly record: unknown;
   readonly line: number;
   readonly key: readonly Part[];
@@ -19,7 +19,7 @@ export type Pairing = string | number;
 /** Reads a file, and hands on each good record, and the pairing of each bad one. */
 export type Read = (
   path: string,
-  take: (seen: Seen, pairing: Pairing) => Issue[] | void,
+  take: (seen: KeyedRecord, pairing: Pairing) => Issue[] | void,
   skip?: (pairing: Pairing) => void,
 ) => Promise<void>;
 
@@ -46,7 +46,7 @@ export class Differ {
 
   /** Holds the old file. Of the new one it keeps only the keys, to notice one that repeats. */
   async compareFiles(read: Read, oldPath: string, newPath: string): Promise<void> {
-    const old = new Map<Pairing, Seen>();
+    const old = new Map<Pairing, KeyedRecord>();
     // What a bad record would have been paired with is neither added nor removed.
     const bad = new Set<Pairing>();
     await read(oldPath, (seen, pairing) => {
@@ -67,7 +67,7 @@ export class Differ {
     for (const seen of old.values()) this.#write(seen, { op: "remove", record: seen.record });
   }
 
-  #compare(before: unknown, seen: Seen): void {
+  #compare(before: unknown, seen: KeyedRecord): void {
     const differences = findDifferences(
       startWalk(),
       this.target.tag,
@@ -78,7 +78,7 @@ export class Differ {
     if (differences.length > 0) this.#write(seen, { op: "change", differences });
   }
 
-  #write({ key, line }: Seen, fate: Fate): void {
+  #write({ key, line }: KeyedRecord, fate: EditBody): void {
     stdout.write(this.format({ key, line, ...fate }, this.target));
     this.counts[fate.op]++;
   }

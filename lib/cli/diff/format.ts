@@ -12,12 +12,12 @@ import { sizeOf, STDOUT } from "../system.ts";
 import { jsonKeyOf } from "./paths.ts";
 
 /** What has become of one record. */
-export type Fate =
+export type EditBody =
   | { readonly op: "change"; readonly differences: readonly Difference[] }
   | { readonly op: "add" | "remove"; readonly record: unknown };
 
 /** `key` has a part for each path of `--key`. */
-export type Edit = Fate & { readonly key: readonly Part[]; readonly line: number };
+export type Edit = EditBody & { readonly key: readonly Part[]; readonly line: number };
 
 export function editAsJson(edit: Edit, { tag, model }: Target): string {
   const replacer = model?.definition.options.jsonEncoder;

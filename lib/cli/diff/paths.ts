@@ -17,7 +17,7 @@ import { startCast, startWalk } from "../../tags/start.ts";
 import { printable, quote } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import { commaList } from "../arguments.ts";
-import { Trouble } from "../exits.ts";
+import { CliError } from "../exits.ts";
 import type { Target } from "../model_file.ts";
 
 /** The keys that lead to a value, with each field under its JSON key. Indexes are left out. */
@@ -41,7 +41,7 @@ export function readPaths(
     const lists = holders.filter(({ shape }) => shape === "sequence");
     if (lists.length > 0 && lists.length === holders.length) {
       if (flag === "key") {
-        throw new Trouble(
+        throw new CliError(
           `--key: ${quote(keys.join("."))} is a list, so it has no one ${quote(rest)}`,
         );
       }
@@ -57,7 +57,7 @@ export function readPaths(
     );
     if (named.length === 0 && open.length === 0) {
       const suggestion = didYouMean(key, fields.map(({ jsonKey }) => jsonKey));
-      throw new Trouble(`--${flag}: ${holders[0].name} has no field ${quote(key)}${suggestion}`);
+      throw new CliError(`--${flag}: ${holders[0].name} has no field ${quote(key)}${suggestion}`);
     }
     const path = { keys: [...keys, named[0]?.jsonKey ?? key], field: named[0] };
     const inner = named.length > 0
@@ -126,5 +126,5 @@ export function partOfBad(
     scopeOfCall({ locale: options.locale ?? (field as ResolvedField | undefined)?.locale }),
   );
   const value = context.run(tag.cast, given);
-  return context.faults === 0 ? { key: "", tag, value } : undefined;
+  return context.errorCount === 0 ? { key: "", tag, value } : undefined;
 }

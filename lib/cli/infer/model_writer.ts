@@ -1,11 +1,11 @@
 import type { CastOptions } from "../../core/types.ts";
 import { isIdentifier, quote } from "../../text/quote.ts";
 import { fieldNames, Names, pascalCase, singular } from "./names.ts";
-import { remarkOn } from "./remarks.ts";
+import { commentOn } from "./comments.ts";
 import { type Role, roleOf, scalarTagsOf } from "./scalar_tags.ts";
 import { Members, type Objects, type Shape } from "./shape.ts";
 import {
-  areTwins,
+  areAlike,
   findVariants,
   type Survey,
   survey,
@@ -40,8 +40,8 @@ interface Pool {
   tag?: string;
 }
 
-/** How many pools are searched for a twin, which keeps the time linear. */
-const MAX_TWINS = 200;
+/** How many pools are searched for a similar, which keeps the time linear. */
+const MAX_COMPARED = 200;
 
 /** The source of a model file that casts everything that `root` has seen. */
 export function writeModel(root: Shape, options: ModelOptions): string {
@@ -128,11 +128,11 @@ class ModelWriter {
       ? { ...given, key: first }
       : given;
     const pools = this.#pools[objects.height] ??= [];
-    const twin = pools.slice(0, MAX_TWINS).find((pool) =>
-      (keys.size > 3 || pool.places[0].key === place.key) && areTwins(pool.keys, keys)
+    const similar = pools.slice(0, MAX_COMPARED).find((pool) =>
+      (keys.size > 3 || pool.places[0].key === place.key) && areAlike(pool.keys, keys)
     );
-    const pool = twin ?? { objects, keys, places: [] };
-    if (twin) twin.objects.absorb(objects);
+    const pool = similar ?? { objects, keys, places: [] };
+    if (similar) similar.objects.absorb(objects);
     else pools.push(pool);
     pool.places.push(place);
     if (place.owners.length === 1) this.#outerNames.add(pascalCase(place.key));
@@ -184,15 +184,15 @@ class ModelWriter {
     const { key, role } = place;
     const shape = members.shapes.get(key)!;
     const isOptional = shape.count < members.count;
-    const remark = role !== "label" &&
-      remarkOn((shape.items ?? shape).scalars, this.options.castOptions);
+    const comment = role !== "label" &&
+      commentOn((shape.items ?? shape).scalars, this.options.castOptions);
     const tag = kinds ? () => `t.enum([${kinds.map(quote).join(", ")}])` : this.tagOf(shape, place);
     this.usesField ||= name !== key;
     return () => {
       const outermost = isOptional ? `t.optional(${tag()})` : tag();
       const declared = name === key ? outermost : `field(${outermost}, { alias: ${quote(key)} })`;
       return `  ${isIdentifier(name) ? name : quote(name)}: ${declared},${
-        remark ? ` // ${remark}` : ""
+        comment ? ` // ${comment}` : ""
       }\n`;
     };
   }

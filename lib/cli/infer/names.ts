@@ -4,7 +4,7 @@
 import pluralize from "npm:pluralize@8.0.0";
 import { RESERVED_NAMES } from "../../dataclass/define/resolved_field.ts";
 import { isIdentifier } from "../../text/quote.ts";
-import { wordsOf } from "./vocabulary.ts";
+import { wordsOf } from "./key_words.ts";
 
 /** A class of one of these names would hide the built-in one from whoever imports it. */
 const BUILT_IN =

@@ -1,12 +1,18 @@
 import { familyOf, type Kind } from "./kinds.ts";
 import type { Scalars } from "./scalars.ts";
-import { isMeasure, isMoney, namesAThing } from "./vocabulary.ts";
+import { isIdentifierKey, isMeasure, isMoney } from "./key_words.ts";
 
 /** What a place's key says of its values. */
 export type Role = "label" | "money" | "measure" | "other";
 
 export function roleOf(key: string): Role {
-  return namesAThing(key) ? "label" : isMoney(key) ? "money" : isMeasure(key) ? "measure" : "other";
+  return isIdentifierKey(key)
+    ? "label"
+    : isMoney(key)
+    ? "money"
+    : isMeasure(key)
+    ? "measure"
+    : "other";
 }
 
 /**

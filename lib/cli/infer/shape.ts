@@ -3,7 +3,7 @@
 import type { CastOptions } from "../../core/types.ts";
 import { notesOf } from "../../notation/json_notes.ts";
 import { Scalars } from "./scalars.ts";
-import { mayTellKind } from "./vocabulary.ts";
+import { mayBeDiscriminator } from "./key_words.ts";
 
 /** Past this many keys, and twice as many as any one object has, the keys are data. */
 export const MAX_FIELDS = 2000;
@@ -59,7 +59,7 @@ export class Objects {
   }
 
   add(object: Map<string, unknown>, options: CastOptions): void {
-    const kinds = [...object].filter(([key, value]) => this.#tellsKind(key, value));
+    const kinds = [...object].filter(([key, value]) => this.#isDiscriminator(key, value));
     const members = this.#groupOf(kinds as [string, string][]);
     if (object.size > 0) this.count++;
     this.height = Math.max(this.height, 1 + members.add(object, options));
@@ -74,10 +74,10 @@ export class Objects {
     return this;
   }
 
-  #tellsKind(key: string, value: unknown): boolean {
+  #isDiscriminator(key: string, value: unknown): boolean {
     if (typeof value !== "string" || !/^[A-Za-z][\w .:/-]{0,80}(?<! )$/.test(value)) return false;
     if (!this.#isGroupedBy.has(key) && this.#isGroupedBy.size < MAX_FIELDS) {
-      this.#isGroupedBy.set(key, mayTellKind(key));
+      this.#isGroupedBy.set(key, mayBeDiscriminator(key));
     }
     return this.#isGroupedBy.get(key) === true;
   }

@@ -3,7 +3,7 @@
 import { familyOf } from "./kinds.ts";
 import { isPlural } from "./names.ts";
 import { MAX_FIELDS, type Members, type Objects, type Shape } from "./shape.ts";
-import { holdsTable, isDataKey } from "./vocabulary.ts";
+import { holdsTable, isDataKey } from "./key_words.ts";
 
 /** For each key, how many of the objects have it, and roughly what it holds. */
 export type Survey = Map<string, { count: number; readonly holds: Set<string> }>;
@@ -37,21 +37,21 @@ export function whyRecord({ groups, count }: Objects, key: string): "data" | "ta
   if (holdsTable(key) && (types.size <= 1 || /headers|labels/i.test(key))) return "table";
   if (types.size > 1) return undefined;
   const shapes = groups.flatMap(({ shapes }) => [...shapes.values()]);
-  const areAlike = new Set(shapes.flatMap(({ scalars }) => [...scalars.families])).size <= 1;
+  const isOneFamily = new Set(shapes.flatMap(({ scalars }) => [...scalars.families])).size <= 1;
   const isMostlyData = names.length <= Math.max(2, members.size / 10) &&
-    names.length * 2 < members.size && areAlike;
+    names.length * 2 < members.size && isOneFamily;
   const isRare = (member: { count: number }) => member.count * 2 <= count;
   const isSparse = members.size >= 5 && members.size * 2 > Math.min(count, 40) &&
     [...members.values()].every(isRare) &&
     !findVariants(groups);
   const isHuge = members.size > MAX_FIELDS && count === 1;
-  return isMostlyData || isSparse || isHuge || isPlural(key) && holdTwins(shapes)
+  return isMostlyData || isSparse || isHuge || isPlural(key) && holdAlikeObjects(shapes)
     ? "table"
     : undefined;
 }
 
 /** Whether there are several, and all hold objects with the same keys. */
-function holdTwins(shapes: Shape[]): boolean {
+function holdAlikeObjects(shapes: Shape[]): boolean {
   const keysOf = ({ objects }: Shape) => objects && [...survey(objects.groups).keys()].join();
   const [first] = shapes.map(keysOf);
   return shapes.length > 1 && !!first && shapes.every((shape) => keysOf(shape) === first);
@@ -96,7 +96,7 @@ function areDistinct(variants: Variant[]): boolean {
 }
 
 /** Whether two places hold the same sort of object: nearly the same keys, with the same types. */
-export function areTwins(ours: Survey, theirs: Survey): boolean {
+export function areAlike(ours: Survey, theirs: Survey): boolean {
   const [fewer, more] = ours.size < theirs.size ? [ours, theirs] : [theirs, ours];
   if (fewer.size < more.size * 0.8) return false;
   const shared = [...fewer.keys()].filter((key) => more.has(key));

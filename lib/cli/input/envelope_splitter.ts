@@ -16,7 +16,7 @@ interface Level {
 const MAX_KEY = 1000;
 
 /**
- * The items of the list at a path in each document. The rest of a document is passed over by its
+ * The items of the list at a path in each document. The rest of a document is skipped by its
  * brackets and quotes. A list at the top holds documents.
  */
 export class EnvelopeSplitter extends Splitter {

@@ -1,10 +1,10 @@
 import { createGunzip } from "node:zlib";
-import { NotText } from "../../text/decode.ts";
+import { InputError } from "../../text/decode.ts";
 
 /** Deflate shrinks by up to a thousand times, so this bounds what one write can give back. */
 const SLICE_BYTES = 1 << 14;
 
-/** Unpacks a gzip stream. What a damaged one held is given before its `NotText` is thrown. */
+/** Unpacks a gzip stream. What a damaged one held is given before its `InputError` is thrown. */
 export async function* gunzip(chunks: Iterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   const unpacked: Uint8Array[] = [];
   const stream = createGunzip({ chunkSize: 1 << 16 }).on("data", (chunk) => unpacked.push(chunk));
@@ -41,5 +41,5 @@ export async function* gunzip(chunks: Iterable<Uint8Array>): AsyncGenerator<Uint
   yield* unpacked.splice(0);
   if (!failure) return;
   const isCut = failure.message.includes("unexpected end");
-  throw new NotText(`the gzip data ${isCut ? "is cut off" : `is damaged: ${failure.message}`}`);
+  throw new InputError(`the gzip data ${isCut ? "is cut off" : `is damaged: ${failure.message}`}`);
 }

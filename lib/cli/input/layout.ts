@@ -1,5 +1,5 @@
 import { parseJson } from "../../notation/json.ts";
-import type { JsonFault } from "../../notation/json_faults.ts";
+import type { JsonError } from "../../notation/json_errors.ts";
 import { LineSplitter } from "./line_splitter.ts";
 import type { Sink, Splitter } from "./splitter.ts";
 import { ValueSplitter } from "./value_splitter.ts";
@@ -87,7 +87,7 @@ export function progressOf(text: string): "whole" | "unfinished" | "broken" {
       },
     });
     return "whole";
-  } catch (fault) {
-    return (fault as JsonFault).offset === text.length ? "unfinished" : "broken";
+  } catch (error) {
+    return (error as JsonError).offset === text.length ? "unfinished" : "broken";
   }
 }

@@ -2,7 +2,7 @@
 
 import { fieldsOf, type TagBody } from "../../core/tag.ts";
 import { foldName, splitsOf } from "../../dataclass/cast/form_names.ts";
-import { JsonFault } from "../../notation/json_faults.ts";
+import { JsonError } from "../../notation/json_errors.ts";
 import { tryParseJson } from "../../tags/json_text.ts";
 
 /** Whether a name in a header is one that the model reads. `infer` has no such test. */
@@ -51,7 +51,7 @@ function startsJson(line: string): boolean {
 }
 
 function isJson(line: string): boolean {
-  return !(tryParseJson(line) instanceof JsonFault);
+  return !(tryParseJson(line) instanceof JsonError);
 }
 
 /** Tests names against the keys of a model, ignoring case, and all that follows a dot. */

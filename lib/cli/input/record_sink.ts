@@ -1,12 +1,12 @@
 import { isCastError, type Issue } from "../../errors.ts";
 import { parseJson } from "../../notation/json.ts";
-import { JsonFault, locate } from "../../notation/json_faults.ts";
+import { JsonError, locate } from "../../notation/json_errors.ts";
 import type { Parsed } from "../../notation/json_notes.ts";
 import type { ChunkDecoder } from "../../text/decode.ts";
 import type { Report } from "../output/report.ts";
 import { adviceOn, envelopeAtStart, findEnvelope } from "./envelopes.ts";
 import type { Consumer } from "./records.ts";
-import { type Fault, type Sink, startsRemark } from "./splitter.ts";
+import { type Fault, type Sink, startsComment } from "./splitter.ts";
 
 /** How many rejected records are searched for an envelope. One is all that the user needs. */
 const ENVELOPE_SEARCHES = 3;
@@ -34,7 +34,7 @@ export class RecordSink implements Sink {
       record = (this.table?.parse ?? consumer.parse ?? parseJson)(text);
       issues = consumer.take(record, line);
     } catch (error) {
-      if (error instanceof JsonFault) {
+      if (error instanceof JsonError) {
         const place = locate(text, error.offset);
         return this.#reject(text + ending, line + place.line - 1, [issueOf(error, place.column)]);
       }
@@ -59,10 +59,10 @@ export class RecordSink implements Sink {
     this.report.mention(this.file, line, message);
   }
 
-  undecodable(text: string): JsonFault {
+  undecodable(text: string): JsonError {
     const message = `bytes that are not ${this.decoder.encoding.toUpperCase()}; ` +
       "name the file's encoding, as with --encoding windows-1252";
-    return new JsonFault("syntax", message, text.search(/\p{Cs}/u));
+    return new JsonError("syntax", message, text.search(/\p{Cs}/u));
   }
 
   #reject(text: string, line: number, issues: readonly Issue[], record?: unknown): void {
@@ -70,7 +70,7 @@ export class RecordSink implements Sink {
     const [first] = text.trimStart();
     this.#wasRejected = true;
     if (table) report.keepHeading(table.heading);
-    else if (first === undefined || startsRemark(first)) {
+    else if (first === undefined || startsComment(first)) {
       return report.complain(file, line, issues, text);
     }
     this.consumer.skip?.(record);

@@ -1,10 +1,10 @@
 import type { Issue } from "../../errors.ts";
 import type { Parsed } from "../../notation/json_notes.ts";
-import { ChunkDecoder, NotText } from "../../text/decode.ts";
+import { ChunkDecoder, InputError } from "../../text/decode.ts";
 import { printable } from "../../text/quote.ts";
 import { delimiterOf, type Flags } from "../arguments.ts";
 import { casterOf } from "../caster.ts";
-import { Trouble } from "../exits.ts";
+import { CliError } from "../exits.ts";
 import type { Target } from "../model_file.ts";
 import type { Report } from "../output/report.ts";
 import { EnvelopeSplitter } from "./envelope_splitter.ts";
@@ -79,12 +79,12 @@ export async function readRecords(
     if (reader) reader.push("", true);
     else await start("", true);
   } catch (error) {
-    if (!(error instanceof NotText)) throw error;
+    if (!(error instanceof InputError)) throw error;
     // What is held for want of more text may have whole records in it.
     const whole = head.slice(0, Math.max(head.lastIndexOf("\n"), 0));
     if (!reader && whole) (await openReader(path, flags, sink, whole, true))!.push(whole, true);
     else reader?.settle?.();
-    throw new Trouble(`${printable(sink.file)}: ${error.message}`);
+    throw new CliError(`${printable(sink.file)}: ${error.message}`);
   }
 }
 

@@ -13,7 +13,7 @@ export interface Sink {
 }
 
 /** Whether `char` starts a comment or a code fence, which is refused but takes no record's place. */
-export function startsRemark(char: string): boolean {
+export function startsComment(char: string): boolean {
   return "/#`~".includes(char);
 }
 
@@ -39,7 +39,7 @@ export abstract class Splitter {
     this.#isOversize = true;
   }
 
-  /** Hands on the record that `last` finishes, or refuses it for its `fault`. */
+  /** Hands on the record that `last` finishes, or refuses it for its `error`. */
   protected emit(last: string, line: number, ending: string, fault?: Fault): void {
     const text = this.pending + last;
     this.pending = "";

@@ -1,5 +1,5 @@
 import { MAX_DEPTH } from "../../limits.ts";
-import { type Sink, Splitter, startsRemark } from "./splitter.ts";
+import { type Sink, Splitter, startsComment } from "./splitter.ts";
 
 /** What may come next between the records of an array. Without an array it is always `record`. */
 type Expecting = "opener" | "first" | "record" | "comma" | "nothing" | "ignored";
@@ -75,11 +75,11 @@ export class ValueSplitter extends Splitter {
   /** Takes a character outside any record, which may start one. */
   #between(char: string): void {
     const expecting = this.#expecting;
-    const isRemark = startsRemark(char);
-    if (expecting === "nothing" && !isRemark) {
+    const isComment = startsComment(char);
+    if (expecting === "nothing" && !isComment) {
       this.#refuse("text after the end of the array (for a record a line, use --input jsonl)");
       this.#expecting = "ignored";
-    } else if (!this.isArray || isRemark) {
+    } else if (!this.isArray || isComment) {
       this.#record = new OpenRecord(this.line, this.#column, char, false);
     } else if (expecting === "opener") {
       if (char !== "[") this.#refuse('expected "[", as --input array was given');
@@ -145,7 +145,7 @@ class OpenRecord {
     return this.isCutShort = this.#isIndented && this.#depth <= MAX_DEPTH;
   }
 
-  /** Passes over what `take` would change nothing for, short of the last character of `text`. */
+  /** Skips what `take` would change nothing for, short of the last character of `text`. */
   skipOrdinary(text: string, start: number): number {
     if (this.#isBare || this.#isEscaped) return start;
     let index = start;

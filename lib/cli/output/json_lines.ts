@@ -97,7 +97,7 @@ export function jsonLineWriter(root: TagBody, bytes: JsonBytes): (record: unknow
     try {
       write(record, 0);
     } catch {
-      // This meets the same fault, and says where it is.
+      // This meets the same error, and says where it is.
       bytes.length = start;
       bytes.text(toJsonText(root, record));
     }

@@ -2,7 +2,7 @@ import { formatIssue, type Issue, type Path, withHint } from "../../errors.ts";
 import { count, printable } from "../../text/quote.ts";
 import type { Arguments } from "../arguments.ts";
 import { type Listeners, withFlagHints } from "../caster.ts";
-import { Exit, Stop, Trouble } from "../exits.ts";
+import { CliError, Exit, Stop } from "../exits.ts";
 import { checkReadable, createFile, isAmong, sizeOf, STDERR, STDOUT } from "../system.ts";
 import { Progress } from "./progress.ts";
 import { Output, stderr, stdout } from "./streams.ts";
@@ -16,7 +16,7 @@ export class Report {
   accepted = 0;
   rejected = 0;
   /** Whether anything was wrong: a record, or the text between records. */
-  hasFaults = false;
+  hasErrors = false;
   readonly #args: Arguments;
   readonly #rejects: Output | undefined;
   readonly #losses = new Tally("loss", "losses");
@@ -24,9 +24,9 @@ export class Report {
   readonly #leadingZeros = new Tally("leading zero dropped", "leading zeros dropped");
   readonly #guards = new Tally("cell");
   readonly #progress = new Progress();
-  /** Kept unless every fault is to be printed. */
+  /** Kept unless every error is to be printed. */
   readonly #summary: Summary | undefined;
-  /** How many faults of one kind are printed before the summary stands for them. */
+  /** How many errors of one kind are printed before the summary stands for them. */
   readonly #screenful: number;
   #needsSummary = false;
   #heading = "";
@@ -38,7 +38,7 @@ export class Report {
     this.inputs = files.length > 0 ? files : ["-"];
     this.inputs.forEach(checkReadable);
     if (isAmong(STDOUT, this.inputs)) {
-      throw new Trouble("Cannot write to a file that is being read");
+      throw new CliError("Cannot write to a file that is being read");
     }
     const inUse = [...this.inputs, modelFile].filter(Boolean);
     if (rejects) this.#rejects = new Output(createFile(rejects, inUse), rejects);
@@ -56,9 +56,9 @@ export class Report {
       this.#rejects?.flush();
       await untilStopped(() => stdout.flush());
       if (this.#needsSummary) stderr.write(`${this.#summary}`);
-      if (isFinished || this.hasFaults || this.#losses.total > 0) this.#close();
+      if (isFinished || this.hasErrors || this.#losses.total > 0) this.#close();
     }
-    return this.hasFaults ? Exit.badRecords : Exit.done;
+    return this.hasErrors ? Exit.badRecords : Exit.done;
   }
 
   accept(): void {
@@ -70,10 +70,10 @@ export class Report {
     this.complain(file, line, issues, verbatim);
   }
 
-  /** Reports a fault without counting a record, as for a comment or a stray comma. */
+  /** Reports an error without counting a record, as for a comment or a stray comma. */
   complain(file: string, line: number, issues: readonly Issue[], verbatim: string): void {
     const { errors, "fail-fast": failsFast } = this.#args.flags;
-    this.hasFaults = true;
+    this.hasErrors = true;
     this.#progress.hide();
     this.keep(verbatim);
     const hinted = issues.map(withFlagHints);
@@ -97,7 +97,7 @@ export class Report {
     if (failsFast) throw new Stop();
   }
 
-  /** Tells of something that is no fault. */
+  /** Tells of something that is no error. */
   mention(file: string, line: number, message: string): void {
     const asJson = `${JSON.stringify({ file, line, note: message })}\n`;
     stderr.writeData(
@@ -118,7 +118,7 @@ export class Report {
 
   readonly listeners: Listeners = {
     onLoss: ({ path }) => this.#losses.add(path),
-    onPresumption: ({ path, message }) =>
+    onWarning: ({ path, message }) =>
       (message === "sole value" ? this.#soleValues : this.#leadingZeros).add(path),
   };
 

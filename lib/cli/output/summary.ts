@@ -3,7 +3,7 @@ import { printable, shorten } from "../../text/quote.ts";
 import { formatTable } from "./streams.ts";
 import { fieldOf } from "./tally.ts";
 
-/** Past this many rows, faults are counted together, since keys and handlers' messages may be data. */
+/** Past this many rows, errors are counted together, since keys and handlers' messages may be data. */
 const MAX_ROWS = 100;
 const MAX_VALUES = 3;
 
@@ -19,11 +19,11 @@ interface Row {
   hint: string | undefined;
 }
 
-/** Faults by field and cause. */
+/** Errors by field and cause. */
 export class Summary {
   readonly #rows = new Map<string, Row>();
 
-  /** Gives how many faults of its kind there now are. */
+  /** Gives how many errors of its kind there now are. */
   add({ path, message, hint }: Issue, file: string, line: number): number {
     const value = VALUE.exec(message)?.[0];
     let field = fieldOf(path);

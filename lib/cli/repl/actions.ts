@@ -9,7 +9,7 @@ import { asConfig } from "../commands/env.ts";
 import { schemaText } from "../commands/schema.ts";
 import { aligner } from "../diff/align.ts";
 import { differencesAsText } from "../diff/format.ts";
-import { Trouble } from "../exits.ts";
+import { CliError } from "../exits.ts";
 import { chooseModel, isConfig, nameOf } from "../model_file.ts";
 import { formatTable, stdout } from "../output/streams.ts";
 import type { Session } from "./session.ts";
@@ -27,14 +27,14 @@ const ACTIONS: Record<string, Action> = {
     }
   }],
   ":use": ["Switch model, as in :use Order", (session, name) => {
-    if (name === "") throw new Trouble(`:use needs a model: ${modelNames(session).join(", ")}`);
+    if (name === "") throw new CliError(`:use needs a model: ${modelNames(session).join(", ")}`);
     session.use(chooseModel(session.exports, name));
   }],
   ":fields": ["List the fields of the model", ({ model }) => {
     stdout.write(formatTable((fieldsOf(model.tag) as ResolvedField[]).map(describeField)));
   }],
   ":diff": ["Compare the last two instances", ({ model, recent }) => {
-    if (recent.length < 2) throw new Trouble(":diff needs two instances; cast another");
+    if (recent.length < 2) throw new CliError(":diff needs two instances; cast another");
     const differences = findDifferences(startWalk(), model.tag, recent[0], recent[1], {
       byValue: true,
       pairItems: aligner(),
@@ -45,7 +45,7 @@ const ACTIONS: Record<string, Action> = {
     stdout.writeData(`${jsonWriterOf(session.model, 2)(lastOf(session))}\n`);
   }],
   ":env": ["Show the last config as variables, or the template", ({ model, recent }) => {
-    if (!isConfig(model)) throw new Trouble(`:env needs a PowerConfig; ${model.tag.name} is none`);
+    if (!isConfig(model)) throw new CliError(`:env needs a PowerConfig; ${model.tag.name} is none`);
     const [Config, last] = [asConfig(model), recent.at(-1)];
     stdout.writeData(last ? Config.prototype.asEnv.call(last) : Config.envTemplate());
   }],
@@ -66,7 +66,7 @@ export async function act(session: Session, line: string): Promise<void> {
   const [match, rival] = Object.keys(ACTIONS).filter((known) => known.startsWith(name));
   if (match && !rival) return await ACTIONS[match][1](session, rest.join(" "));
   const suggestion = didYouMean(name, Object.keys(ACTIONS)) || "; see :help";
-  throw new Trouble(`Unknown command ${quote(name)}${suggestion}`);
+  throw new CliError(`Unknown command ${quote(name)}${suggestion}`);
 }
 
 /** The completions of the end of `line`, and that end: a command, a model, or a key. */
@@ -88,7 +88,7 @@ function modelNames({ exports }: Session): string[] {
 }
 
 function lastOf({ recent }: Session): unknown {
-  if (recent.length === 0) throw new Trouble("There is no instance yet; type a record first");
+  if (recent.length === 0) throw new CliError("There is no instance yet; type a record first");
   return recent.at(-1)!;
 }
 

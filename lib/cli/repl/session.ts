@@ -1,12 +1,12 @@
 import { isPlainObject } from "../../core/objects.ts";
 import { formatIssue, isCastError, type Issue, messageOf } from "../../errors.ts";
 import { parseJson } from "../../notation/json.ts";
-import { JsonFault, locate } from "../../notation/json_faults.ts";
+import { JsonError, locate } from "../../notation/json_errors.ts";
 import type { Parsed } from "../../notation/json_notes.ts";
 import { show } from "../../tags/start.ts";
 import type { Arguments } from "../arguments.ts";
 import { casterOf, withFlagHints } from "../caster.ts";
-import { Trouble } from "../exits.ts";
+import { CliError } from "../exits.ts";
 import { progressOf } from "../input/layout.ts";
 import { issueOf } from "../input/record_sink.ts";
 import { MAX_RECORD_BYTES } from "../input/records.ts";
@@ -80,7 +80,7 @@ export class Session {
   }
 
   complain(error: unknown): void {
-    const isKnown = error instanceof Trouble || isCastError(error);
+    const isKnown = error instanceof CliError || isCastError(error);
     stdout.write(`${stdout.paint("red", isKnown ? error.message : messageOf(error))}\n`);
   }
 
@@ -107,7 +107,7 @@ export class Session {
         this.#castRecord(record);
       }
     } catch (error) {
-      if (!(error instanceof JsonFault)) return this.complain(error);
+      if (!(error instanceof JsonError)) return this.complain(error);
       this.#show("red", [issueOf(error, locate(text, error.offset).column)]);
     }
   }
@@ -140,7 +140,7 @@ function bestGuess(exports: Exports): Target {
   try {
     return chooseModel(exports);
   } catch (error) {
-    if (!(error instanceof Trouble)) throw error;
+    if (!(error instanceof CliError)) throw error;
     return [...exports.values()][0];
   }
 }

@@ -1,13 +1,13 @@
 import type { Context } from "../../core/context.ts";
 import { type Dictionary, getOwn } from "../../core/objects.ts";
 import type { Scope } from "../../core/scope.ts";
-import { HIDDEN_REASON, quotesWhole, secretsIn } from "../../core/secrets.ts";
+import { HIDDEN_MESSAGE, quotesWhole, secretsIn } from "../../core/secrets.ts";
 import { TAG, type TagBody } from "../../core/tag.ts";
-import { Distance } from "../../core/trial.ts";
+import { Score } from "../../core/trial.ts";
 import { DefinitionError } from "../../errors.ts";
 import { MAX_ISSUES } from "../../limits.ts";
 import { notesOf } from "../../notation/json_notes.ts";
-import { isRefusal } from "../../tags/checks.ts";
+import { isFalseOrNull } from "../../tags/checks.ts";
 import { describe, printable } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import type { Definition } from "../define/definition.ts";
@@ -16,7 +16,7 @@ import { copyMarks, fieldAsMarked } from "../marked_secrets.ts";
 import type { Model, Self } from "../model.ts";
 import { castField, readField } from "./cast_field.ts";
 
-/** Makes an instance from input by name. It gives `undefined` once it has reported a fault. */
+/** Makes an instance from input by name. It gives `undefined` once it has reported an error. */
 export type Build = (input: Dictionary, context: Context) => Self | undefined;
 
 /** Where an input may keep its own way of reading a field, as one gathered from variables does. */
@@ -29,7 +29,7 @@ export function readerOf(input: object): typeof readField {
 /** The plain field loop: the reference for the generated one. */
 export function build(model: Model, input: Dictionary, context: Context): Self | undefined {
   const { definition } = model;
-  const { scope, faults, findings: { length: mark } } = context;
+  const { scope, errorCount, pending: { length: mark } } = context;
   const self = new model.Blank();
   if (!enter(definition, self, context)) return undefined;
   if (definition.isReordered) declareFields(definition, self);
@@ -46,7 +46,7 @@ export function build(model: Model, input: Dictionary, context: Context): Self |
   copyMarks(input, self);
   context.checkRepeats(input);
   checkUnknownKeys(definition, input, self, context);
-  return leave(definition, self, scope, faults, context);
+  return leave(definition, self, scope, errorCount, context);
 }
 
 /** What the constructor of an `init: false` class does. */
@@ -63,7 +63,7 @@ export function buildDefaults(model: Model, context: Context): Self | undefined 
   }
   context.scope = scope;
   context.depth--;
-  if (context.faults === 0) return definition.options.frozen ? Object.freeze(self) : self;
+  if (context.errorCount === 0) return definition.options.frozen ? Object.freeze(self) : self;
 }
 
 /** Steps inside an instance, unless the cast should stop. */
@@ -75,25 +75,27 @@ export function enter(definition: Definition, self: Self, context: Context): boo
   return true;
 }
 
-/** Finishes an instance, and steps out to the scope and fault count that were there before it. */
+/** Finishes an instance, and steps out to the scope and error count that were there before it. */
 export function leave(
   definition: Definition,
   self: Self,
   outer: Scope,
-  faults: number,
+  errorCount: number,
   context: Context,
 ): Self | undefined {
   const { postInit, frozen } = definition.options;
-  if (postInit !== undefined && context.faults === faults) runPostInit(definition, self, context);
+  if (postInit !== undefined && context.errorCount === errorCount) {
+    runPostInit(definition, self, context);
+  }
   context.scope = outer;
   context.depth--;
-  if (context.faults !== faults) return undefined;
+  if (context.errorCount !== errorCount) return undefined;
   return frozen ? Object.freeze(self) : self;
 }
 
 function runPostInit({ fields, options }: Definition, self: Self, context: Context): void {
   const postInit = options.postInit as (this: Self, refuse: unknown) => unknown;
-  const { faults } = context;
+  const { errorCount } = context;
   const refuse = (name: string, message: string) => {
     const field = fields.find((field) => field.name === name);
     if (!field) {
@@ -102,16 +104,18 @@ function runPostInit({ fields, options }: Definition, self: Self, context: Conte
       );
     }
     const secrets = secretsIn(context.walk(), self);
-    const said = quotesWhole(`${message}`, secrets) ? HIDDEN_REASON : printable(`${message}`);
-    const mark = context.findings.length;
+    const said = quotesWhole(`${message}`, secrets) ? HIDDEN_MESSAGE : printable(`${message}`);
+    const mark = context.pending.length;
     context.fail("check", undefined, () => said);
     context.nest(mark, field.jsonKey, field);
   };
   try {
-    if (!isRefusal(postInit.call(self, refuse), "postInit") || context.faults !== faults) return;
+    if (
+      !isFalseOrNull(postInit.call(self, refuse), "postInit") || context.errorCount !== errorCount
+    ) return;
     context.fail("handler", undefined, () => "postInit refused it");
   } catch (error) {
-    context.blame("handler", error);
+    context.reportThrown("handler", error);
   }
 }
 
@@ -140,17 +144,17 @@ export function checkUnknownKeys(
     ? keys
     : keys.filter((key) => unknownKeys === "keep" && secrets?.some(({ name }) => name === key));
   if (unknownKeys === "keep") keepKeys(self, input, keys);
-  // A union prefers the member that passes over the fewest keys.
-  if (refused.length === 0) return context.travel(Distance.lossy + keys.length - 1);
+  // A union prefers the member that skips the fewest keys.
+  if (refused.length === 0) return context.raiseScore(Score.lossy + keys.length - 1);
 
   for (const key of refused) {
-    if (context.faults >= MAX_ISSUES) return;
-    const mark = context.findings.length;
-    const say = () => `unknown key${didYouMean(key, definition.keys)}`;
+    if (context.errorCount >= MAX_ISSUES) return;
+    const mark = context.pending.length;
+    const message = () => `unknown key${didYouMean(key, definition.keys)}`;
     const hint = `unknownKeys: "ignore" drops it, and "keep" keeps ${
       unknownKeys === "keep" ? "no secret" : "it"
     }`;
-    context.report({ code: "unknown_key", value: undefined, say, hint, weight: 2 });
+    context.report({ code: "unknown_key", value: undefined, message, hint, weight: 2 });
     context.nest(mark, key);
   }
 }

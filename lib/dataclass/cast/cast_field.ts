@@ -2,7 +2,7 @@ import type { Context } from "../../core/context.ts";
 import { runHandler } from "../../core/handlers.ts";
 import { type Dictionary, getOwn } from "../../core/objects.ts";
 import { authorScope, DEFAULT_SCOPE, recastScope } from "../../core/scope.ts";
-import { distanceTo } from "../../core/trial.ts";
+import { minimumScore } from "../../core/trial.ts";
 import { notesOf } from "../../notation/json_notes.ts";
 import { runChecks } from "../../tags/checks.ts";
 import { quote } from "../../text/quote.ts";
@@ -31,7 +31,7 @@ export function readField(
     context.spelling = undefined;
     return result;
   }
-  const mark = context.findings.length;
+  const mark = context.pending.length;
   context.fail("type", undefined, () => `also given as ${quote(field.name)}; use one of the two`);
   context.nest(mark, key, field);
 }
@@ -47,17 +47,19 @@ export function castField(
   self: Self,
   context: Context,
 ): unknown {
-  const { faults, scope, distance, findings: { length: mark } } = context;
+  const { errorCount, scope, score, pending: { length: mark } } = context;
   const isDefault = given === undefined && field.freshDefault !== undefined;
   if (isDefault && (scope !== DEFAULT_SCOPE || field.locale)) {
     context.scope = authorScope(scope, field.locale);
   }
   const value = isDefault ? takeDefault(field, context) : given;
-  const result = context.faults === faults ? convert(field, value, self, context) : undefined;
+  const result = context.errorCount === errorCount
+    ? convert(field, value, self, context)
+    : undefined;
   context.scope = scope;
   // A union judges its members by the input, of which a default is no part.
-  if (given === undefined) context.distance = distance;
-  return settleField(field, key, result, mark, faults, context);
+  if (given === undefined) context.score = score;
+  return settleField(field, key, result, mark, errorCount, context);
 }
 
 /** Casts a value taken from an instance, which has been through its handlers already. */
@@ -80,12 +82,12 @@ export function settleField(
   key: string,
   result: unknown,
   mark: number,
-  faults: number,
+  errorCount: number,
   context: Context,
 ): unknown {
-  runChecks(field.checks, result, faults, context);
+  runChecks(field.checks, result, errorCount, context);
   context.nest(mark, key, field);
-  return context.faults === faults ? result : undefined;
+  return context.errorCount === errorCount ? result : undefined;
 }
 
 function takeDefault(field: ResolvedField, context: Context): unknown {
@@ -93,7 +95,7 @@ function takeDefault(field: ResolvedField, context: Context): unknown {
     const value = field.freshDefault?.();
     return value === undefined ? context.refuse(field.tag, value) : value;
   } catch (error) {
-    return context.blame("handler", error);
+    return context.reportThrown("handler", error);
   }
 }
 
@@ -103,9 +105,10 @@ function convert(field: ResolvedField, value: unknown, self: Self, context: Cont
   const staysAbsent = value === undefined &&
     (!handler || field.isOptional && info.init && !info.calculated);
   if (info.skipTypecasting || staysAbsent) return value;
-  const mayReadFailure = context.faults > 0 && (handler ?? context.scope.handlers) !== undefined;
+  const mayReadFailure = context.errorCount > 0 &&
+    (handler ?? context.scope.handlers) !== undefined;
   if (mayReadFailure && info.dependsOn.some((name) => self[name] === undefined)) return undefined;
   if (!handler) return context.cast(tag, value);
-  if (context.trial) context.travel(distanceTo(tag, value));
+  if (context.trial) context.raiseScore(minimumScore(tag, value));
   return runHandler(handler, tag, value, context);
 }

@@ -32,7 +32,7 @@ export function applyChanges(
 ): void {
   const { definition } = model;
   const input = byName(model, changes, context);
-  const { scope: outer, faults } = context;
+  const { scope: outer, errorCount } = context;
   if (!input || !enter(definition, self, context)) return;
   const source = findModel(input)?.definition;
   const changed = new Set<string>();
@@ -41,7 +41,7 @@ export function applyChanges(
     const { name, info } = declared;
     const before = self[name];
     const marked = fieldAsMarked(declared, self);
-    const field = isDeep ? { ...marked, tag: laidOver(before, declared.tag) } : marked;
+    const field = isDeep ? { ...marked, tag: deepMergeTag(before, declared.tag) } : marked;
     const key = source ? name : keyIn(input, field);
     const isGiven = info.init && getOwn(input, key) !== undefined &&
       (!source || Object.hasOwn(source.infos, name));
@@ -58,7 +58,7 @@ export function applyChanges(
       context.scope = scope;
     } else if (before === undefined && field.isRequired && outer.checksInstances) {
       castField(field, name, before, self, context);
-    } else settleField(field, name, before, context.findings.length, context.faults, context);
+    } else settleField(field, name, before, context.pending.length, context.errorCount, context);
 
     // Not by equality, which overlooks fields that a handler may well read.
     if (before !== self[name]) changed.add(name);
@@ -67,7 +67,7 @@ export function applyChanges(
   else if (source === definition || context.scope.unknownKeys === "keep") {
     keepEntries(self, [...keptKeysOf(input) ?? []].filter(([key]) => !definition.keys.has(key)));
   }
-  leave(definition, self, outer, faults, context);
+  leave(definition, self, outer, errorCount, context);
 }
 
 /** A copy of `instance` with `changes` cast into it. */
@@ -78,10 +78,10 @@ function changedCopy(
   isDeep: boolean,
 ): Self | undefined {
   const model = modelOfInstance(instance);
-  const { faults } = context;
+  const { errorCount } = context;
   const copy = shallowCopy(model, instance);
   applyChanges(model, copy, changes, context, isDeep);
-  return context.faults === faults
+  return context.errorCount === errorCount
     ? instantiate(model, { ...copy }, context, () => copy)
     : undefined;
 }
@@ -93,7 +93,7 @@ export function recheck(instance: Self, context: Context): Self | undefined {
 }
 
 /** `tag`, but an object changes only the parts of `before` that it names. */
-function laidOver(before: unknown, tag: TagBody): TagBody {
+function deepMergeTag(before: unknown, tag: TagBody): TagBody {
   const model = findModel(before);
   const record = isPlainObject(before) && alternativesOf(tag).find(({ kind }) => kind === "record");
   if (!record && (!model || model.isSingleton)) return tag;
@@ -141,12 +141,12 @@ function mergeEntries(
   tag: TagBody,
   context: Context,
 ): Dictionary | undefined {
-  const { faults } = context;
+  const { errorCount } = context;
   const merged = new Map<unknown, unknown>(Object.entries(before));
   for (const [key, value] of definedEntries(changes)) {
-    const mark = context.findings.length;
-    merged.set(`${key}`, context.cast(laidOver(merged.get(`${key}`), tag), value));
+    const mark = context.pending.length;
+    merged.set(`${key}`, context.cast(deepMergeTag(merged.get(`${key}`), tag), value));
     context.nest(mark, `${key}`);
   }
-  return context.faults === faults ? Object.fromEntries(merged) : undefined;
+  return context.errorCount === errorCount ? Object.fromEntries(merged) : undefined;
 }

@@ -34,7 +34,7 @@ export function instantiate(
   } catch (error) {
     return error === REFUSED
       ? undefined
-      : context.blame("handler", error, input, { target: model.tag });
+      : context.reportThrown("handler", error, input, { target: model.tag });
   } finally {
     model.caller = outer;
   }

@@ -15,7 +15,7 @@ import { overrule } from "../../core/scope.ts";
 import { alternativesOf, type TagBody } from "../../core/tag.ts";
 import type { IssueCode } from "../../errors.ts";
 import { MAX_DEPTH, TOO_DEEP } from "../../limits.ts";
-import { JsonFault } from "../../notation/json_faults.ts";
+import { JsonError } from "../../notation/json_errors.ts";
 import { ensureNotes, notesOf } from "../../notation/json_notes.ts";
 import { untyped } from "../../tags/any.ts";
 import { tryParseJson } from "../../tags/json_text.ts";
@@ -26,7 +26,7 @@ import { readField } from "./cast_field.ts";
 import { type Slot, slotsOf, splitsOf, takesParts } from "./form_names.ts";
 
 /** Why a field has no value. It is thrown to that field, and reported when the field is cast. */
-class FormFault {
+class FormError {
   constructor(readonly code: IssueCode, readonly message: string) {}
 }
 
@@ -38,28 +38,28 @@ export function readForm(definition: Definition, input: Form, context: Context):
   const isAsked = call.form ?? definition.options.form ?? form;
   if (!(input[FORM] || isAsked && isPlainObject(input)) || READER in input) return input;
   const style = input[FORM] ?? { isLoose: false };
-  const keepsStrays = !style.isLoose ||
+  const keepsUnknownKeys = !style.isLoose ||
     (call.unknownKeys ?? definition.options.unknownKeys ?? unknownKeys) === "keep";
   const values: Dictionary = {};
-  let faults: Map<string, FormFault> | undefined;
+  let errors: Map<string, FormError> | undefined;
   for (const slot of slotsOf(definition, input, style)) {
     try {
       const value = slot.field ? valueOfField(slot, slot.field, input) : input[slot.key];
       // A table of several classes has a column for each field of any.
-      if (slot.field || keepsStrays || !isBlank(value)) setOwn(values, slot.key, value);
-    } catch (fault) {
-      if (!(fault instanceof FormFault)) throw fault;
-      (faults ??= new Map()).set(slot.field!.name, fault);
+      if (slot.field || keepsUnknownKeys || !isBlank(value)) setOwn(values, slot.key, value);
+    } catch (error) {
+      if (!(error instanceof FormError)) throw error;
+      (errors ??= new Map()).set(slot.field!.name, error);
       setOwn(values, slot.key, "");
     }
   }
   if (notesOf(input)) Object.assign(ensureNotes(values), notesOf(input));
-  if (!faults && !isAsked && !definition.options.form) return values;
+  if (!errors && !isAsked && !definition.options.form) return values;
   const read: typeof readField = (field, input, self, context) => {
-    const { scope, findings: { length: mark } } = context;
-    const fault = faults?.get(field.name);
-    if (fault) {
-      context.fail(fault.code, undefined, () => fault.message);
+    const { scope, pending: { length: mark } } = context;
+    const error = errors?.get(field.name);
+    if (error) {
+      context.fail(error.code, undefined, () => error.message);
       return context.nest(mark, field.jsonKey, field);
     }
     // What was JSON text in a form is no form itself.
@@ -83,7 +83,7 @@ function valueOf(tag: TagBody, whole: unknown, parts: Parts, style: FormStyle, d
   if (typeof whole === "string" && parts.length === 0 && tag.shortcut && !tag.isWrapper) {
     return whole;
   }
-  if (depth > MAX_DEPTH) throw new FormFault("limit", TOO_DEEP);
+  if (depth > MAX_DEPTH) throw new FormError("limit", TOO_DEEP);
   const tags = alternativesOf(tag);
   const sequence = tags.find(({ shape }) => shape === "sequence");
   const inner = (tag: TagBody, whole: unknown, parts: Parts = []) =>
@@ -93,7 +93,7 @@ function valueOf(tag: TagBody, whole: unknown, parts: Parts, style: FormStyle, d
 
   if (parts.length > 0 && (isBlank(whole) || !areBlank(parts))) {
     if (!isBlank(whole)) {
-      throw new FormFault("type", "given both whole and in parts; use one of the two");
+      throw new FormError("type", "given both whole and in parts; use one of the two");
     }
     if (areBlank(parts) && tag.holds(null)) return null;
     const groups = groupByKey(parts);
@@ -111,7 +111,7 @@ function valueOf(tag: TagBody, whole: unknown, parts: Parts, style: FormStyle, d
     if (sequence) return whole.map((item, index) => inner(itemTag(index), item));
     if (tags.some(({ kind }) => kind === "any")) return whole;
     if (whole.length > 1) {
-      throw new FormFault("type", `given ${whole.length} times; expected one ${tag.name}`);
+      throw new FormError("type", `given ${whole.length} times; expected one ${tag.name}`);
     }
     return inner(tag, whole[0]);
   }
@@ -121,11 +121,11 @@ function valueOf(tag: TagBody, whole: unknown, parts: Parts, style: FormStyle, d
   const isJson = typeof whole === "string" && /^\s*[[{]/.test(whole) &&
     tags.some(({ shape }) => shape);
   const parsed = isJson && tryParseJson(whole);
-  if (parsed && !(parsed instanceof JsonFault)) {
+  if (parsed && !(parsed instanceof JsonError)) {
     const isItem = !Array.isArray(parsed.value) && tags.every(({ shape }) => shape === "sequence");
     if (!isItem) return parsed.value;
   } else if (parsed && !tag.holds(whole) && (!sequence || /^\s*\[\s*["[{\d]/.test(`${whole}`))) {
-    throw new FormFault(parsed.code, parsed.message);
+    throw new FormError(parsed.code, parsed.message);
   }
   const isItem = sequence && tags.every(({ shape }) => shape) && whole !== null &&
     whole !== undefined &&
@@ -150,7 +150,7 @@ function groupByKey(parts: Parts): Map<string, [whole: unknown, parts: Parts]> {
 function itemsIn(groups: Map<string, [unknown, Parts]>): [unknown, Parts][] {
   const items = Array.from({ length: groups.size }, (_, index) => {
     if (groups.has(`${index}`)) return groups.get(`${index}`)!;
-    throw new FormFault(
+    throw new FormError(
       "missing",
       `item ${index} is missing; number the items from 0, with no gap`,
     );

@@ -31,7 +31,7 @@ export function castInput(model: Model, value: unknown, context: Context): Self 
     return context.refuse(model.tag, value, { hint: "exact takes only an object" });
   }
   if (isCollection(value)) return castPositions(model, itemsOf(value, context), context);
-  return castSoleArgument(model, value, context);
+  return castSingleValue(model, value, context);
 }
 
 /** Casts the outermost value: the one place where a singleton may be built. */
@@ -58,25 +58,25 @@ export function castPositions(
   return instantiate(model, named, context);
 }
 
-function castSoleArgument(model: Model, value: unknown, context: Context): Self | undefined {
-  const { soleArguments } = context;
+function castSingleValue(model: Model, value: unknown, context: Context): Self | undefined {
+  const { singleValues } = context;
   const [first, ...others] = model.definition.positions;
   // A union's error is clearer without the missing fields of a class that a scalar could never fill.
-  const isHopeless = !first || context.depth === MAX_DEPTH ||
+  const cannotFit = !first || context.depth === MAX_DEPTH ||
     context.trial && others.some((field) => field.isRequired) ||
-    soleArguments.includes(value) && someTag(first.tag, (tag) => tag.kind === "lazy");
-  if (isHopeless) return context.refuse(model.tag, value);
-  const mark = context.findings.length;
-  soleArguments.push(value);
+    singleValues.includes(value) && someTag(first.tag, (tag) => tag.kind === "lazy");
+  if (cannotFit) return context.refuse(model.tag, value);
+  const mark = context.pending.length;
+  singleValues.push(value);
   try {
     const values = [value];
     if (context.spelling) ensureNotes(values).spellings.set(0, context.spelling);
     const instance = castPositions(model, values, context);
-    if (instance) context.presume("sole value");
+    if (instance) context.warn("sole value");
     // Text in place of a whole object may be that object in JSON, secrets and all.
     if (!instance && containsSecret(model.tag)) context.nest(mark, undefined, { secret: true });
     return instance;
   } finally {
-    soleArguments.pop();
+    singleValues.pop();
   }
 }

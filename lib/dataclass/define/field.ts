@@ -1,5 +1,5 @@
 import type { Tag } from "../../core/types.ts";
-import type { Field, FieldOptions, NoStrays } from "../field_types.ts";
+import type { Field, FieldOptions, NoUnknownOptions } from "../field_types.ts";
 import { OPTION_SUPPORT } from "./field_options.ts";
 import { FIELD } from "./resolved_field.ts";
 
@@ -20,7 +20,7 @@ function declare<Declared>(tag: unknown, options: unknown = {}, implied: object 
  */
 export function field<T extends Tag, const O extends FieldOptions<T> = Record<never, never>>(
   tag: T,
-  options?: O & FieldOptions<T> & NoStrays<O>,
+  options?: O & FieldOptions<T> & NoUnknownOptions<O>,
 ): NoInfer<Field<T, O>> {
   return declare(tag, options);
 }
@@ -38,7 +38,10 @@ export function field<T extends Tag, const O extends FieldOptions<T> = Record<ne
 export function nullableField<
   T extends Tag,
   const O extends FieldOptions<T> = Record<never, never>,
->(tag: T, options?: O & FieldOptions<T> & NoStrays<O>): NoInfer<Field<T, O & { nullable: true }>> {
+>(
+  tag: T,
+  options?: O & FieldOptions<T> & NoUnknownOptions<O>,
+): NoInfer<Field<T, O & { nullable: true }>> {
   return declare(tag, options, { nullable: true });
 }
 
@@ -57,7 +60,7 @@ export function noncastedField<
   const O extends FieldOptions<T> = Record<never, never>,
 >(
   tag: T,
-  options?: O & FieldOptions<T> & NoStrays<O>,
+  options?: O & FieldOptions<T> & NoUnknownOptions<O>,
 ): NoInfer<Field<T, O & { skipTypecasting: true }>> {
   return declare(tag, options, { skipTypecasting: true });
 }
@@ -86,7 +89,7 @@ export function calculatedField<
   const O extends FieldOptions<T> = Record<never, never>,
 >(
   tag: T,
-  options?: O & FieldOptions<T> & NoStrays<O>,
+  options?: O & FieldOptions<T> & NoUnknownOptions<O>,
 ): NoInfer<Field<T, O & { calculated: true }>> {
   return declare(tag, options, { calculated: true });
 }

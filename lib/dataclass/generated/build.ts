@@ -26,15 +26,18 @@ export function generateBuild<General extends Build>(
     isSeen ? assign(field, "value") : `given${n} = value;`;
   // All that `enter` and `leave` come to, where there is no scope to open and nothing to freeze.
   const [entering, leaving] = needsScope || options.frozen
-    ? ["enter(definition, self, context)", "leave(definition, self, scope, faults, context)"]
-    : ["context.descend()", "context.depth--, context.faults === faults ? self : undefined"];
+    ? ["enter(definition, self, context)", "leave(definition, self, scope, errorCount, context)"]
+    : [
+      "context.descend()",
+      "context.depth--, context.errorCount === errorCount ? self : undefined",
+    ];
   const helpers = { enter, leave, readField, castField, settleField, checkUnknownKeys };
 
   // `READER` is read first because any read shows the engine the input's shape, and so its prototype.
   return evaluate<General>(
     `${forEach(steps, constantsOfField)}
     return function (input, context) {
-      const { scope, faults } = context;
+      const { scope, errorCount } = context;
       const isUsual = typeof input === "object" && input !== null && input[READER] === undefined &&
         input[FORM] === undefined && input[NOTES] === undefined &&
         Object.getPrototypeOf(input) === Object.prototype &&
@@ -70,7 +73,7 @@ export function generateBuild<General extends Build>(
 
 /** The engine calls a constant directly, and may inline it. The source needs `fields` in scope. */
 export function constantsOfField(_: unknown, n: number): string {
-  return `const field${n} = fields[${n}], tag${n} = field${n}.tag, cut${n} = field${n}.shortcut;`;
+  return `const field${n} = fields[${n}], tag${n} = field${n}.tag, shortcut${n} = field${n}.shortcut;`;
 }
 
 function take({ jsonKey }: ResolvedField, n: number): string {
@@ -92,9 +95,9 @@ function step(field: ResolvedField, n: number): string {
   const byReading = `value = readField(field${n}, input, self, context);`;
   const byCasting = `value = castField(field${n}, ${key}, ${given}, self, context);`;
   const byTag = `{
-    known = context.faults, mark = context.findings.length;
+    known = context.errorCount, mark = context.pending.length;
     value = tag${n}.cast(${given}, context);
-    if (${checks.length > 0} || context.findings.length !== mark) {
+    if (${checks.length > 0} || context.pending.length !== mark) {
       value = settleField(field${n}, ${key}, value, mark, known, context);
     }
   }`;
@@ -102,7 +105,7 @@ function step(field: ResolvedField, n: number): string {
   return [
     name !== jsonKey && `if (${read(name)} !== undefined) ${byReading}`,
     isDirect && staysAbsent && `if (${given} === undefined) value = undefined;`,
-    shortcut && `if (isPlain && (value = cut${n}(${given})) !== undefined);`,
+    shortcut && `if (isPlain && (value = shortcut${n}(${given})) !== undefined);`,
     name !== jsonKey && `if (${given} === undefined) ${byReading}`,
     isDirect && `if (isPlain && ${given} !== undefined) ${byTag}`,
     byCasting,

@@ -21,7 +21,7 @@ export function generateRead(model: Model): TagBody["read"] {
   const canFinish = !runsCode && fields.every((field) => field.isDirect);
 
   /** The input for `cast`, with the fields that are finished as they are. */
-  function giveUp(parser: Parser, values: unknown[], input: Dictionary = {}): Dictionary {
+  function toUncastInput(parser: Parser, values: unknown[], input: Dictionary = {}): Dictionary {
     parser.uncast++;
     values.forEach((value, n) => value === undefined || setOwn(input, fields[n].jsonKey, value));
     return input;
@@ -51,14 +51,14 @@ export function generateRead(model: Model): TagBody["read"] {
         ${forEach(fields, setField)}
         return ${frozen ? "Object.freeze(self)" : "self"};
       }
-      return giveUp(parser, [${forEach(fields, (_, n) => `given${n},`)}], rest);
+      return toUncastInput(parser, [${forEach(fields, (_, n) => `given${n},`)}], rest);
     };`,
     {
       fields,
       literals: fields.map(({ jsonKey }) => keyLiteral(jsonKey)),
       indexes: new Map(fields.map(({ jsonKey }, index) => [jsonKey, index])),
       Blank: model.Blank,
-      giveUp,
+      toUncastInput,
       readUncast,
     },
   );
@@ -68,7 +68,7 @@ export function generateRead(model: Model): TagBody["read"] {
 function readMember({ tag, isDirect, checks, jsonKey }: ResolvedField, n: number): string {
   // `readByShortcut`, written out so that each field has a call of its own.
   const byShortcut = `given${n} = parser.value(depth + 1);
-    if ((value = cut${n}?.(given${n}, parser.spelling)) === undefined) parser.uncast++;
+    if ((value = shortcut${n}?.(given${n}, parser.spelling)) === undefined) parser.uncast++;
     else given${n} = value, parser.spelling = undefined;`;
   const hasReader = isDirect && checks.length === 0 && tag.read;
   return `case ${n}:
@@ -79,10 +79,10 @@ function readMember({ tag, isDirect, checks, jsonKey }: ResolvedField, n: number
 }
 
 function setField({ name }: ResolvedField, n: number): string {
-  return `self[${quote(name)}] = given${n} === undefined ? cut${n}?.() : given${n};`;
+  return `self[${quote(name)}] = given${n} === undefined ? shortcut${n}?.() : given${n};`;
 }
 
 /** Given nothing, a field's shortcut gives its default. */
 function stopIfMissing({ staysAbsent }: ResolvedField, n: number): string {
-  return `if (given${n} === undefined && ${!staysAbsent} && cut${n}?.() === undefined) break finish;`;
+  return `if (given${n} === undefined && ${!staysAbsent} && shortcut${n}?.() === undefined) break finish;`;
 }

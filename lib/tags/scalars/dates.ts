@@ -12,7 +12,7 @@ import {
   RANGE_CHECKS,
   type TagBody,
 } from "../../core/tag.ts";
-import { type Misreading, readDate } from "../../notation/dates.ts";
+import { type Invalid, readDate } from "../../notation/dates.ts";
 import { scanIsoDay, scanIsoTime } from "../../notation/iso_times.ts";
 import { type Moment, wholeInstant } from "../../notation/moments.ts";
 import { hasFraction, wholePart } from "../../notation/numbers.ts";
@@ -95,7 +95,7 @@ function castDate(tag: TagBody, value: unknown, context: Context): Date | undefi
 }
 
 /** What a string, a `Date` or a Temporal value means. It reports nothing. */
-export function findMoment(value: unknown, locale?: string): Moment | Misreading {
+export function findMoment(value: unknown, locale?: string): Moment | Invalid {
   if (typeof value === "string") return readDate(value, locale);
   if (isDate(value)) return readDate(value.toISOString());
   const isTemporal = /^Temporal\.(?:Instant|\w+Date|\w+DateTime)$/.test(brandOf(value));

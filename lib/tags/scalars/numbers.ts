@@ -28,7 +28,7 @@ export const int: TagBody<number> = /* @__PURE__ */ defineTag<number>({
   name: "int",
   checks: RANGE_CHECKS,
   shortcut: usualInt,
-  cast: (value, context) => inPlainCase(usualInt, value, context) ?? castUnusualInt(value, context),
+  cast: (value, context) => tryShortcut(usualInt, value, context) ?? castUnusualInt(value, context),
   holds: Number.isSafeInteger,
   order: ascending,
   schema: () => ({ type: "integer" }),
@@ -39,7 +39,7 @@ export const float: TagBody<number> = /* @__PURE__ */ defineTag<number>({
   checks: RANGE_CHECKS,
   shortcut: usualFloat,
   cast: (value, context) =>
-    inPlainCase(usualFloat, value, context) ?? castFloat(float, value, context),
+    tryShortcut(usualFloat, value, context) ?? castFloat(float, value, context),
   holds: Number.isFinite,
   order: ascending,
   schema: () => ({ type: "number" }),
@@ -57,7 +57,7 @@ export const BIGINT_VALUES: Behaviour<bigint> = {
 export const bigint: TagBody<bigint> = /* @__PURE__ */ defineTag(BIGINT_VALUES, {
   shortcut: usualBigint,
   cast(value, context) {
-    const usual = inPlainCase(usualBigint, value, context);
+    const usual = tryShortcut(usualBigint, value, context);
     if (usual !== undefined) return usual;
     const isRounded = Number.isFinite(value) && !isInSafeRange(value as number) &&
       !context.spellingOf(value);
@@ -92,7 +92,7 @@ function isKept(spelling: string | undefined): boolean {
   return spelling === undefined || scanFloat(spelling) !== undefined;
 }
 
-function inPlainCase<Value>(
+function tryShortcut<Value>(
   shortcut: (value: unknown, spelling?: string) => Value | undefined,
   value: unknown,
   { scope, spelling }: Context,
@@ -128,7 +128,7 @@ export function castToDecimal(tag: TagBody, value: unknown, context: Context): D
   }
   const mark = codeMarkIn(value);
   if (mark && exact) context.lose(tag, value, mark, "if it names a thing, use t.str");
-  else if (mark === "its leading zero") context.presume("leading zero");
+  else if (mark === "its leading zero") context.warn("leading zero");
   return decimal;
 }
 

@@ -22,7 +22,7 @@ const isLabel = keyTest(
 );
 
 /** Whether its text names a thing, so that digits are no number. `$` starts Extended JSON's keys. */
-export function namesAThing(key: string): boolean {
+export function isIdentifierKey(key: string): boolean {
   return key.startsWith("$") || isLabel(key);
 }
 
@@ -43,7 +43,7 @@ export function isMoney(key: string): boolean {
 }
 
 /** Whether its value may say which kind of object this is. */
-export const mayTellKind = keyTest(
+export const mayBeDiscriminator = keyTest(
   "type kind typename event event_name action op operation object command cmd method shape",
 );
 

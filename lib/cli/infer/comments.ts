@@ -15,7 +15,7 @@ const NOUNS: Partial<Record<Family, string>> = {
 };
 
 /** Says why strings that are nearly all numbers, dates or booleans stay text, and what would help. */
-export function remarkOn(scalars: Scalars, options: CastOptions): string | undefined {
+export function commentOn(scalars: Scalars, options: CastOptions): string | undefined {
   const strays = scalars.texts.get("text");
   const [family, rival] = [...scalars.families].filter((family) => family !== "text");
   if (!strays || rival) return undefined;
@@ -40,7 +40,7 @@ function findFlags(
 ): string | undefined {
   const words = [...scalars.words];
   const numerals = [...scalars.numerals.values()];
-  if (words.length > MAX_WORDS || !words.every(meansNothing)) return undefined;
+  if (words.length > MAX_WORDS || !words.every(isNullMarker)) return undefined;
   const needsLocale = numerals.some((text) => kindOfText(text, options) === "text");
   const locales = needsLocale && !options.locale ? localesFor(numerals, family) : undefined;
   if (needsLocale ? !locales : !family) return undefined;
@@ -50,7 +50,7 @@ function findFlags(
 }
 
 /** How exports mark a missing value. */
-function meansNothing(word: string): boolean {
+function isNullMarker(word: string): boolean {
   return /^(?:#?n\.?\/?[ad]\.?|nan|null|\(null\)|none|nil|unknown|undefined|missing|\\N|[-–—?*.]{1,4})$/i
     .test(word);
 }

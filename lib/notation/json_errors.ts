@@ -1,5 +1,5 @@
 /** Text that is not JSON, or is past a limit. It never quotes the text, which may hold secrets. */
-export class JsonFault {
+export class JsonError {
   constructor(
     readonly code: "syntax" | "limit",
     readonly message: string,
@@ -17,8 +17,8 @@ const CAUSES: [start: RegExp, cause: string][] = [
 ];
 
 /** Says why `text` stops being JSON at `offset`, naming the cause where it is a common one. */
-export function diagnose(text: string, offset: number, expected: string): JsonFault {
-  return new JsonFault("syntax", `invalid JSON: ${causeOf(text, offset, expected)}`, offset);
+export function diagnose(text: string, offset: number, expected: string): JsonError {
+  return new JsonError("syntax", `invalid JSON: ${causeOf(text, offset, expected)}`, offset);
 }
 
 function causeOf(text: string, offset: number, expected: string): string {
