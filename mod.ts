@@ -19,7 +19,7 @@ export {
   MissingFieldHandler,
   PowerDataclassError,
 } from "./lib/errors.ts";
-export type { Issue, IssueCode, Path } from "./lib/errors.ts";
+export type { Issue, IssueCode, IssueDetails, Path, Suggestion } from "./lib/errors.ts";
 
 export { powercast } from "./lib/tags/powercast.ts";
 /**

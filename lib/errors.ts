@@ -19,7 +19,7 @@ export type IssueCode =
   | "syntax"
   | "limit";
 
-/** One error in the input. */
+/** One thing that is wrong with the input. */
 export interface Issue {
   /** Where it is. */
   readonly path: Path;
@@ -35,6 +35,53 @@ export interface Issue {
   readonly limit?: unknown;
   /** What a handler or check threw, unless that could give a secret away. */
   readonly cause?: unknown;
+  /** The facts behind `message` and `hint`. It is not enumerable, so JSON and copies leave it out. */
+  readonly details?: IssueDetails;
+}
+
+/** What an issue says, as data. */
+export interface IssueDetails {
+  /** The message without the value, such as `expected int`. Issues of one kind share it. */
+  readonly problem: string;
+  /** The value as the message shows it: quoted, shortened, and masked if it is secret. */
+  readonly received?: string;
+  /** The option that `hint` names, if it names one. */
+  readonly suggestion?: Suggestion;
+}
+
+/** An option that would help. */
+export interface Suggestion {
+  /** When or why to set it, such as `to read its separators`. */
+  readonly purpose: string;
+  /** Its name, such as `locale`. */
+  readonly option: string;
+  /** The values to choose from, with the likeliest first. */
+  readonly values: readonly unknown[];
+}
+
+/** Advice for the programmer. */
+export type Hint = string | Suggestion;
+
+export function suggest(purpose: string, option: string, ...values: unknown[]): Suggestion {
+  return { purpose, option, values };
+}
+
+/** `to read its separators, set locale: "en-US" or "de-DE"` */
+export function formatSuggestion({ purpose, option, values }: Suggestion): string {
+  const choices = values.map((value) => JSON.stringify(value)).join(" or ");
+  return printable(`${purpose}, set ${option}: ${choices}`);
+}
+
+/** Completes a new issue with its hint and its details. */
+export function withDetails(
+  issue: { -readonly [Key in keyof Issue]: Issue[Key] },
+  hint?: Hint,
+  problem = issue.message,
+  received?: string,
+): Issue {
+  const suggestion = typeof hint === "object" ? hint : undefined;
+  if (hint) issue.hint = suggestion ? formatSuggestion(suggestion) : hint as string;
+  return Object.defineProperty(issue, "details", { value: { problem, received, suggestion } });
 }
 
 /**
@@ -65,6 +112,8 @@ export class CastError extends PowerDataclassError {
   override name = "CastError";
   /** The errors, in the order found. */
   readonly issues: readonly Issue[];
+  /** From `readRecords`: the line on which the record starts. */
+  declare readonly line?: number;
 
   /** `action` is what could not be done, such as `"cast Order"`. */
   constructor(action: string, issues: readonly Issue[]) {

@@ -94,17 +94,3 @@ function casterOfOtherVersion(target: Target, options: CastOptions, { onLoss }: 
     return error ? { issues: error.issues } : { value };
   };
 }
-
-/** The library's hints name options. Here the user has flags. */
-export function asFlags(hint: string): string {
-  return hint
-    .replace(
-      /^unknownKeys: "ignore" drops it, and "keep"/,
-      "--unknown-keys ignore drops it, and keep",
-    )
-    .replace(/set locale: (".*")$/, (_, names) => `use --locale ${names.replaceAll('"', "")}`);
-}
-
-export function withFlagHints(issue: Issue): Issue {
-  return issue.hint ? { ...issue, hint: asFlags(issue.hint) } : issue;
-}

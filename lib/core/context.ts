@@ -1,16 +1,24 @@
-import { CastError, isDefinitionError, type Issue, type IssueCode } from "../errors.ts";
+import {
+  CastError,
+  type Hint,
+  isCastError,
+  isDefinitionError,
+  type Issue,
+  type IssueCode,
+} from "../errors.ts";
 import { MAX_DEPTH, MAX_ISSUES, TOO_DEEP } from "../limits.ts";
 import { notesOf } from "../notation/json_notes.ts";
-import { MASK } from "../text/quote.ts";
+import { butGot } from "../text/quote.ts";
 import {
-  announceLosses,
+  notifyListeners,
   type PendingGroup,
   type PendingIssue,
   type PendingNode,
   toIssues,
 } from "./pending_issues.ts";
-import type { Scope } from "./scope.ts";
-import { containsSecret, TAG, type TagBody } from "./tag.ts";
+import { isPlainData } from "./objects.ts";
+import type { Scope, Warning } from "./scope.ts";
+import { TAG, type TagBody } from "./tag.ts";
 import { minimumScore, Score, type Trial } from "./trial.ts";
 import { type NaturalTag, Walk } from "./walk.ts";
 
@@ -26,7 +34,7 @@ export interface Outcome {
 }
 
 /** What a failure may add to "expected this, got that". */
-export interface Explained extends Pick<PendingIssue, "hint" | "weight"> {
+export interface Refused extends Pick<PendingIssue, "hint" | "weight"> {
   /** For whoever wrote the value, where `hint` is for the programmer. */
   readonly reason?: string;
 }
@@ -48,6 +56,8 @@ export class Context {
 
   /** Whether it has ended with no issue, and so may be used again. */
   isSpare = false;
+  /** What the library itself has thrown, which must pass through users' handlers. */
+  #internalError: unknown = undefined;
 
   constructor(readonly naturalTag: NaturalTag, public scope: Scope) {}
 
@@ -167,17 +177,16 @@ export class Context {
     code: IssueCode,
     value: unknown,
     message: PendingIssue["message"],
-    hint?: string,
+    hint?: Hint,
   ): undefined {
     return this.report({ code, value, message, hint, spelling: this.spellingOf(value) });
   }
 
   /** The one way to say that `value` is not of the type `tag`. */
-  refuse(tag: TagBody, value: unknown, { reason, hint, weight }: Explained = {}): undefined {
+  refuse(tag: TagBody, value: unknown, { reason, hint, weight }: Refused = {}): undefined {
     if (value === undefined) {
       return this.report({
         code: "missing",
-        value,
         message: () => `missing; expected ${tag.name}`,
         weight: 2,
       });
@@ -186,69 +195,60 @@ export class Context {
       code: value === null ? "null" : "type",
       value,
       spelling: this.spellingOf(value),
+      // Text where a container belongs is often that container, still in JSON.
+      target: typeof value === "string" && (tag.shape || tag.isWrapper) ? tag : undefined,
       hint,
       weight,
-      message(shown) {
-        // Text where a container belongs is often that container, still in JSON.
-        const found =
-          typeof value === "string" && (tag.shape || tag.isWrapper) && containsSecret(tag)
-            ? MASK
-            : shown;
-        return `expected ${tag.name}, got ${value === null ? value : found}${
-          reason ? ` (${reason})` : ""
-        }`;
-      },
+      message: (shown) => `expected ${tag.name}${butGot(shown)}${reason ? ` (${reason})` : ""}`,
     });
   }
 
   /** Notes that casting `value` to `tag` drops `what`. */
-  lose(tag: TagBody, value: unknown, what: string, hint?: string): void {
-    const { lossless, exact, onLoss } = this.scope;
-    const message = (shown: string) => `casting ${shown} to ${tag.name} loses ${what}`;
+  lose(tag: TagBody, value: unknown, what: string, hint?: Hint): void {
+    const { lossless, exact, onLoss: listener } = this.scope;
+    const message = (shown = "…") => `casting ${shown} to ${tag.name} loses ${what}`;
     this.raiseScore(Score.lossy);
     if (lossless || exact) this.fail("loss", value, message, hint);
-    else if (onLoss) {
+    else if (listener) {
       this.pending.push({
         code: "loss",
         value,
         spelling: this.spellingOf(value),
         message,
-        listener: onLoss,
-      });
-    }
-  }
-
-  /** Notes a cast that is likely right, and that `exact` would have refused. `what` is a noun. */
-  warn(what: string): void {
-    const listener = this.scope.onWarning;
-    if (listener) {
-      this.pending.push({
-        code: "loss",
-        value: undefined,
-        message: () => what,
         listener,
       });
     }
   }
 
-  /**
-   * Turns what users' code threw into an error. A mistake in a model is not the input's error. `target`
-   * is given where `value` is raw input for it, in which no field marks the secrets yet.
-   */
+  /** Notes a cast that is likely right, and that `exact` would have refused. */
+  warn(warning: Warning): void {
+    const { onWarning } = this.scope;
+    if (!onWarning) return;
+    const listener = ({ path }: Issue) => onWarning(warning, path);
+    this.pending.push({ code: "loss", message: () => warning, listener });
+  }
+
+  /** Turns what users' code threw into an issue. A mistake in a model is not the input's doing. */
   reportThrown(
     code: IssueCode,
     error: unknown,
     value?: unknown,
-    { target, rule }: { target?: TagBody; rule?: string } = {},
+    facts?: Pick<PendingIssue, "target" | "rule">,
   ): undefined {
-    if (isDefinitionError(error)) throw error;
+    if (isDefinitionError(error) || error && error === this.#internalError) throw error;
     if (isStackOverflow(error)) return this.#halt("nested too deeply for the call stack");
-    const thrown = {
-      error,
-      self: this.scope.self,
-      isSensitive: !!target && containsSecret(target),
-    };
-    return this.report({ code, value, thrown, rule, message: (reason) => reason });
+    return this.report({ code, value, thrown: { error, self: this.scope.self }, ...facts });
+  }
+
+  /**
+   * Notes what a cast of `input` threw. Each call of users' code has its own `catch`, so unless the
+   * input ran some, as a getter does, this is a bug in the library.
+   */
+  noteThrown(error: unknown, input: unknown): unknown {
+    if (!isCastError(error) && !isStackOverflow(error) && isPlainData(input)) {
+      this.#internalError = error;
+    }
+    return error;
   }
 
   /** Runs a cast that may be thrown away. A type handler's own cast `skipsHandler`. */
@@ -260,6 +260,8 @@ export class Context {
     try {
       const value = skipsHandler ? tag.cast(given, this) : this.cast(tag, given);
       return { value, pending: this.pending, errorCount: this.errorCount, score: this.score };
+    } catch (error) {
+      throw this.noteThrown(error, given);
     } finally {
       this.pending = pending;
       this.errorCount = errorCount;
@@ -283,14 +285,14 @@ export class Context {
     try {
       return cast(value, this);
     } catch (error) {
-      return this.reportThrown("type", error);
+      return this.reportThrown("type", this.noteThrown(error, value));
     }
   }
 
   /** Ends the cast, and all use of the context: returns its errors, or else tells of its losses. */
   finish(): Issue[] | undefined {
     if (this.errorCount > 0) return toIssues(this.pending, this.walk());
-    if (this.pending.length > 0) announceLosses(this.pending, this.walk());
+    if (this.pending.length > 0) notifyListeners(this.pending, this.walk());
     else this.isSpare = true;
   }
 

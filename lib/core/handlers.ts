@@ -36,7 +36,7 @@ export function runHandler(
   try {
     const result = handler.call(context.scope.self, value, cast);
     if (isInvalidResult(tag, result)) {
-      return context.fail("handler", value, () => `its handler returned ${result}`);
+      return context.fail("handler", undefined, () => `its handler returned ${result}`);
     }
     return result === null && !tag.holds(null) ? context.refuse(tag, null) : result;
   } catch (error) {

@@ -52,6 +52,24 @@ export function isCollection(value: unknown): value is Iterable<unknown> {
     !(isBytes(value) || value instanceof String);
 }
 
+/** Whether reading all of `root` runs no code: it has no getter, iterator or class of a user's. */
+export function isPlainData(root: unknown): boolean {
+  const values = new Set([root]);
+  try {
+    for (const value of values) {
+      if (Object(value) !== value) continue;
+      if (!Array.isArray(value) && !(isKeyed(value) && isPlainObject(value))) return false;
+      for (const [key, { get }] of Object.entries(Object.getOwnPropertyDescriptors(value))) {
+        if (get) return false;
+        values.add((value as Dictionary)[key]);
+      }
+    }
+    return true;
+  } catch {
+    return false; // A proxy
+  }
+}
+
 /** Reads a key without ever reaching a prototype. */
 export function getOwn(object: object, key: string): unknown {
   return Object.hasOwn(object, key) ? (object as Dictionary)[key] : undefined;

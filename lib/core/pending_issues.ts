@@ -1,7 +1,8 @@
-import { type Issue, messageOf, type Path } from "../errors.ts";
+import { type Hint, type Issue, messageOf, type Path, withDetails } from "../errors.ts";
 import { MAX_ISSUES } from "../limits.ts";
 import { describe, MASK, shorten } from "../text/quote.ts";
 import { HIDDEN_MESSAGE, mayReveal, secretsIn } from "./secrets.ts";
+import { containsSecret, type TagBody } from "./tag.ts";
 import type { Walk } from "./walk.ts";
 
 /**
@@ -10,19 +11,19 @@ import type { Walk } from "./walk.ts";
  */
 export type PendingNode = PendingIssue | PendingGroup;
 
-export interface PendingIssue extends Pick<Issue, "code" | "hint" | "rule" | "limit"> {
-  readonly value: unknown;
+export interface PendingIssue extends Pick<Issue, "code" | "rule" | "limit"> {
+  /** The value that the message shows, or that users' code was given when it threw. */
+  readonly value?: unknown;
   /** How JSON text spelt `value`, if that is a number. */
   readonly spelling?: string;
-  /** Writes the message, given the value as it may be shown, or the reason that was thrown. */
-  readonly message: (shown: string) => string;
-  /** What users' code threw, the instance that it could see, and whether `value` may be secret. */
-  readonly thrown?: {
-    readonly error: unknown;
-    readonly self: unknown;
-    readonly isSensitive: boolean;
-  };
-  /** Set on a loss that is allowed: it goes here rather than into an error. */
+  /** The type that `value` was raw input for, in which no field marks the secrets yet. */
+  readonly target?: TagBody;
+  /** Writes the message around the value as it may be shown, or without it. */
+  readonly message?: (shown?: string) => string;
+  readonly hint?: Hint;
+  /** In place of a message: what users' code threw, and the instance that it could see. */
+  readonly thrown?: { readonly error: unknown; readonly self: unknown };
+  /** Set on a warning, such as a loss that is allowed: it goes here rather than into an error. */
   readonly listener?: (issue: Issue) => void;
   /** How strongly it says that a union's member is the wrong one. Default 1. */
   readonly weight?: number;
@@ -45,7 +46,7 @@ export function toIssues(pending: readonly PendingNode[], walk: Walk): Issue[] {
   return issues;
 }
 
-export function announceLosses(pending: readonly PendingNode[], walk: Walk): void {
+export function notifyListeners(pending: readonly PendingNode[], walk: Walk): void {
   visit(pending, [], false, (found, path, isSecret) => {
     found.listener?.(toIssue(found, path, isSecret, walk));
     return true;
@@ -69,23 +70,24 @@ function visit(
 }
 
 function toIssue(found: PendingIssue, path: Path, isSecret: boolean, walk: Walk): Issue {
-  const { code, value, spelling, message, thrown, hint, rule, limit } = found;
-  const issue: { -readonly [Key in keyof Issue]: Issue[Key] } = { path, code, message: "" };
-  if (hint !== undefined) issue.hint = hint;
+  const { code, value, spelling, target, message, thrown, hint, rule, limit } = found;
+  const issue: Parameters<typeof withDetails>[0] = { path, code, message: "" };
   if (rule !== undefined) issue.rule = rule;
   if (limit !== undefined) issue.limit = limit;
-  if (!thrown) {
-    issue.message = message(isSecret ? MASK : spelling ? shorten(spelling) : describe(value));
-    return issue;
+  const isSensitive = isSecret || !!target && containsSecret(target);
+  if (thrown) {
+    const secrets = [...secretsIn(walk, thrown.self), ...secretsIn(walk, value, isSensitive)];
+    const isHidden = mayReveal(thrown.error, secrets);
+    issue.message = isHidden ? HIDDEN_MESSAGE : messageOf(thrown.error);
+    if (!isHidden && !isSecret) issue.cause = thrown.error;
+    return withDetails(issue);
   }
-  const secrets = [
-    ...secretsIn(walk, thrown.self),
-    ...secretsIn(walk, value, isSecret || thrown.isSensitive),
-  ];
-  const isHidden = mayReveal(thrown.error, secrets);
-  issue.message = message(
-    isHidden ? HIDDEN_MESSAGE : messageOf(thrown.error),
-  );
-  if (!isHidden && !isSecret) issue.cause = thrown.error;
-  return issue;
+  const shown = isSensitive && value !== null
+    ? MASK
+    : spelling
+    ? shorten(spelling)
+    : describe(value);
+  const received = value === undefined ? undefined : shown;
+  issue.message = message!(received);
+  return withDetails(issue, hint, message!(), received);
 }

@@ -1,11 +1,13 @@
-import type { Issue } from "../errors.ts";
+import type { Path } from "../errors.ts";
 import type { HandlerTable } from "./handlers.ts";
 import type { CastOptions } from "./types.ts";
 
+/** A cast that `exact` would refuse: `"007"` to 7, or a single value to a class. */
+export type Warning = "leadingZero" | "singleValue";
+
 /** The cast options, with those that only the library's own callers set. */
 export interface Settings extends CastOptions {
-  /** Told of each cast that `exact` would refuse as a presumption, such as `"007"` to 7. */
-  readonly onWarning?: (issue: Issue) => void;
+  readonly onWarning?: (warning: Warning, path: Path) => void;
   /** Whether the input has been cast before, and so has been through handlers and transforms. */
   readonly isRecast?: boolean;
   /** Whether an instance is checked field by field, rather than taken as it is. */

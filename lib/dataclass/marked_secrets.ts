@@ -3,7 +3,7 @@
 import type { FieldTraits } from "../core/tag.ts";
 
 /** The names of such fields on an instance. It is enumerable, so that a shallow copy has it too. */
-const MARKED = Symbol.for("powerdataclass.marked");
+export const MARKED: unique symbol = Symbol.for("powerdataclass.marked");
 
 type Carrier = { [MARKED]?: readonly string[] };
 

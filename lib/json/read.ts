@@ -4,7 +4,7 @@ import type { ReadValue } from "../notation/json.ts";
 import { JsonError, locate } from "../notation/json_errors.ts";
 import type { Parsed } from "../notation/json_notes.ts";
 import { tryParseJson } from "../tags/json_text.ts";
-import { printable } from "../text/quote.ts";
+import { butGot, printable } from "../text/quote.ts";
 
 export type Reviver = (this: unknown, key: string, value: unknown) => unknown;
 
@@ -22,7 +22,7 @@ export function readJson(
   { reviver, read, file }: ReadOptions,
 ): Parsed | undefined {
   if (typeof text !== "string") {
-    return context.fail("type", text, (shown) => `expected JSON text, got ${shown}`);
+    return context.fail("type", text, (shown) => `expected JSON text${butGot(shown)}`);
   }
   const json = text[0] === "\ufeff" ? text.slice(1) : text;
   const parsed = tryParseJson(json, read);

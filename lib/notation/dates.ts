@@ -1,13 +1,14 @@
 // `Date.parse` is no help here: it guesses, rolls 30 February over, and reads local time.
 
+import { type Hint, suggest } from "../errors.ts";
 import { type DateStyle, dateStyleOf } from "./date_styles.ts";
-import { localeHint } from "./locale.ts";
+import { localesThatRead } from "./locale.ts";
 import type { Moment } from "./moments.ts";
 
 /** Why text is no date: a `reason` for whoever wrote it, or a `hint` for the programmer. */
 export interface Invalid {
   readonly reason?: string;
-  readonly hint?: string;
+  readonly hint?: Hint;
 }
 
 /** Between them, these write a numeric date in each of the common ways. */
@@ -72,8 +73,12 @@ function readNumeric(
   }
   if (pieces.first!.length < 4 && pieces.last!.length < 4) return SHORT_YEAR;
   if (style) return { reason: `${style.locale} writes ${style.order.join(", ")}` };
-  const hint = localeHint(dateLocalesFor(text), (locale) => (readDate(text, locale) as Moment).day);
-  return hint ? { hint: `for the order of its numbers, ${hint}` } : NO_SUCH_DAY;
+  const locales = localesThatRead(
+    dateLocalesFor(text),
+    (locale) => (readDate(text, locale) as Moment).day,
+  );
+  if (locales.length === 0) return NO_SUCH_DAY;
+  return { hint: suggest("for the order of its numbers", "locale", ...locales) };
 }
 
 const SHORT_YEAR = { reason: "the year needs four digits" };
@@ -83,7 +88,7 @@ function refuseCalendar({ locale }: DateStyle): Invalid {
   const gregorian = new Intl.Locale(locale, { calendar: "gregory" });
   return {
     reason: `${locale} does not use the Gregorian calendar`,
-    hint: `if the date does, set locale: "${gregorian}"`,
+    hint: suggest("if the date does", "locale", `${gregorian}`),
   };
 }
 

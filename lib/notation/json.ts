@@ -97,7 +97,7 @@ export class Parser {
 
   end(): void {
     this.#peek();
-    if (this.offset < this.text.length) this.#fail("nothing after the value");
+    if (this.offset < this.text.length) this.#fail();
   }
 
   /** Steps inside a list or an object, if one is next. */
@@ -277,7 +277,7 @@ export class Parser {
     }
   }
 
-  #fail(expected: string): never {
+  #fail(expected?: string): never {
     throw diagnose(this.text, this.offset, expected);
   }
 }

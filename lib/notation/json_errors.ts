@@ -4,6 +4,8 @@ export class JsonError {
     readonly code: "syntax" | "limit",
     readonly message: string,
     readonly offset: number,
+    /** The format that the text seems to be in instead. */
+    readonly looksLike?: "csv" | "concat",
   ) {}
 }
 
@@ -16,21 +18,30 @@ const CAUSES: [start: RegExp, cause: string][] = [
   [/^\ufeff/, "a byte-order mark in the middle of the input"],
 ];
 
-/** Says why `text` stops being JSON at `offset`, naming the cause where it is a common one. */
-export function diagnose(text: string, offset: number, expected: string): JsonError {
-  return new JsonError("syntax", `invalid JSON: ${causeOf(text, offset, expected)}`, offset);
+/** Says why `text` stops being JSON at `offset`, where `expected` or else its end should have been. */
+export function diagnose(text: string, offset: number, expected?: string): JsonError {
+  const cause = commonCause(text, offset);
+  const looksLike = cause
+    ? undefined
+    : looksLikeCsv(text)
+    ? "csv"
+    : expected
+    ? undefined
+    : "concat";
+  const message = offset >= text.length
+    ? `it ends early; expected ${expected}`
+    : cause ?? (looksLike === "csv"
+      ? "this looks like CSV"
+      : `expected ${expected ?? "nothing after the value"}`);
+  return new JsonError("syntax", `invalid JSON: ${message}`, offset, looksLike);
 }
 
-function causeOf(text: string, offset: number, expected: string): string {
+function commonCause(text: string, offset: number): string | undefined {
   const rest = text.slice(offset, offset + 20);
-  if (rest === "") return `it ends early; expected ${expected}`;
-  const cause = CAUSES.find(([start]) => start.test(rest))?.[1];
-  if (cause) return cause;
   if (/^[\]}]/.test(rest) && text.slice(0, offset).trimEnd().endsWith(",") || /^,\s*$/.test(rest)) {
     return "a trailing comma, which JSON does not allow";
   }
-  if (looksLikeCsv(text)) return "this looks like CSV";
-  return `expected ${expected}`;
+  return CAUSES.find(([start]) => start.test(rest))?.[1];
 }
 
 function looksLikeCsv(text: string): boolean {

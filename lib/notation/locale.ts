@@ -50,13 +50,12 @@ function createNumerals(locale: string): Numerals {
   };
 }
 
-/** Advice that names each locale, up to two, in which `read` finds another meaning. */
-export function localeHint(
+/** Up to two of `candidates`, in each of which `read` finds another meaning. */
+export function localesThatRead(
   candidates: readonly string[],
   read: (locale: string) => unknown,
-): string | undefined {
+): string[] {
   const byMeaning = new Map(candidates.toReversed().map((locale) => [read(locale), locale]));
   byMeaning.delete(undefined);
-  const fitting = candidates.filter((locale) => [...byMeaning.values()].includes(locale));
-  return fitting.length > 0 ? `set locale: "${fitting.slice(0, 2).join('" or "')}"` : undefined;
+  return candidates.filter((locale) => [...byMeaning.values()].includes(locale)).slice(0, 2);
 }

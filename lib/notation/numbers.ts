@@ -1,5 +1,5 @@
 import { MAX_DIGITS } from "../limits.ts";
-import { localeHint, numeralsOf } from "./locale.ts";
+import { localesThatRead, numeralsOf } from "./locale.ts";
 
 /** A number exactly as its text gave it: `digits` times ten to the `exponent`. */
 export interface Decimal {
@@ -29,18 +29,21 @@ export function parseDecimal(text: string, locale?: string): Decimal | undefined
   };
 }
 
-/** Names a locale that reads text that `parseDecimal` refused, if one does. */
-export function numberHint(text: string): string | undefined {
-  if (!/^[-+−]?\d[\d.,'’\s]*$/.test(text.trim())) return undefined;
-  return localeHint(NUMBER_LOCALES, (locale) => {
-    const decimal = parseDecimal(text, locale);
-    return decimal && valueKey(decimal);
+/** The locales that read text which `parseDecimal` refused. */
+export function localesOfNumber(text: string): string[] {
+  return localesThatRead(NUMBER_LOCALES, (locale) => {
+    const decimal = /^\s*[-+−]?\d[\d.,'’\s]*$/.test(text) && parseDecimal(text, locale);
+    return decimal ? valueKey(decimal) : undefined;
   });
 }
 
-/** What marks number text as more likely a postal code, a phone number or an id. */
+export function hasLeadingZero(text: string): boolean {
+  return /^\s*[-−]?0\d/.test(text);
+}
+
+/** Names what marks number text as more likely a postal code, a phone number or an id. */
 export function codeMarkIn(text: string): string | undefined {
-  if (/^\s*[-−]?0\d/.test(text)) return "its leading zero";
+  if (hasLeadingZero(text)) return "its leading zero";
   return /^\s*\+/.test(text) ? "its plus sign" : text.includes("_") ? "its underscore" : undefined;
 }
 

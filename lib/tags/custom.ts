@@ -1,7 +1,7 @@
 import { isObject } from "../core/objects.ts";
 import { checkOptions, FUNCTION } from "../core/options.ts";
 import { defineTag, type TagBody } from "../core/tag.ts";
-import { DefinitionError } from "../errors.ts";
+import { CastError, DefinitionError, messageOf } from "../errors.ts";
 import { printable } from "../text/quote.ts";
 import { any } from "./any.ts";
 
@@ -17,6 +17,15 @@ export function custom(name: string, spec: CustomSpec): TagBody {
   }
   // Its type is unknown here, so a union recognises its values by their origin.
   const made = new WeakSet<object>();
+  // A set compares its members during a cast, where what `encode` throws must be an issue.
+  const encodeForKey = (value: unknown) => {
+    try {
+      return spec.encode!(value);
+    } catch (cause) {
+      const issue = { path: [], code: "handler", message: messageOf(cause), cause } as const;
+      throw new CastError(`compare ${tag.name}`, [issue]);
+    }
+  };
   const tag: TagBody = defineTag({
     name: printable(name),
     kind: spec,
@@ -35,7 +44,7 @@ export function custom(name: string, spec: CustomSpec): TagBody {
     holds: (value) => made.has(value as object),
     narrow: (value) => spec.encode && value !== null && value !== undefined ? tag : undefined,
     encode: (value, encoder) => encoder.value(any, spec.encode!(value)),
-    key: (value, walk) => `custom(${walk.key(any, spec.encode!(value))})`,
+    key: (value, walk) => `custom(${walk.key(any, encodeForKey(value))})`,
     show: (value, walk) => `${tag.name}(${walk.show(any, spec.encode!(value))})`,
     copy: (value, walk, convert) => walk.copy(any, value, convert),
     schema: () => ({}),

@@ -60,7 +60,7 @@ function mapping(behaviour: MappingValues, castKey: TagBody["cast"]): TagBody<ob
         if (errorCount >= MAX_ISSUES) break;
         const key = castKey(givenKey, context);
         if (context.errorCount === errorCount && seen.size === seen.add(walk.key(keys, key)).size) {
-          context.fail("type", key, (shown) => `another key also casts to ${shown}`);
+          context.fail("type", key, (shown = "…") => `another key also casts to ${shown}`);
         }
         const spelling = notesOf(value)?.spellings.get(givenKey);
         entries.push([key, context.castWithSpelling(values, givenValue, spelling)]);

@@ -17,7 +17,7 @@ export function refine(inner: TagBody, options: RefineOptions): TagBody {
     try {
       const result = transform!(value);
       if (!isInvalidResult(inner, result) && result !== null) return result;
-      return context.fail("handler", value, () => `its transform returned ${result}`);
+      return context.fail("handler", undefined, () => `its transform returned ${result}`);
     } catch (error) {
       return context.reportThrown("handler", error, value);
     }

@@ -81,10 +81,16 @@ export function lazy(getTag: unknown): TagBody {
     isOpaque: true,
     children: () => [target()],
     // Recursion always passes through here, so this is where a union's trial saves its work.
-    cast: (value, context) =>
-      context.trial
-        ? context.trial.castOnce(target(), value, context)
-        : context.cast(target(), value),
+    cast(value, context) {
+      try {
+        target();
+      } catch (error) {
+        return context.reportThrown("type", error);
+      }
+      return context.trial
+        ? context.trial.castOnce(resolved!, value, context)
+        : context.cast(resolved!, value);
+    },
     holds: (value) => target().holds(value),
     narrow: (value, walk) => walk.tagFor(target(), value),
     // The target may not exist yet, so whether it has an order is found out on first use.

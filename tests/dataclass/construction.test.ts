@@ -60,7 +60,7 @@ Deno.test("one error has every fault, each with its path", () => {
   assert.deepEqual(error.message.split("\n"), [
     "Cannot cast Order: 2 issues",
     '  items[2].qty: expected int, got "two"',
-    '  payed: unknown key; did you mean "paid"? (unknownKeys: "ignore" drops it, and "keep" keeps it)',
+    '  payed: unknown key; did you mean "paid"? (to allow it, set unknownKeys: "ignore" or "keep")',
   ]);
   assert.deepEqual(error.issues.map(({ path, code }) => [path, code]), [
     [["items", 2, "qty"], "type"],

@@ -98,5 +98,5 @@ Deno.test("a secret is neither quoted by refuse nor kept as an unknown key", () 
   const { message } = errorOf(() =>
     Login.omit("Public", ["password"]).from(Login.of("a", "hunter2"))
   );
-  assert.match(message, /password: unknown key.*keeps no secret/);
+  assert.match(message, /password: unknown key.*a secret is never kept/);
 });

@@ -1,10 +1,9 @@
 import { quoteForShell } from "../../config/quoting.ts";
 import type { CastOptions } from "../../core/types.ts";
 import { dateLocalesFor, readDate } from "../../notation/dates.ts";
-import { localeHint } from "../../notation/locale.ts";
+import { localesThatRead } from "../../notation/locale.ts";
 import { NUMBER_LOCALES, parseDecimal } from "../../notation/numbers.ts";
 import { printable, quote } from "../../text/quote.ts";
-import { asFlags } from "../caster.ts";
 import { type Family, familyOf, kindOfText } from "./kinds.ts";
 import { MAX_WORDS, type Scalars } from "./scalars.ts";
 
@@ -65,6 +64,6 @@ function localesFor(numerals: string[], family: Family | undefined): string | un
   };
   const isDate = (text: string) => !NUMBER_LOCALES.some((locale) => parseDecimal(text, locale));
   const date = numerals.find(isDate);
-  const hint = localeHint(date ? dateLocalesFor(date) : NUMBER_LOCALES, meaningIn);
-  return hint && asFlags(hint).replace("use ", "");
+  const locales = localesThatRead(date ? dateLocalesFor(date) : NUMBER_LOCALES, meaningIn);
+  return locales[0] && `--locale ${locales.join(" or ")}`;
 }

@@ -1,4 +1,4 @@
-import { isCastError, type Issue } from "../../errors.ts";
+import { isCastError, type Issue, suggest, withDetails } from "../../errors.ts";
 import { parseJson } from "../../notation/json.ts";
 import { JsonError, locate } from "../../notation/json_errors.ts";
 import type { Parsed } from "../../notation/json_notes.ts";
@@ -85,11 +85,8 @@ export class RecordSink implements Sink {
   }
 }
 
-export function issueOf({ code, message }: Fault, column: number): Issue {
-  const advice = message.endsWith("nothing after the value")
-    ? "; for several, use --input concat"
-    : message.endsWith("CSV")
-    ? "; use --input csv"
-    : "";
-  return { path: [], code, message: `${message} (column ${column}${advice})` };
+export function issueOf({ code, message, looksLike }: JsonError, column: number): Issue {
+  const purpose = looksLike === "csv" ? "to read it as a table" : "for several values on a line";
+  const hint = looksLike && suggest(purpose, "input", looksLike);
+  return withDetails({ path: [], code, message: `${message} (column ${column})` }, hint, message);
 }

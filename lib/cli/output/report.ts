@@ -1,7 +1,8 @@
 import { formatIssue, type Issue, type Path, withHint } from "../../errors.ts";
 import { count, printable } from "../../text/quote.ts";
 import type { Arguments } from "../arguments.ts";
-import { type Listeners, withFlagHints } from "../caster.ts";
+import { withFlagHint } from "../advice.ts";
+import type { Listeners } from "../caster.ts";
 import { CliError, Exit, Stop } from "../exits.ts";
 import { checkReadable, createFile, isAmong, sizeOf, STDERR, STDOUT } from "../system.ts";
 import { Progress } from "./progress.ts";
@@ -76,7 +77,7 @@ export class Report {
     this.hasErrors = true;
     this.#progress.hide();
     this.keep(verbatim);
-    const hinted = issues.map(withFlagHints);
+    const hinted = issues.map(withFlagHint);
     if (errors === "json") {
       const plain = hinted.map((issue) => ({
         path: issue.path,
@@ -118,8 +119,8 @@ export class Report {
 
   readonly listeners: Listeners = {
     onLoss: ({ path }) => this.#losses.add(path),
-    onWarning: ({ path, message }) =>
-      (message === "sole value" ? this.#soleValues : this.#leadingZeros).add(path),
+    onWarning: (warning, path) =>
+      (warning === "singleValue" ? this.#soleValues : this.#leadingZeros).add(path),
   };
 
   /** Called before each wait for input, so that no result waits with it. */

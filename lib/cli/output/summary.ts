@@ -7,9 +7,6 @@ import { fieldOf } from "./tally.ts";
 const MAX_ROWS = 100;
 const MAX_VALUES = 3;
 
-/** The value that a message quotes. */
-const VALUE = /(?<=, got |^casting |refused |casts to )(?:"(?:[^"\\]|\\.)*"|an? [^(]*\w|[^\s(]+)/;
-
 interface Row {
   count: number;
   readonly place: string;
@@ -24,14 +21,10 @@ export class Summary {
   readonly #rows = new Map<string, Row>();
 
   /** Gives how many errors of its kind there now are. */
-  add({ path, message, hint }: Issue, file: string, line: number): number {
-    const value = VALUE.exec(message)?.[0];
+  add({ path, message, hint, details }: Issue, file: string, line: number): number {
+    const value = details?.received;
     let field = fieldOf(path);
-    let cause = message.replace(VALUE, "…").replace(
-      /, got …| \(column \d+\)|(?<=\()column \d+; /g,
-      "",
-    )
-      .replace(/(?<=line )\d+/, "…");
+    let cause = details?.problem ?? message;
     if (this.#rows.size >= MAX_ROWS && !this.#rows.has(`${field} ${cause}`)) {
       [field, cause] = ["(others)", "other faults"];
     }

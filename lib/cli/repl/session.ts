@@ -5,7 +5,8 @@ import { JsonError, locate } from "../../notation/json_errors.ts";
 import type { Parsed } from "../../notation/json_notes.ts";
 import { show } from "../../tags/start.ts";
 import type { Arguments } from "../arguments.ts";
-import { casterOf, withFlagHints } from "../caster.ts";
+import { withFlagHint } from "../advice.ts";
+import { casterOf } from "../caster.ts";
 import { CliError } from "../exits.ts";
 import { progressOf } from "../input/layout.ts";
 import { issueOf } from "../input/record_sink.ts";
@@ -130,7 +131,7 @@ export class Session {
   #show(colour: "red" | "yellow", issues: readonly Issue[]): void {
     const sign = colour === "red" ? "✗" : "!";
     for (const issue of issues) {
-      stdout.write(`${stdout.paint(colour, `${sign} ${formatIssue(withFlagHints(issue))}`)}\n`);
+      stdout.write(`${stdout.paint(colour, `${sign} ${formatIssue(withFlagHint(issue))}`)}\n`);
     }
   }
 }

@@ -4,7 +4,7 @@ import type { Scope } from "../../core/scope.ts";
 import { HIDDEN_MESSAGE, quotesWhole, secretsIn } from "../../core/secrets.ts";
 import { TAG, type TagBody } from "../../core/tag.ts";
 import { Score } from "../../core/trial.ts";
-import { DefinitionError } from "../../errors.ts";
+import { DefinitionError, suggest } from "../../errors.ts";
 import { MAX_ISSUES } from "../../limits.ts";
 import { notesOf } from "../../notation/json_notes.ts";
 import { isFalseOrNull } from "../../tags/checks.ts";
@@ -40,7 +40,9 @@ export function build(model: Model, input: Dictionary, context: Context): Self |
     const usual = takesShortcuts && shortcut && name === jsonKey
       ? context.byShortcut(shortcut, getOwn(input, name), undefined)
       : undefined;
-    self[name] = usual === undefined ? read(field, input, self, context) : usual;
+    self[name] = usual === undefined
+      ? read(fieldAsMarked(field, input), input, self, context)
+      : usual;
   }
   context.keepSecretsOf(input, mark);
   copyMarks(input, self);
@@ -151,10 +153,10 @@ export function checkUnknownKeys(
     if (context.errorCount >= MAX_ISSUES) return;
     const mark = context.pending.length;
     const message = () => `unknown key${didYouMean(key, definition.keys)}`;
-    const hint = `unknownKeys: "ignore" drops it, and "keep" keeps ${
-      unknownKeys === "keep" ? "no secret" : "it"
-    }`;
-    context.report({ code: "unknown_key", value: undefined, message, hint, weight: 2 });
+    const hint = unknownKeys === "keep"
+      ? suggest("a secret is never kept; to drop it", "unknownKeys", "ignore")
+      : suggest("to allow it", "unknownKeys", "ignore", "keep");
+    context.report({ code: "unknown_key", message, hint, weight: 2 });
     context.nest(mark, key);
   }
 }

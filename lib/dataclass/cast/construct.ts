@@ -16,7 +16,16 @@ const REFUSED = Symbol("refused");
 function buildOf(model: Model): Build {
   if (model.build) return model.build;
   const plain: Build = (input, context) => build(model, input, context);
-  return model.build = generators?.build(model, plain) ?? plain;
+  const fast = generators?.build(model, plain) ?? plain;
+  // A subclass may have a setter for a field, which is a user's code.
+  const hasSetter = model.definition.fields.some(({ name }) => name in model.Class.prototype);
+  return model.build = !hasSetter ? fast : (input, context) => {
+    try {
+      return fast(input, context);
+    } catch (error) {
+      return context.reportThrown("handler", error, input, { target: model.tag });
+    }
+  };
 }
 
 /** Makes an instance, through the constructors of the user's subclasses if there are any. */
@@ -54,8 +63,12 @@ export function construct(model: Model, input: unknown): Self {
     const { build, context } = model.caller;
     model.caller = undefined;
     const named = byName(model, input, context);
-    const instance = named && build(named, context);
-    if (instance) return instance;
+    try {
+      const instance = named && build(named, context);
+      if (instance) return instance;
+    } catch (error) {
+      throw context.noteThrown(error, input);
+    }
     throw REFUSED;
   }
   if (model.instance) return model.instance;
@@ -71,7 +84,11 @@ function buildAnew(model: Model, input: unknown, context: Context): Self | undef
     return named && buildOf(model)(named, context);
   }
   if (input === undefined) return buildDefaults(model, context);
-  return context.fail("type", input, () => "with init: false it takes no input; use from or of");
+  return context.fail(
+    "type",
+    undefined,
+    () => "with init: false it takes no input; use from or of",
+  );
 }
 
 /** Input that must be by name: that of a constructor, `replace` or `merge`. */

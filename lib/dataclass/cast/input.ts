@@ -72,7 +72,7 @@ function castSingleValue(model: Model, value: unknown, context: Context): Self |
     const values = [value];
     if (context.spelling) ensureNotes(values).spellings.set(0, context.spelling);
     const instance = castPositions(model, values, context);
-    if (instance) context.warn("sole value");
+    if (instance) context.warn("singleValue");
     // Text in place of a whole object may be that object in JSON, secrets and all.
     if (!instance && containsSecret(model.tag)) context.nest(mark, undefined, { secret: true });
     return instance;

@@ -6,6 +6,7 @@ import { FORM } from "../../core/forms.ts";
 import { NOTES } from "../../notation/json_notes.ts";
 import { quote } from "../../text/quote.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
+import { MARKED } from "../marked_secrets.ts";
 import type { Model } from "../model.ts";
 import { type Build, checkUnknownKeys, enter, leave, READER } from "../cast/build.ts";
 import { castField, readField, settleField } from "../cast/cast_field.ts";
@@ -39,7 +40,7 @@ export function generateBuild<General extends Build>(
     return function (input, context) {
       const { scope, errorCount } = context;
       const isUsual = typeof input === "object" && input !== null && input[READER] === undefined &&
-        input[FORM] === undefined && input[NOTES] === undefined &&
+        input[FORM] === undefined && input[NOTES] === undefined && input[MARKED] === undefined &&
         Object.getPrototypeOf(input) === Object.prototype &&
         context.trial === undefined && scope.handlers === undefined && scope.form !== true;
       if (!isUsual) return general(input, context);
@@ -64,6 +65,7 @@ export function generateBuild<General extends Build>(
       READER,
       FORM,
       NOTES,
+      MARKED,
       general,
       hasOwn: Object.prototype.hasOwnProperty,
       ...helpers,

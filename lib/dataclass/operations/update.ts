@@ -42,6 +42,6 @@ export function checkNotFrozen({ definition }: Model, self: Self, verb: string):
 function update(model: Model, self: Self, changes: unknown, options: UpdateOptions): void {
   checkOptions(options, { deep: FLAG }, `change ${model.definition.name}`);
   const context = startCast();
-  context.run(() => applyChanges(model, self, changes, context, options.deep), undefined);
+  context.run(() => applyChanges(model, self, changes, context, options.deep), self);
   context.finishOrThrow(model.action);
 }

@@ -8,13 +8,15 @@ import {
   RANGE_CHECKS,
   type TagBody,
 } from "../../core/tag.ts";
+import { suggest } from "../../errors.ts";
 import { MAX_DIGITS, TOO_MANY_DIGITS } from "../../limits.ts";
 import {
   codeMarkIn,
   type Decimal,
   fitsFloat,
   hasFraction,
-  numberHint,
+  hasLeadingZero,
+  localesOfNumber,
   parseDecimal,
   scanFloat,
   scanInteger,
@@ -119,16 +121,17 @@ export function castToDecimal(tag: TagBody, value: unknown, context: Context): D
   const decimal = findDecimal(value, context);
   if (typeof value !== "string") return decimal ?? context.refuse(tag, value);
   if (!decimal) {
-    const hint = locale ? undefined : numberHint(value);
+    const locales = locale ? [] : localesOfNumber(value);
+    const hint = locales[0] && suggest("to read its separators", "locale", ...locales);
     if (hint && locale === NO_LOCALE) {
       return context.refuse(tag, value, { reason: "write it as 1234.5, with no other separator" });
     }
     const reason = locale && /\d/.test(value) ? `not how ${locale} writes a number` : undefined;
-    return context.refuse(tag, value, { reason, hint: hint && `to read its separators, ${hint}` });
+    return context.refuse(tag, value, { reason, hint });
   }
   const mark = codeMarkIn(value);
   if (mark && exact) context.lose(tag, value, mark, "if it names a thing, use t.str");
-  else if (mark === "its leading zero") context.warn("leading zero");
+  else if (hasLeadingZero(value)) context.warn("leadingZero");
   return decimal;
 }
 
