@@ -3,7 +3,8 @@ import { dirname, join } from "node:path";
 import { assert } from "./support/deps.ts";
 import { ROOT } from "./support/workspace.ts";
 
-const LAYERS = "text limits.ts errors.ts notation core tags json dataclass config cli".split(" ");
+const LAYERS = "text limits.ts errors.ts notation core tags json dataclass config records infer cli"
+  .split(" ");
 
 const layerOf = (path) => LAYERS.indexOf(path.split("/")[0]);
 const sources = readdirSync(join(ROOT, "lib"), { recursive: true })

@@ -1,6 +1,6 @@
 // A pipe does not let a test choose where reads end, so the chunks are fed to the reader directly.
 
-import { RecordSplitter } from "../../lib/cli/input/layout.ts";
+import { RecordSplitter } from "../../lib/records/json/layout.ts";
 import { ChunkDecoder } from "../../lib/text/decode.ts";
 import { text } from "../support/arbitraries.ts";
 import { forAll, samples } from "../support/assertions.ts";

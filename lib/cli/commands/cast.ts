@@ -4,7 +4,7 @@ import { castOptionsOf, jsonWriterOf, parserOf } from "../caster.ts";
 import { casting, readRecords } from "../input/records.ts";
 import type { Command } from "../main.ts";
 import { isOtherVersion, loadTarget, type Target, versionError } from "../model_file.ts";
-import { jsonLineWriter } from "../output/json_lines.ts";
+import { jsonLineWriter } from "../../records/json/writer.ts";
 import { Report } from "../output/report.ts";
 import { stdout } from "../output/streams.ts";
 

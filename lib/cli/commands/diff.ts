@@ -1,7 +1,7 @@
 import type { Part } from "../../core/tag.ts";
 import { keyOf } from "../../tags/start.ts";
 import { castOptionsOf } from "../caster.ts";
-import { aligner } from "../diff/align.ts";
+import { aligner } from "../../records/diff/align.ts";
 import { Differ, type Read } from "../diff/differ.ts";
 import { editAsJson, editAsText } from "../diff/format.ts";
 import { endsAtAny, partAt, partOfBad, readPaths } from "../diff/paths.ts";

@@ -1,6 +1,6 @@
 // Finds the delimiter of a table, and the row that names its columns.
 
-import type { KnowsName } from "../input/notation.ts";
+import type { KnowsName } from "../../records/format.ts";
 import { cellReader } from "./cells.ts";
 import { RowSplitter } from "./row_splitter.ts";
 

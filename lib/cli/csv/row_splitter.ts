@@ -1,4 +1,4 @@
-import { type Fault, type Sink, Splitter } from "../input/splitter.ts";
+import { type Fault, type Sink, Splitter } from "../../records/json/splitter.ts";
 
 const QUOTE = 0x22;
 const SPACE = 0x20;

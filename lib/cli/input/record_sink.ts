@@ -4,9 +4,9 @@ import { JsonError, locate } from "../../notation/json_errors.ts";
 import type { Parsed } from "../../notation/json_notes.ts";
 import type { ChunkDecoder } from "../../text/decode.ts";
 import type { Report } from "../output/report.ts";
-import { adviceOn, envelopeAtStart, findEnvelope } from "./envelopes.ts";
+import { adviceOn, envelopeAtStart, findEnvelope } from "../../records/json/envelopes.ts";
 import type { Consumer } from "./records.ts";
-import { type Fault, type Sink, startsComment } from "./splitter.ts";
+import { type Fault, type Sink, startsComment } from "../../records/json/splitter.ts";
 
 /** How many rejected records are searched for an envelope. One is all that the user needs. */
 const ENVELOPE_SEARCHES = 3;

@@ -7,9 +7,9 @@ import { casterOf } from "../caster.ts";
 import { CliError } from "../exits.ts";
 import type { Target } from "../model_file.ts";
 import type { Report } from "../output/report.ts";
-import { EnvelopeSplitter } from "./envelope_splitter.ts";
-import { type Layout, RecordSplitter } from "./layout.ts";
-import { isCsv, type KnowsName, namesOf, notationByName } from "./notation.ts";
+import { EnvelopeSplitter } from "../../records/json/envelope_splitter.ts";
+import { type Layout, RecordSplitter } from "../../records/json/layout.ts";
+import { isCsv, type KnowsName, namesOf, notationByName } from "../../records/format.ts";
 import { RecordSink } from "./record_sink.ts";
 import { readSource } from "./source.ts";
 

@@ -10,7 +10,7 @@ import {
   STDOUT,
   writerTo,
 } from "../system.ts";
-import { JsonBytes } from "./json_bytes.ts";
+import { ByteBuffer } from "../../records/byte_buffer.ts";
 
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 export type Colour = keyof typeof COLOURS;
@@ -23,7 +23,7 @@ export class Output {
   readonly isTerminal: boolean;
   readonly #hasColour: boolean;
   #pending = "";
-  #bytes: JsonBytes | undefined;
+  #bytes: ByteBuffer | undefined;
   #send: (bytes: Uint8Array) => void;
 
   constructor(readonly descriptor: number, name: string) {
@@ -44,8 +44,8 @@ export class Output {
   }
 
   /** Where to write JSON in place of text. It is sent at the next flush. */
-  get bytes(): JsonBytes {
-    return this.#bytes ??= new JsonBytes();
+  get bytes(): ByteBuffer {
+    return this.#bytes ??= new ByteBuffer();
   }
 
   paint(colour: Colour, text: string): string {

@@ -7,7 +7,7 @@ import { didYouMean } from "../../text/suggest.ts";
 import { jsonWriterOf } from "../caster.ts";
 import { asConfig } from "../commands/env.ts";
 import { schemaText } from "../commands/schema.ts";
-import { aligner } from "../diff/align.ts";
+import { aligner } from "../../records/diff/align.ts";
 import { differencesAsText } from "../diff/format.ts";
 import { CliError } from "../exits.ts";
 import { chooseModel, isConfig, nameOf } from "../model_file.ts";

@@ -8,10 +8,10 @@ import type { Arguments } from "../arguments.ts";
 import { withFlagHint } from "../advice.ts";
 import { casterOf } from "../caster.ts";
 import { CliError } from "../exits.ts";
-import { progressOf } from "../input/layout.ts";
+import { progressOf } from "../../records/json/layout.ts";
 import { issueOf } from "../input/record_sink.ts";
 import { MAX_RECORD_BYTES } from "../input/records.ts";
-import { ValueSplitter } from "../input/value_splitter.ts";
+import { ValueSplitter } from "../../records/json/value_splitter.ts";
 import {
   chooseModel,
   type Entry,

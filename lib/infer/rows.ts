@@ -1,5 +1,5 @@
-import type { Form } from "../../core/forms.ts";
-import { splitsOf } from "../../dataclass/cast/form_names.ts";
+import type { Form } from "../core/forms.ts";
+import { splitsOf } from "../dataclass/cast/form_names.ts";
 
 /** A dotted name whose every piece could be a field's. `No. of items` is one name. */
 const NESTED = /^[A-Za-z_$][\w$]*(?:\.[A-Za-z_$][\w$]*){1,8}$/;

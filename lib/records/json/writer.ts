@@ -9,7 +9,7 @@ import { stringify, toJsonText } from "../../json/write.ts";
 import { CLOSE_LIST, CLOSE_OBJECT, OPEN_LIST, OPEN_OBJECT } from "../../notation/json.ts";
 import { startEncoding, startWalk } from "../../tags/start.ts";
 import { quote } from "../../text/quote.ts";
-import { type JsonBytes, pieceOf } from "./json_bytes.ts";
+import { type ByteBuffer, pieceOf } from "../byte_buffer.ts";
 
 /** Writes a value of one tag. */
 type Write = (value: unknown, depth: number) => void;
@@ -21,7 +21,7 @@ const LINE_FEED = 0x0a;
 const USUAL_DEPTH = 64;
 
 /** Makes the function that adds one line to `bytes`, or throws a `CastError` and adds nothing. */
-export function jsonLineWriter(root: TagBody, bytes: JsonBytes): (record: unknown) => void {
+export function jsonLineWriter(root: TagBody, bytes: ByteBuffer): (record: unknown) => void {
   const walk = startWalk();
   const containers = new Map<TagBody, Write>();
 

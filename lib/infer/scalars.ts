@@ -1,5 +1,5 @@
-import type { CastOptions } from "../../core/types.ts";
-import { shorten } from "../../text/quote.ts";
+import type { CastOptions } from "../core/types.ts";
+import { shorten } from "../text/quote.ts";
 import { type Family, familyOf, type Kind, kindOfBare, kindOfText } from "./kinds.ts";
 
 /** Enough to tell a few marks for "no value" from ordinary text. */

@@ -2,8 +2,8 @@
 
 // deno-lint-ignore no-import-prefix -- Deno applies no import map to a module loaded by URL.
 import pluralize from "npm:pluralize@8.0.0";
-import { RESERVED_NAMES } from "../../dataclass/define/resolved_field.ts";
-import { isIdentifier } from "../../text/quote.ts";
+import { RESERVED_NAMES } from "../dataclass/define/resolved_field.ts";
+import { isIdentifier } from "../text/quote.ts";
 import { wordsOf } from "./key_words.ts";
 
 /** A class of one of these names would hide the built-in one from whoever imports it. */

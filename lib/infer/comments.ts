@@ -1,9 +1,9 @@
-import { quoteForShell } from "../../config/quoting.ts";
-import type { CastOptions } from "../../core/types.ts";
-import { dateLocalesFor, readDate } from "../../notation/dates.ts";
-import { localesThatRead } from "../../notation/locale.ts";
-import { NUMBER_LOCALES, parseDecimal } from "../../notation/numbers.ts";
-import { printable, quote } from "../../text/quote.ts";
+import { quoteForShell } from "../config/quoting.ts";
+import type { CastOptions } from "../core/types.ts";
+import { dateLocalesFor, readDate } from "../notation/dates.ts";
+import { localesThatRead } from "../notation/locale.ts";
+import { NUMBER_LOCALES, parseDecimal } from "../notation/numbers.ts";
+import { printable, quote } from "../text/quote.ts";
 import { type Family, familyOf, kindOfText } from "./kinds.ts";
 import { MAX_WORDS, type Scalars } from "./scalars.ts";
 

@@ -10,7 +10,7 @@ const LONG_STRING = 64;
 const encoder = new TextEncoder();
 
 /** UTF-8 that grows at its end. Each value is written as `JSON.stringify` would, but with no string between. */
-export class JsonBytes {
+export class ByteBuffer {
   length = 0;
   #bytes = new Uint8Array(START_LENGTH);
   #view = new DataView(this.#bytes.buffer);

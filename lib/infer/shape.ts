@@ -1,7 +1,7 @@
 // What `infer` remembers of the records. It grows with their variety, and not with their number.
 
-import type { CastOptions } from "../../core/types.ts";
-import { notesOf } from "../../notation/json_notes.ts";
+import type { CastOptions } from "../core/types.ts";
+import { notesOf } from "../notation/json_notes.ts";
 import { Scalars } from "./scalars.ts";
 import { mayBeDiscriminator } from "./key_words.ts";
 

@@ -1,9 +1,9 @@
 // Whether an input is CSV or JSON.
 
-import { fieldsOf, type TagBody } from "../../core/tag.ts";
-import { foldName, splitsOf } from "../../dataclass/cast/form_names.ts";
-import { JsonError } from "../../notation/json_errors.ts";
-import { tryParseJson } from "../../tags/json_text.ts";
+import { fieldsOf, type TagBody } from "../core/tag.ts";
+import { foldName, splitsOf } from "../dataclass/cast/form_names.ts";
+import { JsonError } from "../notation/json_errors.ts";
+import { tryParseJson } from "../tags/json_text.ts";
 
 /** Whether a name in a header is one that the model reads. `infer` has no such test. */
 export type KnowsName = (name: string) => boolean;

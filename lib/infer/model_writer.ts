@@ -1,5 +1,5 @@
-import type { CastOptions } from "../../core/types.ts";
-import { isIdentifier, quote } from "../../text/quote.ts";
+import type { CastOptions } from "../core/types.ts";
+import { isIdentifier, quote } from "../text/quote.ts";
 import { fieldNames, Names, pascalCase, singular } from "./names.ts";
 import { commentOn } from "./comments.ts";
 import { type Role, roleOf, scalarTagsOf } from "./scalar_tags.ts";
