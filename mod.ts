@@ -83,6 +83,19 @@ export type {
   WritesJson,
 } from "./lib/dataclass/types.ts";
 
+export { readRecords } from "./lib/records/read.ts";
+export { writeRecords } from "./lib/records/write.ts";
+export type {
+  InputOptions,
+  Notice,
+  Quoting,
+  ReadOptions,
+  RecordSource,
+  RecordStream,
+  Rejection,
+  WriteOptions,
+} from "./lib/records/types.ts";
+
 export type { Aliases } from "./lib/dataclass/alias_types.ts";
 export type { JsonOf } from "./lib/dataclass/output_types.ts";
 export { GlobalPowerConfig, PowerConfig } from "./lib/config/power_config.ts";

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { assert } from "./support/deps.ts";
-import { ROOT } from "./support/workspace.ts";
+import { LIBRARY, ROOT, Workspace } from "./support/workspace.ts";
 
 const LAYERS = "text limits.ts errors.ts notation core tags json dataclass config records infer cli"
   .split(" ");
@@ -57,7 +57,42 @@ Deno.test("no folder is a heap", () => {
   for (const [folder, files] of folders) assert.ok(files.length <= 20, folder);
 });
 
+const layersOf = (files) => [...new Set(files.map(({ path }) => LAYERS[layerOf(path)]))];
+const withoutComments = (text) => text.replace(/^\s*(?:\/\/|\/?\*).*$/gm, "");
+const matching = (pattern) => sources.filter(({ text }) => pattern.test(withoutComments(text)));
+
 Deno.test("only the command line is tied to a runtime", () => {
-  const tied = sources.filter(({ text }) => /from "node:|(?<!`)\bDeno\.[a-z]/.test(text));
-  assert.deepEqual([...new Set(tied.map(({ path }) => LAYERS[layerOf(path)]))], ["cli"]);
+  assert.deepEqual(layersOf(matching(/from "node:|\bDeno\.[a-z]/)), ["cli"]);
+});
+
+Deno.test("records/ and infer/ know nothing of flags, exit codes, standard output or node: modules", () => {
+  const ofTheProcess =
+    /["`\s]--[a-z]{2}|\b(?:flags|Flags|Exit|stdout|stderr|process|console)\b|node:/;
+  const layers = layersOf(matching(ofTheProcess));
+  assert.deepEqual(["records", "infer", "cli"].filter((layer) => layers.includes(layer)), ["cli"]);
+});
+
+Deno.test("no code reads an English message, but those of the runtime", () => {
+  const reading =
+    /(?<!typeof )\b(?:message|hint|problem)!?(?:\??\.(?:\w+With|includes|match|replace|split|search)| [!=]== ["`])|\.(?:test|exec)\((?:\w+\.)?(?:message|hint|problem)\)/;
+  // A stack overflow, a lack of permission and a failed import are told by nothing else.
+  assert.deepEqual(matching(reading).map(({ path }) => path).sort(), [
+    "cli/model_file.ts",
+    "core/context.ts",
+    "text/files.ts",
+  ]);
+});
+
+Deno.test("importing mod.ts does nothing, and needs no global that jsdom lacks", async () => {
+  const lacking =
+    "TextEncoder TextDecoder ReadableStream TransformStream DecompressionStream Response fetch structuredClone process";
+  const workspace = new Workspace({
+    "main.ts": `await import("npm:toposort@2.0.2"); // Deno needs its globals to load this.
+      for (const name of "${lacking}".split(" ")) delete globalThis[name];
+      const before = Reflect.ownKeys(globalThis).length;
+      const { defineDataclass, t } = await import("${LIBRARY}");
+      console.log(defineDataclass("A", { n: t.int }).from({ n: "1" }).asJson(), Reflect.ownKeys(globalThis).length - before);`,
+  });
+  const { stdout, stderr } = await workspace.deno(["run", "main.ts"]);
+  assert.deepEqual([stdout, stderr], ['{"n":1} 0\n', ""]);
 });

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { oneOf, type OptionRule, TEXT } from "../core/options.ts";
-import { isKnownLocale } from "../notation/locale.ts";
+import { CAST_OPTIONS, oneOf, type OptionRule, TEXT } from "../core/options.ts";
+import { DELIMITER, INPUT_OPTIONS, namesTable } from "../records/options.ts";
 import { quote } from "../text/quote.ts";
 import { didYouMean, nearest } from "../text/suggest.ts";
 import { CliError } from "./exits.ts";
@@ -9,51 +9,74 @@ import { plainPath } from "./system.ts";
 /** A flag that takes no value. */
 const SWITCH = undefined;
 
+/** A flag that takes a value, which `parse` makes an option's value for `rule` to check. */
+interface Valued<Value> {
+  readonly rule: OptionRule;
+  parse(text: string): Value;
+}
+
+const text = <Text extends string = string>(rule = TEXT): Valued<Text> => ({
+  rule,
+  parse: (text) => text as Text,
+});
+const choice = <Text extends string>(...choices: Text[]) => text<Text>(oneOf(...choices));
+const integer = (rule: OptionRule): Valued<number> => ({
+  rule,
+  parse: (text) => /^\d+$/.test(text) ? +text : NaN,
+});
+const delimiter: Valued<string> = {
+  rule: ["one character, or tab", DELIMITER[1]],
+  parse: (text) => text === "tab" || text === "\\t" ? "\t" : text,
+};
+
 const FLAGS = {
-  "model": TEXT,
-  "format": TEXT,
-  "key": TEXT,
-  "unknown-keys": oneOf("reject", "ignore", "keep"),
+  "model": text(),
+  "format": text(),
+  "key": text(),
+  "unknown-keys": choice("reject", "ignore", "keep"),
   "lossless": SWITCH,
   "exact": SWITCH,
-  "null": TEXT,
-  "locale": ["a known locale such as de-DE", isKnownLocale],
+  "null": { rule: CAST_OPTIONS.nullWords, parse: commaList },
+  "locale": text(["a known locale such as de-DE", CAST_OPTIONS.locale[1]]),
   "fail-fast": SWITCH,
-  "rejects": TEXT,
-  "errors": oneOf("text", "json", "summary"),
-  "input": oneOf("jsonl", "array", "concat", "csv", "tsv"),
-  "delimiter": [
-    "one character, or tab",
-    (text) => /^(?:[^"\r\n\p{Cs}]|tab|\\t)$/u.test(text as string),
-  ],
-  "at": TEXT,
+  "rejects": text(),
+  "errors": choice("text", "json", "summary"),
+  "input": choice("jsonl", "array", "concat", "csv", "tsv"),
+  "at": text(),
+  "encoding": text(INPUT_OPTIONS.encoding),
+  "max-record-bytes": integer(INPUT_OPTIONS.maxRecordBytes),
+  "delimiter": delimiter,
+  "header": integer(INPUT_OPTIONS.header),
+  "no-header": SWITCH,
+  "skip-rows": integer(INPUT_OPTIONS.skipRows),
+  "skip-footer": integer(INPUT_OPTIONS.skipFooter),
+  "comment": text(INPUT_OPTIONS.comment),
+  "quoting": choice("double", "none", "backslash"),
+  "ragged": SWITCH,
+  "out-delimiter": delimiter,
+  "bom": SWITCH,
   "no-formula-guard": SWITCH,
-  "ignore": TEXT,
+  "ignore": text(),
   "align": SWITCH,
-  "encoding": ["an encoding such as windows-1252", isKnownEncoding],
-  "max-record-bytes": ["a number of bytes", (text) => /^[1-9]\d{0,14}$/.test(text as string)],
   "show-secrets": SWITCH,
   "expand": SWITCH,
-  "name": ["a class name such as Order", (text) => /^[A-Z]\w*$/.test(text as string)],
-  "import": TEXT,
+  "name": text(["a class name such as Order", (text) => /^[A-Z]\w*$/.test(text as string)]),
+  "import": text(),
   "help": SWITCH,
   "version": SWITCH,
-} satisfies Record<string, OptionRule | undefined>;
+} satisfies Record<string, Valued<unknown> | undefined>;
 
 type FlagName = keyof typeof FLAGS;
-export type Flags = { [Name in FlagName]?: typeof FLAGS[Name] extends undefined ? true : string };
+export type Flags = {
+  [Name in FlagName]?: typeof FLAGS[Name] extends Valued<infer Value> ? Value : true;
+};
 
 const CASTING = ["model", "unknown-keys", "lossless", "exact", "null", "locale"] as const;
+const TABLE = ["header", "no-header", "skip-rows", "skip-footer", "comment", "ragged"] as const;
 const READING = [
-  "fail-fast",
-  "rejects",
-  "errors",
-  "input",
-  "delimiter",
-  "at",
-  "encoding",
-  "max-record-bytes",
-] as const;
+  ...["fail-fast", "rejects", "errors", "input", "at", "encoding", "max-record-bytes"] as const,
+  ...["delimiter", "quoting", ...TABLE] as const,
+];
 
 interface Usage {
   readonly flags: readonly FlagName[];
@@ -63,7 +86,7 @@ interface Usage {
 
 const COMMANDS = {
   cast: {
-    flags: [...CASTING, ...READING, "format", "no-formula-guard"],
+    flags: [...CASTING, ...READING, "format", "out-delimiter", "bom", "no-formula-guard"],
     formats: ["json", "repr", "csv", "tsv"],
   },
   diff: {
@@ -117,7 +140,7 @@ function readTokens(args: string[]): { flags: Flags; words: string[] } {
   options.help.short = "h";
   // Not strict, as its own errors carry no suggestion.
   const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
-  const flags: Record<string, string | true> = {};
+  const flags: Record<string, unknown> = {};
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     if (!Object.hasOwn(FLAGS, token.name)) {
@@ -127,27 +150,44 @@ function readTokens(args: string[]): { flags: Flags; words: string[] } {
     }
     if (token.name in flags) throw new CliError(`${token.rawName} is given twice`);
     const isNextFlag = token.inlineValue === false && token.value?.startsWith("--");
-    checkValue(token.name, FLAGS[token.name as FlagName], isNextFlag ? undefined : token.value);
-    flags[token.name] = token.value ?? true;
+    flags[token.name] = parseValue(
+      token.name,
+      FLAGS[token.name as FlagName],
+      isNextFlag ? undefined : token.value,
+    );
   }
   return { flags, words: positionals };
 }
 
-function checkValue(name: string, rule: OptionRule | undefined, value: string | undefined): void {
-  if (!rule && value !== undefined) throw new CliError(`--${name} takes no value`);
-  if (rule && !value) throw new CliError(`--${name} needs a value`);
-  if (rule && !rule[1](value)) {
-    throw new CliError(`--${name} must be ${rule[0]}, got ${quote(value!)}`);
+function parseValue(
+  name: string,
+  flag: Valued<unknown> | undefined,
+  given: string | undefined,
+): unknown {
+  if (!flag && given !== undefined) throw new CliError(`--${name} takes no value`);
+  if (!flag) return true;
+  // The empty string is a null word.
+  if (given === undefined || given === "" && name !== "null") {
+    throw new CliError(`--${name} needs a value`);
   }
+  const [value, [expected, test]] = [flag.parse(given), flag.rule];
+  if (test(value)) return value;
+  throw new CliError(`--${name} must be ${expected}, got ${quote(given)}`);
 }
 
 function checkUsage(command: CommandName, flags: Flags, files: readonly string[]): void {
   const usage: Usage = COMMANDS[command];
   const misplaced = Object.keys(flags).find((name) => !usage.flags.includes(name as FlagName));
   if (misplaced) throw new CliError(`${command} has no --${misplaced}; see --help`);
-  if (flags.format) checkValue("format", oneOf(...usage.formats!), flags.format);
-  if (flags.at && flags.input?.endsWith("sv")) {
-    throw new CliError(`--at reads JSON, not --input ${flags.input}`);
+  if (flags.format) parseValue("format", choice(...usage.formats!), flags.format);
+  const forTables = namesTable(flags.input)
+    ? `input ${flags.input}`
+    : TABLE.find((name) => name in flags);
+  if (flags.at && forTables) {
+    throw new CliError(`--at reads JSON, but --${forTables} is for a table`);
+  }
+  if (flags.header && flags["no-header"]) {
+    throw new CliError("Give --header or --no-header, not both");
   }
   if (files.length > (usage.maxFiles ?? Infinity)) {
     throw new CliError(`${command} reads ${usage.maxFiles ? "at most two files" : "no data file"}`);
@@ -158,18 +198,6 @@ function checkUsage(command: CommandName, flags: Flags, files: readonly string[]
 }
 
 /** The items of a flag such as `--null NA,NULL`. */
-export function commaList(value: string | undefined): string[] | undefined {
-  return value?.split(",").map((item) => item.trim());
-}
-
-export function delimiterOf({ delimiter }: Flags): string | undefined {
-  return delimiter === "tab" || delimiter === "\\t" ? "\t" : delimiter;
-}
-
-function isKnownEncoding(label: unknown): boolean {
-  try {
-    return Boolean(new TextDecoder(label as string));
-  } catch {
-    return false;
-  }
+export function commaList(value: string): string[] {
+  return value.split(",").map((item) => item.trim());
 }

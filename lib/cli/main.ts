@@ -1,6 +1,6 @@
 import process from "node:process";
 import { VERSION } from "../core/version.ts";
-import { messageOf } from "../errors.ts";
+import { isCastError, isDefinitionError, messageOf } from "../errors.ts";
 import { type Arguments, type CommandName, parseArguments } from "./arguments.ts";
 import { CliError, Exit, Stop } from "./exits.ts";
 import { HELP } from "./help.ts";
@@ -12,7 +12,7 @@ import { isTerminal, STDIN } from "./system.ts";
 export type Command = (args: Arguments, entry: Entry) => number | Promise<number>;
 
 /** Each is loaded when it is needed, which keeps start-up short. */
-const COMMANDS: Record<CommandName, () => Promise<{ run: Command }>> = {
+const COMMANDS: Record<CommandName, () => Promise<{ command: Command }>> = {
   cast: () => import("./commands/cast.ts"),
   diff: () => import("./commands/diff.ts"),
   env: () => import("./commands/env.ts"),
@@ -30,7 +30,7 @@ export async function main(entry: Entry): Promise<never> {
   } catch (error) {
     if (!(error instanceof Stop)) {
       code = Exit.error;
-      stderr.write(`${error instanceof CliError ? error.message : messageOf(error)}\n`);
+      stderr.writeData(`${describeFailure(error)}\n`);
     }
   }
   try {
@@ -43,6 +43,14 @@ export async function main(entry: Entry): Promise<never> {
   return process.exit(code);
 }
 
+/** What the user can mend gets a message. Anything else is a bug, and keeps its stack. */
+export function describeFailure(error: unknown): string {
+  if (error instanceof CliError || isCastError(error) || isDefinitionError(error)) {
+    return (error as Error).message;
+  }
+  return error instanceof Error && error.stack || messageOf(error);
+}
+
 async function dispatch(words: string[], entry: Entry): Promise<number> {
   if (words.length === 0) throw new CliError(HELP.trimEnd());
   const args = parseArguments(words[0] === "help" ? ["--help"] : words);
@@ -51,6 +59,6 @@ async function dispatch(words: string[], entry: Entry): Promise<number> {
     return Exit.done;
   }
   const isInteractive = args.command === "cast" && args.files.length === 0 && isTerminal(STDIN);
-  const { run } = await COMMANDS[isInteractive ? "repl" : args.command]();
-  return await run(args, entry);
+  const { command } = await COMMANDS[isInteractive ? "repl" : args.command]();
+  return await command(args, entry);
 }

@@ -3,12 +3,13 @@ import type { Dictionary } from "../core/objects.ts";
 import { CAST_OPTIONS, checkOptions } from "../core/options.ts";
 import { someTag, TAG, type TagBody } from "../core/tag.ts";
 import type { CastOptions } from "../core/types.ts";
-import { VERSION, versionOf } from "../core/version.ts";
 import { findModel, type Model } from "../dataclass/model.ts";
 import { printable, quote } from "../text/quote.ts";
 import { didYouMean } from "../text/suggest.ts";
 import type { Arguments } from "./arguments.ts";
 import { CliError } from "./exits.ts";
+import { isOtherVersion, versionError } from "./older_release.ts";
+import { castOptionsOf } from "./options.ts";
 import { deno } from "./permissions.ts";
 import { checkReadable } from "./system.ts";
 
@@ -22,8 +23,8 @@ export interface Entry {
 export interface Target {
   readonly tag: TagBody;
   readonly model?: Model;
-  /** A tag has no options of its own, so the file may export them as `options`. */
-  readonly options?: CastOptions;
+  /** Those of the flags. A tag has none of its own, so the file may export some as `options`. */
+  readonly options: CastOptions;
 }
 
 /** The targets of a model file, by the names that it exports them under. */
@@ -52,16 +53,16 @@ export async function importModels(args: Arguments, entry: Entry, revision = 0):
   } catch (error) {
     throw new CliError(`Cannot load ${name}: ${whyUnloadable(error, url)}`);
   }
-  const exports = targetsIn(module as Dictionary);
+  const exports = targetsIn(module as Dictionary, castOptionsOf(args.flags));
   if (exports.size === 0) {
     throw new CliError(`${name} exports no dataclass; put export before one that it defines`);
   }
-  const other = [...exports.values()].find(isOtherVersion);
-  if (other && args.command !== "cast") throw versionError(other, `${args.command} needs`);
+  const other = [...exports.values()].find(({ tag }) => isOtherVersion(tag));
+  if (other && args.command !== "cast") throw versionError(other.tag, `${args.command} needs`);
   return exports;
 }
 
-function targetsIn(module: Dictionary): Exports {
+function targetsIn(module: Dictionary, fromFlags: CastOptions): Exports {
   const byTag = new Map<TagBody, Target>();
   const exports = new Map<string, Target>();
   for (const [exported, value] of Object.entries(module)) {
@@ -69,24 +70,14 @@ function targetsIn(module: Dictionary): Exports {
     const model = findModel(value);
     const isTarget = model
       ? typeof value === "function"
-      : exported === "default" && tag?.version === VERSION;
+      : exported === "default" && tag && !isOtherVersion(tag);
     if (!tag || !isTarget) continue;
-    const options = model ? undefined : module.options ?? {};
-    if (options) checkOptions(options, CAST_OPTIONS, "use the model file's options");
-    if (!byTag.has(tag)) byTag.set(tag, { tag, model, options });
+    const own = !model && module.options || {};
+    checkOptions(own, CAST_OPTIONS, "use the model file's options");
+    if (!byTag.has(tag)) byTag.set(tag, { tag, model, options: { ...own, ...fromFlags } });
     exports.set(exported, byTag.get(tag)!);
   }
   return exports;
-}
-
-export function isOtherVersion({ tag }: Target): boolean {
-  return tag.version !== VERSION;
-}
-
-/** `who` is such as "diff needs". */
-export function versionError({ tag }: Target, who: string): CliError {
-  const theirs = printable(versionOf(tag));
-  return new CliError(`The model uses powerdataclass ${theirs}; ${who} it to import ${VERSION}`);
 }
 
 function specifierOf(url: string, revision: number): string {

@@ -5,7 +5,7 @@ import process from "node:process";
 
 import { isatty } from "node:tty";
 import { pathToFileURL } from "node:url";
-import { whyUnreadable } from "../config/host.ts";
+import { CHUNK_BYTES, whyUnreadable } from "../text/files.ts";
 import { printable } from "../text/quote.ts";
 import { CliError } from "./exits.ts";
 import { deno, isPermitted, requirePermission } from "./permissions.ts";
@@ -13,8 +13,6 @@ import { deno, isPermitted, requirePermission } from "./permissions.ts";
 export const STDIN = 0;
 export const STDOUT = 1;
 export const STDERR = 2;
-
-const CHUNK_BYTES = 1 << 16;
 
 /** What Linux writes to a pipe whole or not at all. */
 const PIPE_BUF = 4096;

@@ -90,8 +90,10 @@ export class Context {
   }
 
   isNullWord(value: unknown): boolean {
-    const { nullWords } = this.scope;
-    return nullWords !== undefined && typeof value === "string" && nullWords.includes(value.trim());
+    const { nullWords, call } = this.scope;
+    if (nullWords === undefined || typeof value !== "string") return false;
+    const word = value.trim();
+    return nullWords.includes(word) && !(word === "" && call.keepsBlanks);
   }
 
   /** Casts a value from JSON text, whose tag may ask for the `spelling` of a number. */

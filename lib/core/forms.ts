@@ -6,6 +6,8 @@ import { brandOf, type Dictionary, getOwn, isObject, isPlainObject, setOwn } fro
 export interface FormStyle {
   /** Whether the names are headers, which match ignoring case and outer spaces. */
   readonly isLoose: boolean;
+  /** Whether a blank is given as `null`, so that `""` is a value. */
+  readonly hasNulls?: boolean;
 }
 
 export const FORM: unique symbol = Symbol.for("powerdataclass.form");

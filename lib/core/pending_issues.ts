@@ -1,7 +1,7 @@
 import { type Hint, type Issue, messageOf, type Path, withDetails } from "../errors.ts";
 import { MAX_ISSUES } from "../limits.ts";
 import { describe, MASK, shorten } from "../text/quote.ts";
-import { HIDDEN_MESSAGE, mayReveal, secretsIn } from "./secrets.ts";
+import { secretGuard } from "./secret_guard.ts";
 import { containsSecret, type TagBody } from "./tag.ts";
 import type { Walk } from "./walk.ts";
 
@@ -76,10 +76,9 @@ function toIssue(found: PendingIssue, path: Path, isSecret: boolean, walk: Walk)
   if (limit !== undefined) issue.limit = limit;
   const isSensitive = isSecret || !!target && containsSecret(target);
   if (thrown) {
-    const secrets = [...secretsIn(walk, thrown.self), ...secretsIn(walk, value, isSensitive)];
-    const isHidden = mayReveal(thrown.error, secrets);
-    issue.message = isHidden ? HIDDEN_MESSAGE : messageOf(thrown.error);
-    if (!isHidden && !isSecret) issue.cause = thrown.error;
+    const censored = secretGuard()?.censorThrown(found, isSensitive, walk);
+    issue.message = censored ?? messageOf(thrown.error);
+    if (!censored && !isSecret) issue.cause = thrown.error;
     return withDetails(issue);
   }
   const shown = isSensitive && value !== null

@@ -8,6 +8,8 @@ export type Warning = "leadingZero" | "singleValue";
 /** The cast options, with those that only the library's own callers set. */
 export interface Settings extends CastOptions {
   readonly onWarning?: (warning: Warning, path: Path) => void;
+  /** Whether a blank string stays one, even if `""` is a null word. */
+  readonly keepsBlanks?: boolean;
   /** Whether the input has been cast before, and so has been through handlers and transforms. */
   readonly isRecast?: boolean;
   /** Whether an instance is checked field by field, rather than taken as it is. */

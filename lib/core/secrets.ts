@@ -1,5 +1,6 @@
 import { MAX_DEPTH } from "../limits.ts";
 import { isObject } from "./objects.ts";
+import type { SecretGuard } from "./secret_guard.ts";
 import type { TagBody } from "./tag.ts";
 import type { Walk } from "./walk.ts";
 
@@ -26,17 +27,23 @@ export function secretsIn(walk: Walk, value: unknown, isSecret = false): string[
   return search(value, isSecret, 0);
 }
 
-export const HIDDEN_MESSAGE = "refused; the reason is hidden, as it quotes a secret";
+const HIDDEN_MESSAGE = "refused; the reason is hidden, as it quotes a secret";
 
-/** For a message that was written to be shown, and may share a word with a secret by chance. */
-export function quotesWhole(message: string, secrets: readonly string[]): boolean {
-  return secrets.some((text) =>
-    text.length >= TELLING_LENGTH && message.toLowerCase().includes(text)
-  );
-}
+export const SECRET_GUARD: SecretGuard = {
+  censorThrown({ thrown, value }, isSensitive, walk) {
+    const secrets = [...secretsIn(walk, thrown!.self), ...secretsIn(walk, value, isSensitive)];
+    return mayReveal(thrown!.error, secrets) ? HIDDEN_MESSAGE : undefined;
+  },
+  censorMessage(message, self, walk) {
+    // Such a message may share a word with a secret by chance, so only a whole one counts.
+    const isQuoted = (text: string) =>
+      text.length >= TELLING_LENGTH && message.toLowerCase().includes(text);
+    return secretsIn(walk, self).some(isQuoted) ? HIDDEN_MESSAGE : undefined;
+  },
+};
 
 /** Whether something thrown quotes one of `secrets`. */
-export function mayReveal(thrown: unknown, secrets: readonly string[]): boolean {
+function mayReveal(thrown: unknown, secrets: readonly string[]): boolean {
   if (secrets.length === 0) return false;
   const said = textsIn(thrown).join("\n").toLowerCase();
   return said.length > MAX_SEARCHED || secrets.some((text) => {

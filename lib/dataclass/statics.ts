@@ -57,22 +57,13 @@ export const STATICS: StaticTable = {
     return (value: unknown, options: CallOptions) =>
       finish(model, contextOfCall(model, options), value, cast);
   },
-  tryFrom(model) {
-    const cast = castRoot.bind(undefined, model);
-    return (value: unknown, options: CallOptions): CastResult<Self> => {
-      const context = contextOfCall(model, options);
-      const instance = context.run(cast, value) as Self;
-      const issues = context.finish();
-      if (issues) return { ok: false, error: new CastError(model.action, issues) };
-      return { ok: true, value: model.remember(instance) };
-    };
-  },
+  tryFrom: (model) => attempting(model, castRoot.bind(undefined, model)),
   fromJson(model) {
-    const cast = (text: unknown, context: Context) =>
-      model.instance ?? castJson(model, text, context);
+    const cast = castJson.bind(undefined, model);
     return (text: unknown, options: CallOptions) =>
       finish(model, contextOfCall(model, options), text, cast);
   },
+  tryFromJson: (model) => attempting(model, castJson.bind(undefined, model)),
   fields: (model) => model.definition.infos,
   meta: ({ definition }) =>
     Object.freeze({ unknownKeys: "reject", lossless: false, ...definition.options }),
@@ -113,7 +104,19 @@ function finish(
   return model.remember(instance);
 }
 
+/** Makes a static that returns the error which `finish` would throw. */
+function attempting(model: Model, cast: (value: unknown, context: Context) => unknown) {
+  return (value: unknown, options: CallOptions): CastResult<Self> => {
+    const context = contextOfCall(model, options);
+    const instance = context.run(cast, value) as Self;
+    const issues = context.finish();
+    if (issues) return { ok: false, error: new CastError(model.action, issues) };
+    return { ok: true, value: model.remember(instance) };
+  };
+}
+
 function castJson(model: Model, text: unknown, context: Context): Self | undefined {
+  if (model.instance) return model.instance;
   const reviver = model.definition.options.jsonDecoder;
   const read = reviver ? undefined : readerFor(model.tag, context.scope);
   const parsed = readJson(text, context, { reviver, read });

@@ -139,6 +139,10 @@ export interface Statics<F, Self, Init = true> {
   tryFrom<Built>(this: Class<Built>, value: unknown, options?: CastOptions): CastResult<Built>;
   /** Like `from`, but returns the error. */
   tryFrom(value: unknown): CastResult<Self>;
+  /** Like `fromJson`, but returns the error. */
+  tryFromJson<Built>(this: Class<Built>, text: string, options?: CastOptions): CastResult<Built>;
+  /** Like `fromJson`, but returns the error. */
+  tryFromJson(text: string): CastResult<Self>;
   /** Each field's name, tag and options. */
   readonly fields: { readonly [K in keyof F]: FieldInfo };
   /** The options of the class, with their defaults filled in. */

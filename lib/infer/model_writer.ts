@@ -1,4 +1,5 @@
 import type { CastOptions } from "../core/types.ts";
+import type { Suggestion } from "../errors.ts";
 import { isIdentifier, quote } from "../text/quote.ts";
 import { fieldNames, Names, pascalCase, singular } from "./names.ts";
 import { commentOn } from "./comments.ts";
@@ -19,6 +20,8 @@ export interface ModelOptions {
   readonly castOptions: CastOptions;
   /** Whether the records are CSV rows, in which nothing is quoted. */
   readonly isCsv?: boolean;
+  /** Writes an option as the user would give it. */
+  formatOption(suggestion: Suggestion): string;
 }
 
 /** Source text that may name a class which has no name yet. */
@@ -185,7 +188,11 @@ class ModelWriter {
     const shape = members.shapes.get(key)!;
     const isOptional = shape.count < members.count;
     const comment = role !== "label" &&
-      commentOn((shape.items ?? shape).scalars, this.options.castOptions);
+      commentOn(
+        (shape.items ?? shape).scalars,
+        this.options.castOptions,
+        this.options.formatOption,
+      );
     const tag = kinds ? () => `t.enum([${kinds.map(quote).join(", ")}])` : this.tagOf(shape, place);
     this.usesField ||= name !== key;
     return () => {

@@ -1,4 +1,5 @@
 import { MAX_DEPTH, MAX_DIGITS, TOO_DEEP, TOO_MANY_DIGITS } from "../limits.ts";
+import { detach } from "../text/slices.ts";
 import { borrowCodes, literalOf, NOT_ASCII, returnCodes } from "./codes.ts";
 import { diagnose, JsonError } from "./json_errors.ts";
 import { ensureNotes, type Parsed } from "./json_notes.ts";
@@ -23,8 +24,6 @@ const TRUE = /* @__PURE__ */ literalOf("true");
 const FALSE = /* @__PURE__ */ literalOf("false");
 export const NULL: Uint8Array = /* @__PURE__ */ literalOf("null");
 
-/** A slice of up to this length is a copy, where a longer one keeps the whole text alive. */
-const SHORT_STRING = 12;
 const SHORT_KEY = 64;
 
 /** Keys seen lately, by hash. The engine sets a property faster by a string that it knows. */
@@ -200,8 +199,7 @@ export class Parser {
 
   #slice(start: number, end: number): string {
     const slice = this.text.slice(start, end);
-    // To slice a joined string, the engine first copies its pieces into one.
-    return end - start <= SHORT_STRING || this.isShortLived ? slice : (slice + " ").slice(0, -1);
+    return this.isShortLived ? slice : detach(slice);
   }
 
   #unusualString(): string {

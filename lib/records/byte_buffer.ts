@@ -4,16 +4,19 @@ const POINT = 0x2e;
 const ZERO = 0x30;
 const BACKSLASH = 0x5c;
 
-const START_LENGTH = 1 << 19;
+const START_LENGTH = 524_288;
 /** Past this length the engine encodes a string sooner than a loop does. */
 const LONG_STRING = 64;
-const encoder = new TextEncoder();
 
 /** UTF-8 that grows at its end. Each value is written as `JSON.stringify` would, but with no string between. */
 export class ByteBuffer {
   length = 0;
+  readonly #encoder = new TextEncoder();
   #bytes = new Uint8Array(START_LENGTH);
   #view = new DataView(this.#bytes.buffer);
+  readonly #true = pieceOf("true");
+  readonly #false = pieceOf("false");
+  readonly #null = pieceOf("null");
 
   /** All so far, which is good until the next write. */
   take(): Uint8Array {
@@ -36,18 +39,18 @@ export class ByteBuffer {
     this.length = start + length;
   }
 
-  /** Text that is JSON already. */
+  /** Text as it is. */
   text(text: string): void {
     const bytes = this.#reserve(text.length * 3);
-    this.length += encoder.encodeInto(text, bytes.subarray(this.length)).written;
+    this.length += this.#encoder.encodeInto(text, bytes.subarray(this.length)).written;
   }
 
   /** Gives `false` for what is no string, finite number, boolean or `null`. */
   primitive(value: unknown): boolean {
     if (typeof value === "string") this.#string(value);
     else if (Number.isFinite(value)) this.#number(value as number);
-    else if (value === true || value === false) this.piece(value ? TRUE : FALSE);
-    else if (value === null) this.piece(NULL_PIECE);
+    else if (value === true || value === false) this.piece(value ? this.#true : this.#false);
+    else if (value === null) this.piece(this.#null);
     else return false;
     return true;
   }
@@ -115,12 +118,10 @@ export interface Piece {
 }
 
 export function pieceOf(text: string): Piece {
-  const view = new DataView(encoder.encode(`${text}   `).buffer);
+  const view = new DataView(new TextEncoder().encode(`${text}   `).buffer);
   const length = view.byteLength - 3;
   return {
     words: Array.from({ length: length + 3 >> 2 }, (_, n) => view.getInt32(n * 4, true)),
     length,
   };
 }
-
-const [TRUE, FALSE, NULL_PIECE] = ["true", "false", "null"].map(pieceOf);

@@ -1,48 +1,56 @@
-// Whether an input is CSV or JSON.
+// Whether an input is a table or JSON.
 
-import { fieldsOf, type TagBody } from "../core/tag.ts";
-import { foldName, splitsOf } from "../dataclass/cast/form_names.ts";
 import { JsonError } from "../notation/json_errors.ts";
 import { tryParseJson } from "../tags/json_text.ts";
-
-/** Whether a name in a header is one that the model reads. `infer` has no such test. */
-export type KnowsName = (name: string) => boolean;
-
-export const DELIMITERS = ["\t", ";", ",", "|"];
+import type { Columns } from "./events.ts";
+import { namesTable, tableOptionIn } from "./options.ts";
+import type { InputOptions } from "./types.ts";
 
 /** How many lines may stand before the first that shows an input to be JSON Lines. */
 const LOOKAHEAD = 5;
+const MAX_LINES = 200;
 
-export function notationByName(path: string): "csv" | "tsv" | "json" | undefined {
-  const extension = /\.(\w+)(?:\.gz)?$/i.exec(path)?.[1].toLowerCase();
-  if (extension === "csv" || extension === "tsv") return extension;
-  return /^(?:nd|geo)?jsonl?$/.test(extension ?? "") ? "json" : undefined;
+export function extensionOf(name = ""): string {
+  return /\.(\w+)(?:\.gz)?$/i.exec(name)?.[1].toLowerCase() ?? "";
 }
 
 /** Judges by the start of an input. It gives `undefined` while more text could change the answer. */
-export function isCsv(
+export function isTable(
   head: string,
   isAll: boolean,
-  isNamedSo: boolean,
-  knows?: KnowsName,
+  extension: string,
+  options: InputOptions,
+  columns: Columns | undefined,
 ): boolean | undefined {
-  if (/^\s*(?:\{\s*["}]|\[\s*[{\]])/.test(head)) return false;
-  const pieces = head.split(/[\r\n]+/, 200);
-  if (!isAll && pieces.length < 200) pieces.pop();
-  const lines = pieces.map((line) => line.trim()).filter((line) =>
-    line && !/^(?:\/[/*]|# |```|~~~)/.test(line)
-  );
+  if (options.input || options.at) return namesTable(options.input);
+  if (/^(?:nd|geo)?jsonl?$/.test(extension) || /^\s*(?:\{\s*["}]|\[\s*[{\]])/.test(head)) {
+    return false;
+  }
+  const isSaidToBe = namesTable(extension) || tableOptionIn(options) !== undefined;
+  const pieces = head.split(/[\r\n]+/, MAX_LINES);
+  if (pieces.length === MAX_LINES) isAll = true;
+  else if (!isAll) pieces.pop();
+  const lines = pieces.map((line) => line.trim())
+    .filter((line) => line && !/^(?:\/[/*]|# |```|~~~)/.test(line)).slice(0, LOOKAHEAD);
   const [first, second] = lines;
-  if (first === undefined) return isAll || pieces.length === 200 ? isNamedSo : undefined;
-  if (isNamedSo) return !startsJson(first);
+  if (first === undefined) return isAll ? isSaidToBe : undefined;
+  if (startsJson(first)) return false;
+
+  const names = first.split(options.delimiter ?? /[\t;,|]/).map((name) => name.replaceAll('"', ""));
+  const isHeader = !!columns && names.every(columns.isKnown) || /^"?sep=/i.test(first);
+  if (isSaidToBe || isHeader || options.delimiter && !(columns && isJson(first))) {
+    // JSON Lines may have a stray header above them. A table of one column may hold JSON.
+    if (isHeader && names.length === 1) return true;
+    if (second === undefined || /^\{\s*"/.test(second) && lines.length < 3) {
+      if (!isAll) return undefined;
+    }
+    return !/^\{\s*"/.test(second ?? "") || !lines.slice(1, 3).some(isJson);
+  }
   if (/^[[{]/.test(first) || isJson(first) || /":.*\}$/.test(first)) return false;
-  const names = first.split(/[\t;,|]/).map((name) => name.replaceAll('"', ""));
-  if (/^"?sep=/i.test(first) || knows && names.every(knows)) return true;
-  const shown = lines.slice(0, LOOKAHEAD);
-  if (shown.some(startsJson)) return false;
-  if (shown.length < LOOKAHEAD && !isAll) return undefined;
-  if (knows && names.some(knows)) return true;
-  if (!shown.some((line) => /[\t;,|]/.test(line))) return !knows && second !== undefined;
+  if (lines.some(startsJson)) return false;
+  if (lines.length < LOOKAHEAD && !isAll) return undefined;
+  if (columns && names.some(columns.isKnown)) return true;
+  if (!lines.some((line) => /[\t;,|]/.test(line))) return !columns && second !== undefined;
   return second === undefined || !isJson(second);
 }
 
@@ -52,13 +60,4 @@ function startsJson(line: string): boolean {
 
 function isJson(line: string): boolean {
   return !(tryParseJson(line) instanceof JsonError);
-}
-
-/** Tests names against the keys of a model, ignoring case, and all that follows a dot. */
-export function namesOf(tag: TagBody): KnowsName {
-  const keys = new Set(
-    fieldsOf(tag).flatMap(({ name, jsonKey }) => [name, jsonKey ?? name].map(foldName)),
-  );
-  return (name) =>
-    [name, ...splitsOf(name).map(([key]) => key)].some((key) => keys.has(foldName(key)));
 }

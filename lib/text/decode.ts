@@ -1,5 +1,8 @@
-/** A file that is not text at all. */
-export class InputError extends Error {}
+/** A file that is not text at all, or not to its end. */
+export class DecodeError extends Error {}
+
+/** The text is whole, but other bytes follow it. */
+export class TrailingDataError extends DecodeError {}
 
 /** A byte that cannot be decoded becomes this plus its value: a lone surrogate, which no text has. */
 const MARK = 0xdc00;
@@ -14,6 +17,14 @@ const SIGNATURES: { bytes: number[]; encoding?: string; refusal?: string }[] = [
   { bytes: [0x28, 0xb5, 0x2f, 0xfd], refusal: "this is zstd data; unpack it first" },
   { bytes: [0x50, 0x4b, 3, 4], refusal: "this is a zip archive or a spreadsheet, not text" },
 ];
+
+export function isKnownEncoding(label: unknown): boolean {
+  try {
+    return typeof label === "string" && !!new TextDecoder(label);
+  } catch {
+    return false;
+  }
+}
 
 type Decode = (bytes: Uint8Array, isLast: boolean) => { text: string; unread: number };
 
@@ -49,7 +60,7 @@ export class ChunkDecoder {
   /** Returns the length of the byte-order mark. */
   #detectEncoding(start: Uint8Array): number {
     const signature = SIGNATURES.find(({ bytes }) => bytes.every((byte, i) => start[i] === byte));
-    if (signature?.refusal) throw new InputError(signature.refusal);
+    if (signature?.refusal) throw new DecodeError(signature.refusal);
     if (signature) this.encoding = signature.encoding!;
     else if (!this.label && start.length > 1 && (start[0] === 0) !== (start[1] === 0)) {
       this.encoding = start[0] === 0 ? "utf-16be" : "utf-16le";

@@ -99,11 +99,11 @@ Deno.test("losses are counted by field, and --lossless refuses them", async () =
   assert.deepEqual([refused.code, refused.stdout], [1, ""]);
 });
 
-Deno.test("sole values and leading zeros are counted too, and --exact refuses them", async () => {
+Deno.test("single values and leading zeros are counted too, and --exact refuses them", async () => {
   const input = jsonLines({ id: "007", items: ["1", "2"] });
   assert.equal(
     (await workspace.cli("models.ts", input)).stderr,
-    "2 sole values taken for a class (items[]: 2) and 1 leading zero dropped (id: 1), which --exact refuses\n",
+    "2 single values taken for a class (items[]: 2) and 1 leading zero dropped (id: 1), which --exact refuses\n",
   );
   const refused = await workspace.cli("models.ts --exact", input);
   assert.deepEqual([refused.code, refused.stdout], [1, ""]);

@@ -143,10 +143,38 @@ Deno.test("diff and env read tables too", async () => {
 Deno.test("casting JSON Lines runs no CSV code", async () => {
   const hasCsv = async (name, input) => {
     await workspace.cli("models.ts", input, { grant: ["-R", `--coverage=${name}`] });
-    return (await workspace.bash(`grep -rl lib/cli/csv/ ${name}`)).code === 0;
+    return (await workspace.bash(`grep -rl lib/records/csv/ ${name}`)).code === 0;
   };
   assert.deepEqual([await hasCsv("a", jsonLines(...ROWS)), await hasCsv("b", CLEAN)], [
     false,
     true,
   ]);
+});
+
+Deno.test("the rejects of tables with other columns are read back under their own headers", async () => {
+  workspace.write(
+    "texts.ts",
+    modelFile(
+      'export default defineDataclass("Row", { a: field(t.str, { minLength: 2 }), b: t.str, c: t.optional(t.str) });',
+    ),
+  );
+  workspace.write("ab.csv", "a,b\n1,b1");
+  workspace.write("ba.csv", "B,A\nb2,2\n");
+  workspace.write("cba.csv", "c,b,a\nc3,b3,3\n");
+  await workspace.cli("texts.ts ab.csv ba.csv cba.csv ab.csv --rejects mixed.csv", "", {
+    grant: ["-RW"],
+  });
+  workspace.write("texts.ts", workspace.read("texts.ts").replace("minLength: 2", ""));
+  const [first, second] = [{ a: "1", b: "b1" }, { a: "2", b: "b2" }];
+  const { code, stdout } = await workspace.cli("texts.ts mixed.csv");
+  assert.deepEqual([code, parseLines(stdout)], [0, [
+    first,
+    second,
+    { a: "3", b: "b3", c: "c3" },
+    first,
+  ]]);
+  // As `cat` joins them, and as version 2 wrote its rejects.
+  const joined = await workspace.cli("texts.ts", "a,b\n1,b1\nB,A\nb2,2\n");
+  assert.deepEqual(parseLines(joined.stdout), [first, second]);
+  assert.match(joined.stderr, /^stdin:3: took this for a new header/);
 });

@@ -61,7 +61,7 @@ Deno.test("a fault names its cause and its own line, and costs only its own reco
     [`~~~\n[${good}]\n~~~`, /^stdin:1: .*code fence.*\nstdin:3: .*code fence/, [9]],
     [`${good}\nn,s`, /^stdin:2: .*CSV/, [9]],
     [`"n": 1, "s": ""}\n${good}`, /^stdin:1: /, [9]],
-    [`n,s\n${good}\n${good}`, /^stdin:/, []],
+    [`n,s\n${good}\n${good}`, /^stdin:1: [^\n]*\n1 of 3/, [9, 9]],
     [`1, "s": "a"}\n${good}`, /^stdin:1: /, [9]],
     [`Exported on Monday, by the shop\n${good}`, /^stdin:1: /, [9]],
     [`${good} ${good}`, /^stdin:1: .*--input concat/, []],

@@ -1,6 +1,6 @@
 // A pipe does not let a test choose where reads end, so the chunks are fed to the reader directly.
 
-import { RecordSplitter } from "../../lib/records/json/layout.ts";
+import { LayoutSplitter } from "../../lib/records/json/layout.ts";
 import { ChunkDecoder } from "../../lib/text/decode.ts";
 import { text } from "../support/arbitraries.ts";
 import { forAll, samples } from "../support/assertions.ts";
@@ -14,7 +14,7 @@ const cuts = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 1, maxLength:
 /** What the reader makes of `bytes`, when they come in chunks of the sizes `cuts`, over and over. */
 function read(bytes, cuts = [bytes.length]) {
   const found = [];
-  const splitter = new RecordSplitter({
+  const splitter = new LayoutSplitter({
     record: (text, line, ending) => found.push({ text, line, rest: ending }),
     refuse: (text, line, ending, fault) => found.push({ text, line, rest: ending, fault }),
     more: (text) => found.at(-1).rest += text,
@@ -22,9 +22,10 @@ function read(bytes, cuts = [bytes.length]) {
   const decoder = new ChunkDecoder();
   for (let start = 0, turn = 0; start < bytes.length; turn++) {
     const chunk = bytes.subarray(start, start += cuts[turn % cuts.length]);
-    splitter.push(decoder.decode(chunk, false), false);
+    splitter.push(decoder.decode(chunk, false));
   }
-  splitter.push(decoder.decode(new Uint8Array(), true), true);
+  splitter.push(decoder.decode(new Uint8Array(), true));
+  splitter.end();
   return found;
 }
 

@@ -60,3 +60,17 @@ Deno.test("schema prints the model's JSON Schema", async () => {
   const { stdout } = await workspace.cli("schema default.ts");
   assert.deepEqual(JSON.parse(stdout).properties, { tricks: { type: "integer" } });
 });
+
+Deno.test("a bug in the library ends the run with its stack, and is no bad record", async () => {
+  workspace.write(
+    "bug.ts",
+    modelFile(`const broken = t.timestamp("s");
+    Object.assign(broken[Symbol.for("powerdataclass.tag")], { shortcut: undefined, cast: () => null.x });
+    export default defineDataclass("Row", { at: broken });`),
+  );
+  for (const input of ['{"at": 1}', "at\n1"]) {
+    const { code, stderr } = await workspace.cli("bug.ts", input);
+    assert.match(stderr, /^TypeError: .*\n +at [^]*lib\/records/);
+    assert.equal(code, 2);
+  }
+});

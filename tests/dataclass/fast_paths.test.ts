@@ -1,35 +1,65 @@
 // Shortcuts, readers and generated code must give what the plain path gives.
 
-import { defineDataclass, powercast, t } from "../../mod.ts";
+import { configure, defineDataclass, powercast, t } from "../../mod.ts";
 import { text } from "../support/arbitraries.ts";
 import { forAll, samples } from "../support/assertions.ts";
 import { assert, fc } from "../support/deps.ts";
 import { numberTexts, sketchesWithTexts } from "../support/json_texts.ts";
+import { GENERATED, spyTag } from "../support/spies.ts";
 import { modelFile, Workspace } from "../support/workspace.ts";
 
 const same = (_, value) => value;
+
+/** A class generates its code on first use, so all of its use must be inside `use`. */
+function withoutCodegen(use) {
+  configure({ codegen: false });
+  try {
+    return use();
+  } finally {
+    configure({ codegen: true });
+  }
+}
+
 const defineWith = (added) => (fields, options) =>
   defineDataclass("Model", fields, { ...options, ...added });
 const defineFast = defineWith({});
-/** A reviver needs the general parser, and a replacer the general encoder. */
-const defineParsed = defineWith({ jsonDecoder: same, jsonEncoder: same });
+/** A reviver needs the general parser. */
+const defineLooped = defineWith({ jsonDecoder: same });
 /** A type handler turns every shortcut off, even one that matches nothing. */
-const definePlain = defineWith({
-  jsonDecoder: same,
-  jsonEncoder: same,
-  typeHandlers: [[t.bytes, same]],
-});
+const definePlain = defineWith({ jsonDecoder: same, typeHandlers: [[t.bytes, same]] });
 
-function outcomeOf(Model, json, options) {
+function outcomeOf(cast, options) {
   const losses = [];
   try {
-    const instance = Model.fromJson(json, { ...options, onLoss: (loss) => losses.push(loss) });
+    const instance = cast({ ...options, onLoss: (loss) => losses.push(loss) });
     const written = [instance.asJson(), JSON.stringify(instance), String(instance)];
-    return { written, dict: instance.asDict(), isFrozen: Object.isFrozen(instance), losses };
+    const isEqual = instance.equals(cast(options));
+    return {
+      written,
+      dict: instance.asDict(),
+      isFrozen: Object.isFrozen(instance),
+      isEqual,
+      losses,
+    };
   } catch (error) {
     if (!error.issues) throw error;
     return { issues: error.issues };
   }
+}
+
+function parseOrKeep(json) {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return json;
+  }
+}
+
+function outcomesOf(Model, json, options) {
+  return [
+    outcomeOf((options) => Model.fromJson(json, options), options),
+    outcomeOf((options) => Model.from(parseOrKeep(json), options), options),
+  ];
 }
 
 Deno.test("each fast path gives the same value, or the same issues, as the plain one", async () => {
@@ -38,18 +68,26 @@ Deno.test("each fast path gives the same value, or the same issues, as the plain
   });
   const counts = { good: 0, bad: 0 };
   await forAll([sketchesWithTexts, callOptions, fc.nat()], ([make, texts], options, cut) => {
-    const [Fast, Parsed, Plain] = [defineFast, defineParsed, definePlain].map(make);
+    const [Fast, Looped, Plain] = [defineFast, defineLooped, definePlain].map(make);
     const broken = texts[0].slice(0, cut % texts[0].length) +
       texts[0].slice(cut % texts[0].length + 1);
     for (const json of [...texts, broken]) {
-      const fast = outcomeOf(Fast, json, options);
-      counts[fast.issues ? "bad" : "good"]++;
-      assert.deepEqual(fast, outcomeOf(Parsed, json, options), json);
+      const fast = outcomesOf(Fast, json, options);
+      counts[fast[0].issues ? "bad" : "good"]++;
+      assert.deepEqual(fast, withoutCodegen(() => outcomesOf(Looped, json, options)), json);
       // Under a type handler a union tries each class, and may blame another.
-      if (!json.includes('"kind"')) assert.deepEqual(fast, outcomeOf(Plain, json, options), json);
+      if (json.includes('"kind"')) continue;
+      assert.deepEqual(fast, withoutCodegen(() => outcomesOf(Plain, json, options)), json);
     }
-  }, 1500);
-  assert.ok(counts.good > 2000 && counts.bad > 2000, JSON.stringify(counts));
+  }, 1200);
+  assert.ok(counts.good > 1600 && counts.bad > 1600, JSON.stringify(counts));
+});
+
+Deno.test("the plain side of that test runs no generated code and no shortcut", () => {
+  const { tag, callers } = spyTag();
+  withoutCodegen(() => outcomesOf(definePlain({ at: tag }), '{"at": 1}', {}));
+  assert.deepEqual(Object.keys(callers).sort(), ["cast", "encode", "equal"]);
+  assert.doesNotMatch(Object.values(callers).join(), GENERATED);
 });
 
 Deno.test("the parser takes what JSON.parse takes, and reads the same value", async () => {

@@ -47,6 +47,14 @@ export function forAll(arbitraries, check, runs = 200) {
   return fc.assert(property, { seed: SEED, numRuns: runs * EFFORT });
 }
 
+export function forAllAsync(arbitraries, check, runs = 200) {
+  const property = fc.asyncProperty(
+    ...arbitraries,
+    async (...values) => void await check(...values),
+  );
+  return fc.assert(property, { seed: SEED, numRuns: runs * EFFORT });
+}
+
 /** Seeded values, for a property that is checked in one batch. */
 export function samples(arbitrary, count) {
   return fc.sample(arbitrary, { seed: SEED, numRuns: count * EFFORT });

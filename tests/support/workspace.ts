@@ -13,7 +13,8 @@ addEventListener("unload", () => {
 
 /** A model file that has every public name at hand. */
 export function modelFile(source) {
-  const names = "calculatedField, defineDataclass, field, GlobalPowerConfig, PowerConfig, t";
+  const names = "calculatedField, defineDataclass, field, GlobalPowerConfig, PowerConfig, t, " +
+    "readRecords, writeRecords";
   return `import { ${names} } from ${JSON.stringify(LIBRARY)};\n${source}\n`;
 }
 

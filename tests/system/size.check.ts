@@ -21,6 +21,9 @@ Deno.test("a bundled program runs, and carries no tag, option or config that it 
     "not base64",
     "Cyclic dependency",
     "at least",
+    "skipFooter",
+    "gzip data is cut off",
+    "write CSV",
   ];
   for (const trace of traces) {
     assert.deepEqual([whole.includes(trace), program.includes(trace)], [true, false], trace);

@@ -1,46 +1,49 @@
+import { Caster } from "../../records/caster.ts";
+import { namesTable } from "../../records/options.ts";
+import { openWriter, type RecordWriter } from "../../records/writer.ts";
 import { show } from "../../tags/start.ts";
-import { delimiterOf, type Flags } from "../arguments.ts";
-import { castOptionsOf, jsonWriterOf, parserOf } from "../caster.ts";
-import { casting, readRecords } from "../input/records.ts";
+import type { Flags } from "../arguments.ts";
 import type { Command } from "../main.ts";
-import { isOtherVersion, loadTarget, type Target, versionError } from "../model_file.ts";
-import { jsonLineWriter } from "../../records/json/writer.ts";
-import { Report } from "../output/report.ts";
+import { loadTarget, type Target } from "../model_file.ts";
+import { isOtherVersion, parserOfOtherVersion, versionError } from "../older_release.ts";
+import { writeOptionsOf } from "../options.ts";
 import { stdout } from "../output/streams.ts";
+import { Run } from "../run.ts";
 
-export const run: Command = async (args, entry) => {
-  const { flags } = args;
+export const command: Command = async (args, entry) => {
   const target = await loadTarget(args, entry);
-  const report = new Report(args);
-  const table = flags.format?.endsWith("sv") ? await openTable(target, flags, report) : undefined;
-  const write = table
-    ? (value: unknown) => stdout.writeData(table.row(value))
-    : lineWriter(target, flags);
-  const consumer = { ...casting(target, flags, report, write), parse: parserOf(target, flags) };
-  return report.run(async () => {
-    for (const path of report.inputs) {
-      await readRecords(path, flags, report, consumer);
+  const { tag, options } = target;
+  const run = new Run(args);
+  const { listeners } = run.totals;
+  // A table tells an empty string from null, so on the way to one the two stay apart.
+  const keepsBlanks = namesTable(args.flags.format);
+  const parser = isOtherVersion(tag)
+    ? parserOfOtherVersion(tag, { ...options, onLoss: listeners.onLoss })
+    : new Caster(tag, { ...options, ...listeners, keepsBlanks, isShortLived: true });
+  const writer = await writerOf(target, args.flags, run);
+  return run.finish(async () => {
+    for (const path of run.inputs) {
+      await run.read(path, parser, { onRecord: (value) => writer.write(value) });
     }
-    if (table) stdout.writeData(table.header());
+    writer.end();
   });
 };
 
-function lineWriter(target: Target, flags: Flags): (value: unknown) => void {
-  const { tag, model } = target;
-  const needsText = flags.format === "repr" || stdout.isTerminal || isOtherVersion(target) ||
-    model?.definition.options.jsonEncoder;
-  if (!needsText) return jsonLineWriter(tag, stdout.bytes);
-  const repr = (value: unknown) => model ? String(value) : show(tag, value);
-  const format = flags.format === "repr" ? repr : jsonWriterOf(target);
-  return (value) => stdout.writeData(`${format(value)}\n`);
-}
-
-async function openTable(target: Target, flags: Flags, report: Report) {
-  if (isOtherVersion(target)) throw versionError(target, `--format ${flags.format} needs`);
-  const { TableWriter } = await import("../csv/table_writer.ts");
-  return new TableWriter(target, {
-    ...castOptionsOf(target, flags),
-    delimiter: flags.format === "tsv" ? "\t" : delimiterOf(flags) ?? ",",
-    onGuard: flags["no-formula-guard"] ? undefined : report.onGuard,
+function writerOf(
+  { tag, model, options }: Target,
+  flags: Flags,
+  run: Run,
+): RecordWriter | Promise<RecordWriter> {
+  const asLines = (format: (value: unknown) => string) => ({
+    write: (value: unknown) => stdout.writeData(`${format(value)}\n`),
+    end() {},
   });
+  if (flags.format === "repr") return asLines((value) => model ? String(value) : show(tag, value));
+  if (!isOtherVersion(tag)) {
+    const onGuard = run.totals.guards.add.bind(run.totals.guards);
+    return openWriter(tag, { ...options, ...writeOptionsOf(flags), onGuard }, stdout.bytes);
+  }
+  if (namesTable(flags.format)) throw versionError(tag, `--format ${flags.format} needs`);
+  // A field may hide a method of its instance, so this takes it from the class.
+  return asLines((value) => (model!.Class.prototype.asJson as () => string).call(value));
 }

@@ -13,7 +13,7 @@ import { checkReadable } from "../system.ts";
 import { CheckedEnvironment } from "./check_environment.ts";
 import { warningsOf } from "./check_warnings.ts";
 
-export const run: Command = async (args, entry) => {
+export const command: Command = async (args, entry) => {
   const model = (await loadTarget(args, entry)).model!;
   const root = sectionOf(model);
 

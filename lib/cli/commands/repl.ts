@@ -9,7 +9,7 @@ import { eachLine, openLineEditor } from "../repl/line_editor.ts";
 import { Session } from "../repl/session.ts";
 import { isTerminal, STDIN } from "../system.ts";
 
-export const run: Command = async (args, entry) => {
+export const command: Command = async (args, entry) => {
   const session = new Session(args, entry, await importModels({ ...args, command: "repl" }, entry));
   const terminal = isTerminal(STDIN) && stdout.isTerminal;
   const lines = terminal
@@ -52,5 +52,5 @@ function respond(session: Session, line: string): Promise<void> | undefined {
     !(session.isMidValue && /^\s*:(?:true|false|null)/.test(line));
   if (!isCommand) return void session.feed(line);
   session.finish();
-  return act(session, line).catch((error) => session.complain(error));
+  return act(session, line).catch((error) => session.printError(error));
 }

@@ -4,7 +4,7 @@ import type { Command } from "../main.ts";
 import { loadTarget, type Target } from "../model_file.ts";
 import { stdout } from "../output/streams.ts";
 
-export const run: Command = async (args, entry) => {
+export const command: Command = async (args, entry) => {
   stdout.writeData(schemaText(await loadTarget(args, entry)));
   return Exit.done;
 };

@@ -1,11 +1,16 @@
-import { type DiffOptions, findDifferences } from "../../core/differences.ts";
-import type { Part } from "../../core/tag.ts";
+import { type Difference, type DiffOptions, findDifferences } from "../../core/differences.ts";
+import type { Part, TagBody } from "../../core/tag.ts";
 import type { Issue } from "../../errors.ts";
 import { startWalk } from "../../tags/start.ts";
-import type { Target } from "../model_file.ts";
-import { stdout } from "../output/streams.ts";
-import type { Edit, EditBody } from "./format.ts";
 import type { FieldPath } from "./paths.ts";
+
+/** What has become of one record. */
+type EditBody =
+  | { readonly op: "change"; readonly differences: readonly Difference[] }
+  | { readonly op: "add" | "remove"; readonly record: unknown };
+
+/** `key` has a part for each path of the key. */
+export type Edit = EditBody & { readonly key: readonly Part[]; readonly line: number };
 
 export interface KeyedRecord {
   readonly record: unknown;
@@ -23,15 +28,15 @@ export type Read = (
   skip?: (pairing: Pairing) => void,
 ) => Promise<void>;
 
-/** Pairs records, and writes how they differ. */
+/** Pairs records, and tells how they differ. */
 export class Differ {
   readonly counts = { add: 0, remove: 0, change: 0 };
 
   constructor(
-    readonly target: Target,
+    readonly tag: TagBody,
     readonly keyPaths: readonly FieldPath[],
     readonly options: DiffOptions,
-    readonly format: (edit: Edit, target: Target) => string,
+    readonly onEdit: (edit: Edit) => void,
   ) {}
 
   /** Each record against the one before it, or the last with its key. */
@@ -70,7 +75,7 @@ export class Differ {
   #compare(before: unknown, seen: KeyedRecord): void {
     const differences = findDifferences(
       startWalk(),
-      this.target.tag,
+      this.tag,
       before,
       seen.record,
       this.options,
@@ -78,9 +83,9 @@ export class Differ {
     if (differences.length > 0) this.#write(seen, { op: "change", differences });
   }
 
-  #write({ key, line }: KeyedRecord, fate: EditBody): void {
-    stdout.write(this.format({ key, line, ...fate }, this.target));
-    this.counts[fate.op]++;
+  #write({ key, line }: KeyedRecord, body: EditBody): void {
+    this.onEdit({ key, line, ...body });
+    this.counts[body.op]++;
   }
 
   #repeats(line: number): Issue[] {

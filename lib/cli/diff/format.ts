@@ -9,15 +9,8 @@ import type { Target } from "../model_file.ts";
 import { layOut } from "../output/lay_out.ts";
 import { stdout } from "../output/streams.ts";
 import { sizeOf, STDOUT } from "../system.ts";
+import type { Edit } from "./differ.ts";
 import { jsonKeyOf } from "./paths.ts";
-
-/** What has become of one record. */
-export type EditBody =
-  | { readonly op: "change"; readonly differences: readonly Difference[] }
-  | { readonly op: "add" | "remove"; readonly record: unknown };
-
-/** `key` has a part for each path of `--key`. */
-export type Edit = EditBody & { readonly key: readonly Part[]; readonly line: number };
 
 export function editAsJson(edit: Edit, { tag, model }: Target): string {
   const replacer = model?.definition.options.jsonEncoder;

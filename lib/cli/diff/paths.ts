@@ -66,7 +66,7 @@ export function readPaths(
     return after ? follow(inner, after, path.keys) : path;
   }
 
-  return (isOne ? [text] : commaList(text)!).map((path) =>
+  return (isOne ? [text] : commaList(text)).map((path) =>
     follow([target.tag], isOne ? path : path.replaceAll("[]", ""), [])
   );
 }

@@ -40,10 +40,10 @@ export class Output {
 
   /** Writes text that holds users' data, which must not steer a terminal. */
   writeData(text: string): void {
-    this.write(this.isTerminal ? text.split("\n").map(printable).join("\n") : text);
+    this.write(this.isTerminal ? forTerminal(text) : text);
   }
 
-  /** Where to write JSON in place of text. It is sent at the next flush. */
+  /** Where to write records in place of text. They are sent at the next flush. */
   get bytes(): ByteBuffer {
     return this.#bytes ??= new ByteBuffer();
   }
@@ -53,11 +53,14 @@ export class Output {
   }
 
   get isIdle(): boolean {
-    return this.#pending === "";
+    return this.#pending === "" && !this.#bytes?.length;
   }
 
   flush(): void {
-    const text = this.#pending;
+    const shown = this.isTerminal && this.#bytes
+      ? forTerminal(new TextDecoder().decode(this.#bytes.take()))
+      : "";
+    const text = this.#pending + shown;
     this.#pending = "";
     try {
       if (text !== "") this.#send(encodeMarked(text));
@@ -69,6 +72,10 @@ export class Output {
       this.#send = () => {};
     }
   }
+}
+
+function forTerminal(text: string): string {
+  return text.replace(/[^\t\n]+/g, printable);
 }
 
 export const stdout = new Output(STDOUT, "standard output");

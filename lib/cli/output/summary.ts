@@ -1,5 +1,5 @@
 import type { Issue } from "../../errors.ts";
-import { printable, shorten } from "../../text/quote.ts";
+import { shorten } from "../../text/quote.ts";
 import { formatTable } from "./streams.ts";
 import { fieldOf } from "./tally.ts";
 
@@ -21,7 +21,7 @@ export class Summary {
   readonly #rows = new Map<string, Row>();
 
   /** Gives how many errors of its kind there now are. */
-  add({ path, message, hint, details }: Issue, file: string, line: number): number {
+  add({ path, message, hint, details }: Issue, place: string): number {
     const value = details?.received;
     let field = fieldOf(path);
     let cause = details?.problem ?? message;
@@ -32,7 +32,7 @@ export class Summary {
     if (!this.#rows.has(key)) {
       this.#rows.set(key, {
         count: 0,
-        place: `${printable(file)}:${line}`,
+        place,
         field,
         cause,
         values: new Set(),

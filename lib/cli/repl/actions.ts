@@ -4,7 +4,7 @@ import type { ResolvedField } from "../../dataclass/define/resolved_field.ts";
 import { show, startWalk } from "../../tags/start.ts";
 import { MASK, printable, quote } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
-import { jsonWriterOf } from "../caster.ts";
+import { toJsonText } from "../../json/write.ts";
 import { asConfig } from "../commands/env.ts";
 import { schemaText } from "../commands/schema.ts";
 import { aligner } from "../../records/diff/align.ts";
@@ -42,7 +42,9 @@ const ACTIONS: Record<string, Action> = {
     stdout.write(differencesAsText(differences) || "No difference\n");
   }],
   ":json": ["Show the last instance as JSON", (session) => {
-    stdout.writeData(`${jsonWriterOf(session.model, 2)(lastOf(session))}\n`);
+    const { tag, model } = session.model;
+    const replacer = model?.definition.options.jsonEncoder;
+    stdout.writeData(`${toJsonText(tag, lastOf(session), { indent: 2, replacer })}\n`);
   }],
   ":env": ["Show the last config as variables, or the template", ({ model, recent }) => {
     if (!isConfig(model)) throw new CliError(`:env needs a PowerConfig; ${model.tag.name} is none`);

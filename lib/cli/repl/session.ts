@@ -6,11 +6,11 @@ import type { Parsed } from "../../notation/json_notes.ts";
 import { show } from "../../tags/start.ts";
 import type { Arguments } from "../arguments.ts";
 import { withFlagHint } from "../advice.ts";
-import { casterOf } from "../caster.ts";
+import { Caster } from "../../records/caster.ts";
 import { CliError } from "../exits.ts";
 import { progressOf } from "../../records/json/layout.ts";
-import { issueOf } from "../input/record_sink.ts";
-import { MAX_RECORD_BYTES } from "../input/records.ts";
+import { issueOf } from "../../records/json/reader.ts";
+import { MAX_RECORD_BYTES } from "../../records/record_size.ts";
 import { ValueSplitter } from "../../records/json/value_splitter.ts";
 import {
   chooseModel,
@@ -80,7 +80,7 @@ export class Session {
     this.#splitter = this.#newSplitter();
   }
 
-  complain(error: unknown): void {
+  printError(error: unknown): void {
     const isKnown = error instanceof CliError || isCastError(error);
     stdout.write(`${stdout.paint("red", isKnown ? error.message : messageOf(error))}\n`);
   }
@@ -89,7 +89,7 @@ export class Session {
     return new ValueSplitter(
       {
         record: (text) => this.#cast(text.trimEnd()),
-        refuse: (_text, _line, _ending, fault) => this.#show("red", [{ path: [], ...fault }]),
+        refuse: (_text, _line, _ending, issue) => this.#show("red", [issue]),
         more() {},
       },
       MAX_RECORD_BYTES,
@@ -108,7 +108,7 @@ export class Session {
         this.#castRecord(record);
       }
     } catch (error) {
-      if (!(error instanceof JsonError)) return this.complain(error);
+      if (!(error instanceof JsonError)) return this.printError(error);
       this.#show("red", [issueOf(error, locate(text, error.offset).column)]);
     }
   }
@@ -116,14 +116,14 @@ export class Session {
   #castRecord(record: Parsed): void {
     const losses: Issue[] = [];
     const onLoss = (loss: Issue) => losses.push(loss);
-    const verdict = casterOf(this.model, this.args.flags, { onLoss })(record);
-    if (verdict.issues) return this.#show("red", verdict.issues);
-    this.recent = [...this.recent.slice(-1), verdict.value];
+    const result = new Caster(this.model.tag, { ...this.model.options, onLoss }).cast(record);
+    if (result.issues) return this.#show("red", result.issues);
+    this.recent = [...this.recent.slice(-1), result.value];
     const { tag, model } = this.model;
     // A subclass may have a `toString` of its own.
-    const isOwn = model && String(verdict.value) !== show(tag, verdict.value);
+    const isOwn = model && String(result.value) !== show(tag, result.value);
     stdout.writeData(
-      `${isOwn ? verdict.value : layOut(tag, verdict.value, sizeOf(STDOUT).columns)}\n`,
+      `${isOwn ? result.value : layOut(tag, result.value, sizeOf(STDOUT).columns)}\n`,
     );
     this.#show("yellow", losses);
   }

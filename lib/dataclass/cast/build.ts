@@ -1,7 +1,7 @@
 import type { Context } from "../../core/context.ts";
 import { type Dictionary, getOwn } from "../../core/objects.ts";
 import type { Scope } from "../../core/scope.ts";
-import { HIDDEN_MESSAGE, quotesWhole, secretsIn } from "../../core/secrets.ts";
+import { secretGuard } from "../../core/secret_guard.ts";
 import { TAG, type TagBody } from "../../core/tag.ts";
 import { Score } from "../../core/trial.ts";
 import { DefinitionError, suggest } from "../../errors.ts";
@@ -105,8 +105,8 @@ function runPostInit({ fields, options }: Definition, self: Self, context: Conte
         `Cannot refuse ${describe(name)}: it is none of this class's own fields`,
       );
     }
-    const secrets = secretsIn(context.walk(), self);
-    const said = quotesWhole(`${message}`, secrets) ? HIDDEN_MESSAGE : printable(`${message}`);
+    const said = secretGuard()?.censorMessage(`${message}`, self, context.walk()) ??
+      printable(`${message}`);
     const mark = context.pending.length;
     context.fail("check", undefined, () => said);
     context.nest(mark, field.jsonKey, field);

@@ -26,7 +26,7 @@ import { readField } from "./cast_field.ts";
 import { type Slot, slotsOf, splitsOf, takesParts } from "./form_names.ts";
 
 /** Why a field has no value. It is thrown to that field, and reported when the field is cast. */
-class FormError {
+export class FormError {
   constructor(readonly code: IssueCode, readonly message: string) {}
 }
 
@@ -46,7 +46,7 @@ export function readForm(definition: Definition, input: Form, context: Context):
     try {
       const value = slot.field ? valueOfField(slot, slot.field, input) : input[slot.key];
       // A table of several classes has a column for each field of any.
-      if (slot.field || keepsUnknownKeys || !isBlank(value)) setOwn(values, slot.key, value);
+      if (slot.field || keepsUnknownKeys || !isBlank(value, style)) setOwn(values, slot.key, value);
     } catch (error) {
       if (!(error instanceof FormError)) throw error;
       (errors ??= new Map()).set(slot.field!.name, error);
@@ -74,12 +74,20 @@ export function readForm(definition: Definition, input: Form, context: Context):
 function valueOfField({ names, parts, style }: Slot, field: ResolvedField, form: Form): unknown {
   const whole = names.length > 1 ? names.flatMap((name) => form[name]) : getOwn(form, names[0]);
   const given: Parts = parts.map(([name, rest]) => [rest, form[name]]);
-  const isMissing = !field.isRequired && !field.info.keepEmpty && isBlank(whole) && areBlank(given);
+  const isEmpty = isBlank(whole, style) && areBlank(given, style);
+  if (isEmpty && style.hasNulls && whole !== undefined && field.tag.holds(null)) return null;
+  const isMissing = isEmpty && !field.isRequired && (style.hasNulls || !field.info.keepEmpty);
   return isMissing ? undefined : valueOf(field.tag, whole, given, style);
 }
 
 /** What to cast to `tag`, from the value that a name has as a `whole`, or from its `parts`. */
-function valueOf(tag: TagBody, whole: unknown, parts: Parts, style: FormStyle, depth = 0): unknown {
+export function valueOf(
+  tag: TagBody,
+  whole: unknown,
+  parts: Parts,
+  style: FormStyle,
+  depth = 0,
+): unknown {
   if (typeof whole === "string" && parts.length === 0 && tag.shortcut && !tag.isWrapper) {
     return whole;
   }
@@ -91,14 +99,16 @@ function valueOf(tag: TagBody, whole: unknown, parts: Parts, style: FormStyle, d
   const itemTag = (index: number) =>
     sequence!.children()[sequence!.kind === "tuple" ? index : 0] ?? untyped;
 
-  if (parts.length > 0 && (isBlank(whole) || !areBlank(parts))) {
-    if (!isBlank(whole)) {
+  if (parts.length > 0 && (isBlank(whole, style) || !areBlank(parts, style))) {
+    if (!isBlank(whole, style)) {
       throw new FormError("type", "given both whole and in parts; use one of the two");
     }
-    if (areBlank(parts) && tag.holds(null)) return null;
+    if (areBlank(parts, style) && tag.holds(null)) return null;
     const groups = groupByKey(parts);
     if (sequence && [...groups.keys()].every(isIndexLike)) {
-      return itemsIn(groups).map(([whole, parts], index) => inner(itemTag(index), whole, parts));
+      return itemsIn(groups, style).map(([whole, parts], index) =>
+        inner(itemTag(index), whole, parts)
+      );
     }
     if (tags.some(({ fields }) => fields)) return createForm(parts, style);
     const values = tags.find(({ shape }) => shape === "mapping")?.children()[1] ?? untyped;
@@ -129,7 +139,7 @@ function valueOf(tag: TagBody, whole: unknown, parts: Parts, style: FormStyle, d
   }
   const isItem = sequence && tags.every(({ shape }) => shape) && whole !== null &&
     whole !== undefined &&
-    !(isBlank(whole) && tag.holds(null));
+    !(isBlank(whole, style) && tag.holds(null));
   return isItem && !isCollection(whole) ? [inner(itemTag(0), whole)] : whole;
 }
 
@@ -147,7 +157,7 @@ function groupByKey(parts: Parts): Map<string, [whole: unknown, parts: Parts]> {
 }
 
 /** A list may have no gaps, so that no index makes it longer than the form is. */
-function itemsIn(groups: Map<string, [unknown, Parts]>): [unknown, Parts][] {
+function itemsIn(groups: Map<string, [unknown, Parts]>, style: FormStyle): [unknown, Parts][] {
   const items = Array.from({ length: groups.size }, (_, index) => {
     if (groups.has(`${index}`)) return groups.get(`${index}`)!;
     throw new FormError(
@@ -158,17 +168,18 @@ function itemsIn(groups: Map<string, [unknown, Parts]>): [unknown, Parts][] {
   // A table has columns for its longest list.
   return items.slice(
     0,
-    items.findLastIndex(([whole, parts]) => whole !== undefined || !areBlank(parts)) + 1,
+    items.findLastIndex(([whole, parts]) => whole !== undefined || !areBlank(parts, style)) + 1,
   );
 }
 
 /** A file input with nothing chosen sends a file with no name. */
-function isBlank(value: unknown): boolean {
+function isBlank(value: unknown, style: FormStyle): boolean {
+  if (style.hasNulls) return value === null || value === undefined;
   if (typeof value === "string") return value.trim() === "";
   return value === undefined ||
     brandOf(value) === "File" && !(value as File).name && !(value as File).size;
 }
 
-function areBlank(parts: Parts): boolean {
-  return parts.every(([, value]) => isBlank(value));
+function areBlank(parts: Parts, style: FormStyle): boolean {
+  return parts.every(([, value]) => isBlank(value, style));
 }

@@ -28,10 +28,10 @@ export function slotsOf(definition: Definition, form: Form, style: FormStyle): S
   return byClass.get(definition)!;
 }
 
-function findSlots({ fields }: Definition, names: string[], { isLoose }: FormStyle): Slot[] {
+function findSlots({ fields }: Definition, names: string[], style: FormStyle): Slot[] {
   const byKey = new Map(fields.flatMap((field) => [[field.name, field], [field.jsonKey, field]]));
   const byFolded = new Map<string, ResolvedField | undefined>();
-  for (const [key, field] of isLoose ? byKey : []) {
+  for (const [key, field] of style.isLoose ? byKey : []) {
     const isAmbiguous = byFolded.has(foldName(key)) && byFolded.get(foldName(key)) !== field;
     byFolded.set(foldName(key), isAmbiguous ? undefined : field);
   }
@@ -43,7 +43,7 @@ function findSlots({ fields }: Definition, names: string[], { isLoose }: FormSty
   const slots = new Map<unknown, Slot>();
   const slotOf = (key: string, field?: ResolvedField) => {
     const slot = slots.get(field ?? key) ??
-      { key: field?.jsonKey ?? key, field, names: [], parts: [], style: { isLoose } };
+      { key: field?.jsonKey ?? key, field, names: [], parts: [], style: { ...style } };
     return slots.set(field ?? key, slot).get(field ?? key)!;
   };
   for (const name of names) {

@@ -1,119 +1,71 @@
-import type { Parsed } from "../../notation/json_notes.ts";
-import { tryParseJson } from "../../tags/json_text.ts";
-import { quote } from "../../text/quote.ts";
-import { adviceOn, findEnvelope } from "./envelopes.ts";
-import { type Sink, Splitter } from "./splitter.ts";
-import { ValueSplitter } from "./value_splitter.ts";
+import { Head } from "../head.ts";
+import { DocumentSplitter } from "./document_splitter.ts";
+import type { Sink } from "./splitter.ts";
 
-/** An open object or array of a document. */
-interface Level {
-  readonly isArray: boolean;
-  /** The key or index of the value being read. */
-  key: string | number;
-}
-
-/** No key of a path is longer, so no more of a string is kept. */
-const MAX_KEY = 1000;
+const NO_SINK: Sink = { record() {}, refuse() {}, more() {} };
 
 /**
- * The items of the list at a path in each document. The rest of a document is skipped by its
- * brackets and quotes. A list at the top holds documents.
+ * The items of the list at a path in each document. It looks ahead at each line that starts with a
+ * brace, so that a document which was cut off does not swallow the ones after it.
  */
-export class EnvelopeSplitter extends Splitter {
-  readonly #levels: Level[] = [];
-  #items: ValueSplitter | undefined;
-  /** The source of the string being read, or of the last one. */
-  #string = "";
-  #isInString = false;
-  #isEscaped = false;
-  #previous = "";
-  #column = 0;
-  /** The document being read. Its text is held until the list is found, to reject it if none is. */
-  #document:
-    | { readonly line: number; readonly depth: number; text: string; hasList: boolean }
-    | undefined;
+export class EnvelopeSplitter {
+  readonly #documents: DocumentSplitter;
+  /** A line that may start a new document, while one is still open. */
+  readonly #suspect = new Head();
+  #isAtLineStart = true;
+  /** The last character so far that is no white space. */
+  #lastToken = "";
+  #isIndented = false;
+  /** Whether the open document has had an item at the start of a line, and so may have more. */
+  #hasItemLines = false;
 
   constructor(sink: Sink, maxBytes: number, readonly path: string) {
-    super(sink, maxBytes);
+    this.#documents = new DocumentSplitter(sink, maxBytes, path);
   }
 
   push(text: string): void {
-    for (let index = 0; index < text.length; index++) {
-      if (text[index] === "[" && !this.#items && this.#isAtPath()) {
-        this.#document!.hasList = true;
-        this.#items = new ValueSplitter(this.sink, this.maxBytes, this.line, true, this.#column);
-      }
-      if (!this.#items) this.#take(text[index]);
-      else {
-        const length = this.#items.push(text.slice(index));
-        if (length === undefined) return;
-        this.line = this.#items.line;
-        this.#items = undefined;
-        index += length - 1;
-      }
+    for (const piece of text.split(/(?<=[\r\n])(?=\{)/)) {
+      const isSuspect = this.#suspect.text !== "" ||
+        this.#isAtLineStart && piece[0] === "{" && this.#documents.isInsideDocument;
+      if (isSuspect) this.#suspect.add(piece);
+      else this.#feed(piece);
+      if (isSuspect && (this.#suspect.isFull || /[\r\n]/.test(piece))) this.#judgeSuspect();
     }
   }
 
   end(): void {
-    if (this.#items) return this.#items.end();
-    if (this.#document || this.#levels.length > 0) {
-      this.#close("invalid JSON: the document ends early");
-    }
+    this.#judgeSuspect();
+    this.#documents.cutOff();
   }
 
-  #isAtPath(): boolean {
-    const document = this.#document;
-    if (!document || this.#isInString || this.#levels.length > this.path.length + 2) return false;
-    return this.#levels.slice(document.depth).map(({ key }) => key).join(".") === this.path;
+  abort(): void {
+    this.#judgeSuspect();
   }
 
-  #take(char: string): void {
-    const isLineEnd = char === "\n" || char === "\r";
-    const isBetween = char <= " " || (this.#levels.length > 0 ? ",]" : "[").includes(char);
-    const document = isBetween && !this.#document ? undefined : this.#document ??= this.#open();
-    if (document && !document.hasList && document.text.length < this.maxBytes) {
-      document.text += char;
-    }
-    if (this.#isInString && !isLineEnd) {
-      if (this.#string.length < MAX_KEY) this.#string += char;
-      this.#isInString = char !== '"' || this.#isEscaped;
-      this.#isEscaped = char === "\\" && !this.#isEscaped;
-    } else {
-      this.#isInString = false;
-      this.#takeToken(char);
-      if (document?.depth === this.#levels.length && (isLineEnd || char === "}" || char === "]")) {
-        this.#close();
-      }
-    }
-    if (isLineEnd && !(char === "\n" && this.#previous === "\r")) this.line++;
-    this.#column = isLineEnd ? 0 : this.#column + 1;
-    this.#previous = char;
+  #feed(text: string): void {
+    if (text === "") return;
+    this.#documents.push(text);
+    this.#isIndented ||= this.#isAtLineStart && /^[ \t]/.test(text) || /[\r\n][ \t]/.test(text);
+    this.#hasItemLines &&= this.#documents.isInsideDocument;
+    this.#isAtLineStart = /[\r\n]/.test(text.at(-1)!);
+    this.#lastToken = text.trimEnd().at(-1) ?? this.#lastToken;
   }
 
-  #takeToken(char: string): void {
-    const level = this.#levels.at(-1);
-    if (char === '"') [this.#string, this.#isInString] = [char, true];
-    else if (char === "{" || char === "[") {
-      this.#levels.push({ isArray: char === "[", key: char === "[" ? 0 : "" });
-    } else if (char === "}" || char === "]") this.#levels.pop();
-    else if (char === "," && level?.isArray) level.key = +level.key + 1;
-    else if (char === ":" && level) level.key = `${(tryParseJson(this.#string) as Parsed).value}`;
+  #judgeSuspect(): void {
+    const text = this.#suspect.take();
+    if (text === "") return;
+    this.#hasItemLines = !this.#startsDocument(/^[^\r\n]*/.exec(text)![0].trimEnd());
+    if (!this.#hasItemLines) this.#documents.cutOff();
+    this.#feed(text);
   }
 
-  #open() {
-    return { line: this.line, depth: this.#levels.length, text: "", hasList: false };
-  }
-
-  #close(fault?: string): void {
-    const { line = this.line, text = "", hasList = true } = this.#document ?? {};
-    this.#document = undefined;
-    if (hasList) {
-      return fault
-        ? this.sink.refuse("", this.line, "", { code: "syntax", message: fault })
-        : undefined;
-    }
-    const other = findEnvelope((tryParseJson(text) as Parsed).value)?.path;
-    const message = fault ?? `no list at ${quote(this.path)}${other ? `; ${adviceOn(other)}` : ""}`;
-    this.sink.refuse(text.trimEnd(), line, "\n", { code: fault ? "syntax" : "missing", message });
+  #startsDocument(line: string): boolean {
+    if (!"[,:".includes(this.#lastToken) || this.#isIndented && line === "{") return true;
+    // In a tree, an item has a list of its own at the same path.
+    if (line.endsWith(",") || this.#hasItemLines && this.#lastToken === ",") return false;
+    if (!line.includes(this.path.slice(this.path.lastIndexOf(".") + 1))) return false;
+    const probe = new DocumentSplitter(NO_SINK, Infinity, this.path);
+    probe.push(line);
+    return probe.hasFoundList;
   }
 }

@@ -1,10 +1,10 @@
-// Notices a document that only wraps its records, so as to name `--at`.
+// Notices a document that only wraps its records, so as to suggest `at`.
 
-import { quoteForShell } from "../../config/quoting.ts";
 import { definedEntries, isByName } from "../../core/objects.ts";
+import { suggest, type Suggestion } from "../../errors.ts";
 import type { Parsed } from "../../notation/json_notes.ts";
 import { tryParseJson } from "../../tags/json_text.ts";
-import { printable, shorten } from "../../text/quote.ts";
+import { shorten } from "../../text/quote.ts";
 
 export interface Envelope {
   readonly path: string;
@@ -31,6 +31,6 @@ export function envelopeAtStart(text: string): string | undefined {
   return closings.map(({ value }) => findEnvelope(value)?.path).find(Boolean);
 }
 
-export function adviceOn(path: string): string {
-  return `for the records inside it, use --at ${printable(quoteForShell(shorten(path, 200)))}`;
+export function suggestPath(path: string): Suggestion {
+  return suggest("for the records inside it", "at", shorten(path, 200));
 }

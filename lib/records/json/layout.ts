@@ -1,13 +1,11 @@
 import { parseJson } from "../../notation/json.ts";
 import type { JsonError } from "../../notation/json_errors.ts";
+import { Head } from "../head.ts";
 import { LineSplitter } from "./line_splitter.ts";
 import type { Sink, Splitter } from "./splitter.ts";
 import { ValueSplitter } from "./value_splitter.ts";
 
 export type Layout = "jsonl" | "array" | "concat";
-
-/** No pretty-printer writes a line this long, so there is no need to see its end. */
-const LONG_LINE = 1 << 20;
 
 /** A line that says nothing of the layout: blank, `{}`, a comment or a code fence. */
 const NEUTRAL = /[ \t]*(?:\{\}|(?:\/\/|\/\*|#|```|~~~)[^\r\n]*)?/.source;
@@ -15,10 +13,10 @@ const PREAMBLE = new RegExp(`${NEUTRAL}(?:\\r\\n|\\n|\\r(?=[^\\n]))`, "y");
 const ONLY_NEUTRAL = new RegExp(`^${NEUTRAL}$`);
 
 /** Holds the start of an input until it shows its layout, and then splits it that way. */
-export class RecordSplitter {
+export class LayoutSplitter {
   readonly #lines: LineSplitter;
   #splitter: Splitter | undefined;
-  #head = "";
+  readonly #head = new Head();
   #hasRecords = false;
 
   constructor(readonly sink: Sink, readonly maxBytes: number, layout?: Layout) {
@@ -26,16 +24,29 @@ export class RecordSplitter {
     if (layout) this.#splitter = this.#splitterFor(layout);
   }
 
-  push(text: string, isLast: boolean): void {
-    if (!this.#splitter) {
-      text = this.#head = this.#skipPreamble(this.#head + text);
-      const layout = chooseLayout(text, isLast || text.length > LONG_LINE);
-      if (!layout) return;
-      this.#splitter = this.#splitterFor(layout === "array" && this.#hasRecords ? "jsonl" : layout);
-      this.#head = "";
-    }
-    this.#splitter.push(text);
-    if (isLast) this.#splitter.end();
+  push(text: string): void {
+    if (this.#splitter) this.#splitter.push(text);
+    else if (this.#head.add(text)) this.#start(this.#head.isFull);
+  }
+
+  end(): void {
+    if (!this.#splitter) this.#start(true);
+    this.#splitter!.end();
+  }
+
+  /** Splits the whole lines that are held for want of more. */
+  abort(): void {
+    this.#head.text = this.#head.takeLines();
+    if (!this.#splitter) this.#start(true);
+  }
+
+  #start(isAll: boolean): void {
+    const head = this.#head;
+    head.text = this.#skipPreamble(head.text);
+    const layout = chooseLayout(head.text, isAll);
+    if (!layout) return;
+    this.#splitter = this.#splitterFor(layout === "array" && this.#hasRecords ? "jsonl" : layout);
+    this.#splitter.push(head.take());
   }
 
   #skipPreamble(text: string): string {

@@ -1,13 +1,12 @@
 import type { Issue } from "../../errors.ts";
-
-export type Fault = Pick<Issue, "code" | "message">;
+import { isTooLarge, tooLarge } from "../record_size.ts";
 
 /** Receives the records of one input, in order. */
 export interface Sink {
   /** The text of a record, the line that it starts on, and what ended it. */
   record(text: string, line: number, ending: string): void;
   /** Text that cannot be a record. */
-  refuse(text: string, line: number, ending: string, fault: Fault): void;
+  refuse(text: string, line: number, ending: string, issue: Issue): void;
   /** More text that belongs to whatever came last. */
   more(text: string): void;
 }
@@ -34,36 +33,22 @@ export abstract class Splitter {
     if (this.#isOversize) return this.sink.more(text);
     this.pending += text;
     if (this.pending.length <= this.maxBytes) return;
-    this.sink.refuse(this.pending, line, "", this.tooLarge());
+    this.sink.refuse(this.pending, line, "", tooLarge(this.maxBytes));
     this.pending = "";
     this.#isOversize = true;
   }
 
-  /** Hands on the record that `last` finishes, or refuses it for its `error`. */
-  protected emit(last: string, line: number, ending: string, fault?: Fault): void {
+  /** Hands on the record that `last` finishes. */
+  protected emit(last: string, line: number, ending: string): void {
     const text = this.pending + last;
     this.pending = "";
     if (this.#isOversize) {
       this.#isOversize = false;
       this.sink.more(text + ending);
-    } else if (fault || text.length * 3 > this.maxBytes && utf8Length(text) > this.maxBytes) {
-      this.sink.refuse(text, line, ending, fault ?? this.tooLarge());
+    } else if (isTooLarge(text, this.maxBytes)) {
+      this.sink.refuse(text, line, ending, tooLarge(this.maxBytes));
     } else if (text.charCodeAt(0) > 32 || /[^ \t]/.test(text)) {
       this.sink.record(text, line, ending);
     }
   }
-
-  protected tooLarge(): Fault {
-    const message = `a record of more than ${this.maxBytes} bytes (--max-record-bytes sets that)`;
-    return { code: "limit", message };
-  }
-}
-
-function utf8Length(text: string): number {
-  let length = text.length;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code >= 0x80) length += code < 0x800 || code >> 11 === 0x1b ? 1 : 2;
-  }
-  return length;
 }

@@ -1,3 +1,4 @@
+import { type Hint, suggest, withDetails } from "../../errors.ts";
 import { MAX_DEPTH } from "../../limits.ts";
 import { type Sink, Splitter, startsComment } from "./splitter.ts";
 
@@ -77,12 +78,15 @@ export class ValueSplitter extends Splitter {
     const expecting = this.#expecting;
     const isComment = startsComment(char);
     if (expecting === "nothing" && !isComment) {
-      this.#refuse("text after the end of the array (for a record a line, use --input jsonl)");
+      this.#refuse(
+        "text after the end of the array",
+        suggest("for a record a line", "input", "jsonl"),
+      );
       this.#expecting = "ignored";
     } else if (!this.isArray || isComment) {
       this.#record = new OpenRecord(this.line, this.#column, char, false);
     } else if (expecting === "opener") {
-      if (char !== "[") this.#refuse('expected "[", as --input array was given');
+      if (char !== "[") this.#refuse('expected "[", as the input was said to be an array');
       this.#expecting = char === "[" ? "first" : "ignored";
     } else if (char === "]") {
       if (expecting === "record") this.#refuse("invalid JSON: a trailing comma ends the array");
@@ -105,8 +109,8 @@ export class ValueSplitter extends Splitter {
     this.emit(last, line, "\n");
   }
 
-  #refuse(message: string): void {
-    this.sink.refuse("", this.line, "", { code: "syntax", message });
+  #refuse(message: string, hint?: Hint): void {
+    this.sink.refuse("", this.line, "", withDetails({ path: [], code: "syntax", message }, hint));
   }
 }
 

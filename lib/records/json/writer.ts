@@ -96,10 +96,11 @@ export function jsonLineWriter(root: TagBody, bytes: ByteBuffer): (record: unkno
     const start = bytes.length;
     try {
       write(record, 0);
-    } catch {
-      // This meets the same error, and says where it is.
+    } catch (error) {
       bytes.length = start;
-      bytes.text(toJsonText(root, record));
+      // If the record is to blame, this meets the same error and says where it is.
+      toJsonText(root, record);
+      throw error;
     }
     bytes.byte(LINE_FEED);
   };

@@ -1,0 +1,45 @@
+// The library's options, as the flags set them.
+
+import { withoutUndefined } from "../core/objects.ts";
+import type { CastOptions } from "../core/types.ts";
+import type { InputOptions, WriteOptions } from "../records/types.ts";
+import type { Flags } from "./arguments.ts";
+
+export function castOptionsOf(flags: Flags): CastOptions {
+  const { lossless, exact, locale } = flags;
+  return withoutUndefined({
+    unknownKeys: flags["unknown-keys"],
+    lossless,
+    exact,
+    locale,
+    nullWords: flags.null,
+  });
+}
+
+export function inputOptionsOf(flags: Flags): InputOptions {
+  const { input, at, encoding, delimiter, comment, quoting, ragged } = flags;
+  return withoutUndefined({
+    input,
+    at,
+    encoding,
+    maxRecordBytes: flags["max-record-bytes"],
+    delimiter,
+    header: flags["no-header"] ? false : flags.header,
+    skipRows: flags["skip-rows"],
+    skipFooter: flags["skip-footer"],
+    comment,
+    quoting,
+    ragged,
+  });
+}
+
+export function writeOptionsOf(flags: Flags): WriteOptions {
+  const { format, quoting, bom } = flags;
+  return {
+    format: format === "csv" || format === "tsv" ? format : "jsonl",
+    delimiter: flags["out-delimiter"] ?? (format === "tsv" ? undefined : flags.delimiter),
+    quoting,
+    bom,
+    formulaGuard: !flags["no-formula-guard"],
+  };
+}

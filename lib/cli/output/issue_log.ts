@@ -1,0 +1,48 @@
+import { formatIssue, type Issue, withHint } from "../../errors.ts";
+import { printable } from "../../text/quote.ts";
+import { withFlagHint } from "../advice.ts";
+import type { Flags } from "../arguments.ts";
+import { sizeOf, STDERR } from "../system.ts";
+import { stderr } from "./streams.ts";
+import { Summary } from "./summary.ts";
+
+/** Prints issues and notices on standard error, in the form that `--errors` asks for. */
+export class IssueLog {
+  readonly #summary = new Summary();
+  /** How many issues of one kind are printed before the summary stands for them. */
+  readonly #screenful: number;
+  #needsSummary = false;
+
+  constructor(readonly format: Flags["errors"]) {
+    this.#screenful = format === "summary" ? 0 : format ? Infinity : sizeOf(STDERR).rows;
+  }
+
+  issues(file: string, line: number, issues: readonly Issue[]): void {
+    const hinted = issues.map(withFlagHint);
+    if (this.format === "json") {
+      const plain = hinted.map((issue) => ({
+        path: issue.path,
+        code: issue.code,
+        message: withHint(issue),
+      }));
+      return stderr.writeData(`${JSON.stringify({ file, line, issues: plain })}\n`);
+    }
+    const place = `${printable(file)}:${line}`;
+    for (const issue of hinted) {
+      if (this.#screenful === Infinity || this.#summary.add(issue, place) <= this.#screenful) {
+        stderr.write(`${stderr.paint("bold", `${place}:`)} ${formatIssue(issue)}\n`);
+      } else this.#needsSummary = true;
+    }
+  }
+
+  notice(file: string, line: number, note: string): void {
+    const text = this.format === "json"
+      ? JSON.stringify({ file, line, note })
+      : `${printable(file)}:${line}: ${note}`;
+    stderr.writeData(`${text}\n`);
+  }
+
+  end(): void {
+    if (this.#needsSummary) stderr.write(`${this.#summary}`);
+  }
+}

@@ -1,0 +1,24 @@
+// The first secret field installs the search for secrets, so a bundle that has none leaves it out.
+// It is kept on the global object, since one copy of the library may cast the classes of another.
+
+import type { PendingIssue } from "./pending_issues.ts";
+import { VERSION } from "./version.ts";
+import type { Walk } from "./walk.ts";
+
+/** Each method gives what to say in place of a user's words, if they quote a secret. */
+export interface SecretGuard {
+  /** For what users' code threw. With `isSensitive`, all of the issue's value is secret. */
+  censorThrown(issue: PendingIssue, isSensitive: boolean, walk: Walk): string | undefined;
+  /** For a message that `postInit` wrote to be shown. */
+  censorMessage(message: string, self: object, walk: Walk): string | undefined;
+}
+
+const GUARD = Symbol.for(`powerdataclass.secretGuard.${VERSION}`);
+
+export function secretGuard(): SecretGuard | undefined {
+  return Reflect.get(globalThis, GUARD);
+}
+
+export function installSecretGuard(guard: SecretGuard): void {
+  if (!secretGuard()) Reflect.defineProperty(globalThis, GUARD, { value: guard });
+}

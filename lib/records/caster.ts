@@ -1,0 +1,83 @@
+import type { Context } from "../core/context.ts";
+import { createForm, type Form, type FormStyle } from "../core/forms.ts";
+import { readerFor } from "../core/reading.ts";
+import { type Scope, scopeOfCall, type Settings } from "../core/scope.ts";
+import type { TagBody } from "../core/tag.ts";
+import { castInput } from "../dataclass/cast/input.ts";
+import { findModel, type Model } from "../dataclass/model.ts";
+import { revive } from "../json/read.ts";
+import { parseJson, type ParseOptions } from "../notation/json.ts";
+import type { Parsed } from "../notation/json_notes.ts";
+import { startCast } from "../tags/start.ts";
+import { detach } from "../text/slices.ts";
+import { columnsOf } from "./columns.ts";
+import type { Cell, Columns, ParseResult, RecordParser, Table } from "./events.ts";
+
+export interface CasterOptions extends Settings {
+  /** Whether each record is dropped soon, so that its strings need not be copied out of the input. */
+  readonly isShortLived?: boolean;
+}
+
+/** Casts records to one tag. Each gets its own instance, even of a singleton. */
+export class Caster implements RecordParser {
+  readonly columns: Columns;
+  readonly nullWords: readonly string[] | undefined;
+  readonly #model: Model | undefined;
+  readonly #scope: Scope;
+  readonly #parseOptions: ParseOptions;
+
+  constructor(readonly tag: TagBody, readonly options: CasterOptions) {
+    this.#model = findModel(tag);
+    const own = this.#model?.definition.options;
+    this.columns = columnsOf(tag);
+    this.nullWords = options.nullWords ?? own?.nullWords;
+    this.#scope = scopeOfCall(options);
+    const read = own?.jsonDecoder ? undefined : readerFor(tag, this.#scope);
+    this.#parseOptions = { read, isShortLived: options.isShortLived };
+  }
+
+  parseJson(text: string): ParseResult {
+    const parsed = parseJson(text, this.#parseOptions);
+    return parsed.isCast ? parsed : this.cast(parsed);
+  }
+
+  parseRows({ names }: Table): (cells: readonly Cell[]) => ParseResult {
+    const hasNulls = this.nullWords?.includes("");
+    const scope = hasNulls ? scopeOfCall({ ...this.options, keepsBlanks: true }) : this.#scope;
+    const formOf = rowToForm(names, { isLoose: true, hasNulls }, this.options.isShortLived);
+    return (cells) => this.cast({ value: formOf(cells) }, scope);
+  }
+
+  accepts(value: unknown): boolean {
+    const quiet = scopeOfCall({ ...this.options, onLoss() {}, onWarning: undefined });
+    return !this.cast({ value }, quiet).issues;
+  }
+
+  cast(record: Parsed, scope = this.#scope): ParseResult {
+    const context = startCast(scope);
+    // Parsed text has no getters, so there is no input to blame for what is thrown.
+    const value = context.run(() => this.#castParsed(record, context), undefined);
+    const issues = context.finish();
+    return issues ? { issues, input: record.value } : { value };
+  }
+
+  #castParsed(record: Parsed, context: Context): unknown {
+    const model = this.#model;
+    const revived = revive(record, model?.definition.options.jsonDecoder, context);
+    if (!revived) return undefined;
+    context.spelling = revived.spelling;
+    return model?.isSingleton
+      ? castInput(model, revived.value, context)
+      : this.tag.cast(revived.value, context);
+  }
+}
+
+/** Makes the function that gives a row as a form. The forms of one table share their `style`. */
+export function rowToForm(
+  names: readonly string[],
+  style: FormStyle,
+  isShortLived = false,
+): (cells: readonly Cell[]) => Form {
+  const valueOf = (cell: Cell | undefined) => cell && !isShortLived ? detach(cell) : cell;
+  return (cells) => createForm(names.map((name, index) => [name, valueOf(cells[index])]), style);
+}

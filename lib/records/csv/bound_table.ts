@@ -1,0 +1,145 @@
+import { createForm } from "../../core/forms.ts";
+import { foldName } from "../../dataclass/cast/form_names.ts";
+import { type Hint, type Issue, suggest, withDetails } from "../../errors.ts";
+import { count } from "../../text/quote.ts";
+import {
+  type Cell,
+  deliver,
+  type ParseResult,
+  ReadError,
+  type ReadJob,
+  type Table,
+} from "../events.ts";
+import { filledWidth } from "./cell_types.ts";
+import type { Dialect, Row } from "./scanner.ts";
+
+/** One header bound to a parser. It turns each row below that header into a record or a rejection. */
+export class BoundTable {
+  readonly #table: Table;
+  readonly #parse: (cells: readonly Cell[]) => ParseResult;
+  readonly #hasNulls: boolean;
+  /** The `signatureOf` each name that another header could start with. */
+  readonly #signatures: Set<number>;
+  #takesBlanks: boolean | undefined;
+  #hasRows = false;
+
+  constructor(
+    readonly job: ReadJob,
+    readonly dialect: Dialect,
+    names: readonly string[],
+    headerText: string,
+    readonly hasHeader: boolean,
+  ) {
+    const { parser } = job;
+    this.#table = { names, delimiter: dialect.delimiter, headerText };
+    this.#parse = parser.parseRows(this.#table);
+    this.#hasNulls = parser.nullWords?.includes("") ?? false;
+    this.#signatures = new Set([...names, ...parser.columns?.names ?? []].map(signatureOf));
+  }
+
+  read(row: Row): void {
+    const { listener, decoder } = this.job;
+    const { line, text, ending } = row;
+    this.#hasRows = true;
+    const issue = row.issue
+      ? this.#withQuotingHint(row.issue, text)
+      : decoder.hasBadBytes(text)
+      ? decoder.badBytesIssue()
+      : this.#checkWidth(row.cells);
+    const result = issue ? { issues: [issue], input: row.cells } : this.#parse(this.#cellsOf(row));
+    const issues = deliver(result, line, listener);
+    if (!issues) return;
+    const input = result.issues ? result.input : result.value;
+    listener.onReject({
+      line,
+      issues,
+      text,
+      ending: row.issue && !ending ? "" : ending || "\n",
+      isRecord: true,
+      input,
+      table: this.#table,
+    });
+  }
+
+  /** With no rows to reject, a header that does not fit would pass in silence. */
+  end(): void {
+    const { columns } = this.job.parser;
+    const { names } = this.#table;
+    if (this.#hasRows || !this.hasHeader || !columns) return;
+    if (columns.hasRequired ? columns.isComplete(names) : names.some(columns.isKnown)) return;
+    throw new ReadError({
+      problem: "this is read as a table, but it has no rows, and its header does not fit the model",
+    });
+  }
+
+  /** With the null word `""`, a row of blanks is a record of nulls. */
+  isBlankRecord({ cells }: Row): boolean {
+    return this.#hasNulls && cells.length === this.#table.names.length;
+  }
+
+  /** Whether an empty row would have been a good record. */
+  wouldTake({ cells }: Row): boolean {
+    const { names } = this.#table;
+    if (cells.length !== names.length) return false;
+    const blanks = createForm(names.map((name) => [name, ""]), { isLoose: true });
+    return this.#takesBlanks ??= this.job.parser.accepts?.(blanks) ?? true;
+  }
+
+  /** A quick test that nearly every record fails. */
+  mayBeHeader({ cells, issue }: Row, isApart: boolean): boolean {
+    return this.hasHeader && cells.length > 1 && !issue &&
+      (isApart || this.#signatures.has(signatureOf(cells[0])));
+  }
+
+  /** Whether a row is this header again, or another. One of another width must stand apart. */
+  kindOfHeader({ cells }: Row, isApart: boolean): "same" | "other" | undefined {
+    const { columns } = this.job.parser;
+    const [ours, theirs] = [this.#table.names, cells].map((names) => names.map(foldName));
+    if (ours.length !== theirs.length && !isApart) return undefined;
+    if (ours.length === theirs.length && ours.every((name, index) => name === theirs[index])) {
+      return "same";
+    }
+    const isReordered = ours.every((name) => theirs.includes(name));
+    const fitsModel = columns?.isComplete(cells) &&
+      cells.filter(columns.isKnown).length > (isApart ? 0 : 1);
+    return isReordered || fitsModel ? "other" : undefined;
+  }
+
+  #cellsOf({ cells, quotedBlanks }: Row): readonly Cell[] {
+    if (!this.#hasNulls) return cells;
+    return cells.map((cell, index) => cell === "" && !quotedBlanks?.includes(index) ? null : cell);
+  }
+
+  #checkWidth(cells: readonly string[]): Issue | undefined {
+    const { names: { length: width }, delimiter } = this.#table;
+    if (cells.length === width) return undefined;
+    const isShort = cells.length < width;
+    if (isShort ? this.job.options.ragged : filledWidth(cells) <= width) return undefined;
+    const hint = isShort
+      ? suggest("if the missing cells are the last ones", "ragged", true)
+      : width === 1 && delimiter !== "\t"
+      ? suggest("if each line is one cell", "delimiter", "\t")
+      : undefined;
+    const expected = this.hasHeader ? `the header has ${width}` : `${width} are expected`;
+    return syntaxIssue(`a row of ${count(cells.length, "cell")}, where ${expected}`, hint);
+  }
+
+  #withQuotingHint(issue: Issue, text: string): Issue {
+    const { delimiter, quoting } = this.dialect;
+    const hint = text.includes('\\"')
+      ? suggest("if a backslash escapes a quote here", "quoting", "backslash")
+      : delimiter === "\t" && suggest("if quotes are plain text here", "quoting", "none");
+    return hint && issue.code === "syntax" && !quoting
+      ? withDetails({ ...issue }, hint, issue.details?.problem)
+      : issue;
+  }
+}
+
+function syntaxIssue(message: string, hint: Hint | undefined): Issue {
+  return withDetails({ path: [], code: "syntax", message }, hint);
+}
+
+/** A name's length and first letter, whatever its case. */
+function signatureOf(name: string): number {
+  return name.length << 8 | (name.charCodeAt(0) | 32) & 0xff;
+}

@@ -1,0 +1,93 @@
+// The text of one value in a table. A cell has no type, and is read in the model's locale.
+
+import { BareNumber, Encoder } from "../../core/encoder.ts";
+import { NO_LOCALE, scopeOfCall } from "../../core/scope.ts";
+import { alternativesOf, type TagBody } from "../../core/tag.ts";
+import type { CastOptions } from "../../core/types.ts";
+import { FormError, valueOf } from "../../dataclass/cast/form.ts";
+import { writeExactly } from "../../json/write.ts";
+import { naturalTag } from "../../tags/any.ts";
+import { startCast } from "../../tags/start.ts";
+
+export type Notation = Pick<CastOptions, "locale" | "nullWords">;
+
+/** Writes the values of one column, given in their JSON form. */
+export class CellText {
+  readonly #point: string;
+  /** The tags whose strings are numbers. */
+  readonly #numeric: TagBody[];
+  /** Whether the locale or a null word could make a cell read back as another of its values. */
+  readonly #needsProof: boolean;
+  readonly #nullWords: readonly string[];
+
+  constructor(readonly tag: TagBody, readonly notation: Notation) {
+    const { locale, nullWords = [] } = notation;
+    const tags = alternativesOf(tag);
+    this.#point = locale
+      ? new Intl.NumberFormat(locale, { numberingSystem: "latn" }).format(0.5)[1]
+      : ".";
+    this.#numeric = tags.filter(({ kind }) => kind === "decimal" || kind === "bigint");
+    this.#needsProof = !!locale && (tags.length > 1 || !!tags[0].shape || !!tags[0].members);
+    this.#nullWords = tag.holds(null) ? nullWords.filter(Boolean) : [];
+  }
+
+  /** Whether a value is text, which a spreadsheet might run, rather than a number. */
+  isText(value: unknown): value is string {
+    return typeof value === "string" &&
+      !(this.#numeric.length > 0 && /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/.test(value));
+  }
+
+  /** It gives `undefined` if the cell would be read back as another value. */
+  write(value: unknown): string | undefined {
+    const plain = typeof value === "string"
+      ? value
+      : typeof value === "number"
+      ? `${value}`
+      : writeExactly(value);
+    const isNumber = typeof value === "string"
+      ? !this.isText(value)
+      : typeof value === "number" || value instanceof BareNumber;
+    const local = isNumber && this.#point !== "." ? plain.replace(".", this.#point) : plain;
+    const text = this.#needsProof ? this.#prove(value, plain, local) : local;
+    return this.#nullWords.length > 0 && this.#nullWords.includes(text?.trim() ?? "")
+      ? undefined
+      : text;
+  }
+
+  /** The first spelling that the locale reads as `value`. */
+  #prove(value: unknown, plain: string, local: string): string | undefined {
+    const expected = writeExactly(value);
+    const meant = this.#read(plain, NO_LOCALE);
+    // What no cell can tell back in any locale, such as 7 from "7", is among the manual's exceptions.
+    if (this.#toJson(meant) !== expected) return local;
+    const isJson = typeof value === "object" && !(value instanceof BareNumber);
+    const spellings = isJson ? [this.#toJson(meant, BareDecimalEncoder)!] : [local, plain];
+    return spellings.find((text) =>
+      this.#toJson(this.#read(text, this.notation.locale)) === expected
+    );
+  }
+
+  #read(text: string, locale: string | undefined): unknown {
+    const context = startCast(scopeOfCall({ locale, onLoss() {}, isRecast: true }));
+    try {
+      const value = context.run(this.tag.cast, valueOf(this.tag, text, [], { isLoose: true }));
+      return context.errorCount === 0 ? value : undefined;
+    } catch (error) {
+      if (!(error instanceof FormError)) throw error;
+    }
+  }
+
+  #toJson(value: unknown, Writer = Encoder): string | undefined {
+    // A replacer makes a class hand each of its values to the encoder.
+    const encoder = new Writer(naturalTag, { forText: true, replacer: (_, value) => value });
+    return value === undefined ? undefined : writeExactly(encoder.root(this.tag, value));
+  }
+}
+
+/** A locale applies to strings alone, so in a cell of JSON a decimal goes without its quotes. */
+class BareDecimalEncoder extends Encoder {
+  override value(declared: TagBody, value: unknown): unknown {
+    const isDecimal = this.tagFor(declared, value).kind === "decimal";
+    return isDecimal ? this.bareNumber(value as string) : super.value(declared, value);
+  }
+}

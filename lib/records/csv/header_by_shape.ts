@@ -1,0 +1,150 @@
+// Finds a table's delimiter and header from its looks alone, where no model's names can.
+
+import { suggest } from "../../errors.ts";
+import type { Advice } from "../events.ts";
+import { countFilled, filledWidth, isValue, typeOfCell, typesOfColumns } from "./cell_types.ts";
+import type { Row } from "./scanner.ts";
+
+/** The first non-empty rows of a table, as one delimiter divides them. */
+export interface Sample {
+  readonly delimiter: string;
+  /** The last of the `#` lines that stand above `rows`. */
+  readonly comment: Row | undefined;
+  readonly rows: readonly Row[];
+}
+
+export interface HeaderGuess {
+  readonly row: Row;
+  /** Set if the table could as well be read another way. */
+  readonly doubt?: Advice;
+}
+
+/** The sample whose rows agree best on a width. Of those that nearly tie, the one with most values. */
+export function bestSample(samples: readonly Sample[]): Sample {
+  const scores = samples.map((sample) => {
+    const rows = sample.rows.filter(({ cells, issue }) => cells.length > 1 && !issue);
+    const width = usualWidth(rows);
+    const usual = rows.filter(({ cells }) => cells.length === width);
+    const cells = usual.slice(-10).flatMap((row) => row.cells);
+    const values = cells.filter((cell) => isValue(typeOfCell(cell))).length / (cells.length || 1);
+    return { sample, width, count: usual.length, values };
+  });
+  const most = Math.max(...scores.map(({ count }) => count));
+  return scores.filter(({ count }) => count >= most * 0.75)
+    .sort((a, b) => b.values - a.values || b.count - a.count || b.width - a.width)[0].sample;
+}
+
+/** The width of the rows that hold the most cells. A long preamble of short rows does not win. */
+export function usualWidth(rows: readonly Row[]): number {
+  const totals = new Map<number, number>();
+  for (const { cells } of rows) {
+    totals.set(cells.length, (totals.get(cells.length) ?? 0) + Math.max(countFilled(cells), 1));
+  }
+  return [...totals].sort((a, b) => b[1] - a[1])[0]?.[0] ?? 1;
+}
+
+export function guessHeader({ comment, rows }: Sample): HeaderGuess | undefined {
+  if (rows.length === 0) return comment && { row: comment };
+  const width = usualWidth(rows);
+  const widths = rows.filter(({ cells }) => cells.length === width).map(({ cells }) =>
+    filledWidth(cells)
+  );
+  const filled = widths.sort((a, b) => a - b)[Math.floor(widths.length * 0.75)];
+  // A title is narrower than the table, however many blank cells follow it.
+  const isTitle = ({ cells }: Row) =>
+    filledWidth(cells) < filled || countFilled(cells) * 2 < filled;
+  const index = Math.max(0, rows.findIndex((row) => !isTitle(row)));
+  const [titles, row, below] = [rows.slice(0, index), rows[index], rows.slice(index + 1)];
+  const { names, values } = compareWithColumns(row, below);
+  const isData = values > 0 && values >= names || names === 0 && recursBelow(row, below);
+
+  const isCommentAsWide = index === 0 && comment?.cells.length === width;
+  if (isCommentAsWide && (names === 0 || isData) && !/^#+ /.test(comment.text)) {
+    if (width > 1 || isData) return { row: comment };
+  }
+  const doubt = (problem: string, ...suggestions: Advice["suggestions"] & object) => ({
+    row: isData ? rows[0] : row,
+    doubt: {
+      line: row.line,
+      problem: `cannot tell which row is the header: ${problem}`,
+      suggestions,
+    },
+  });
+  const ifHeader = ({ line }: Row) => suggest(`if line ${line} is the header`, "header", line);
+
+  const better = findBetterRow(
+    row,
+    below,
+    isData || row.cells.some((cell) => isValue(typeOfCell(cell))),
+  );
+  if (better) {
+    return doubt(`line ${better.line} fits better than this one`, ifHeader(better), ifHeader(row));
+  }
+  if (isData) {
+    const above = isCommentAsWide
+      ? comment
+      : titles.findLast(({ cells }) =>
+        cells.length >= width - 1 && cells.length > 1 && countFilled(cells) > 1
+      );
+    const ifNone = suggest("if there is no header", "header", false);
+    const choices = above?.cells.length === width
+      ? [ifHeader(above), ifNone]
+      : [ifNone, ifHeader(row)];
+    return doubt("this one reads as data", ...choices);
+  }
+  // With only text to go by, the rows above may be a header and data that have fewer delimiters.
+  const standsApart = titles.length === 0 || row.line > titles.at(-1)!.lastLine + 1 ||
+    titles.every(({ cells }) => cells.length === width);
+  const isProse = row.cells.slice(1).every((cell) => cell.startsWith(" "));
+  if (names > 0 || standsApart || below.length > titles.length && !isProse) return { row };
+  return doubt("the rows above this one are narrower", ifHeader(rows[0]), ifHeader(row));
+}
+
+/** How many of a row's cells stand out from a column of values below them, and how many blend in. */
+function compareWithColumns(row: Row, below: readonly Row[]): { names: number; values: number } {
+  const rows = below.map(({ cells }) => cells);
+  const columns = typesOfColumns(rows.length > 0 ? rows : [row.cells]);
+  const years = row.cells.filter(isYear).map(Number);
+  const isRun = years.length > 1 &&
+    years.slice(1).every((year, index) =>
+      year !== years[index] && year > years[index] === years[1] > years[0]
+    );
+  const counts = { names: 0, values: 0 };
+  row.cells.forEach((cell, column) => {
+    const type = typeOfCell(cell);
+    if (type === "blank" || !isValue(columns[column] ?? "blank")) return;
+    const isPeriod = isRun && isYear(cell) && !rows.every((cells) => isYear(cells[column] ?? ""));
+    counts[type !== columns[column] || isPeriod ? "names" : "values"]++;
+  });
+  return counts;
+}
+
+function isYear(cell: string): boolean {
+  return /^\s*(?:1[7-9]|2[01])\d\d\s*$/.test(cell);
+}
+
+/** Whether one of a row's cells is met again in its column, other than in a copy of the whole row. */
+function recursBelow({ cells, text }: Row, below: readonly Row[]): boolean {
+  const others = below.filter((other) => other.text !== text);
+  return cells.some((cell, column) =>
+    typeOfCell(cell) !== "blank" && others.some((other) => other.cells[column] === cell)
+  );
+}
+
+/** A later row of distinct names above values, where `row` is itself odd or is part of a preamble. */
+function findBetterRow(row: Row, below: readonly Row[], isOdd: boolean): Row | undefined {
+  return below.slice(0, 30).find((later, index) => {
+    const { cells, line, text } = later;
+    const names = cells.slice(0, filledWidth(cells));
+    const areNames = new Set(names).size === names.length && text !== row.text &&
+      names.every((name) => typeOfCell(name) === "text");
+    const isWider = names.length > row.cells.length ||
+      countFilled(cells) > countFilled(row.cells) + 1;
+    const isApart = line > (below[index - 1] ?? row).lastLine + 1;
+    if (!areNames || names.length < countFilled(row.cells) || !(isOdd || isWider || isApart)) {
+      return false;
+    }
+    const rest = below.slice(index + 1).filter(({ cells }) => cells.length >= names.length);
+    return rest.length > 0 && compareWithColumns(later, rest).names > 0;
+  });
+}

@@ -1,0 +1,107 @@
+import { count } from "../../text/quote.ts";
+import { ReadError, type ReadJob, type TextReader } from "../events.ts";
+import { Head } from "../head.ts";
+import { MAX_RECORD_BYTES } from "../record_size.ts";
+import { countFilled } from "./cell_types.ts";
+import { type Header, HeaderFinder } from "./header.ts";
+import { RowReader } from "./row_reader.ts";
+import { RowScanner, scanRows } from "./scanner.ts";
+
+/** Excel's way to name the delimiter, on a first line of its own. */
+const DECLARATION = /^("?)sep=(.)\1[,;]*(?:\r\n?|\n)/i;
+
+/** Reads a table: holds its start until the header is found, and then has its rows read. */
+export class TableReader implements TextReader {
+  readonly #head = new Head();
+  #declaration = "";
+  #finder: HeaderFinder | undefined;
+  #rows: RowReader | undefined;
+  #scanner: RowScanner | undefined;
+
+  constructor(readonly job: ReadJob) {}
+
+  push(text: string): void {
+    if (this.#scanner) return this.#scanner.push(text);
+    const isNew = this.#head.add(text);
+    const header = this.#finder
+      ? this.#finder.push(text)
+      : isNew
+      ? this.#openFinder(false)
+      : undefined;
+    if (header) this.#start(header);
+  }
+
+  end(): void {
+    this.#settle();
+    this.#scanner!.end();
+    this.#rows!.end();
+  }
+
+  abort(): void {
+    const text = this.#head.takeLines();
+    if (this.#scanner || text === "") return;
+    this.#finder = undefined;
+    this.#head.text = text;
+    this.#settle();
+  }
+
+  #settle(): void {
+    if (this.#scanner) return;
+    this.#start((this.#finder ? undefined : this.#openFinder(true)) ?? this.#finder!.end());
+  }
+
+  /** Starts the search, once the line on which it starts has come. */
+  #openFinder(isAll: boolean): Header | undefined {
+    const { header, delimiter, input } = this.job.options;
+    const { text, isFull } = this.#head;
+    if (!isAll && !isFull && !/\n|\r[^]/.test(text)) return undefined;
+    const [declaration = "", , declared] = DECLARATION.exec(text) ?? [];
+    const line = header || (declaration ? 2 : 1);
+    const start = offsetOfLine(text, line);
+    if (start === undefined && !isAll) return undefined;
+    if (start === undefined && header) throw new ReadError({ problem: `it has no line ${header}` });
+    this.#declaration = declaration;
+    const given = delimiter ?? declared ?? (input === "tsv" ? "\t" : undefined);
+    this.#finder = new HeaderFinder(this.job, given, line);
+    return this.#finder.push(text.slice(start ?? text.length));
+  }
+
+  #start({ delimiter, width, row, doubt }: Header): void {
+    const { options: { quoting, comment, header, maxRecordBytes }, listener, decoder } = this.job;
+    const text = this.#head.take();
+    const line = row?.line ?? (this.#declaration ? 2 : 1);
+    const start = offsetOfLine(text, line) ?? text.length;
+    if (row && decoder.hasBadBytes(row.text)) {
+      const suggestions = [decoder.suggestEncoding()];
+      throw new ReadError({ line, problem: `its header has ${decoder.problem}`, suggestions });
+    }
+    // Where the header has a space after each delimiter, that space is no part of a cell.
+    const isPadded = width > 1 && !!row && delimiter !== " " &&
+      row.text.split(delimiter).slice(1).every((name) => name.startsWith(" "));
+    const dialect = { delimiter, quoting, comment, isPadded };
+    this.#rows = new RowReader(this.job, dialect, this.#declaration);
+    if (doubt) this.#rows.doubt({ ...doubt, line: doubt.line! });
+    if (header === false) this.#rows.startWithoutHeader(width);
+
+    // Titles are left out by the line, since one may have a quote that is never closed.
+    const titles =
+      scanRows(text.slice(this.#declaration.length, start), { ...dialect, quoting: "none" })
+        .filter(({ cells }) => countFilled(cells.map((cell) => cell.replaceAll('"', ""))) > 0)
+        .length;
+    if (titles > 0) {
+      const problem = `took this for the header, and skipped ${
+        count(titles, "title row")
+      } above it`;
+      listener.onNotice({ line, problem });
+    }
+    this.#scanner = new RowScanner(dialect, this.#rows, line, maxRecordBytes ?? MAX_RECORD_BYTES);
+    this.#scanner.push(text.slice(start));
+  }
+}
+
+/** Where a line starts, once some of it has come. */
+function offsetOfLine(text: string, line: number): number | undefined {
+  const lineBreak = /\r\n?|\n/g;
+  for (let passed = 1; passed < line; passed++) if (!lineBreak.test(text)) return undefined;
+  return lineBreak.lastIndex < text.length ? lineBreak.lastIndex : undefined;
+}

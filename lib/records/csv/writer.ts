@@ -1,0 +1,180 @@
+import { definedEntries, isMap, isPlainObject } from "../../core/objects.ts";
+import { alternativesOf, someTag, type TagBody } from "../../core/tag.ts";
+import { findModel } from "../../dataclass/model.ts";
+import { CastError, DefinitionError, type Path } from "../../errors.ts";
+import { untyped } from "../../tags/any.ts";
+import { startEncoding } from "../../tags/start.ts";
+import { union } from "../../tags/union.ts";
+import { quote } from "../../text/quote.ts";
+import type { ByteBuffer } from "../byte_buffer.ts";
+import type { RecordWriter, WriterOptions } from "../writer.ts";
+import { CellText, type Notation } from "./cell_text.ts";
+import { cellQuoter, inQuotes, type QuoteCell } from "./quoting.ts";
+
+interface Column {
+  readonly index: number;
+  /** The JSON keys that lead to its value. */
+  readonly path: readonly string[];
+  readonly text: CellText;
+}
+
+/** A class whose fields have columns. In a union, one key may be a column and a section too. */
+class Section {
+  readonly columns = new Map<string, Column>();
+  readonly sections = new Map<string, Section>();
+
+  constructor(readonly path: readonly string[]) {}
+}
+
+/** What a spreadsheet would run as a formula. */
+const FORMULA = /^[=+\-@\t\r]/;
+
+/** Writes records as rows that the same model reads back. */
+export class TableWriter implements RecordWriter {
+  readonly #columns = new Map<string, Column>();
+  readonly #root = new Section([]);
+  readonly #delimiter: string;
+  /** Whether a bare blank is `null`, so that an empty string needs its quotes. */
+  readonly #hasNulls: boolean;
+  readonly #quoteCell: QuoteCell;
+  #isStarted = false;
+
+  constructor(readonly tag: TagBody, readonly options: WriterOptions, readonly bytes: ByteBuffer) {
+    const classes = alternativesOf(tag);
+    if (!classes.every(({ fields }) => fields?.length)) {
+      throw new DefinitionError(
+        `Cannot write CSV: it needs a class, whose fields are its columns; ${tag.name} has none`,
+      );
+    }
+    for (const one of classes) this.#addFields(one, this.#root, {});
+    const { format, delimiter, quoting = "double", nullWords } = options;
+    this.#delimiter = delimiter ?? (format === "tsv" ? "\t" : ",");
+    this.#hasNulls = (nullWords ?? findModel(tag)?.definition.options.nullWords)?.includes("") ??
+      false;
+    // Nothing in a table of one column shows what its delimiter is.
+    this.#quoteCell = cellQuoter(
+      this.#delimiter,
+      quoting,
+      this.#delimiter === "\t" && this.#columns.size > 1,
+    );
+  }
+
+  write(record: unknown): void {
+    const replacer = findModel(this.tag)?.definition.options.jsonEncoder;
+    const encoded = startEncoding({ forText: true, replacer }).root(this.tag, record);
+    const cells = new Array<string>(this.#columns.size).fill("");
+    this.#fill(cells, this.#root, encoded as object);
+    // A row of nothing would be skipped as empty.
+    if (!this.#hasNulls && cells.every((cell) => cell.trim() === "")) {
+      cells[0] = this.#inQuotes(cells[0], [...this.#columns.values()][0].path, "a row of blanks");
+    }
+    this.end();
+    this.bytes.text(`${cells.join(this.#delimiter)}\n`);
+  }
+
+  /** Writes the header, unless that has been done. */
+  end(): void {
+    if (this.#isStarted) return;
+    const names = [...this.#columns].map(([name, { path }]) => {
+      const text = this.#guard(name, path);
+      // It must not look like JSON, a comment or padding.
+      const isOdd = /^[\s[{#\ufeff]/.test(text) && this.options.quoting !== "none";
+      return isOdd ? this.#inQuotes(text, path, "") : this.#quoted(text, path);
+    });
+    this.#isStarted = true;
+    this.bytes.text(`${this.options.bom ? "\ufeff" : ""}${names.join(this.#delimiter)}\n`);
+  }
+
+  #addFields(tag: TagBody, section: Section, outer: Notation): void {
+    const own = findModel(tag)!.definition.options;
+    const notation = {
+      locale: this.options.locale ?? own.locale ?? outer.locale,
+      nullWords: this.options.nullWords ?? own.nullWords ?? outer.nullWords,
+    };
+    for (const { jsonKey, tag: declared } of tag.fields!) {
+      const [inner, other] = alternativesOf(declared);
+      // A class that may contain itself has no last column.
+      if (other || !inner.fields?.length || someTag(declared, ({ kind }) => kind === "lazy")) {
+        this.#addColumn(section, jsonKey, declared, notation);
+        continue;
+      }
+      const nested = section.sections.get(jsonKey) ?? new Section([...section.path, jsonKey]);
+      section.sections.set(jsonKey, nested);
+      this.#addFields(inner, nested, notation);
+    }
+  }
+
+  /** The classes of a union share a column where their fields have one name. */
+  #addColumn(section: Section, key: string, tag: TagBody, notation: Notation): Column {
+    const path = [...section.path, key];
+    const name = path.join(".");
+    const known = this.#columns.get(name);
+    if (known !== section.columns.get(key)) {
+      throw new DefinitionError(
+        `Cannot write CSV: two fields are called ${quote(name)}; give one an alias`,
+      );
+    }
+    const text = new CellText(
+      known && known.text.tag !== tag ? union([known.text.tag, tag]) : tag,
+      notation,
+    );
+    const column = { index: known?.index ?? this.#columns.size, path, text };
+    this.#columns.set(name, column);
+    section.columns.set(key, column);
+    return column;
+  }
+
+  #fill(cells: string[], section: Section, encoded: object): void {
+    for (const [key, value] of definedEntries(encoded) as [string, unknown][]) {
+      const nested = section.sections.get(key);
+      if (nested && (isPlainObject(value) || isMap(value))) this.#fill(cells, nested, value);
+      else if (!nested || value !== null) {
+        const column = section.columns.get(key) ?? this.#addKeptKey(section, key);
+        cells[column.index] = this.#cellOf(value, column);
+      }
+    }
+  }
+
+  /** The keys that the first record kept become columns too. */
+  #addKeptKey(section: Section, key: string): Column {
+    const path = [...section.path, key];
+    if (this.#isStarted || this.#columns.has(path.join("."))) {
+      refuseCell(path, "the header has no column for it");
+    }
+    return this.#addColumn(section, key, untyped, {});
+  }
+
+  #cellOf(value: unknown, { path, text: cellText }: Column): string {
+    if (value === null) {
+      return this.#hasNulls ? "" : this.#quoted(cellText.notation.nullWords?.[0] ?? "", path);
+    }
+    const text = cellText.write(value) ??
+      refuseCell(
+        path,
+        "with the model's locale and null words, it would be read back as another value",
+      );
+    if (text === "" && this.#hasNulls) return this.#inQuotes(text, path, "an empty string");
+    if (!text.isWellFormed()) refuseCell(path, "CSV cannot hold half of a surrogate pair");
+    return this.#quoted(cellText.isText(value) ? this.#guard(text, path) : text, path);
+  }
+
+  #guard(text: string, path: Path): string {
+    if (this.options.formulaGuard === false || !FORMULA.test(text)) return text;
+    this.options.onGuard?.(path);
+    return `'${text}`;
+  }
+
+  #quoted(text: string, path: Path): string {
+    return this.#quoteCell(text) ??
+      refuseCell(path, "without quoting, a cell cannot hold a delimiter or a line break");
+  }
+
+  #inQuotes(text: string, path: Path, what: string): string {
+    return inQuotes(text, this.options.quoting ?? "double") ??
+      refuseCell(path, `without quoting, ${what} would not be read back`);
+  }
+}
+
+function refuseCell(path: Path, message: string): never {
+  throw new CastError("write CSV", [{ path, code: "loss", message }]);
+}

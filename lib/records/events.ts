@@ -1,0 +1,128 @@
+// What passes between the readers of JSON and CSV and those who use them.
+
+import {
+  formatSuggestion,
+  isCastError,
+  type Issue,
+  PowerDataclassError,
+  type Suggestion,
+} from "../errors.ts";
+import type { InputDecoder } from "./decoder.ts";
+import type { InputOptions, Rejection } from "./types.ts";
+
+/** A record's value, or why it has none. `input` is the record as it was parsed. */
+export type ParseResult =
+  | { readonly value: unknown; readonly issues?: undefined }
+  | { readonly issues: readonly Issue[]; readonly input?: unknown };
+
+/** A cell's text. With the null word `""`, a bare blank is `null`. */
+export type Cell = string | null;
+
+/** What the rows under one header share. */
+export interface Table {
+  readonly names: readonly string[];
+  readonly delimiter: string;
+  /** The source of the header, which a file of rejected rows needs too. Empty if there is none. */
+  readonly headerText: string;
+}
+
+/** The names that a model reads, by which its table's header is found. */
+export interface Columns {
+  /** Every name and alias. */
+  readonly names: readonly string[];
+  /** The names of the fields in order, if the model is one class. */
+  readonly positions: readonly string[] | undefined;
+  readonly hasRequired: boolean;
+  isKnown(name: string): boolean;
+  /** Whether `names` has every required field. */
+  isComplete(names: readonly string[]): boolean;
+}
+
+/** Turns the text of a record, or the cells of a row, into a value. */
+export interface RecordParser {
+  /** It throws a `JsonError` for text that is not JSON. */
+  parseJson(text: string): ParseResult;
+  /** Makes the parser of one table's rows. A short row lacks its last cells. */
+  parseRows(table: Table): (cells: readonly Cell[]) => ParseResult;
+  /** Whether a parsed value would be taken as a record. It tells no listener. */
+  accepts?(input: unknown): boolean;
+  readonly columns?: Columns;
+  readonly nullWords?: readonly string[];
+  /** Whether a table that has two readings is an error, rather than a notice. */
+  readonly refusesDoubt?: boolean;
+}
+
+export interface RejectEvent extends Rejection {
+  /** The line break after `text`. */
+  readonly ending: string;
+  /** `false` for what stands between records, such as a comment or a stray comma. */
+  readonly isRecord: boolean;
+  /** The record as it was parsed, if it could be. */
+  readonly input?: unknown;
+  readonly table?: Table;
+}
+
+/** What is said of an input as a whole, with the options that would help, the likeliest first. */
+export interface Advice {
+  readonly line?: number;
+  readonly problem: string;
+  readonly suggestions?: readonly Suggestion[];
+}
+
+export function formatAdvice(
+  { problem, suggestions = [] }: Advice,
+  format = formatSuggestion,
+): string {
+  return [problem, ...suggestions.map(format)].join("; ");
+}
+
+/** Gets the events of one input, in order. */
+export interface RecordListener {
+  /** It returns issues, or throws a `CastError`, to reject the record after all. */
+  onRecord(value: unknown, line: number): readonly Issue[] | void;
+  onReject(event: RejectEvent): void;
+  /** More text of whatever was last rejected, such as the rest of a record that is too large. */
+  onMoreText?(text: string): void;
+  onNotice(notice: Advice & { readonly line: number }): void;
+}
+
+/** An input that cannot be read at all, or not to its end. */
+export class ReadError extends PowerDataclassError {
+  constructor(readonly advice: Advice) {
+    super(
+      `Cannot read ${advice.line ? `line ${advice.line}` : "records"}: ${formatAdvice(advice)}`,
+    );
+  }
+}
+
+/** All that a reader needs for one input. */
+export interface ReadJob {
+  readonly options: InputOptions;
+  readonly parser: RecordParser;
+  readonly listener: RecordListener;
+  readonly decoder: InputDecoder;
+  /** That of the input's name, such as `tsv`. */
+  readonly extension: string;
+}
+
+/** Hands a parsed record to the listener, and gives the issues for which it is rejected, if any. */
+export function deliver(
+  result: ParseResult,
+  line: number,
+  listener: RecordListener,
+): readonly Issue[] | void {
+  try {
+    return result.issues ?? listener.onRecord(result.value, line);
+  } catch (error) {
+    if (isCastError(error)) return error.issues;
+    throw error;
+  }
+}
+
+/** Reads one input's text, wherever the chunks that bring it happen to end. */
+export interface TextReader {
+  push(text: string): void;
+  end(): void;
+  /** The input has failed: reads the whole records that are held, and leaves the rest. */
+  abort(): void;
+}

@@ -1,0 +1,51 @@
+// The rules of the options for reading and writing. The command line checks its flags by them too.
+
+import { FLAG, oneOf, type OptionRule } from "../core/options.ts";
+import { DefinitionError } from "../errors.ts";
+import { isKnownEncoding } from "../text/decode.ts";
+import type { InputOptions } from "./types.ts";
+
+const matching = (pattern: RegExp) => (text: unknown) =>
+  typeof text === "string" && pattern.test(text);
+const atLeast = (least: number) => (count: unknown) =>
+  Number.isSafeInteger(count) && count as number >= least;
+
+export const DELIMITER: OptionRule = [
+  "one character, other than a quote",
+  /* @__PURE__ */ matching(/^[^"\r\n\p{Cs}]$/u),
+];
+export const QUOTING: OptionRule = /* @__PURE__ */ oneOf("double", "none", "backslash");
+const ROW_COUNT: OptionRule = ["a number of rows", /* @__PURE__ */ atLeast(0)];
+
+export const INPUT_OPTIONS: Record<keyof InputOptions, OptionRule> = {
+  input: /* @__PURE__ */ oneOf("jsonl", "array", "concat", "csv", "tsv"),
+  at: ["a path such as data.items", /* @__PURE__ */ matching(/./)],
+  encoding: ["an encoding such as windows-1252", isKnownEncoding],
+  maxRecordBytes: ["a number of bytes", /* @__PURE__ */ atLeast(1)],
+  delimiter: DELIMITER,
+  header: ["a line number", (line) => line === false || atLeast(1)(line)],
+  skipRows: ROW_COUNT,
+  skipFooter: ROW_COUNT,
+  comment: ["the start of a line, such as #", /* @__PURE__ */ matching(/^[^\r\n]+$/)],
+  quoting: QUOTING,
+  ragged: FLAG,
+};
+
+/** The first option that is set and makes sense only for a table. */
+export function tableOptionIn(options: InputOptions): string | undefined {
+  const names = ["header", "skipRows", "skipFooter", "comment"] as const;
+  return names.find((name) => options[name] !== undefined) ??
+    (options.ragged ? "ragged" : undefined);
+}
+
+export function namesTable(format: string | undefined): format is "csv" | "tsv" {
+  return format === "csv" || format === "tsv";
+}
+
+export function checkInputOptions(options: InputOptions, action: string): void {
+  if (options.at !== undefined && (namesTable(options.input) || tableOptionIn(options))) {
+    throw new DefinitionError(
+      `Cannot ${action}: at is for JSON, and the other options are for a table`,
+    );
+  }
+}

@@ -1,0 +1,103 @@
+import { CAST_OPTIONS, checkOptions, FUNCTION } from "../core/options.ts";
+import { bodyOf, type TagBody } from "../core/tag.ts";
+import type { Infer, Tag } from "../core/types.ts";
+import { CastError } from "../errors.ts";
+import { Caster } from "./caster.ts";
+import { formatAdvice, type RecordListener } from "./events.ts";
+import { checkInputOptions, INPUT_OPTIONS } from "./options.ts";
+import { scanRecords } from "./scan.ts";
+import { openSource } from "./source.ts";
+import type { ReadOptions, RecordSource, RecordStream } from "./types.ts";
+
+/**
+ * Reads JSON or a table, and casts each record to `model`. It streams, and leaving the loop closes
+ * the source. The first bad record throws a `CastError`, unless there is an `onReject`.
+ *
+ * ```ts
+ * import { defineDataclass, readRecords, t } from "powerdataclass";
+ *
+ * const Stock = defineDataclass("Stock", { sku: t.str, qty: t.int });
+ * await readRecords({ text: "sku,qty\nmug,2\n" }, Stock).toArray(); // [Stock.of("mug", 2)]
+ * ```
+ */
+export function readRecords<T extends Tag>(
+  source: RecordSource,
+  model: T,
+  options: ReadOptions = {},
+): RecordStream<Infer<T>> {
+  const action = "read records";
+  checkOptions(options, {
+    ...CAST_OPTIONS,
+    ...INPUT_OPTIONS,
+    onReject: FUNCTION,
+    onNotice: FUNCTION,
+  }, action);
+  checkInputOptions(options, action);
+  return new Records(source, bodyOf(model, action), options);
+}
+
+/** Records that follow one another, with their lines. */
+interface Batch<Value> {
+  readonly values: Value[];
+  readonly lines: number[];
+}
+
+export class Records<Value> implements RecordStream<Value> {
+  constructor(
+    readonly source: RecordSource,
+    readonly tag: TagBody,
+    readonly options: ReadOptions,
+  ) {}
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Value> {
+    for await (const { values } of this.batches()) {
+      for (let index = 0; index < values.length; index++) yield values[index];
+    }
+  }
+
+  async toArray(): Promise<Value[]> {
+    const all: Value[] = [];
+    for await (const { values } of this.batches()) for (const value of values) all.push(value);
+    return all;
+  }
+
+  /** A chunk is read at once. Callbacks and errors then wait for the records before them. */
+  async *batches(): AsyncGenerator<Batch<Value>> {
+    const { source, tag, options } = this;
+    const { onReject, onNotice } = options;
+    const finished: [batch: Batch<Value>, after: () => unknown][] = [];
+    let batch: Batch<Value> = { values: [], lines: [] };
+    const close = (after: () => unknown) => {
+      finished.push([batch, after]);
+      batch = { values: [], lines: [] };
+    };
+    const listener: RecordListener = {
+      onRecord(value, line) {
+        batch.values.push(value as Value);
+        batch.lines.push(line);
+      },
+      onReject({ line, issues, text }) {
+        close(() => {
+          if (onReject) return onReject({ line, issues, text });
+          throw Object.assign(new CastError(`read line ${line} as ${tag.name}`, issues), { line });
+        });
+      },
+      onNotice: (notice) =>
+        close(() => onNotice?.({ line: notice.line, message: formatAdvice(notice) })),
+    };
+    const chunks = scanRecords(openSource(source), options, new Caster(tag, options), listener);
+    try {
+      for (let isOver = false; !isOver;) {
+        const next = chunks.next();
+        isOver = await next.then(({ done }) => !!done, () => true);
+        close(() => next); // If it failed, this throws its error.
+        for (const [ready, after] of finished.splice(0)) {
+          yield ready;
+          await after();
+        }
+      }
+    } finally {
+      await chunks.return(undefined);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+// Deno, Bun and Node all offer their file system with no import, so a browser bundle needs none.
+
+import { printable } from "./quote.ts";
+
+interface FileSystem {
+  readFileSync(path: string | URL): Uint8Array;
+  readonly promises: { open(path: string | URL, flags: "r"): Promise<OpenFile> };
+}
+
+interface OpenFile {
+  read(buffer: Uint8Array, at: 0, length: number, position: null): Promise<{ bytesRead: number }>;
+  close(): Promise<void>;
+}
+
+export const CHUNK_BYTES = 65_536;
+
+/** It is absent in a browser. */
+export function fileSystem(): FileSystem | undefined {
+  const { process } = globalThis as { process?: { getBuiltinModule?(name: string): unknown } };
+  return process?.getBuiltinModule?.("node:fs") as FileSystem | undefined;
+}
+
+/** The chunks of a file. Each is overwritten by the next. */
+export async function* readFileChunks(
+  files: FileSystem,
+  path: string | URL,
+): AsyncGenerator<Uint8Array> {
+  const file = await files.promises.open(path, "r");
+  try {
+    for (const buffer = new Uint8Array(CHUNK_BYTES);;) {
+      const { bytesRead } = await file.read(buffer, 0, CHUNK_BYTES, null);
+      if (bytesRead === 0) return;
+      yield buffer.subarray(0, bytesRead);
+    }
+  } finally {
+    await file.close();
+  }
+}
+
+/** Says it without the path, which in a `_FILE` variable may be the secret itself, misplaced. */
+export function whyUnreadable(error: unknown): string {
+  const { code, name, message } = error as Error & { code?: string };
+  if (code === "ENOENT") return "no such file";
+  if (code === "EISDIR") return "a directory, not a file";
+  if (code === "EACCES") return "permission denied";
+  if (name === "NotCapable") {
+    // Deno guards /dev and /proc with more than the permission to read, and says so only in words.
+    const flag = message.endsWith("--allow-all flag") ? "--allow-all" : "--allow-read";
+    return `no permission to read it; run with ${flag}`;
+  }
+  return `cannot be read (${printable(`${code ?? name}`)})`;
+}

@@ -1,0 +1,54 @@
+// A fast path that is no longer taken gives the right results all the same. These tests see who calls.
+
+import { defineDataclass, readRecords, t } from "../../mod.ts";
+import { assert } from "../support/deps.ts";
+import { writeAll } from "../support/records.ts";
+import { CAN_GENERATE, GENERATED, spyTag } from "../support/spies.ts";
+
+const test = (name, fn) => Deno.test({ name, ignore: !CAN_GENERATE, fn });
+const frames = (stack, count) => stack.split("\n").slice(0, count).join("\n");
+
+function spyModel() {
+  const { tag, callers } = spyTag();
+  const Event = defineDataclass("Event", { kind: t.enum(["event"]), at: tag });
+  const Other = defineDataclass("Other", { kind: t.enum(["other"]) });
+  const Model = defineDataclass("Model", { events: t.list(t.union(Event, Other)) });
+  return { Model, Event, callers, input: { events: [{ kind: "event", at: 1 }] } };
+}
+
+test("from takes a shortcut, in generated code, through a generated dispatch", () => {
+  const { Model, callers, input } = spyModel();
+  Model.from(input);
+  assert.equal(callers.cast, undefined);
+  assert.match(frames(callers.shortcut, 1), GENERATED);
+  assert.doesNotMatch(callers.shortcut, /tags\/union\.ts|cast\/build\.ts/);
+});
+
+test("fromJson and readRecords cast as they parse", async () => {
+  for (
+    const read of [
+      (Model, text) => Model.fromJson(text),
+      (Model, text) => readRecords({ text }, Model).toArray(),
+    ]
+  ) {
+    const { Model, callers, input } = spyModel();
+    await read(Model, JSON.stringify(input));
+    assert.match(frames(callers.shortcut, 1), GENERATED);
+    assert.match(callers.shortcut, /notation\/json\.ts/);
+  }
+});
+
+test("asJson and equals run generated code", () => {
+  const { Event, callers } = spyModel();
+  Event.of("event", 1).asJson();
+  assert.match(frames(callers.encode, 3), GENERATED);
+  Event.of("event", 1).equals(Event.of("event", 2));
+  assert.match(frames(callers.equal, 2), GENERATED);
+});
+
+test("JSON Lines are written straight into bytes", async () => {
+  const { Model, callers, input } = spyModel();
+  await writeAll([Model.from(input)], Model);
+  assert.match(callers.encode, GENERATED);
+  assert.doesNotMatch(callers.encode, /Encoder\.(?:part|root)/);
+});

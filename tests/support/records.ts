@@ -1,0 +1,34 @@
+import { readRecords, writeRecords } from "../../mod.ts";
+
+export const utf8 = (text) => new TextEncoder().encode(text);
+
+/** `bytes` in chunks of the sizes `cuts`, over and over. */
+export async function* inChunks(bytes, cuts = [1]) {
+  for (let start = 0, turn = 0; start < bytes.length; turn++) {
+    yield bytes.subarray(start, start += cuts[turn % cuts.length]);
+  }
+}
+
+/** All that reading gives: each record as JSON, the rejections, the notices, and any error. */
+export async function readAll(source, model, options) {
+  const found = { records: [], rejected: [], notices: [] };
+  const stream = readRecords(typeof source === "string" ? { text: source } : source, model, {
+    onReject: (rejection) => found.rejected.push(rejection),
+    onNotice: ({ line, message }) => found.notices.push(`${line}: ${message}`),
+    ...options,
+  });
+  try {
+    for await (const record of stream) found.records.push(JSON.parse(JSON.stringify(record)));
+  } catch (error) {
+    found.error = error.message;
+  }
+  return found;
+}
+
+/** The text that is written, with any byte-order mark. */
+export async function writeAll(records, model, options) {
+  const bytes = await new Response(writeRecords(records, model, options)).arrayBuffer();
+  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+}
+
+export const linesOf = ({ rejected }) => rejected.map(({ line }) => line);
