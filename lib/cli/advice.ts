@@ -1,21 +1,28 @@
 // The library suggests options. Here the user has flags.
 
-import { quoteForShell } from "../config/quoting.ts";
 import { type Issue, type Suggestion, withDetails } from "../errors.ts";
 import { separateWords } from "../text/cases.ts";
 import { printable } from "../text/quote.ts";
+import { formatWords } from "./invocation.ts";
 
-/** The flag that sets an option, as a user would type it: `--skip-rows 2`, `--no-header`. */
-export function formatFlag(option: string, value: unknown): string {
+/** The words that set an option: `--skip-rows 2`, `--no-header`. */
+function wordsOf(option: string, value: unknown): string[] {
   const name = option === "nullWords" ? "null" : separateWords(option, "-").toLowerCase();
-  if (typeof value === "boolean") return value ? `--${name}` : `--no-${name}`;
-  const word = value === "\t" ? "tab" : quoteForShell(`${value}`) || "''";
-  return printable(`--${name}${`${value}`.startsWith("-") ? "=" : " "}${word}`);
+  if (typeof value === "boolean") return [value ? `--${name}` : `--no-${name}`];
+  const text = value === "\t" ? "tab" : `${value}`;
+  return text.startsWith("-") ? [`--${name}=${text}`] : [`--${name}`, text];
+}
+
+export function flagsFor(options: object): string[] {
+  return Object.entries(options).flatMap(([option, value]) =>
+    value === undefined ? [] : wordsOf(option, value)
+  );
 }
 
 /** `--locale en-US or de-DE` */
 export function formatChoices({ option, values: [first, ...others] }: Suggestion): string {
-  return [formatFlag(option, first), ...others.map((value) => printable(`${value}`))].join(" or ");
+  return [formatWords(wordsOf(option, first)), ...others.map((value) => printable(`${value}`))]
+    .join(" or ");
 }
 
 export function suggestFlag(suggestion: Suggestion): string {

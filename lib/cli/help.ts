@@ -1,4 +1,4 @@
-import { deno } from "./permissions.ts";
+import { deno } from "./invocation.ts";
 
 const run = (grants = "") => deno ? `deno run ${grants}cli.ts` : "powerdataclass";
 const RUNTIME_NOTE = deno

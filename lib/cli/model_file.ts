@@ -10,7 +10,7 @@ import type { Arguments } from "./arguments.ts";
 import { CliError } from "./exits.ts";
 import { isOtherVersion, versionError } from "./older_release.ts";
 import { castOptionsOf } from "./options.ts";
-import { deno } from "./permissions.ts";
+import { deno } from "./invocation.ts";
 import { checkReadable } from "./system.ts";
 
 /** What only cli.ts knows: where it lies, and how to import the `models.ts` beside it. */

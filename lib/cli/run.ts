@@ -66,7 +66,12 @@ export class Run {
     return this.hasErrors ? Exit.badRecords : Exit.done;
   }
 
-  async read(path: string, parser: RecordParser, handler: RecordHandler): Promise<void> {
+  async read(
+    path: string,
+    parser: RecordParser,
+    handler: RecordHandler,
+    content: Iterable<Uint8Array> = readChunks(path),
+  ): Promise<void> {
     const file = nameOfInput(path);
     const listener: RecordListener = {
       onRecord: (value, line) => {
@@ -84,7 +89,7 @@ export class Run {
         this.log.notice(file, notice.line, formatAdvice(notice, suggestFlag));
       },
     };
-    const input = { name: path, content: readChunks(path) };
+    const input = { name: path, content };
     try {
       for await (const _ of scanRecords(input, inputOptionsOf(this.args.flags), parser, listener)) {
         this.flush();
@@ -119,9 +124,10 @@ export function nameOfInput(path: string): string {
   return path === "-" ? "stdin" : path;
 }
 
-export function readFailure(file: string, { advice }: ReadError): CliError {
+export function readFailure(file: string, error: ReadError): CliError {
+  const { advice } = error;
   const place = printable(file) + (advice.line ? `:${advice.line}` : "");
-  return new CliError(`${place}: ${formatAdvice(advice, suggestFlag)}`);
+  return new CliError(`${place}: ${formatAdvice(advice, suggestFlag)}`, { cause: error });
 }
 
 /** Gives whether `work` ran to its end. */

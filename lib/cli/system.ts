@@ -8,7 +8,8 @@ import { pathToFileURL } from "node:url";
 import { CHUNK_BYTES, whyUnreadable } from "../text/files.ts";
 import { printable } from "../text/quote.ts";
 import { CliError } from "./exits.ts";
-import { deno, isPermitted, requirePermission } from "./permissions.ts";
+import { deno } from "./invocation.ts";
+import { isPermitted, requirePermission } from "./permissions.ts";
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -57,6 +58,11 @@ export function* readChunks(path: string): Generator<Uint8Array> {
   } finally {
     if (descriptor !== STDIN) closeSync(descriptor);
   }
+}
+
+/** Whether it can be read a second time, which a pipe cannot. */
+export function isRegularFile(path: string): boolean {
+  return path !== "-" && statSync(path).isFile();
 }
 
 /** Finds a missing file before any output is written, rather than midway. */

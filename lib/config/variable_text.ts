@@ -30,7 +30,8 @@ function parseText(tag: TagBody, text: string, context: Context): unknown {
   const trimmed = text.trim();
   const shapes = alternativesOf(tag).map(({ shape }) => shape);
   if (trimmed === "null" && readsNull(tag)) return null;
-  if (!shapes.some(Boolean) || trimmed === "" && tag.holds(null)) return text;
+  if (!shapes.some(Boolean)) return text;
+  if ((trimmed === "" || context.isNullWord(text)) && tag.holds(null)) return text;
   if (/^[[{]/.test(trimmed) || shapes.every((shape) => shape === "mapping")) {
     return parseVariableJson(
       trimmed,

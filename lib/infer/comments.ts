@@ -1,69 +1,72 @@
-import type { CastOptions } from "../core/types.ts";
+// What a model file says beside a field whose type the reader may want to change.
+
 import { suggest, type Suggestion } from "../errors.ts";
-import { isNullMarker } from "../records/csv/cell_types.ts";
-import { dateLocalesFor, readDate } from "../notation/dates.ts";
-import { localesThatRead } from "../notation/locale.ts";
-import { NUMBER_LOCALES, parseDecimal } from "../notation/numbers.ts";
 import { quote } from "../text/quote.ts";
-import { type Family, familyOf, kindOfText } from "./kinds.ts";
-import { MAX_WORDS, type Scalars } from "./scalars.ts";
+import type { Family } from "./kinds.ts";
+import type { Notation } from "./notation.ts";
+import type { Scalars } from "./scalars.ts";
 
 const NOUNS: Partial<Record<Family, string>> = {
   number: "numbers",
   date: "dates",
+  clock: "times",
   bool: "booleans",
 };
 
-/** Says why strings that are nearly all numbers, dates or booleans stay text, and what would help. */
-export function commentOn(
+/** Writes an option as the user would give it. */
+export type FormatOption = (suggestion: Suggestion) => string;
+
+/** Says why strings that are nearly of one type stay text, and what would help. */
+export function commentOnText(
   scalars: Scalars,
-  options: CastOptions,
-  format: (suggestion: Suggestion) => string,
+  notation: Notation,
+  format: FormatOption,
 ): string | undefined {
-  const strays = scalars.texts.get("text");
+  const { texts, words, spellings: { clash }, unit } = scalars;
+  const strays = texts.get("text");
   const [family, rival] = [...scalars.families].filter((family) => family !== "text");
-  if (!strays || rival) return undefined;
-  const total = [...scalars.texts.values()].reduce((sum, { count }) => sum + count, 0);
-  const blanks = (scalars.texts.get("blank")?.count ?? 0) + (scalars.texts.get("null")?.count ?? 0);
-  const suggestions = findOptions(scalars, family, options);
-  const isFew = family && strays.count * 2 <= total - blanks;
-  if (!suggestions && !isFew) return undefined;
+  const needsLocale = notation.needsLocale(scalars);
+  const nullWords = [...notation.options.nullWords ?? [], ...words];
+  const options = !notation.wouldType(scalars) ? [] : [
+    ...words.size > 0 ? [suggest("", "nullWords", nullWords)] : [],
+    ...needsLocale ? [suggest("", "locale", ...notation.locales)] : [],
+  ];
+  const advice = options.length > 0 ? `; try ${options.map(format).join(" with ")}` : "";
+
+  if (notation.isPointInDoubt(scalars)) {
+    return `the point in ${quote(texts.get("grouped")!.example)} may part thousands${advice}`;
+  }
+  if (!strays) {
+    if (family !== "number" || rival) return undefined;
+    if (unit) return `t.amount(${quote(unit)}) reads these as numbers`;
+    return clash && `${clash.map(quote).join(" and ")} would be equal as numbers`;
+  }
+  const total = [...texts.values()].reduce((sum, { count }) => sum + count, 0);
+  const filled = total - (texts.get("blank")?.count ?? 0) - (texts.get("null")?.count ?? 0);
+  const tags = advice ? [] : tagsThatRead(scalars);
+  if (tags.length > 0) return `try ${tags.join(" or ")}`;
+  if (rival || !advice && !(family && strays.count * 2 <= filled)) return undefined;
   const percent = strays.count / total * 100;
   const share = `${strays.count} of ${total} (${percent < 1 ? "<1" : Math.round(percent)}%)`;
-  const problem = family && suggestions?.[0].option !== "locale"
-    ? `are not ${NOUNS[family]}`
-    : "need a locale";
-  return `${share} ${problem}, such as ${quote(strays.example)}${
-    suggestions ? `; try ${suggestions.map(format).join(" with ")}` : ""
-  }`;
+  return `${share} ${needsLocale ? "need a locale" : `are not ${NOUNS[family]}`}, such as ${
+    quote(strays.example)
+  }${advice}`;
 }
 
-/** The options with which `infer` would find one type for all of the values, if there are any. */
-function findOptions(
-  scalars: Scalars,
-  family: Family | undefined,
-  options: CastOptions,
-): Suggestion[] | undefined {
-  const words = [...scalars.words];
-  const numerals = [...scalars.numerals.values()];
-  if (words.length > MAX_WORDS || !words.every(isNullMarker)) return undefined;
-  const needsLocale = numerals.some((text) => kindOfText(text, options) === "text");
-  const locales = needsLocale && !options.locale ? localesFor(numerals, family) : undefined;
-  if (needsLocale ? !locales : !family) return undefined;
-  const nullWords = suggest("", "nullWords", [...options.nullWords ?? [], ...words]);
-  return [...words.length > 0 ? [nullWords] : [], ...locales ? [locales] : []];
+/** The tags that would respell the values, and so are for the reader to choose. */
+function tagsThatRead({ datePatterns, numerals, words }: Scalars): string[] {
+  const all = [...numerals.values()];
+  const areAll = (pattern: RegExp) =>
+    words.size === 0 && all.length > 0 && all.every((text) => pattern.test(text));
+  if (areAll(/^(?:[01]?\d|2[0-3]):[0-5]\d(?::[0-5]\d)?(?: ?[AP]M)?$/)) return ["t.isoTime"];
+  if (areAll(/^\d+:[0-5]\d:[0-5]\d$/)) return ['t.duration("s")'];
+  return datePatterns.all.map(([source, { hasTime }]) =>
+    `t.dateFormat(${quote(source)}, ${hasTime ? "t.isoDateTime" : "t.isoDate"})`
+  );
 }
 
-function localesFor(numerals: string[], family: Family | undefined): Suggestion | undefined {
-  const meaningIn = (locale: string) => {
-    const families = numerals.map((text) => familyOf(kindOfText(text, { locale })));
-    if (families.some((found) => found === "text" || found !== (family ?? families[0]))) return;
-    return JSON.stringify(
-      numerals.map((text) => parseDecimal(text, locale) ?? readDate(text, locale)),
-    );
-  };
-  const isDate = (text: string) => !NUMBER_LOCALES.some((locale) => parseDecimal(text, locale));
-  const date = numerals.find(isDate);
-  const locales = localesThatRead(date ? dateLocalesFor(date) : NUMBER_LOCALES, meaningIn);
-  return locales.length > 0 ? suggest("", "locale", ...locales) : undefined;
+/** In a column of country codes, `NA` is Namibia. */
+export function commentOnNulls({ texts }: Scalars): string | undefined {
+  const nulls = texts.get("null");
+  return nulls && `${quote(nulls.example)} is null here; if it is a value, remove t.nullable`;
 }

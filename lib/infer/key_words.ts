@@ -16,7 +16,8 @@ function keyTest(last: string, anywhere = "(?!)"): (key: string) => boolean {
 
 const isLabel = keyTest(
   `id [a-z]{2,}(?<!pa|val)id uid code number no nr ref reference key token hash sha etag cursor name
-   title label tag account serial pin ssn iban tel mobile fax ts str rev revision release plz`,
+   title label tag account serial pin ssn iban tel mobile fax ts str rev revision release plz
+   [a-z]*nummer numero`,
   `id_str zip zipcode postal postcode phone telephone last_4 sku upc ean gtin isbn issn barcode fips
    version uuid guid`,
 );

@@ -12,19 +12,20 @@ import {
 
 /**
  * `big` is an integer and `long` a fraction that a float cannot keep. `cents` has two decimals, and
- * `scientific` an exponent. `no` is kept apart from `bool`, since alone it may be Norway.
+ * `scientific` an exponent. `grouped` is such as `1.200`, whose point may part thousands. `no` is
+ * kept apart from `bool`, since alone it may be Norway.
  */
 export type Kind =
-  | ("int" | "big" | "cents" | "float" | "scientific" | "long")
-  | ("bool" | "no" | "day" | "time" | "blank" | "null" | "text");
+  | ("int" | "big" | "cents" | "float" | "grouped" | "scientific" | "long")
+  | ("bool" | "no" | "day" | "time" | "clock" | "blank" | "null" | "text");
 
-export type Family = "number" | "bool" | "date" | "nothing" | "text";
+export type Family = "number" | "bool" | "date" | "clock" | "nothing" | "text";
 
 export function familyOf(kind: Kind): Family {
   if (kind === "bool" || kind === "no") return "bool";
   if (kind === "day" || kind === "time") return "date";
   if (kind === "blank" || kind === "null") return "nothing";
-  return kind === "text" ? kind : "number";
+  return kind === "text" || kind === "clock" ? kind : "number";
 }
 
 /** `spelling` is how JSON text wrote a number, where JavaScript would write it another way. */
@@ -55,9 +56,11 @@ export function kindOfText(text: string, { locale, nullWords }: CastOptions): Ki
   if (nullWords?.includes(trimmed)) return "null";
   if (text !== trimmed || text.length > 100) return "text";
   if (/^(?:true|false|yes|no)$/i.test(text)) return /^no$/i.test(text) ? "no" : "bool";
-  const isNumber = locale ? !codeMarkIn(text) && !/e/i.test(text) : PLAIN_NUMBER.test(text);
+  const isNumber = PLAIN_NUMBER.test(text) || locale && !codeMarkIn(text) && !/e/i.test(text);
   const decimal = isNumber && parseDecimal(text, locale);
+  if (decimal && !locale && /^-?[1-9]\d{0,2}\.\d{3}$/.test(text)) return "grouped";
   if (decimal) return kindOfNumber(decimal, /e/i.test(text));
+  if (/^(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?$/.test(text)) return "clock";
   const isDate = ISO_DATE.test(text) || WRITTEN_DATE.test(text) ||
     locale && /^\p{N}[^a-z]*(?:[AP]M)?$/iu.test(text);
   const moment = isDate ? readDate(text, locale) : {};

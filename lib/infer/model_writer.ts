@@ -1,8 +1,7 @@
-import type { CastOptions } from "../core/types.ts";
-import type { Suggestion } from "../errors.ts";
 import { isIdentifier, quote } from "../text/quote.ts";
 import { fieldNames, Names, pascalCase, singular } from "./names.ts";
-import { commentOn } from "./comments.ts";
+import { commentOnNulls, commentOnText, type FormatOption } from "./comments.ts";
+import type { Notation } from "./notation.ts";
 import { type Role, roleOf, scalarTagsOf } from "./scalar_tags.ts";
 import { Members, type Objects, type Shape } from "./shape.ts";
 import {
@@ -17,11 +16,10 @@ import {
 export interface ModelOptions {
   readonly name: string;
   readonly specifier: string;
-  readonly castOptions: CastOptions;
-  /** Whether the records are CSV rows, in which nothing is quoted. */
-  readonly isCsv?: boolean;
-  /** Writes an option as the user would give it. */
-  formatOption(suggestion: Suggestion): string;
+  readonly notation: Notation;
+  /** Whether the records are a table's rows, in which nothing is quoted. */
+  readonly isCsv: boolean;
+  readonly formatOption: FormatOption;
 }
 
 /** Source text that may name a class which has no name yet. */
@@ -48,7 +46,7 @@ const MAX_COMPARED = 200;
 
 /** The source of a model file that casts everything that `root` has seen. */
 export function writeModel(root: Shape, options: ModelOptions): string {
-  const { name, specifier, castOptions: { locale, nullWords }, isCsv } = options;
+  const { name, specifier, notation: { options: { locale, nullWords } }, isCsv } = options;
   const settings = [
     "exact: true",
     locale && `locale: ${quote(locale)}`,
@@ -98,7 +96,7 @@ class ModelWriter {
     const list = items && this.tagOf(items, inner);
     const object = objects &&
       (this.#recordOf(objects, place.key, inner) ?? this.classOf(objects, place));
-    const plain = scalarTagsOf(scalars, place.role, !!(list ?? object));
+    const plain = this.#scalarTagsOf(shape, place.role);
     const needsNull = scalars.bare.has("null") || scalars.texts.has("null") ||
       scalars.texts.has("blank") && !plain.includes("t.str");
     return () => {
@@ -106,6 +104,20 @@ class ModelWriter {
       if (tags.length === 0) return "t.any";
       return needsNull ? `t.nullable(${unionOf(tags)})` : unionOf(tags);
     };
+  }
+
+  #scalarTagsOf({ scalars, items, objects }: Shape, role: Role): string[] {
+    const { notation, isCsv } = this.options;
+    // In JSON, a string that lost its unit would be altered. A table has no other way to write one.
+    const staysText = notation.isPointInDoubt(scalars) || !!scalars.unit && !isCsv;
+    return scalarTagsOf(scalars, role, staysText || !!(items ?? objects));
+  }
+
+  #commentOn(shape: Shape, role: Role): string | undefined {
+    const { notation, formatOption } = this.options;
+    if (!this.#scalarTagsOf(shape, role).includes("t.str")) return undefined;
+    const why = role === "label" ? undefined : commentOnText(shape.scalars, notation, formatOption);
+    return [why, commentOnNulls(shape.scalars)].filter(Boolean).join("; ");
   }
 
   #recordOf(objects: Objects, key: string, inner: Place): Source | undefined {
@@ -170,7 +182,7 @@ class ModelWriter {
     const lines = fieldNames(keys).map((field, index) => {
       const key = keys[index];
       const kinds = key === variant?.key ? variant.values : undefined;
-      const role = this.options.isCsv && /^id$/i.test(key) ? "other" : roleOf(key);
+      const role = roleOf(key, this.options.isCsv);
       const place = { key, role, owners: [name, ...owners.slice(0, 2)] };
       return this.#fieldOf(field, members, place, kinds);
     });
@@ -187,12 +199,7 @@ class ModelWriter {
     const { key, role } = place;
     const shape = members.shapes.get(key)!;
     const isOptional = shape.count < members.count;
-    const comment = role !== "label" &&
-      commentOn(
-        (shape.items ?? shape).scalars,
-        this.options.castOptions,
-        this.options.formatOption,
-      );
+    const comment = this.#commentOn(shape.items ?? shape, role);
     const tag = kinds ? () => `t.enum([${kinds.map(quote).join(", ")}])` : this.tagOf(shape, place);
     this.usesField ||= name !== key;
     return () => {

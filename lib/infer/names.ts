@@ -83,3 +83,9 @@ export function singular(key: string): string {
 export function isPlural(key: string): boolean {
   return /(?:[^s]s|ren|ple|men)$/.test(key) && pluralize.isPlural(key.slice(-80));
 }
+
+/** `Order` for `data/orders.csv`. */
+export function classNameOfFile(path = ""): string {
+  const name = pascalCase(singular(/([^/\\.]*)[^/\\]*$/.exec(path)![1]));
+  return /^[A-Z]/.test(name) && !(name in globalThis) ? name : "Row";
+}

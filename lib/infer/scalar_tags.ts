@@ -1,11 +1,14 @@
 import { familyOf, type Kind } from "./kinds.ts";
+import { quote } from "../text/quote.ts";
 import type { Scalars } from "./scalars.ts";
 import { isIdentifierKey, isMeasure, isMoney } from "./key_words.ts";
 
 /** What a place's key says of its values. */
 export type Role = "label" | "money" | "measure" | "other";
 
-export function roleOf(key: string): Role {
+export function roleOf(key: string, isCsv: boolean): Role {
+  // A table quotes nothing, and its plain `id` is most often a row number.
+  if (isCsv && /^id$/i.test(key)) return "other";
   return isIdentifierKey(key)
     ? "label"
     : isMoney(key)
@@ -17,25 +20,35 @@ export function roleOf(key: string): Role {
 
 /**
  * The tags that take all of `scalars`, and alter none. Strings are cast only where every value is of
- * one family, and no container stands beside them. Otherwise each value keeps the type that it has.
+ * one family. Otherwise, and with `keepsTypes`, each value keeps the type that it has.
  */
-export function scalarTagsOf(scalars: Scalars, role: Role, hasContainers: boolean): string[] {
+export function scalarTagsOf(scalars: Scalars, role: Role, keepsTypes: boolean): string[] {
   const { bare, texts, families } = scalars;
   const [family] = families;
   const bareNumbers = [...bare].filter(isNumberKind);
-  if (families.size === 1 && !hasContainers) {
+  if (families.size === 1 && !keepsTypes) {
     if (family === "bool" && (bare.has("bool") || texts.has("bool"))) return ["t.bool"];
     if (family === "date" && role !== "label") {
       return [texts.has("day") && "t.isoDate", texts.has("time") && "t.isoDateTime"].filter((tag) =>
         tag !== false
       );
     }
-    if (family === "number" && role !== "label") {
-      return [numberTagOf(bareNumbers, [...texts.keys()].filter(isNumberKind), role)];
+    if (family === "clock") return ["t.isoTime"];
+    const { unit, spellings } = scalars;
+    const areCodes = role === "label" && !unit || role === "other" && !unit && spellings.clash;
+    if (family === "number" && unit !== undefined && !areCodes) {
+      const isMoney = unit !== "" && unit !== "%";
+      const keepsZeros = role === "other" && spellings.mayClash && !unit;
+      const tag = numberTagOf(
+        bareNumbers,
+        [...texts.keys()].filter(isNumberKind),
+        isMoney || keepsZeros ? "money" : unit ? "measure" : role,
+      );
+      return [unit ? `t.amount(${quote(unit)}${tag === "t.decimal" ? "" : `, ${tag}`})` : tag];
     }
   }
   const hasText = [...texts.keys()].some((kind) => familyOf(kind) !== "nothing") ||
-    texts.size > 0 && families.size === 0 && !hasContainers;
+    texts.size > 0 && families.size === 0 && !keepsTypes;
   // A bare decimal is held as a string, so beside `t.str` it is chosen only to keep digits.
   return [
     bareNumbers.length > 0 && numberTagOf(bareNumbers, [], hasText ? "other" : role),

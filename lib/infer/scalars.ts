@@ -1,13 +1,18 @@
 import type { CastOptions } from "../core/types.ts";
+import { stripUnit, unitIn } from "../notation/amounts.ts";
+import { isNullMarker } from "../records/csv/cell_types.ts";
 import { shorten } from "../text/quote.ts";
+import { detach } from "../text/slices.ts";
+import { FittingPatterns } from "./date_patterns.ts";
 import { type Family, familyOf, type Kind, kindOfBare, kindOfText } from "./kinds.ts";
+import { Spellings } from "./spellings.ts";
 
 /** Enough to tell a few marks for "no value" from ordinary text. */
 export const MAX_WORDS = 3;
 const MAX_OUTLINES = 200;
 
 /** Digits with the marks that a locale puts between them. */
-const NUMERAL = /^[-−]?\d[\d.,'’\s/:-]{0,30}(?:[AP]M)?$/;
+const NUMERAL = /^[-−]?\d[\d.,'’\s/:-]{0,30}(?:[AP]M|e[-+]?\d+)?$/;
 
 /** The strings, numbers, booleans and nulls seen at one place, in bounded memory. */
 export class Scalars {
@@ -18,13 +23,28 @@ export class Scalars {
   readonly numerals = new Map<string, string>();
   /** The first few other strings that no tag but `t.str` would take. */
   readonly words = new Set<string>();
+  /** What stood beside the numbers, which is `""` for one that had nothing. */
+  readonly units = new Set<string>();
+  readonly spellings = new Spellings();
+  readonly datePatterns = new FittingPatterns();
 
   add(value: unknown, spelling: string | undefined, options: CastOptions): void {
     if (typeof value !== "string") return void this.bare.add(kindOfBare(value, spelling));
-    const kind = kindOfText(value, options);
+    let [text, kind] = [value, kindOfText(value, options)];
+    const unit = kind === "text" && value.length < 50 ? unitIn(value) : undefined;
+    const digits = unit && stripUnit(value, unit);
+    if (digits && NUMERAL.test(digits)) [text, kind] = [digits, kindOfText(digits, options)];
     this.#count(kind, 1, value);
-    if (kind !== "null" && NUMERAL.test(value)) this.#addNumeral(value);
-    else if (kind === "text") this.#addWord(value);
+    if (familyOf(kind) === "nothing") return;
+
+    const isNumeral = NUMERAL.test(text);
+    if (isNumeral) this.#addNumeral(text);
+    else if (kind === "text") this.#addWord(text);
+    if (isNumeral && this.units.size < 3 && (text !== value || text !== "0")) {
+      this.units.add(text === value ? "" : unit!);
+    }
+    if (familyOf(kind) === "number" && !options.locale) this.spellings.add(text);
+    if (!isNullMarker(value)) this.datePatterns.add(value);
   }
 
   absorb(other: Scalars): void {
@@ -32,6 +52,9 @@ export class Scalars {
     other.texts.forEach(({ count, example }, kind) => this.#count(kind, count, example));
     other.numerals.forEach((text) => this.#addNumeral(text));
     other.words.forEach((word) => this.#addWord(word));
+    other.units.forEach((unit) => this.units.add(unit));
+    this.spellings.absorb(other.spellings);
+    this.datePatterns.absorb(other.datePatterns);
   }
 
   /** What its values are, nulls and blanks aside. */
@@ -40,23 +63,37 @@ export class Scalars {
     return new Set(kinds.map(familyOf).filter((family) => family !== "nothing"));
   }
 
+  /** The unit of its numbers, `""` if none has one, or `undefined` if they disagree. */
+  get unit(): string | undefined {
+    const [unit = "", other] = [...this.units].filter(Boolean);
+    // Beside percentages, a plain number may be a fraction of one.
+    return other || unit === "%" && this.units.has("") ? undefined : unit;
+  }
+
+  /** Whether all of its strings are numerals, or marks for "no value". */
+  get isNumeric(): boolean {
+    return this.words.size <= MAX_WORDS && [...this.words].every(isNullMarker) &&
+      this.unit !== undefined;
+  }
+
   #count(kind: Kind, count: number, example: string): void {
     const seen = this.texts.get(kind);
     if (seen) seen.count += count;
-    else this.texts.set(kind, { count, example: shorten(example) });
+    else this.texts.set(kind, { count, example: detach(shorten(example)) });
   }
 
   #addNumeral(text: string): void {
-    if (this.numerals.size === MAX_OUTLINES) return this.#addWord(text);
     // What a locale makes of a run of digits depends on its length, and on whether it could be a month.
     const outline = text.replace(
       /\d+/g,
       (run) => `${run.length}${run[0] === "0" ? "z" : +run > 12 ? "d" : "m"}`,
     );
-    if (!this.numerals.has(outline)) this.numerals.set(outline, text);
+    if (this.numerals.has(outline)) return;
+    if (this.numerals.size === MAX_OUTLINES) this.#addWord(text);
+    else this.numerals.set(outline, detach(text));
   }
 
   #addWord(word: string): void {
-    if (this.words.size <= MAX_WORDS) this.words.add(shorten(word));
+    if (this.words.size <= MAX_WORDS) this.words.add(detach(shorten(word)));
   }
 }

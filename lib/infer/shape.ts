@@ -39,6 +39,23 @@ export class Shape {
     return this;
   }
 
+  /** The shape of `count` objects, given what each of their keys held. */
+  static ofObjects(count: number, members: ReadonlyMap<string, Shape>): Shape {
+    const shape = Object.assign(new Shape(), { count, objects: new Objects() });
+    shape.objects.addGroup(Members.of(count, members));
+    return shape;
+  }
+
+  /** Each shape at or below this one, with the key that it lies under. */
+  *places(key = ""): Generator<[key: string, shape: Shape]> {
+    yield [key, this];
+    if (this.items) yield* this.items.places(key);
+    for (const { shapes, values } of this.objects?.groups ?? []) {
+      if (values) yield* values.places(key);
+      for (const [inner, shape] of shapes) yield* shape.places(inner);
+    }
+  }
+
   /** How many levels of objects lie here and below. */
   get height(): number {
     return Math.max(this.objects?.height ?? 0, this.items?.height ?? 0);
@@ -64,6 +81,12 @@ export class Objects {
     if (object.size > 0) this.count++;
     this.height = Math.max(this.height, 1 + members.add(object, options));
     this.#limitGroups();
+  }
+
+  addGroup(group: Members): void {
+    this.count += group.count;
+    for (const { height } of group.shapes.values()) this.height = Math.max(this.height, height + 1);
+    this.#regroup([group]);
   }
 
   absorb(other: Objects): this {
@@ -121,6 +144,15 @@ export class Members {
 
   /** `kinds` holds the value that all of these objects have at each key such as `type`. */
   constructor(readonly kinds = new Map<string, string>()) {}
+
+  static of(count: number, shapes: ReadonlyMap<string, Shape>): Members {
+    const members = Object.assign(new Members(), { count });
+    members.#widest = shapes.size;
+    [...shapes].forEach(([key, shape], index, all) =>
+      members.#shapeAt(key, all[index - 1]?.[0]).absorb(shape)
+    );
+    return members;
+  }
 
   static merge(groups: readonly Members[]): Members {
     return groups.length === 1

@@ -64,25 +64,49 @@ export interface Variant {
   readonly groups: Members[];
 }
 
-/** The classes of a union, if some key's value goes with the other keys that an object has. */
+/** Picks the objects whose keys are compared: those of some groups, or those at one of their keys. */
+type View = (groups: readonly Members[]) => readonly Members[];
+
+/**
+ * The classes of a union, if some key's value goes with the other keys that an object has, or with
+ * the keys of a sibling such as `payload`.
+ */
 export function findVariants(groups: readonly Members[]): Variant[] | undefined {
-  for (const key of groups[0].kinds.keys()) {
-    if (!groups.every(({ kinds }) => kinds.has(key))) continue;
-    const byKeys = new Map<string, Variant>();
-    for (const value of new Set(groups.map(({ kinds }) => kinds.get(key)!))) {
-      const own = groups.filter(({ kinds }) => kinds.get(key) === value);
-      const keys = JSON.stringify([...survey(own).keys()].sort());
-      const { values = [], groups: others = [] } = byKeys.get(keys) ?? {};
-      byKeys.set(keys, { key, values: [...values, value], groups: [...others, ...own] });
+  const keys = [...groups[0].kinds.keys()].filter((key) =>
+    groups.every(({ kinds }) => kinds.has(key))
+  );
+  if (keys.length === 0) return undefined;
+  const siblings = [...survey(groups)].filter(([key, { holds }]) =>
+    holds.has("object") && !holdsTable(key)
+  );
+  const views = siblings.map(([sibling]): View => (groups) =>
+    groups.flatMap(({ shapes }) => shapes.get(sibling)?.objects?.groups ?? [])
+  );
+  for (const view of [undefined, ...views]) {
+    for (const key of keys) {
+      const variants = groupByKeys(groups, key, view ?? ((own) => own));
+      const seen = variants.map(({ groups }) => view?.(groups) ?? groups);
+      if (variants.length > 1 && areDistinct(seen, view !== undefined)) return variants;
     }
-    if (byKeys.size > 1 && areDistinct([...byKeys.values()])) return [...byKeys.values()];
   }
 }
 
+/** The values of `key` share a variant where their objects have the same keys. */
+function groupByKeys(groups: readonly Members[], key: string, view: View): Variant[] {
+  const byKeys = new Map<string, Variant>();
+  for (const value of new Set(groups.map(({ kinds }) => kinds.get(key)!))) {
+    const own = groups.filter(({ kinds }) => kinds.get(key) === value);
+    const keys = JSON.stringify([...survey(view(own)).keys()].sort());
+    const { values = [], groups: others = [] } = byKeys.get(keys) ?? {};
+    byKeys.set(keys, { key, values: [...values, value], groups: [...others, ...own] });
+  }
+  return [...byKeys.values()];
+}
+
 /** Keys that come and go within a variant are only optional. Those that go with it count. */
-function areDistinct(variants: Variant[]): boolean {
-  const surveys = variants.map(({ groups }) => survey(groups));
-  const totals = variants.map(({ groups }) => groups.reduce((sum, { count }) => sum + count, 0));
+function areDistinct(variants: (readonly Members[])[], isSibling: boolean): boolean {
+  const surveys = variants.map(survey);
+  const totals = variants.map((groups) => groups.reduce((sum, { count }) => sum + count, 0));
   const telling = surveys.map((keys, index) =>
     [...keys.keys()].filter((key) =>
       keys.get(key)!.count === totals[index] && surveys.some((other) => !other.has(key))
@@ -92,7 +116,11 @@ function areDistinct(variants: Variant[]): boolean {
     new Set(surveys.flatMap((keys) => [...keys.keys()])).size;
   const areProven =
     telling.filter((keys, index) => keys.length > 0 && totals[index] >= 5).length > 1;
-  return share >= (areProven ? 0.1 : 0.25);
+  // Where the keys are data, as labels are, they differ between any two objects.
+  const areNames = telling.flat().every((key) => !isDataKey(key));
+  return isSibling
+    ? areNames && share >= (areProven ? 0.25 : 0.5)
+    : share >= (areProven ? 0.1 : 0.25);
 }
 
 /** Whether two places hold the same sort of object: nearly the same keys, with the same types. */

@@ -18,15 +18,21 @@ export function dateLocalesFor(text: string): string[] {
 
 type Pieces = Partial<Record<string, string>>;
 
+export const OFFSET = "(?<sign>[-+])(?<zoneHour>[01]\\d|2[0-3])(?::?(?<zoneMinute>[0-5]\\d))?";
+
 let formats: RegExp[] | undefined;
 
 function compileFormats(): RegExp[] {
   const { raw } = String;
   // A zone's name may follow its offset, but cannot stand for one: CST is three different zones.
-  const zoneName = raw`(?: [a-z]{2,5}| [-+]\d{2,4}| \([^()]*\))?`;
-  const offset = raw`(?<sign>[-+])(?<zoneHour>[01]\d|2[0-3])(?::?(?<zoneMinute>[0-5]\d))?`;
-  const zone = raw`(?:(?: ?(?<utc>Z|UTC|GMT)(?: \(\w+\))?| ?(?:UTC|GMT)?${offset}${zoneName})` +
-    raw`(?:\[[\w/+:!=-]+\])*)?`;
+  // Any other word, such as PM or BC, could change the meaning, and so is not skipped.
+  const abbreviation = "[a-z]{1,4}t|utc|ms[kd]|wi(?:b|ta)|mes?z|ad";
+  const zoneName =
+    raw`(?: (?:${abbreviation})| \k<sign>\k<zoneHour>(?:\d\d)?| \((?![ap]m\)|bce?\))[^()]*\))?`;
+  // RFC 9557 lets a reader skip a key in brackets that it does not know, unless `!` marks it.
+  const brackets = raw`(?:\[(?:!?[\w/+:-]+|(?:!u-ca|[\w-]+)=[\w-]+)\])*`;
+  const zone =
+    raw`(?:(?: ?(?<utc>Z|UTC|GMT)(?: \((?:${abbreviation})\))?| ?(?:UTC|GMT)?${OFFSET}${zoneName})${brackets})?`;
   const fraction = raw`(?:[.,](?<fraction>\d+))?`;
   const clock = raw`(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)${fraction})?`;
   const time = raw`(?:(?:T|,? )${clock}(?:\s?(?<half>[AP])M)?${zone})?`;
@@ -69,6 +75,12 @@ function readNumeric(
       [order[1]]: pieces.middle,
       [order[2]]: pieces.last,
     };
+    const isInDoubt = !isYearFirst && style!.isOrderUnknown && +pieces.middle! <= 12 &&
+      +pieces.first! !== +pieces.middle!;
+    if (isInDoubt) {
+      const hint = suggest("for the order of its numbers", "locale", "en-GB", "en-US");
+      return { reason: `the order of dates in ${style!.locale} is not known`, hint };
+    }
     if (ordered.year?.length === 4) return toMoment({ ...pieces, ...ordered });
   }
   if (pieces.first!.length < 4 && pieces.last!.length < 4) return SHORT_YEAR;
@@ -81,7 +93,7 @@ function readNumeric(
   return { hint: suggest("for the order of its numbers", "locale", ...locales) };
 }
 
-const SHORT_YEAR = { reason: "the year needs four digits" };
+const SHORT_YEAR = { reason: "the year needs four digits", hint: "t.dateFormat reads two" };
 const NO_SUCH_DAY = { reason: "no such day or time" };
 
 function refuseCalendar({ locale }: DateStyle): Invalid {
@@ -92,7 +104,7 @@ function refuseCalendar({ locale }: DateStyle): Invalid {
   };
 }
 
-function toMoment(pieces: Pieces): Moment | Invalid {
+export function toMoment(pieces: Pieces): Moment | Invalid {
   const { year = "", weekday, fraction = "", sign, zoneHour, zoneMinute = "00" } = pieces;
   if (year.length === 2 && !weekday) return SHORT_YEAR;
   // Old HTTP dates have two-digit years, whose weekday tells the century.
@@ -127,7 +139,7 @@ function findName(names: string, start: string): number {
 }
 
 /** Seconds after midnight, or `NaN`. */
-function secondsOf(pieces: Pieces): number {
+export function secondsOf(pieces: Pieces): number {
   const [minute, second] = [Number(pieces.minute), Number(pieces.second ?? 0)];
   let hour = Number(pieces.hour);
   if (pieces.half) {

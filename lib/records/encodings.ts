@@ -1,6 +1,7 @@
 // deno-lint-ignore no-import-prefix -- Deno applies no import map to a module loaded by URL.
 import { analyse } from "npm:chardet@2.2.0";
-import { concatenate, isKnownEncoding } from "../text/decode.ts";
+import { concatenate } from "../text/decode.ts";
+import { encodingOf, isKnownEncoding } from "../text/encodings.ts";
 
 const SAMPLE_BYTES = 65_536;
 
@@ -32,7 +33,7 @@ export class EncodingGuesser {
     const sample = this.#sample;
     const candidates = analyse(sample)
       .filter(({ name }) => isKnownEncoding(name) && !/^utf-16/i.test(name))
-      .map(({ name, confidence }) => ({ encoding: new TextDecoder(name).encoding, confidence }))
+      .map(({ name, confidence }) => ({ encoding: encodingOf(name), confidence }))
       .filter(({ encoding }) => encoding !== this.failed && decodes(sample, encoding));
     const western = candidates.find(({ encoding }) => encoding === WESTERN)?.confidence ?? 0;
     // In Latin scripts few letters are accented, so their bytes mostly stand alone.

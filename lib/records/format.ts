@@ -4,6 +4,7 @@ import { JsonError } from "../notation/json_errors.ts";
 import { tryParseJson } from "../tags/json_text.ts";
 import type { Columns } from "./events.ts";
 import { namesTable, tableOptionIn } from "./options.ts";
+import { refuseOtherFormat } from "./other_formats.ts";
 import type { InputOptions } from "./types.ts";
 
 /** How many lines may stand before the first that shows an input to be JSON Lines. */
@@ -30,8 +31,11 @@ export function isTable(
   const pieces = head.split(/[\r\n]+/, MAX_LINES);
   if (pieces.length === MAX_LINES) isAll = true;
   else if (!isAll) pieces.pop();
-  const lines = pieces.map((line) => line.trim())
-    .filter((line) => line && !/^(?:\/[/*]|# |```|~~~)/.test(line)).slice(0, LOOKAHEAD);
+  const indented = pieces.filter((line) => !/^\s*(?:$|\/[/*]|# |```|~~~)/.test(line)).slice(
+    0,
+    LOOKAHEAD,
+  );
+  const lines = indented.map((line) => line.trim());
   const [first, second] = lines;
   if (first === undefined) return isAll ? isSaidToBe : undefined;
   if (startsJson(first)) return false;
@@ -49,6 +53,7 @@ export function isTable(
   if (/^[[{]/.test(first) || isJson(first) || /":.*\}$/.test(first)) return false;
   if (lines.some(startsJson)) return false;
   if (lines.length < LOOKAHEAD && !isAll) return undefined;
+  refuseOtherFormat(extension, indented);
   if (columns && names.some(columns.isKnown)) return true;
   if (!lines.some((line) => /[\t;,|]/.test(line))) return !columns && second !== undefined;
   return second === undefined || !isJson(second);

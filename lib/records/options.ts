@@ -2,7 +2,7 @@
 
 import { FLAG, oneOf, type OptionRule } from "../core/options.ts";
 import { DefinitionError } from "../errors.ts";
-import { isKnownEncoding } from "../text/decode.ts";
+import { isKnownEncoding } from "../text/encodings.ts";
 import type { InputOptions } from "./types.ts";
 
 const matching = (pattern: RegExp) => (text: unknown) =>

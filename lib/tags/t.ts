@@ -1,14 +1,17 @@
 // The members of `t`. Each is an export of its own, so that a bundler keeps only those in use.
 
 import * as untyped from "./any.ts";
+import * as amounts from "./scalars/amounts.ts";
 import * as binary from "./scalars/bytes.ts";
 import * as customs from "./custom.ts";
+import * as dateFormats from "./scalars/date_formats.ts";
 import * as dates from "./scalars/dates.ts";
 import * as decimals from "./scalars/decimals.ts";
 import * as durations from "./scalars/durations.ts";
 import * as enums from "./scalars/enums.ts";
 import * as formats from "./scalars/formats.ts";
 import * as isoDates from "./scalars/iso_dates.ts";
+import * as isoTimes from "./scalars/iso_time.ts";
 import * as jsonText from "./json_text.ts";
 import * as mappings from "./mappings.ts";
 import * as numbers from "./scalars/numbers.ts";
@@ -82,6 +85,11 @@ export const isoDate: TypeTag<string, DateInput | number> = /* @__PURE__ */ expo
 /** A day and a time, held as an ISO string that keeps its offset and every digit. */
 export const isoDateTime: TypeTag<string, DateInput> = /* @__PURE__ */ expose(isoDates.isoDateTime);
 
+/** A time of day, held as a string such as `"15:04:05"`. It also takes `"3:04 PM"`. */
+export const isoTime: TypeTag<string, Exclude<DateInput, Date>> = /* @__PURE__ */ expose(
+  isoTimes.isoTime,
+);
+
 /** A `Uint8Array`, from bytes or base64. */
 export const bytes: TypeTag<Uint8Array, Uint8Array | ArrayBuffer | string> = /* @__PURE__ */ expose(
   binary.bytes,
@@ -100,6 +108,16 @@ export function timestamp(
 /** A number of `unit`, from a number or from text such as `"1h30m"` or `"PT90S"`. */
 export function duration(unit: "s" | "ms"): TypeTag<number, string | number | bigint> {
   return expose(durations.duration(unit));
+}
+
+/** A number with or without `unit` beside it, such as `-$3.50` or `12.5%`. By default a decimal. */
+export function amount<T extends Tag = typeof decimal>(unit: string, tag?: T): JsonTag<T> {
+  return expose(amounts.amount(unit, tag === undefined ? decimals.decimal : innerBodyOf(tag)));
+}
+
+/** A date written as a `strptime` pattern says, such as `"%d.%m.%y"`, or as ISO text. */
+export function dateFormat<T extends Tag>(pattern: string, tag: T): JsonTag<T> {
+  return expose(dateFormats.dateFormat(pattern, innerBodyOf(tag)));
 }
 
 /** One of a list of literals. */

@@ -63,5 +63,5 @@ export interface OptionalTag<T> extends TypeTag<Infer<T> | undefined, Accepted<T
 /** What `t.union` and `t.refine` make: the values of any of the tags `T`. */
 export interface UnionTag<T> extends TypeTag<Infer<T>, Accepted<T>> {}
 
-/** What `t.json` makes. */
+/** What `t.json`, `t.amount` and `t.dateFormat` make: `T`, which may also come as text. */
 export interface JsonTag<T> extends TypeTag<Infer<T>, Accepted<T> | string> {}

@@ -1,3 +1,5 @@
+import { encodingOf, misdecodedIn } from "./encodings.ts";
+
 /** A file that is not text at all, or not to its end. */
 export class DecodeError extends Error {}
 
@@ -7,24 +9,29 @@ export class TrailingDataError extends DecodeError {}
 /** A byte that cannot be decoded becomes this plus its value: a lone surrogate, which no text has. */
 const MARK = 0xdc00;
 
-const SIGNATURES: { bytes: number[]; encoding?: string; refusal?: string }[] = [
-  { bytes: [0xff, 0xfe, 0, 0], refusal: "this is UTF-32; save it as UTF-8" },
-  { bytes: [0, 0, 0xfe, 0xff], refusal: "this is UTF-32; save it as UTF-8" },
+const ARROW = "this is Arrow; convert it, as with pyarrow.csv.write_csv";
+
+const SIGNATURES: { bytes: number[]; encoding?: string; problem?: string }[] = [
+  { bytes: [0xff, 0xfe, 0, 0], problem: "this is UTF-32; save it as UTF-8" },
+  { bytes: [0, 0, 0xfe, 0xff], problem: "this is UTF-32; save it as UTF-8" },
   { bytes: [0xef, 0xbb, 0xbf], encoding: "utf-8" },
   { bytes: [0xff, 0xfe], encoding: "utf-16le" },
   { bytes: [0xfe, 0xff], encoding: "utf-16be" },
-  { bytes: [0x1f, 0x8b], refusal: "this is gzip data; unpack it first, as with gunzip -c" },
-  { bytes: [0x28, 0xb5, 0x2f, 0xfd], refusal: "this is zstd data; unpack it first" },
-  { bytes: [0x50, 0x4b, 3, 4], refusal: "this is a zip archive or a spreadsheet, not text" },
+  { bytes: [0x1f, 0x8b], problem: "this is gzip data; unpack it first, as with gunzip -c" },
+  { bytes: [0x28, 0xb5, 0x2f, 0xfd], problem: "this is zstd data; unpack it first" },
+  {
+    bytes: [0x50, 0x4b, 3, 4],
+    problem:
+      "this is an Excel workbook or a zip archive; save the sheet as CSV, or unpack the archive",
+  },
+  { bytes: [0xd0, 0xcf, 0x11, 0xe0], problem: "this is an Excel workbook; save the sheet as CSV" },
+  {
+    bytes: [0x50, 0x41, 0x52, 0x31, 0x15],
+    problem: `this is Parquet; convert it, as with duckdb -csv -c "FROM 'data.parquet'"`,
+  },
+  { bytes: [0x41, 0x52, 0x52, 0x4f, 0x57, 0x31, 0], problem: ARROW },
+  { bytes: [0xff, 0xff, 0xff, 0xff], problem: ARROW },
 ];
-
-export function isKnownEncoding(label: unknown): boolean {
-  try {
-    return typeof label === "string" && !!new TextDecoder(label);
-  } catch {
-    return false;
-  }
-}
 
 type Decode = (bytes: Uint8Array, isLast: boolean) => { text: string; unread: number };
 
@@ -40,7 +47,7 @@ export class ChunkDecoder {
   #held = new Uint8Array();
 
   constructor(readonly label?: string) {
-    this.encoding = new TextDecoder(label).encoding;
+    this.encoding = encodingOf(label);
   }
 
   decode(chunk: Uint8Array, isLast: boolean): string {
@@ -60,7 +67,7 @@ export class ChunkDecoder {
   /** Returns the length of the byte-order mark. */
   #detectEncoding(start: Uint8Array): number {
     const signature = SIGNATURES.find(({ bytes }) => bytes.every((byte, i) => start[i] === byte));
-    if (signature?.refusal) throw new DecodeError(signature.refusal);
+    if (signature?.problem) throw new DecodeError(signature.problem);
     if (signature) this.encoding = signature.encoding!;
     else if (!this.label && start.length > 1 && (start[0] === 0) !== (start[1] === 0)) {
       this.encoding = start[0] === 0 ? "utf-16be" : "utf-16le";
@@ -76,9 +83,10 @@ export class ChunkDecoder {
     }
     const decoder = new TextDecoder(encoding, { fatal: encoding === "utf-8", ignoreBOM: true });
     if (encoding !== "utf-8") {
+      const misdecoded = misdecodedIn(encoding);
       return (bytes, isLast) => {
         const text = decoder.decode(bytes, { stream: true }) + (isLast ? decoder.decode() : "");
-        return { text: text.replaceAll("\ufffd", String.fromCharCode(MARK + 0xff)), unread: 0 };
+        return { text: text.replace(misdecoded, String.fromCharCode(MARK + 0xff)), unread: 0 };
       };
     }
     return (bytes, isLast) => {

@@ -98,11 +98,11 @@ Deno.test("an open quote and an oversize row are refused where they began, and n
 
 Deno.test("infer writes a model that casts the same table, with no flag", async () => {
   const table =
-    "id,Unit price,zip,customer.name,day\n1,4.50,02134,Mill,2024-01-31\n2,20,10115,Quay,\n";
+    "id,Unit price,customer.zip,customer.name,day\n1,4.50,02134,Mill,2024-01-31\n2,20,10115,Quay,\n";
   workspace.write("inferred.ts", (await workspace.cli("infer", table)).stdout);
   assert.deepEqual(parseLines((await workspace.cli("inferred.ts", table)).stdout), [
-    { id: 1, "Unit price": "4.50", zip: "02134", customer: { name: "Mill" }, day: "2024-01-31" },
-    { id: 2, "Unit price": "20", zip: "10115", customer: { name: "Quay" }, day: null },
+    { id: 1, "Unit price": "4.50", customer: { zip: "02134", name: "Mill" }, day: "2024-01-31" },
+    { id: 2, "Unit price": "20", customer: { zip: "10115", name: "Quay" }, day: null },
   ]);
 });
 
@@ -177,4 +177,16 @@ Deno.test("the rejects of tables with other columns are read back under their ow
   const joined = await workspace.cli("texts.ts", "a,b\n1,b1\nB,A\nb2,2\n");
   assert.deepEqual(parseLines(joined.stdout), [first, second]);
   assert.match(joined.stderr, /^stdin:3: took this for a new header/);
+});
+
+Deno.test("--delimiter is for input whatever the format, and --out-delimiter for output alone", async () => {
+  const diff = await workspace.cli("diff models.ts --delimiter ^ --format json", "n^s\n1^a\n1^b");
+  assert.equal(parseLines(diff.stdout)[0].changes[0].after, "b");
+  const csv = (flags, input) => workspace.cli(`models.ts --format csv ${flags}`, input);
+  assert.equal((await csv("--delimiter ^", '{"n":1,"s":"a"}')).stdout, "n^s\n1^a\n");
+  assert.equal((await csv("--delimiter ^ --out-delimiter ;", "n^s\n1^a")).stdout, "n;s\n1;a\n");
+  const { stdout } = await workspace.bash(
+    '"$DENO" run -R "$CLI" models.ts --format csv --bom | od -An -tx1 -N3',
+  );
+  assert.equal(stdout, " ef bb bf\n");
 });

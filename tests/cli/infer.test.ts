@@ -8,7 +8,10 @@ const workspace = new Workspace();
 /** Infers a model, and proves that it casts its own samples. */
 async function infer(input, words = "") {
   const { stdout: model, stderr } = await workspace.cli(`infer ${words}`, input, { grant: [] });
-  assert.equal(stderr, "");
+  assert.match(
+    stderr,
+    /^(?:stdin: its .*\n)?(?:For a model that fits the whole file, run:\n.*\n)?$/,
+  );
   workspace.write("models.ts", model);
   const cast = await workspace.cli("models.ts", input);
   assert.deepEqual([cast.code, cast.stderr], [0, ""]);

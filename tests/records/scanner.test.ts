@@ -44,6 +44,8 @@ Deno.test("the scanner finds the cells that csv-parse does, at any chunk boundar
           relax_column_count: true,
           ...options,
         });
+      // Blanks after a closing quote are dropped here, and refused there.
+      if (quoting === "double" && /"[ \t]/.test(text.replaceAll(delimiter, ","))) return;
       const isBad = rows.some(({ issue }) => issue);
       counts[isBad ? "bad" : "good"]++;
       // A quote inside a bare cell is text here, as it is there with `relax_quotes`.

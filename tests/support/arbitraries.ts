@@ -88,6 +88,28 @@ export const SCALARS = {
     holds: Number.isFinite,
     input: fc.oneof(fc.nat(), fc.constantFrom("90s", "1h30m", "250ms", "PT1M30S", "0.5")),
   },
+  amount: {
+    tag: t.amount("$"),
+    holds: isDecimal,
+    input: fc.tuple(decimals, fc.constantFrom("#", "$#", "($#)", "- $ #", "#$")).map((
+      [digits, form],
+    ) => form.replace("#", () => digits.replace("-", ""))),
+  },
+  percent: {
+    tag: t.amount("%", t.float),
+    holds: Number.isFinite,
+    input: fc.integer().map((n) => `${n / 8}%`),
+  },
+  dateFormat: {
+    tag: t.dateFormat("%d.%m.%Y", t.isoDate),
+    holds: (value) => Temporal.PlainDate.from(value).toString() === value,
+    input: orAsText(days, (day) => day.split("-").reverse().join(".")),
+  },
+  isoTime: {
+    tag: t.isoTime,
+    holds: (value) => !!Temporal.PlainTime.from(value) && value.length >= 8,
+    input: fc.stringMatching(/^[01]\d:[0-5]\d(?::[0-5]\d(?:\.\d{1,9})?)?$|^[1-9]:[0-5]\d [AP]M$/),
+  },
   email: formatOf(t.email, fc.constantFrom("a@example.com", " o'neil+x@mail.example.org ")),
   url: formatOf(t.url, fc.constantFrom("https://example.com/a,b?c=1&d=$x#e", "postgres://h/db")),
   uuid: formatOf(t.uuid, fc.uuid()),

@@ -75,3 +75,29 @@ Deno.test("a model that imports either earlier release is cast, from JSON and fr
     }
   }
 });
+
+Deno.test("a runtime decodes as the standard does or refuses, and knows the UK", async () => {
+  workspace.write(
+    "decode.mjs",
+    `import { powercast, readRecords, t } from "powerdataclass";
+    const read = [powercast("04/03/2024", t.isoDate, { locale: "en-UK" })];
+    for (const encoding of ["euc-kr", "big5", "cp932", "gbk", "windows-1252"]) {
+      for (let lead = 0x80; lead < 0xff; lead += 3) {
+        const bytes = Uint8Array.from([0x41, 0x7e, 0xa1, 0xd0, 0xfe].flatMap((last) => [34, lead, last, 34, 10]));
+        const options = { encoding, input: "jsonl", onReject: () => read.push(null) };
+        for await (const text of readRecords(bytes, t.str, options)) read.push(text);
+      }
+    }
+    console.log(JSON.stringify(read));`,
+  );
+  const [standard, ...others] = await Promise.all(
+    Object.values(RUNTIMES).map(async (runtime) =>
+      JSON.parse(await succeed(workspace, `${runtime} decode.mjs`))
+    ),
+  );
+  assert.equal(standard[0], "2024-03-04");
+  for (const read of others) {
+    assert.deepEqual(read, standard.map((text, index) => read[index] === null ? null : text));
+    assert.ok(read.filter(Boolean).length > 500);
+  }
+});

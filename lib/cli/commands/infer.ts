@@ -1,82 +1,103 @@
 import { pathToFileURL } from "node:url";
-import { createForm } from "../../core/forms.ts";
-import { writeModel } from "../../infer/model_writer.ts";
-import { pascalCase, singular } from "../../infer/names.ts";
-import { rowNester } from "../../infer/rows.ts";
-import { Shape } from "../../infer/shape.ts";
-import { parseJson } from "../../notation/json.ts";
-import type { RecordParser } from "../../records/events.ts";
-import { type Envelope, findEnvelope, suggestPath } from "../../records/json/envelopes.ts";
-import { formatChoices, suggestFlag } from "../advice.ts";
+import { adviceOn, completeAdvice } from "../../infer/advice.ts";
+import { classNameOfFile } from "../../infer/names.ts";
+import { type InferOptions, Sampler } from "../../infer/sampler.ts";
+import { formatAdvice, ReadError } from "../../records/events.ts";
+import { flagsFor, formatChoices, suggestFlag } from "../advice.ts";
+import type { Arguments } from "../arguments.ts";
 import { CliError } from "../exits.ts";
+import { formatCommand, formatWords } from "../invocation.ts";
 import type { Command } from "../main.ts";
 import type { Entry } from "../model_file.ts";
+import { inputOptionsOf } from "../options.ts";
 import { stderr, stdout } from "../output/streams.ts";
-import { Run } from "../run.ts";
-import { isTerminal, STDIN } from "../system.ts";
+import { Replay } from "../replay.ts";
+import { nameOfInput, Run } from "../run.ts";
+import { isRegularFile, isTerminal, readChunks, STDIN } from "../system.ts";
 
-/** The keys under which APIs return their records. */
-const ENVELOPE_KEY =
-  /(?:^|\.)(?:data|results?|records|features|rows|value|hits|entries|edges)(?:\.\w+)?$/i;
-
-export const command: Command = (args, entry) => {
+export const command: Command = async (args, entry) => {
   const { flags, files } = args;
   if (files.length === 0 && isTerminal(STDIN)) {
     throw new CliError("infer needs sample records: name a file, or pipe them in");
   }
   const run = new Run(args);
-  const castOptions = { locale: flags.locale, nullWords: flags.null };
-  const root = new Shape();
-  let isCsv = false;
-  let envelope: Envelope | undefined;
-  const parser: RecordParser = {
-    parseJson: (text) => parseJson(text, { makesMaps: true }),
-    parseRows({ names }) {
-      const nest = rowNester([...new Set(names)]);
-      isCsv = true;
-      return (cells) => ({
-        value: nest(createForm(names.map((name, n) => [name, cells[n] ?? ""]), { isLoose: true })),
-      });
-    },
+  const given: InferOptions = {
+    ...inputOptionsOf(flags),
+    locale: flags.locale,
+    nullWords: flags.null,
   };
-  function onRecord(value: unknown) {
-    if (!(value instanceof Map)) {
-      return [
-        {
-          path: [],
-          code: "type",
-          message: "expected an object, whose keys name the fields",
-        } as const,
-      ];
+  const sampler = new Sampler(given);
+  const replays = run.inputs.map((path) =>
+    isRegularFile(path) ? undefined : new Replay(readChunks(path))
+  );
+  const reopen = () =>
+    replays.every((replay) => replay?.isWhole !== false)
+      ? run.inputs.map((name, index) => ({ name, content: replays[index] ?? readChunks(name) }))
+      : undefined;
+  const commandsFor = async (advised: InferOptions) =>
+    describeCommands(args, given, await completeAdvice(reopen, given, advised));
+
+  let advised: InferOptions | undefined;
+  try {
+    const code = await run.finish(async () => {
+      for (const { name, content } of reopen()!) await run.read(name, sampler, sampler, content);
+      const inference = sampler.end();
+      if (inference.count === 0 && !run.hasErrors) throw new CliError("infer found no records");
+      if (inference.count > 0) {
+        const name = flags.name ?? classNameOfFile(files[0]);
+        stdout.write(
+          inference.write({
+            name,
+            specifier: flags.import ?? librarySpecifier(entry),
+            formatOption: formatChoices,
+          }),
+        );
+        const needed = flagsFor(inputOptionsOf(flags));
+        if (needed.length > 0) stdout.write(`\n// Cast with ${formatWords(needed)}\n`);
+      }
+      for (const note of inference.notes) {
+        run.log.notice(nameOfInput(run.inputs.at(-1)!), note.line, formatAdvice(note, suggestFlag));
+      }
+      advised = inference.advised;
+    });
+    const commands = advised && await commandsFor(advised);
+    if (commands) {
+      stderr.writeData(
+        flags.errors === "json" ? `${JSON.stringify({ note: commands })}\n` : `${commands}\n`,
+      );
     }
-    // What has an id is a record itself, whatever it holds.
-    if (root.count === 0 && !isCsv && !flags.at && !value.has("id")) envelope = findEnvelope(value);
-    root.add(value, undefined, castOptions);
+    return code;
+  } catch (error) {
+    const cause = error instanceof CliError ? error.cause : undefined;
+    if (!(cause instanceof ReadError) || !cause.advice.suggestions) throw error;
+    throw new CliError(`${(error as CliError).message}\n${await commandsFor(adviceOn(cause))}`);
   }
-  return run.finish(async () => {
-    for (const path of run.inputs) await run.read(path, parser, { onRecord });
-    if (root.count === 0 && !run.hasErrors) throw new CliError("infer found no records");
-    if (root.count === 0) return;
-    const name = flags.name ?? nameAfter(files[0]);
-    const specifier = flags.import ?? librarySpecifier(entry);
-    stdout.write(
-      writeModel(root, { name, specifier, castOptions, isCsv, formatOption: formatChoices }),
-    );
-    if (
-      !envelope ||
-      !ENVELOPE_KEY.test(envelope.path) && (root.count > 1 || envelope.items.length < 2)
-    ) return;
-    const advice = `This model is of the whole document; ${
-      suggestFlag(suggestPath(envelope.path))
-    }\n`;
-    stdout.write(`\n// ${advice}`);
-    stderr.write(advice);
-  });
 };
 
-function nameAfter(path = ""): string {
-  const name = pascalCase(singular(/([^/\\.]*)[^/\\]*$/.exec(path)![1]));
-  return /^[A-Z]/.test(name) && !(name in globalThis) ? name : "Row";
+/** The command that follows the advice, if there is any, and the cast, if that needs flags. */
+function describeCommands(
+  { files, flags }: Arguments,
+  given: InferOptions,
+  advised: InferOptions,
+): string {
+  const { locale, nullWords, ...input } = { ...given, ...advised };
+  const read = files.some((path) => path !== "-") ? ["-R"] : [];
+  const infer = [
+    "infer",
+    ...files,
+    ...flagsFor({ ...input, locale, nullWords, name: flags.name, import: flags.import }),
+  ];
+  return [
+    ...Object.keys(advised).length > 0
+      ? ["For a model that fits the whole file, run:", `  ${formatCommand(infer, read)}`]
+      : [],
+    ...flagsFor(input).length > 0
+      ? [
+        "With the model saved as models.ts, cast with:",
+        `  ${formatCommand(["models.ts", ...files, ...flagsFor(input)], ["-R"])}`,
+      ]
+      : [],
+  ].join("\n");
 }
 
 /** How a file in the current folder reaches this copy of the library. */

@@ -35,10 +35,10 @@ export class IssueLog {
     }
   }
 
-  notice(file: string, line: number, note: string): void {
+  notice(file: string, line: number | undefined, note: string): void {
     const text = this.format === "json"
       ? JSON.stringify({ file, line, note })
-      : `${printable(file)}:${line}: ${note}`;
+      : `${printable(file)}${line ? `:${line}` : ""}: ${note}`;
     stderr.writeData(`${text}\n`);
   }
 

@@ -11,7 +11,7 @@ import {
   isPlainObject,
   setOwn,
 } from "../../core/objects.ts";
-import { overrule } from "../../core/scope.ts";
+import { nestScope, overrule } from "../../core/scope.ts";
 import { alternativesOf, type TagBody } from "../../core/tag.ts";
 import type { IssueCode } from "../../errors.ts";
 import { MAX_DEPTH, TOO_DEEP } from "../../limits.ts";
@@ -34,19 +34,21 @@ type Parts = [rest: string, value: unknown][];
 
 /** `input` as a class's field loop takes it, which it is already unless it is a form. */
 export function readForm(definition: Definition, input: Form, context: Context): Dictionary {
-  const { call, form, unknownKeys } = context.scope;
+  const { call, form } = context.scope;
   const isAsked = call.form ?? definition.options.form ?? form;
   if (!(input[FORM] || isAsked && isPlainObject(input)) || READER in input) return input;
   const style = input[FORM] ?? { isLoose: false };
-  const keepsUnknownKeys = !style.isLoose ||
-    (call.unknownKeys ?? definition.options.unknownKeys ?? unknownKeys) === "keep";
+  const { unknownKeys, nullWords } = nestScope(context.scope, definition.options);
+  const keepsUnknownKeys = !style.isLoose || unknownKeys === "keep";
   const values: Dictionary = {};
   let errors: Map<string, FormError> | undefined;
   for (const slot of slotsOf(definition, input, style)) {
     try {
-      const value = slot.field ? valueOfField(slot, slot.field, input) : input[slot.key];
+      const value = slot.field ? valueOfField(slot, slot.field, input, nullWords) : input[slot.key];
       // A table of several classes has a column for each field of any.
-      if (slot.field || keepsUnknownKeys || !isBlank(value, style)) setOwn(values, slot.key, value);
+      if (slot.field || keepsUnknownKeys || ![value].flat().every((cell) => isBlank(cell, style))) {
+        setOwn(values, slot.key, value);
+      }
     } catch (error) {
       if (!(error instanceof FormError)) throw error;
       (errors ??= new Map()).set(slot.field!.name, error);
@@ -71,12 +73,21 @@ export function readForm(definition: Definition, input: Form, context: Context):
   return Object.assign(values, { [READER]: read });
 }
 
-function valueOfField({ names, parts, style }: Slot, field: ResolvedField, form: Form): unknown {
+function valueOfField(
+  { names, parts, style }: Slot,
+  field: ResolvedField,
+  form: Form,
+  nullWords?: readonly string[],
+): unknown {
   const whole = names.length > 1 ? names.flatMap((name) => form[name]) : getOwn(form, names[0]);
   const given: Parts = parts.map(([name, rest]) => [rest, form[name]]);
   const isEmpty = isBlank(whole, style) && areBlank(given, style);
   if (isEmpty && style.hasNulls && whole !== undefined && field.tag.holds(null)) return null;
   const isMissing = isEmpty && !field.isRequired && (style.hasNulls || !field.info.keepEmpty);
+  // A null word is left for the tag, and is not made the one item of a list.
+  const isNull = typeof whole === "string" && nullWords?.includes(whole.trim()) &&
+    field.tag.holds(null);
+  if (isNull && !isMissing && areBlank(given, style)) return whole;
   return isMissing ? undefined : valueOf(field.tag, whole, given, style);
 }
 

@@ -56,11 +56,11 @@ export class CellText {
 
   /** The first spelling that the locale reads as `value`. */
   #prove(value: unknown, plain: string, local: string): string | undefined {
-    const expected = writeExactly(value);
-    const meant = this.#read(plain, NO_LOCALE);
-    // What no cell can tell back in any locale, such as 7 from "7", is among the manual's exceptions.
-    if (this.#toJson(meant) !== expected) return local;
     const isJson = typeof value === "object" && !(value instanceof BareNumber);
+    const meant = this.#read(plain, NO_LOCALE);
+    const expected = this.#toJson(meant);
+    // What no cell can tell back in any locale, such as 7 from "7", is among the manual's exceptions.
+    if (expected === undefined || !isJson && expected !== writeExactly(value)) return local;
     const spellings = isJson ? [this.#toJson(meant, BareDecimalEncoder)!] : [local, plain];
     return spellings.find((text) =>
       this.#toJson(this.#read(text, this.notation.locale)) === expected

@@ -22,12 +22,14 @@ export interface HeaderGuess {
 /** The sample whose rows agree best on a width. Of those that nearly tie, the one with most values. */
 export function bestSample(samples: readonly Sample[]): Sample {
   const scores = samples.map((sample) => {
-    const rows = sample.rows.filter(({ cells, issue }) => cells.length > 1 && !issue);
+    const all = sample.comment ? [sample.comment, ...sample.rows] : sample.rows;
+    const rows = all.filter(({ cells, issue }) => cells.length > 1 && !issue);
     const width = usualWidth(rows);
     const usual = rows.filter(({ cells }) => cells.length === width);
-    const cells = usual.slice(-10).flatMap((row) => row.cells);
-    const values = cells.filter((cell) => isValue(typeOfCell(cell))).length / (cells.length || 1);
-    return { sample, width, count: usual.length, values };
+    const cells = usual.at(-1)?.cells ?? [];
+    const values = cells.filter((cell) => isValue(typeOfCell(cell))).length;
+    // `1,5;2,5` has two numbers either way, but a comma leaves some text between them.
+    return { sample, width, count: usual.length, values: values && values + values / width };
   });
   const most = Math.max(...scores.map(({ count }) => count));
   return scores.filter(({ count }) => count >= most * 0.75)
@@ -133,18 +135,17 @@ function recursBelow({ cells, text }: Row, below: readonly Row[]): boolean {
 
 /** A later row of distinct names above values, where `row` is itself odd or is part of a preamble. */
 function findBetterRow(row: Row, below: readonly Row[], isOdd: boolean): Row | undefined {
-  return below.slice(0, 30).find((later, index) => {
-    const { cells, line, text } = later;
-    const names = cells.slice(0, filledWidth(cells));
-    const areNames = new Set(names).size === names.length && text !== row.text &&
-      names.every((name) => typeOfCell(name) === "text");
-    const isWider = names.length > row.cells.length ||
-      countFilled(cells) > countFilled(row.cells) + 1;
-    const isApart = line > (below[index - 1] ?? row).lastLine + 1;
-    if (!areNames || names.length < countFilled(row.cells) || !(isOdd || isWider || isApart)) {
-      return false;
-    }
+  const isApart = (later: Row) =>
+    later.line > (below[below.indexOf(later) - 1] ?? row).lastLine + 1;
+  const isWider = ({ cells }: Row) =>
+    filledWidth(cells) > row.cells.length || countFilled(cells) > countFilled(row.cells) + 1;
+  const candidates = below.slice(0, 30).filter((later, index) => {
+    const names = later.cells.slice(0, filledWidth(later.cells));
+    const areNames = new Set(names).size === names.length && later.text !== row.text &&
+      names.length >= countFilled(row.cells) && names.every((name) => typeOfCell(name) === "text");
     const rest = below.slice(index + 1).filter(({ cells }) => cells.length >= names.length);
-    return rest.length > 0 && compareWithColumns(later, rest).names > 0;
+    return areNames && rest.length > 0 && compareWithColumns(later, rest).names > 0;
   });
+  return candidates.find(isApart) ?? candidates.find(isWider) ??
+    (isOdd ? candidates[0] : undefined);
 }

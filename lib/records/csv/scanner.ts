@@ -198,7 +198,7 @@ export class RowScanner {
         quoted = text.slice(first + 1, index);
         if (hasEscape) quoted = unescape(quoted, quoting, true);
         if (quoted === "") (this.#quotedBlanks ??= []).push(cells.length);
-        index = isPadded ? skipSpaces(text, index + 1) : Math.min(index + 1, length);
+        index = Math.min(index + 1, length);
       }
 
       const rest = index;
@@ -215,7 +215,10 @@ export class RowScanner {
         const open = index > length ? "\\" : text.endsWith("\r") ? "\\\r" : "";
         return this.#pause(delimiter + (index === first ? "" : `x${open}`));
       }
-      if (quoted !== undefined && index > rest) this.#quoteError ??= "stray";
+      // Some banks put a tab after a closing quote, to keep a spreadsheet from reading a number.
+      if (quoted !== undefined && index > rest && /[^ \t]/.test(text.slice(rest, index))) {
+        this.#quoteError ??= "stray";
+      }
       cells.push(
         quoted ??
           (escapeCode === NO_CODE
@@ -271,7 +274,7 @@ function endingAt(text: string, index: number): string {
 }
 
 function skipSpaces(text: string, start: number): number {
-  let index = Math.min(start, text.length);
+  let index = start;
   while (index < text.length && text.charCodeAt(index) === SPACE) index++;
   return index;
 }

@@ -106,7 +106,7 @@ export function findMoment(value: unknown, locale?: string): Moment | Invalid {
 export function castToMoment(tag: TagBody, value: unknown, context: Context): Moment | undefined {
   const reading = findMoment(value, context.scope.locale);
   if ("day" in reading) return reading;
-  if (reading.hint && context.scope.locale === NO_LOCALE) {
+  if (typeof reading.hint === "object" && context.scope.locale === NO_LOCALE) {
     return context.refuse(tag, value, { reason: "write the day as 2024-01-31" });
   }
   return context.refuse(tag, value, { hint: hintForNumber(value, context), ...reading });

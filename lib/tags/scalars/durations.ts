@@ -21,7 +21,9 @@ export function duration(unit: string): TagBody<number> {
       if (length) {
         return toNumber({ ...length, exponent: length.exponent - (unit === "s" ? 3 : 0) });
       }
-      return context.refuse(tag, value, { reason: 'write it as "250ms", "90s", "1h30m" or "2d"' });
+      return context.refuse(tag, value, {
+        reason: 'write it as "250ms", "90s", "1h30m", "2d" or "01:30:00"',
+      });
     },
     schema: (builder) => orOnInput(builder, { type: "number" }, "string"),
   });

@@ -1,13 +1,14 @@
 // Strings of a known format. They are trimmed, and otherwise kept as they were written.
 
-import { defineTag, type TagBody } from "../../core/tag.ts";
+import { ascending, defineTag, type TagBody } from "../../core/tag.ts";
 import { str } from "./primitives.ts";
 
 const EMAIL =
   /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?\.)+[a-z][a-z\d-]{0,61}[a-z\d]$/i;
 
 /** `URL` alone would take `localhost:3000` for a scheme and a path, and would mend spaces. */
-const URL_SHAPE = /^(?:[a-z][a-z\d+.-]*:\/\/|(?:mailto|tel|urn|data):)[^\s\p{Cc}]+$/iu;
+const URL_SHAPE =
+  /^(?:[a-z][a-z\d+.-]*:\/\/|(?:mailto|tel|urn|data|file|sqlite|jdbc):)[^\s\p{Cc}]+$/iu;
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
@@ -20,16 +21,30 @@ export const email: TagBody<string> = /* @__PURE__ */ formatted(
 export const url: TagBody<string> = /* @__PURE__ */ formatted(
   "url",
   "uri",
-  (text) => URL_SHAPE.test(text) && URL.canParse(text),
+  (text) => URL_SHAPE.test(text) && (URL.canParse(text) || isDriverAddress(text)),
 );
 
 export const uuid: TagBody<string> = /* @__PURE__ */ formatted(
   "uuid",
   "uuid",
   (text) => UUID.test(text),
+  (text) => text.toLowerCase(),
 );
 
-function formatted(name: string, format: string, test: (text: string) => boolean): TagBody<string> {
+/** Database drivers also take several hosts, no host, and settings after a semicolon. */
+function isDriverAddress(text: string): boolean {
+  const [, scheme, hosts] =
+    /^(?!https?:|wss?:|ftp:)([^:]+):\/\/(?:[^/?]*@)?([^/?;]*)/i.exec(text) ?? [];
+  return hosts?.split(",").every((host) => URL.canParse(`${scheme}://${host}`)) ?? false;
+}
+
+/** `fold` gives the text by which values are compared. */
+function formatted(
+  name: string,
+  format: string,
+  test: (text: string) => boolean,
+  fold = (text: string) => text,
+): TagBody<string> {
   const holds = (value: unknown): value is string => typeof value === "string" && test(value);
   const tag: TagBody<string> = defineTag(str, {
     name,
@@ -40,6 +55,8 @@ function formatted(name: string, format: string, test: (text: string) => boolean
       return holds(text) ? text : context.refuse(tag, value);
     },
     holds,
+    key: (text) => JSON.stringify(fold(text)),
+    order: () => (a, b) => ascending<string>()(fold(a), fold(b)),
     schema: () => ({ type: "string", format }),
   });
   return tag;

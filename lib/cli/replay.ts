@@ -1,0 +1,24 @@
+/** Past this much, the start of a pipe is no longer kept. */
+const MAX_KEPT_BYTES = 1 << 24;
+
+/** Lets the chunks of a pipe be read again from their start, as those of a file can be. */
+export class Replay implements Iterable<Uint8Array> {
+  readonly #kept: Uint8Array[] = [];
+  #length = 0;
+
+  constructor(readonly chunks: Iterator<Uint8Array>) {}
+
+  get isWhole(): boolean {
+    return this.#length <= MAX_KEPT_BYTES;
+  }
+
+  *[Symbol.iterator](): Generator<Uint8Array> {
+    yield* [...this.#kept];
+    for (let next; !(next = this.chunks.next()).done;) {
+      this.#length += next.value.length;
+      if (this.isWhole) this.#kept.push(next.value.slice());
+      else this.#kept.length = 0;
+      yield next.value;
+    }
+  }
+}

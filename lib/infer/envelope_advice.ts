@@ -1,0 +1,31 @@
+import { definedEntries, isObject } from "../core/objects.ts";
+import { findEnvelope } from "../records/json/envelopes.ts";
+import { isDataKey } from "./key_words.ts";
+
+/** The keys under which APIs return their records. */
+const ENVELOPE_KEY =
+  /^(?:\w+\.)?(?:data|results?|records|features|rows|value|hits|entries|edges)(?:\.\w+)?$/i;
+
+/** A list of records that a document may only wrap. */
+export interface Wrapped {
+  readonly path: string;
+  /** Whether that is likely even if other documents follow, as pages do. */
+  readonly isPlainly: boolean;
+}
+
+export function findWrapped(document: Map<string, unknown>): Wrapped | undefined {
+  // What has an id is a record itself, whatever it holds.
+  const envelope = document.has("id") ? undefined : findEnvelope(document);
+  if (!envelope) return undefined;
+  const { path, items } = envelope;
+  const share = countValues(items) / countValues(document);
+  if (ENVELOPE_KEY.test(path) || share === 1) return { path, isPlainly: true };
+  const isOfNames = path.split(".").every((key) => key !== "" && !isDataKey(key));
+  return share >= 0.5 && isOfNames ? { path, isPlainly: false } : undefined;
+}
+
+function countValues(value: unknown): number {
+  return isObject(value)
+    ? definedEntries(value).reduce((sum, [, inner]) => sum + countValues(inner), 0)
+    : 1;
+}

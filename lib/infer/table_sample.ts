@@ -1,0 +1,122 @@
+import type { CastOptions } from "../core/types.ts";
+import { splitsOf } from "../dataclass/cast/form_names.ts";
+import type { Table } from "../records/events.ts";
+import type { InputOptions } from "../records/types.ts";
+import {
+  findLeadingRows,
+  findTrailingRows,
+  isTotal,
+  type OddRows,
+  type SampledRow,
+} from "./odd_rows.ts";
+import { Shape } from "./shape.ts";
+
+/** How many rows are held back at each end, to judge which of them are odd. */
+const HELD_ROWS = 40;
+
+/** What the rows under one header hold, column by column. */
+export class TableSample {
+  readonly #first: SampledRow[] = [];
+  readonly #last: SampledRow[] = [];
+  /** A repeated name is one key, which holds a list. */
+  readonly #byKey = new Map<string, Shape>();
+  readonly #columns: Shape[];
+  #count = 0;
+  #totalLine: number | undefined;
+  /** The odd rows, which are kept out of the columns until the advice has been judged. */
+  #setAside: SampledRow[] = [];
+
+  constructor(readonly table: Table, readonly options: CastOptions & InputOptions) {
+    const trimmed = table.names.map((name) => name.trim());
+    // Headers match ignoring outer spaces, unless that would make two of them one.
+    const keys = new Set(trimmed).size === new Set(table.names).size ? trimmed : table.names;
+    for (const key of keys) {
+      const known = this.#byKey.get(key);
+      if (known) known.items ??= new Shape();
+      else this.#byKey.set(key, new Shape());
+    }
+    this.#columns = keys.map((key) => this.#byKey.get(key)!).map((shape) => shape.items ?? shape);
+  }
+
+  add(row: SampledRow): void {
+    if (this.#first.length < HELD_ROWS) this.#first.push(row);
+    else if (this.#last.push(row) === 2 * HELD_ROWS) this.#addRows(this.#last.splice(0, HELD_ROWS));
+  }
+
+  /** Adds the rows that were held back, but for the odd ones, which it describes. */
+  end(): OddRows[] {
+    const { skipRows = 0, skipFooter = 0 } = this.options;
+    const leading = findLeadingRows(this.#first, skipRows);
+    const rows = [...this.#first.slice(leading?.count), ...this.#last];
+    const trailing = findTrailingRows(
+      rows.slice(-HELD_ROWS),
+      rows.slice(0, -HELD_ROWS),
+      skipFooter,
+    );
+    this.#setAside = [
+      ...leading?.isLikely ? this.#first.slice(0, leading.count) : [],
+      ...trailing?.isLikely ? rows.slice(-trailing.count) : [],
+    ];
+    this.#addRows([...this.#first, ...this.#last].filter((row) => !this.#setAside.includes(row)));
+    const line = this.#totalLine;
+    const total = line && line < (trailing?.line ?? Infinity) &&
+      { line, lastLine: line, count: 1, isLikely: false, problem: "this row looks like a total" };
+    return [leading, total, trailing].filter((odd) => !!odd);
+  }
+
+  /** The keys of its columns, and what each holds. */
+  get columns(): ReadonlyMap<string, Shape> {
+    return this.#byKey;
+  }
+
+  /** The shape of its records, odd rows and all. */
+  toShape(): Shape {
+    this.#addRows(this.#setAside.splice(0));
+    for (const shape of this.#byKey.values()) if (shape.items) shape.count = this.#count;
+    // A delimiter at the end of each line makes a column with no name and nothing in it.
+    const isUsed = ([key, shape]: [string, Shape]) =>
+      key !== "" || (shape.items ?? shape).scalars.families.size > 0;
+    return nest(
+      [...this.#byKey].filter(isUsed),
+      this.#count,
+      namesNestedFields([...this.#byKey.keys()]),
+    );
+  }
+
+  #addRows(rows: readonly SampledRow[]): void {
+    const columns = this.#columns;
+    for (const { cells, line, isRejected } of rows) {
+      if (isRejected) continue;
+      this.#count++;
+      if (isTotal(cells)) this.#totalLine = Math.min(this.#totalLine ?? line, line);
+      const width = Math.min(cells.length, columns.length);
+      for (let index = 0; index < width; index++) {
+        columns[index].add(cells[index], undefined, this.options);
+      }
+    }
+  }
+}
+
+/** Whether the dotted names are plainly an object's. R writes `Sepal.Length` and `year.born` for one name. */
+function namesNestedFields(keys: readonly string[]): boolean {
+  const dotted = keys.filter((key) => /^[\w$]+(?:\.[\w$]+)+$/.test(key));
+  const outers = dotted.map((key) => key.split(".")[0]);
+  return dotted.every((key, index) =>
+    /^[a-z_$][\w$]*(?:\.[a-z_$][\w$]*){1,8}$/.test(key) &&
+    outers.indexOf(outers[index]) !== outers.lastIndexOf(outers[index]) &&
+    !splitsOf(key).some(([outer]) => keys.includes(outer))
+  );
+}
+
+function nest(columns: [string, Shape][], count: number, isNested: boolean): Shape {
+  const groups = new Map<string, Shape | [string, Shape][]>();
+  for (const [key, shape] of columns) {
+    const [, outer, rest] = isNested && /^([\w$]+)\.([\w$.]*[\w$])$/.exec(key) || [];
+    if (outer) groups.set(outer, [...groups.get(outer) as [string, Shape][] ?? [], [rest, shape]]);
+    else groups.set(key, shape);
+  }
+  const members = [...groups].map(([key, group]) =>
+    [key, group instanceof Shape ? group : nest(group, count, true)] as const
+  );
+  return Shape.ofObjects(count, new Map(members));
+}

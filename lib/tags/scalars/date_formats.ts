@@ -1,0 +1,52 @@
+import { alternativesOf, defineTag, type TagBody } from "../../core/tag.ts";
+import { DefinitionError } from "../../errors.ts";
+import { DatePattern } from "../../notation/date_patterns.ts";
+import { formatMoment } from "../../notation/moments.ts";
+import { describe, quote } from "../../text/quote.ts";
+import { wrapping } from "../wrappers.ts";
+
+const ISO_TEXT = /^\s*(?:\d{4}|[-+]\d{6})-\d\d-\d\d(?![^T\s])/;
+
+export function dateFormat(source: unknown, inner: TagBody): TagBody {
+  const pattern = typeof source === "string" ? new DatePattern(source) : undefined;
+  const mistake = pattern
+    ? pattern.mistake ?? findMismatch(pattern, inner)
+    : 'expected a pattern such as "%d.%m.%y"';
+  if (mistake) {
+    throw new DefinitionError(`Cannot define t.dateFormat(${describe(source)}): ${mistake}`);
+  }
+  const tag: TagBody = defineTag(wrapping(inner, `dateFormat(${source})`), {
+    name: `dateFormat(${quote(source as string)}, ${inner.name})`,
+    cast(value, context) {
+      const isText = typeof value === "string" || typeof value === "number" && !context.scope.exact;
+      const moment = isText ? pattern!.read(`${value}`) : undefined;
+      if (moment) return context.cast(inner, formatMoment(moment));
+      if (typeof value !== "string" && moment === undefined || ISO_TEXT.test(`${value}`)) {
+        return context.cast(inner, value);
+      }
+      return context.refuse(tag, value, {
+        reason: moment === null ? "no such day or time" : undefined,
+      });
+    },
+    schema: inner.schema,
+  });
+  return tag;
+}
+
+function findMismatch(pattern: DatePattern, inner: TagBody): string | undefined {
+  const kinds = alternativesOf(inner).map(({ kind }) => `${kind}`);
+  if (!kinds.every((kind) => /^(?:date|isoDate|isoDateTime|timestamp\(\w+\))$/.test(kind))) {
+    return `expected a date tag, got ${inner.name}`;
+  }
+  if (!pattern.hasTime && kinds.every((kind) => kind === "isoDateTime")) {
+    return "it has no time; use t.isoDate";
+  }
+  // The tag writes ISO text, and must read that back.
+  const isMisread = (iso: string) => {
+    const moment = pattern.read(iso);
+    return moment && formatMoment(moment) !== iso;
+  };
+  if (["2001-02-03", "2001-02-03T04:05:06"].some(isMisread)) {
+    return "it would misread ISO text; read such dates with a field handler";
+  }
+}
