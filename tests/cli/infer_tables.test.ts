@@ -47,7 +47,7 @@ Deno.test("infer needs no flag where a table has one reading", async () => {
     ],
     ["# logger 7, hall B\nsite,temp\nnorth,20", '{"site":"north","temp":20}'],
     ["##a=1,2\n#CHROM\tPOS\nchr1\t10", '{"#CHROM":"chr1","POS":10}'],
-    ["#;a;b\n1;2;x,y\n2;3;z,w", '{"#":1,"a":2,"b":"x,y"}'],
+    ["#;a;b;c\n1;2;x,y;\n2;3;z,w;v", '{"#":1,"a":2,"b":"x,y","c":""}'],
     ["Type,Amount\nDEBIT,-3.50,", '{"Type":"DEBIT","Amount":"-3.50"}'],
     ["Sepal.Length,Sepal.Width,,\n5.1,3.5,,", '{"Sepal.Length":5.1,"Sepal.Width":3.5}'],
     ["icd\n250.1\n250.10", '{"icd":"250.1"}'],

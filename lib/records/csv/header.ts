@@ -97,7 +97,11 @@ export class HeaderFinder {
     const named = this.#findByNames();
     if (named) return options.header === false ? { ...named, row: undefined } : named;
 
-    const sample = extension === "tsv" ? this.#readings[0] : bestSample(this.#samples());
+    const best = bestSample(this.#samples());
+    const [tabs] = this.#readings;
+    const isMisnamed = tabs.rows.every(({ cells }) => cells.length === 1) &&
+      best.rows.every(({ cells }) => cells.length === best.rows[0].cells.length);
+    const sample = extension === "tsv" && !isMisnamed ? tabs : best;
     const { delimiter, rows } = sample;
     if (options.header === false) return { delimiter, width: usualWidth(rows) };
     const guess = this.isLineGiven ? rows[0] && { row: rows[0] } : guessHeader(sample);

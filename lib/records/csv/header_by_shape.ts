@@ -55,7 +55,12 @@ export function guessHeader({ comment, rows }: Sample): HeaderGuess | undefined 
   // A title is narrower than the table, however many blank cells follow it.
   const isTitle = ({ cells }: Row) =>
     filledWidth(cells) < filled || countFilled(cells) * 2 < filled;
-  const index = Math.max(0, rows.findIndex((row) => !isTitle(row)));
+  const isSparseRecord = (row: Row, index: number) =>
+    row.cells.length === width && compareWithColumns(row, rows.slice(index + 1)).values > 1;
+  const index = Math.max(
+    0,
+    rows.findIndex((row, index) => !isTitle(row) || isSparseRecord(row, index)),
+  );
   const [titles, row, below] = [rows.slice(0, index), rows[index], rows.slice(index + 1)];
   const { names, values } = compareWithColumns(row, below);
   const isData = values > 0 && values >= names || names === 0 && recursBelow(row, below);
