@@ -36,6 +36,8 @@ Casting
 Input
   --input LAYOUT         jsonl, array, concat, csv or tsv (default: as it looks)
   --delimiter CHAR       Between CSV cells (default: , ; | or tab, as it looks)
+  --header N, --no-header, --skip-rows N, --skip-footer N, --comment TEXT,
+  --quoting MODE, --ragged, --out-delimiter CHAR, --bom
   --at data.items        Take the records from the list at this path
   --encoding LABEL       Such as windows-1252 (default: UTF-8 or UTF-16)
   --max-record-bytes N   The largest record to read (default: 64 MiB)

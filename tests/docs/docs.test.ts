@@ -77,3 +77,13 @@ Deno.test("every link leads to a file and a heading", () => {
     }
   }
 });
+
+Deno.test("the example script totals the unpaid sales, and writes them", async () => {
+  const workspace = checkout();
+  const { stdout, stderr } = await workspace.deno(["run", "-qRW", "examples/unpaid.ts"]);
+  assert.deepEqual([stdout, stderr], [
+    "3 unpaid sales, worth 536.50\n",
+    'line 12: expected int, got "two"\n',
+  ]);
+  assert.match(workspace.read("unpaid.csv"), /^Order ID,.*\n1003,.*\n1006,.*\n1012,.*\n$/);
+});
