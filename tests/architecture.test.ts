@@ -74,7 +74,7 @@ Deno.test("records/ and infer/ know nothing of flags, exit codes, standard outpu
 
 Deno.test("no code reads an English message, but those of the runtime", () => {
   const reading =
-    /(?<!typeof )\b(?:message|hint|problem)!?(?:\??\.(?:\w+With|includes|match|replace|split|search)| [!=]== ["`])|\.(?:test|exec)\((?:\w+\.)?(?:message|hint|problem)\)/;
+    /(?<!typeof [\w.]*)\b(?:message|hint|problem)!?(?:\??\.(?:\w+With|includes|match|replace|split|search)| [!=]== ["`])|\.(?:test|exec)\((?:\w+\.)?(?:message|hint|problem)\)/;
   // A stack overflow, a lack of permission and a failed import are told by nothing else.
   assert.deepEqual(matching(reading).map(({ path }) => path).sort(), [
     "cli/model_file.ts",
@@ -93,6 +93,6 @@ Deno.test("importing mod.ts does nothing, and needs no global that jsdom lacks",
       const { defineDataclass, t } = await import("${LIBRARY}");
       console.log(defineDataclass("A", { n: t.int }).from({ n: "1" }).asJson(), Reflect.ownKeys(globalThis).length - before);`,
   });
-  const { stdout, stderr } = await workspace.deno(["run", "main.ts"]);
+  const { stdout, stderr } = await workspace.deno(["run", "-q", "main.ts"]);
   assert.deepEqual([stdout, stderr], ['{"n":1} 0\n', ""]);
 });
