@@ -83,6 +83,8 @@ export type {
   WritesJson,
 } from "./lib/dataclass/types.ts";
 
+export { diffRecords } from "./lib/records/diff/diff_records.ts";
+export type { DiffOptions, FieldChange, RecordEdit } from "./lib/records/diff/types.ts";
 export { readRecords } from "./lib/records/read.ts";
 export { writeRecords } from "./lib/records/write.ts";
 export type {

@@ -147,6 +147,13 @@ export class DefinitionError extends PowerDataclassError {
   }
 }
 
+/** An option that is well-formed, but does not fit the model or the data. */
+export class OptionError extends DefinitionError {
+  constructor(readonly option: string, readonly problem: string) {
+    super(`Cannot use the option ${option}: ${problem}`);
+  }
+}
+
 /**
  * A calculated field has no field handler to calculate it.
  *

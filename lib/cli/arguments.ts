@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { CAST_OPTIONS, oneOf, type OptionRule, TEXT } from "../core/options.ts";
-import { DELIMITER, INPUT_OPTIONS, namesTable } from "../records/options.ts";
+import { DELIMITER, INPUT_OPTIONS, namesTable, TOLERANCE } from "../records/options.ts";
 import { quote } from "../text/quote.ts";
 import { didYouMean, nearest } from "../text/suggest.ts";
 import { CliError } from "./exits.ts";
@@ -57,6 +57,7 @@ const FLAGS = {
   "bom": SWITCH,
   "no-formula-guard": SWITCH,
   "ignore": text(),
+  "tolerance": text(TOLERANCE),
   "align": SWITCH,
   "show-secrets": SWITCH,
   "expand": SWITCH,
@@ -90,8 +91,18 @@ const COMMANDS = {
     formats: ["json", "repr", "csv", "tsv"],
   },
   diff: {
-    flags: [...CASTING, ...READING, "format", "key", "ignore", "align"],
-    formats: ["text", "json"],
+    flags: [
+      ...CASTING,
+      ...READING,
+      "format",
+      "key",
+      "ignore",
+      "tolerance",
+      "align",
+      "show-secrets",
+      "expand",
+    ],
+    formats: ["text", "json", "summary"],
     maxFiles: 2,
   },
   env: {
@@ -108,7 +119,7 @@ export type CommandName = keyof typeof COMMANDS;
 
 export interface Arguments {
   readonly command: CommandName;
-  /** Empty for `infer`, which has none. */
+  /** Empty if there is none. */
   readonly modelFile: string;
   readonly files: readonly string[];
   readonly flags: Flags;
@@ -124,13 +135,20 @@ export function parseArguments(args: string[]): Arguments {
     const suggestion = didYouMean(words[0], Object.keys(COMMANDS)) || "; see --help";
     throw new CliError(`Unknown command ${quote(words[0])}${suggestion}`);
   }
-  const modelFile = command === "infer" ? "" : words.shift();
+  const hasModel = command === "diff"
+    ? words.length > 2 || isSourceFile(words[0])
+    : command !== "infer";
+  const modelFile = hasModel ? words.shift() : "";
   if (modelFile === undefined) {
     throw new CliError("Name a model file, such as models.ts; see --help");
   }
   const files = words.map(plainPath);
   checkUsage(command, flags, files);
   return { command, modelFile, files, flags };
+}
+
+export function isSourceFile(path = ""): boolean {
+  return /\.[cm]?[jt]sx?$/i.test(path);
 }
 
 function readTokens(args: string[]): { flags: Flags; words: string[] } {
@@ -198,6 +216,6 @@ function checkUsage(command: CommandName, flags: Flags, files: readonly string[]
 }
 
 /** The items of a flag such as `--null NA,NULL`. */
-export function commaList(value: string): string[] {
+function commaList(value: string): string[] {
   return value.split(",").map((item) => item.trim());
 }

@@ -1,6 +1,12 @@
 import process from "node:process";
 import { VERSION } from "../core/version.ts";
-import { isCastError, isDefinitionError, messageOf } from "../errors.ts";
+import {
+  isCastError,
+  isDefinitionError,
+  messageOf,
+  OptionError,
+  PowerDataclassError,
+} from "../errors.ts";
 import { type Arguments, type CommandName, parseArguments } from "./arguments.ts";
 import { CliError, Exit, Stop } from "./exits.ts";
 import { HELP } from "./help.ts";
@@ -45,7 +51,11 @@ export async function main(entry: Entry): Promise<never> {
 
 /** What the user can mend gets a message. Anything else is a bug, and keeps its stack. */
 export function describeFailure(error: unknown): string {
-  if (error instanceof CliError || isCastError(error) || isDefinitionError(error)) {
+  if (error instanceof OptionError) return `--${error.option}: ${error.problem}`;
+  if (
+    error instanceof CliError || error instanceof PowerDataclassError || isCastError(error) ||
+    isDefinitionError(error)
+  ) {
     return (error as Error).message;
   }
   return error instanceof Error && error.stack || messageOf(error);

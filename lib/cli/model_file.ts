@@ -8,9 +8,9 @@ import { printable, quote } from "../text/quote.ts";
 import { didYouMean } from "../text/suggest.ts";
 import type { Arguments } from "./arguments.ts";
 import { CliError } from "./exits.ts";
+import { deno } from "./invocation.ts";
 import { isOtherVersion, versionError } from "./older_release.ts";
 import { castOptionsOf } from "./options.ts";
-import { deno } from "./invocation.ts";
 import { checkReadable } from "./system.ts";
 
 /** What only cli.ts knows: where it lies, and how to import the `models.ts` beside it. */
@@ -30,9 +30,13 @@ export interface Target {
 /** The targets of a model file, by the names that it exports them under. */
 export type Exports = ReadonlyMap<string, Target>;
 
-export async function loadTarget(args: Arguments, entry: Entry): Promise<Target> {
+export async function loadTarget(
+  args: Arguments,
+  entry: Entry,
+  needsConfig = false,
+): Promise<Target> {
   const exports = await importModels(args, entry);
-  return chooseModel(exports, args.flags.model, ["env", "check"].includes(args.command));
+  return chooseModel(exports, args.flags.model, needsConfig);
 }
 
 /** A `revision` above zero reads the file again. */

@@ -1,7 +1,9 @@
 // The library's options, as the flags set them.
 
 import { withoutUndefined } from "../core/objects.ts";
+import { fieldsOf, type TagBody } from "../core/tag.ts";
 import type { CastOptions } from "../core/types.ts";
+import type { DiffOptions } from "../records/diff/types.ts";
 import type { InputOptions, WriteOptions } from "../records/types.ts";
 import type { Flags } from "./arguments.ts";
 
@@ -42,4 +44,14 @@ export function writeOptionsOf(flags: Flags): WriteOptions {
     bom,
     formulaGuard: !flags["no-formula-guard"],
   };
+}
+
+export function diffOptionsOf({ key, ignore, tolerance }: Flags, tag?: TagBody): DiffOptions {
+  const fields = tag ? fieldsOf(tag) : [];
+  const pathsIn = (text = "") =>
+    // A comma may be inside brackets, or in the name of the one field that is meant.
+    fields.some(({ name, jsonKey }) => text === name || text === jsonKey)
+      ? [text]
+      : text.match(/(?:\["(?:[^"\\]|\\.)*"\]|\['[^']*'\]|[^,])+/g)?.map((path) => path.trim());
+  return { key: pathsIn(key), ignore: pathsIn(ignore), tolerance };
 }

@@ -74,8 +74,8 @@ export class Run {
   ): Promise<void> {
     const file = nameOfInput(path);
     const listener: RecordListener = {
-      onRecord: (value, line) => {
-        const issues = handler.onRecord(value, line);
+      onRecord: (value, line, text, table) => {
+        const issues = handler.onRecord(value, line, text, table);
         if (!issues) this.totals.accepted++;
         return issues;
       },

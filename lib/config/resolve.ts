@@ -80,6 +80,9 @@ function nameOf({ names }: Setting, entry: Entry | undefined): string {
 /** An explanation, with the setting that it is about. */
 export interface Row extends Explanation {
   readonly setting: Setting;
+  /** The value, even if it is secret. */
+  readonly unmasked: unknown;
+  readonly isHidden: boolean;
 }
 
 export function explain({ root, draft }: Layers, { results }: Resolution): Row[] {
@@ -92,9 +95,16 @@ export function explain({ root, draft }: Layers, { results }: Resolution): Row[]
       if (setting.section) return rowsOf(setting.section, entry, result);
       const given = entry as Entry | undefined;
       const found = result === undefined && outer instanceof Draft ? given?.value : result;
-      const isHidden = found !== undefined && (isMasked(setting) || given?.isMasked);
+      const isHidden = found !== undefined && (isMasked(setting) || !!given?.isMasked);
       const source = given?.source ?? (found === undefined ? "unset" : "default");
-      return { setting, name: nameOf(setting, given), value: isHidden ? MASK : found, source };
+      return {
+        setting,
+        name: nameOf(setting, given),
+        value: isHidden ? MASK : found,
+        source,
+        unmasked: found,
+        isHidden,
+      };
     });
   return rowsOf(root, draft, undefined);
 }

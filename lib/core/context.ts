@@ -9,6 +9,7 @@ import {
 import { MAX_DEPTH, MAX_ISSUES, TOO_DEEP } from "../limits.ts";
 import { notesOf } from "../notation/json_notes.ts";
 import { butGot } from "../text/quote.ts";
+import { isPlainData } from "./objects.ts";
 import {
   notifyListeners,
   type PendingGroup,
@@ -16,7 +17,6 @@ import {
   type PendingNode,
   toIssues,
 } from "./pending_issues.ts";
-import { isPlainData } from "./objects.ts";
 import type { Scope, Warning } from "./scope.ts";
 import { TAG, type TagBody } from "./tag.ts";
 import { minimumScore, Score, type Trial } from "./trial.ts";

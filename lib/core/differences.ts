@@ -11,13 +11,17 @@ export interface Difference {
 
 export type Pair = readonly [before: Part | undefined, after: Part | undefined];
 
-export interface DiffOptions {
+export interface CompareOptions {
   /** Overrules a class's `eq: false`. */
   readonly byValue?: boolean;
   /** Whether the part at the end of `trail` is left out. */
   readonly ignores?: (trail: readonly Part[]) => boolean;
   /** Says which item became which, in the list at `trail`. By default each keeps its index. */
-  readonly pairItems?: (before: Part[], after: Part[], trail: readonly Part[]) => Pair[];
+  readonly pairItems?: (
+    before: Part[],
+    after: Part[],
+    trail: readonly Part[],
+  ) => Pair[] | undefined;
 }
 
 /** The differing leaves of two values that `tag` holds. */
@@ -26,7 +30,7 @@ export function findDifferences(
   tag: TagBody,
   before: unknown,
   after: unknown,
-  { byValue, ignores, pairItems = pairByKey }: DiffOptions = {},
+  { byValue, ignores, pairItems }: CompareOptions = {},
 ): Difference[] {
   const found: Difference[] = [];
   if (walk.isEqual(tag, before, after)) return found;
@@ -40,13 +44,9 @@ export function findDifferences(
     const opens = ours.parts && ours.kind === theirs.kind && !before.field?.secret;
     if (opens && (byValue || !ours.hasIdentity || trail.length === 0)) {
       walk.enter("compare", ours);
-      const pairUp = ours.kind === "list" ? pairItems : pairByKey;
+      const sides = [ours.parts!(before.value, walk), theirs.parts!(after.value, walk)] as const;
       for (
-        const pair of pairUp(
-          ours.parts!(before.value, walk),
-          theirs.parts!(after.value, walk),
-          trail,
-        )
+        const pair of ours.kind === "list" && pairItems?.(...sides, trail) || pairByKey(...sides)
       ) {
         const inner = [...trail, pair[1] ?? pair[0]!];
         if (inner.at(-1)!.field?.compare !== false && !ignores?.(inner)) compare(pair, inner);

@@ -1,7 +1,7 @@
 import { CastError } from "../errors.ts";
 import type { Context, Outcome } from "./context.ts";
-import { toIssues } from "./pending_issues.ts";
 import { listOf, type OptionRule } from "./options.ts";
+import { toIssues } from "./pending_issues.ts";
 import { bodyOf, someTag, type TagBody } from "./tag.ts";
 import type { Handler } from "./types.ts";
 

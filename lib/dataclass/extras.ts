@@ -30,7 +30,7 @@ function asPlainValue({ spelling }: { readonly spelling: string }): number | str
 }
 
 /** The value at `key`, with the spelling of each number inside it made a part of it. */
-function withSpellings(holder: object, key: string | number): unknown {
+export function withSpellings(holder: object, key: string | number): unknown {
   const value = (holder as Dictionary)[key];
   const spelling = notesOf(holder)?.spellings.get(key);
   if (spelling && Number(spelling) === value) return { [TAG]: exactNumber, spelling };

@@ -1,6 +1,6 @@
 import { isIdentifier, quote } from "../text/quote.ts";
-import { fieldNames, Names, pascalCase, singular } from "./names.ts";
 import { commentOnNulls, commentOnText, type FormatOption } from "./comments.ts";
+import { fieldNames, Names, pascalCase, singular } from "./names.ts";
 import type { Notation } from "./notation.ts";
 import { type Role, roleOf, scalarTagsOf } from "./scalar_tags.ts";
 import { Members, type Objects, type Shape } from "./shape.ts";

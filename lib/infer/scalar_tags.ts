@@ -1,7 +1,7 @@
-import { familyOf, type Kind } from "./kinds.ts";
 import { quote } from "../text/quote.ts";
-import type { Scalars } from "./scalars.ts";
 import { isIdentifierKey, isMeasure, isMoney } from "./key_words.ts";
+import { familyOf, type Kind } from "./kinds.ts";
+import type { Scalars } from "./scalars.ts";
 
 /** What a place's key says of its values. */
 export type Role = "label" | "money" | "measure" | "other";

@@ -1,9 +1,9 @@
 // Whether the objects at one place are a record, a union or a class.
 
+import { holdsTable, isDataKey } from "./key_words.ts";
 import { familyOf } from "./kinds.ts";
 import { isPlural } from "./names.ts";
 import { MAX_FIELDS, type Members, type Objects, type Shape } from "./shape.ts";
-import { holdsTable, isDataKey } from "./key_words.ts";
 
 /** For each key, how many of the objects have it, and roughly what it holds. */
 export type Survey = Map<string, { count: number; readonly holds: Set<string> }>;

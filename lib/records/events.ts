@@ -7,6 +7,7 @@ import {
   PowerDataclassError,
   type Suggestion,
 } from "../errors.ts";
+import type { Dialect } from "./csv/scanner.ts";
 import type { InputDecoder } from "./decoder.ts";
 import type { InputOptions, Rejection } from "./types.ts";
 
@@ -21,9 +22,11 @@ export type Cell = string | null;
 /** What the rows under one header share. */
 export interface Table {
   readonly names: readonly string[];
-  readonly delimiter: string;
+  readonly dialect: Dialect;
   /** The source of the header, which a file of rejected rows needs too. Empty if there is none. */
   readonly headerText: string;
+  /** The cells of one of its rows, from that row's text. */
+  cellsOf(text: string): readonly Cell[];
 }
 
 /** The names that a model reads, by which its table's header is found. */
@@ -79,7 +82,7 @@ export function formatAdvice(
 /** Gets the events of one input, in order. */
 export interface RecordListener {
   /** It returns issues, or throws a `CastError`, to reject the record after all. */
-  onRecord(value: unknown, line: number): readonly Issue[] | void;
+  onRecord(value: unknown, line: number, text: string, table?: Table): readonly Issue[] | void;
   onReject(event: RejectEvent): void;
   /** More text of whatever was last rejected, such as the rest of a record that is too large. */
   onMoreText?(text: string): void;
@@ -110,9 +113,11 @@ export function deliver(
   result: ParseResult,
   line: number,
   listener: RecordListener,
+  text: string,
+  table?: Table,
 ): readonly Issue[] | void {
   try {
-    return result.issues ?? listener.onRecord(result.value, line);
+    return result.issues ?? listener.onRecord(result.value, line, text, table);
   } catch (error) {
     if (isCastError(error)) return error.issues;
     throw error;

@@ -15,6 +15,11 @@ export const DELIMITER: OptionRule = [
   /* @__PURE__ */ matching(/^[^"\r\n\p{Cs}]$/u),
 ];
 export const QUOTING: OptionRule = /* @__PURE__ */ oneOf("double", "none", "backslash");
+export const TOLERANCE: OptionRule = [
+  "a number such as 0.001",
+  (given) =>
+    typeof given !== "object" && /^(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i.test(String(given)),
+];
 const ROW_COUNT: OptionRule = ["a number of rows", /* @__PURE__ */ atLeast(0)];
 
 export const INPUT_OPTIONS: Record<keyof InputOptions, OptionRule> = {

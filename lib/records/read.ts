@@ -3,7 +3,7 @@ import { bodyOf, type TagBody } from "../core/tag.ts";
 import type { Infer, Tag } from "../core/types.ts";
 import { CastError } from "../errors.ts";
 import { Caster } from "./caster.ts";
-import { formatAdvice, type RecordListener } from "./events.ts";
+import { formatAdvice, type RecordListener, type RecordParser } from "./events.ts";
 import { checkInputOptions, INPUT_OPTIONS } from "./options.ts";
 import { scanRecords } from "./scan.ts";
 import { openSource } from "./source.ts";
@@ -36,12 +36,6 @@ export function readRecords<T extends Tag>(
   return new Records(source, bodyOf(model, action), options);
 }
 
-/** Records that follow one another, with their lines. */
-interface Batch<Value> {
-  readonly values: Value[];
-  readonly lines: number[];
-}
-
 export class Records<Value> implements RecordStream<Value> {
   constructor(
     readonly source: RecordSource,
@@ -50,33 +44,41 @@ export class Records<Value> implements RecordStream<Value> {
   ) {}
 
   async *[Symbol.asyncIterator](): AsyncGenerator<Value> {
-    for await (const { values } of this.batches()) {
+    for await (const values of this.batches<Value>()) {
       for (let index = 0; index < values.length; index++) yield values[index];
     }
   }
 
   async toArray(): Promise<Value[]> {
     const all: Value[] = [];
-    for await (const { values } of this.batches()) for (const value of values) all.push(value);
+    for await (const values of this.batches<Value>()) for (const value of values) all.push(value);
     return all;
   }
 
-  /** A chunk is read at once. Callbacks and errors then wait for the records before them. */
-  async *batches(): AsyncGenerator<Batch<Value>> {
+  /**
+   * Gives what the handler emits, which by default is each record. A chunk is read at once. The user's
+   * callbacks, and errors, then wait for the batch before them.
+   */
+  async *batches<Item>(
+    parser: RecordParser = new Caster(this.tag, this.options),
+    handlerOf = (emit: (item: Item) => void): Partial<RecordListener> => ({
+      onRecord: emit as RecordListener["onRecord"],
+    }),
+  ): AsyncGenerator<Item[]> {
     const { source, tag, options } = this;
     const { onReject, onNotice } = options;
-    const finished: [batch: Batch<Value>, after: () => unknown][] = [];
-    let batch: Batch<Value> = { values: [], lines: [] };
+    const finished: [batch: Item[], after: () => unknown][] = [];
+    let batch: Item[] = [];
     const close = (after: () => unknown) => {
       finished.push([batch, after]);
-      batch = { values: [], lines: [] };
+      batch = [];
     };
+    const handler = handlerOf((item) => void batch.push(item));
     const listener: RecordListener = {
-      onRecord(value, line) {
-        batch.values.push(value as Value);
-        batch.lines.push(line);
-      },
-      onReject({ line, issues, text }) {
+      onRecord: handler.onRecord!,
+      onReject(event) {
+        const { line, issues, text } = event;
+        handler.onReject?.(event);
         close(() => {
           if (onReject) return onReject({ line, issues, text });
           throw Object.assign(new CastError(`read line ${line} as ${tag.name}`, issues), { line });
@@ -85,7 +87,7 @@ export class Records<Value> implements RecordStream<Value> {
       onNotice: (notice) =>
         close(() => onNotice?.({ line: notice.line, message: formatAdvice(notice) })),
     };
-    const chunks = scanRecords(openSource(source), options, new Caster(tag, options), listener);
+    const chunks = scanRecords(openSource(source), options, parser, listener);
     try {
       for (let isOver = false; !isOver;) {
         const next = chunks.next();

@@ -69,7 +69,7 @@ async function* writeChunks(
   options: WriteOptions,
 ): AsyncGenerator<Uint8Array> {
   const bytes = new ByteBuffer();
-  const asRecord = recordMaker(tag);
+  const asRecord = recordMaker(new Caster(tag, AS_CAST));
   const idle = new IdleTimer();
   let isOver = false;
   try {
@@ -96,8 +96,8 @@ async function* writeChunks(
 }
 
 /** Makes the function that casts what is not of the model's type yet, such as a spread copy. */
-export function recordMaker(tag: TagBody): (value: unknown) => unknown {
-  const caster = new Caster(tag, AS_CAST);
+export function recordMaker(caster: Caster): (value: unknown) => unknown {
+  const { tag } = caster;
   return (value) => {
     if (tag.holds(value)) return value;
     const result = caster.cast({ value });

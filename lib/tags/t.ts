@@ -1,9 +1,13 @@
 // The members of `t`. Each is an export of its own, so that a bundler keeps only those in use.
 
+import type { Infer, RefineOptions, Tag, TypeTag } from "../core/types.ts";
 import * as untyped from "./any.ts";
+import * as customs from "./custom.ts";
+import * as jsonText from "./json_text.ts";
+import * as mappings from "./mappings.ts";
+import * as refinements from "./refine.ts";
 import * as amounts from "./scalars/amounts.ts";
 import * as binary from "./scalars/bytes.ts";
-import * as customs from "./custom.ts";
 import * as dateFormats from "./scalars/date_formats.ts";
 import * as dates from "./scalars/dates.ts";
 import * as decimals from "./scalars/decimals.ts";
@@ -12,15 +16,9 @@ import * as enums from "./scalars/enums.ts";
 import * as formats from "./scalars/formats.ts";
 import * as isoDates from "./scalars/iso_dates.ts";
 import * as isoTimes from "./scalars/iso_time.ts";
-import * as jsonText from "./json_text.ts";
-import * as mappings from "./mappings.ts";
 import * as numbers from "./scalars/numbers.ts";
-import * as refinements from "./refine.ts";
 import * as primitives from "./scalars/primitives.ts";
 import * as sequences from "./sequences.ts";
-import * as unions from "./union.ts";
-import * as wrappers from "./wrappers.ts";
-import type { Infer, RefineOptions, Tag, TypeTag } from "../core/types.ts";
 import { expose } from "./standard.ts";
 import type {
   BooleanTag,
@@ -40,6 +38,8 @@ import type {
   TupleTag,
   UnionTag,
 } from "./types.ts";
+import * as unions from "./union.ts";
+import * as wrappers from "./wrappers.ts";
 import { innerBodyOf } from "./wrappers.ts";
 
 // Through `t`, which a model's file has in scope, a declaration names a tag's type in a few letters.

@@ -1,7 +1,7 @@
 import { onFirstUse } from "../core/codegen.ts";
 import { type Context, HALTED, type Outcome } from "../core/context.ts";
-import type { PendingNode } from "../core/pending_issues.ts";
 import { isObject } from "../core/objects.ts";
+import type { PendingNode } from "../core/pending_issues.ts";
 import { readByShortcut, readValue } from "../core/reading.ts";
 import { defineTag, TAG, type TagBody } from "../core/tag.ts";
 import { minimumScore, Score, Trial } from "../core/trial.ts";

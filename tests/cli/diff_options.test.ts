@@ -43,9 +43,9 @@ Deno.test("--key takes several fields, nested ones too", async () => {
 });
 
 Deno.test("a path that names no field is wrong usage", async () => {
-  for (const flags of ["--key mta.id", "--ignore items.etg", "--key items.sku"]) {
+  for (const flags of ["--key mta.id", "--ignore items.etg", "--key items.sk"]) {
     const { code, stderr } = await diff([], [], flags);
-    assert.match(stderr, /did you mean|is a list/);
+    assert.match(stderr, /did you mean|Item has no field/);
     assert.equal(code, 2);
   }
 });

@@ -1,20 +1,21 @@
 import { Layers } from "../../config/layers.ts";
 import { explain, resolve, type Row } from "../../config/resolve.ts";
 import { sectionOf } from "../../config/settings.ts";
+import { warningsOf } from "../../config/warnings.ts";
 import { formatIssue } from "../../errors.ts";
 import { show } from "../../tags/start.ts";
 import { count, MASK, printable, shorten } from "../../text/quote.ts";
 import { CliError, Exit } from "../exits.ts";
 import type { Command } from "../main.ts";
 import { loadTarget } from "../model_file.ts";
-import { formatTable, stderr, stdout } from "../output/streams.ts";
+import { stderr, stdout } from "../output/streams.ts";
+import { formatTable } from "../output/table.ts";
 import { requirePermission } from "../permissions.ts";
 import { checkReadable } from "../system.ts";
 import { CheckedEnvironment } from "./check_environment.ts";
-import { warningsOf } from "./check_warnings.ts";
 
 export const command: Command = async (args, entry) => {
-  const model = (await loadTarget(args, entry)).model!;
+  const model = (await loadTarget(args, entry, true)).model!;
   const root = sectionOf(model);
 
   const env = new CheckedEnvironment(root);

@@ -1,65 +1,63 @@
-import type { Part } from "../../core/tag.ts";
-import { keyOf } from "../../tags/start.ts";
-import { Caster } from "../../records/caster.ts";
-import { aligner } from "../../records/diff/align.ts";
-import { Differ, type Read } from "../diff/differ.ts";
-import { editAsJson, editAsText } from "../diff/format.ts";
-import { endsAtAny, partAt, partOfBad, readPaths } from "../diff/paths.ts";
-import { Exit } from "../exits.ts";
+import { anyRecord } from "../../records/diff/any_record.ts";
+import { Differ, type SourceRecord } from "../../records/diff/differ.ts";
+import { editAsJson } from "../../records/diff/edits.ts";
+import { quote } from "../../text/quote.ts";
+import type { Arguments } from "../arguments.ts";
+import { diffFormatOf, EditPrinter } from "../diff/printer.ts";
+import { editAsText } from "../diff/text.ts";
+import { CliError, Exit } from "../exits.ts";
 import type { Command } from "../main.ts";
-import { loadTarget } from "../model_file.ts";
-import { stdout } from "../output/streams.ts";
-import { Run } from "../run.ts";
+import { loadTarget, type Target } from "../model_file.ts";
+import { castOptionsOf, diffOptionsOf } from "../options.ts";
+import { nameOfInput, Run } from "../run.ts";
 
 export const command: Command = async (args, entry) => {
-  const { flags } = args;
-  const target = await loadTarget(args, entry);
-  const options = { ...target.model?.definition.options, ...target.options };
-  const pathsOf = (flag: "key" | "ignore") =>
-    flags[flag] ? readPaths(flag, flags[flag], target, options.unknownKeys === "keep") : [];
-  const keyPaths = pathsOf("key");
-  const ignores = flags.ignore ? endsAtAny(pathsOf("ignore")) : undefined;
-  const run = new Run(args);
-  const caster = new Caster(target.tag, { ...target.options, ...run.totals.listeners });
-  const isText = flags.format ? flags.format === "text" : stdout.isTerminal;
-  const pairItems = isText || flags.align ? aligner(ignores) : undefined;
-  const differ = new Differ(
-    target.tag,
-    keyPaths,
-    { byValue: true, ignores, pairItems },
-    (edit) => stdout.write((isText ? editAsText : editAsJson)(edit, target)),
-  );
+  const { flags, files, modelFile } = args;
+  if (files.some(isEnvFile) && !flags.input) {
+    return (await import("../diff/env_files.ts")).command(args, entry);
+  }
+  const misplaced = (["show-secrets", "expand"] as const).find((name) => flags[name]);
+  if (misplaced) throw new CliError(`--${misplaced} is for two .env files`);
+  const target = modelFile
+    ? await loadTarget(args, entry)
+    : { tag: anyRecord, options: castOptionsOf(flags) };
+  return diffFiles(args, target);
+};
 
-  const read: Read = (path, take, skip) => {
-    let position = 0;
-    const pairingOf = (key: (Part | undefined)[]) =>
-      key.length > 0 ? key.map((part) => part && keyOf(part.tag, part.value)).join() : position;
-    return run.read(path, caster, {
-      onRecord(record, line) {
-        const key = keyPaths.map((path) => partAt(target.tag, record, path));
-        const issues = take({ record, line, key }, pairingOf(key));
-        if (!issues) position++;
-        return issues;
-      },
-      onReject({ input: record, isRecord }) {
-        if (!isRecord) return;
-        skip?.(
-          pairingOf(keyPaths.map((path) => partOfBad(record, path, target.options))),
-        );
-        position++;
-      },
+/** `.env`, `prod.env` or `.env.local`, but not `prod.env.json`. */
+function isEnvFile(path: string): boolean {
+  return /(?:^|[./\\_-])env(?:\.(?!(?:nd)?jsonl?$|[ct]sv$|gz$)[\w-]+)*$/i.test(path);
+}
+
+async function diffFiles(args: Arguments, { tag, options }: Target): Promise<number> {
+  const format = diffFormatOf(args.flags.format);
+  const align = format !== "json" || args.flags.align;
+  const differ = new Differ(tag, { ...diffOptionsOf(args.flags, tag), align }, options);
+  const printer = new EditPrinter(format, editAsText, (edit) => editAsJson(edit, tag));
+  const run = new Run(args);
+  const caster = differ.casterOf({ ...options, ...run.totals.listeners, isShortLived: true });
+  const read = (path: string, take: (source: SourceRecord) => void, side?: "old" | "new") =>
+    run.read(path, caster, {
+      onRecord: (record, line, text, table) =>
+        take({ record, line, text, origin: caster.originOf(table) }),
+      onReject: ({ isRecord, input }) => side && isRecord && differ.takeBad(side, input),
     });
-  };
 
   const [first, second] = run.inputs;
-  const isDifferent = () => Object.values(differ.counts).some(Boolean);
   await run.finish(async () => {
-    await (second ? differ.compareFiles(read, first, second) : differ.follow(read, first));
-    const { add, remove, change } = differ.counts;
-    if (isText && isDifferent()) {
-      stdout.write(`${add} added, ${remove} removed, ${change} changed\n`);
+    if (second) {
+      await read(first, (source) => differ.takeOld(source), "old");
+      await read(second, (source) => printer.print(differ.takeNew(source)), "new");
+      for (const edit of differ.removals()) printer.print(edit);
+    } else await read(first, (source) => printer.print(differ.follow(source)));
+    printer.end();
+    for (const path of differ.checkPaths()) {
+      run.log.notice(
+        nameOfInput(second ?? first),
+        undefined,
+        `--ignore: no record has ${quote(path)}`,
+      );
     }
   });
-  if (run.hasErrors) return Exit.error;
-  return isDifferent() ? Exit.different : Exit.done;
-};
+  return run.hasErrors ? Exit.error : printer.isDifferent ? Exit.different : Exit.done;
+}

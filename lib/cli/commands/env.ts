@@ -8,7 +8,7 @@ import { isTerminal, STDIN } from "../system.ts";
 
 export const command: Command = async (args, entry) => {
   const { flags, files } = args;
-  const target = await loadTarget(args, entry);
+  const target = await loadTarget(args, entry, true);
   const Config = asConfig(target);
   const run = new Run(args);
   const { totals } = run;

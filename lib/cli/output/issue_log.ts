@@ -2,7 +2,6 @@ import { formatIssue, type Issue, withHint } from "../../errors.ts";
 import { printable } from "../../text/quote.ts";
 import { withFlagHint } from "../advice.ts";
 import type { Flags } from "../arguments.ts";
-import { sizeOf, STDERR } from "../system.ts";
 import { stderr } from "./streams.ts";
 import { Summary } from "./summary.ts";
 
@@ -14,7 +13,7 @@ export class IssueLog {
   #needsSummary = false;
 
   constructor(readonly format: Flags["errors"]) {
-    this.#screenful = format === "summary" ? 0 : format ? Infinity : sizeOf(STDERR).rows;
+    this.#screenful = format === "summary" ? 0 : format ? Infinity : stderr.rows;
   }
 
   issues(file: string, line: number, issues: readonly Issue[]): void {

@@ -1,3 +1,4 @@
+import { ByteBuffer } from "../../records/byte_buffer.ts";
 import { encodeMarked } from "../../text/decode.ts";
 import { printable } from "../../text/quote.ts";
 import { ReaderGone } from "../exits.ts";
@@ -6,11 +7,11 @@ import {
   ClosedPipe,
   isSameStream,
   isTerminal,
+  sizeOf,
   STDERR,
   STDOUT,
   writerTo,
 } from "../system.ts";
-import { ByteBuffer } from "../../records/byte_buffer.ts";
 
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 export type Colour = keyof typeof COLOURS;
@@ -52,6 +53,15 @@ export class Output {
     return this.#hasColour ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
   }
 
+  /** Anything but a terminal has no end. */
+  get columns(): number {
+    return sizeOf(this.descriptor).columns;
+  }
+
+  get rows(): number {
+    return sizeOf(this.descriptor).rows;
+  }
+
   get isIdle(): boolean {
     return this.#pending === "" && !this.#bytes?.length;
   }
@@ -80,14 +90,3 @@ function forTerminal(text: string): string {
 
 export const stdout = new Output(STDOUT, "standard output");
 export const stderr = new Output(STDERR, "standard error");
-
-/** Lines of cells, with each column padded to its widest. */
-export function formatTable(rows: readonly (readonly string[])[]): string {
-  const widthOf = (column: number) => Math.max(...rows.map((row) => row[column].length));
-  const widths = rows[0]?.map((_, column) => widthOf(column));
-  return rows
-    .map((row) =>
-      `${row.map((cell, column) => cell.padEnd(widths[column])).join("  ").trimEnd()}\n`
-    )
-    .join("");
-}

@@ -1,6 +1,6 @@
 import type { Issue } from "../../errors.ts";
 import { shorten } from "../../text/quote.ts";
-import { formatTable } from "./streams.ts";
+import { formatTable } from "./table.ts";
 import { fieldOf } from "./tally.ts";
 
 /** Past this many rows, errors are counted together, since keys and handlers' messages may be data. */

@@ -1,17 +1,18 @@
 import { findDifferences } from "../../core/differences.ts";
 import { containsSecret, fieldsOf, tagsWithin } from "../../core/tag.ts";
 import type { ResolvedField } from "../../dataclass/define/resolved_field.ts";
+import { toJsonText } from "../../json/write.ts";
+import { aligner } from "../../records/diff/align.ts";
 import { show, startWalk } from "../../tags/start.ts";
 import { MASK, printable, quote } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
-import { toJsonText } from "../../json/write.ts";
 import { asConfig } from "../commands/env.ts";
 import { schemaText } from "../commands/schema.ts";
-import { aligner } from "../../records/diff/align.ts";
-import { differencesAsText } from "../diff/format.ts";
+import { differencesAsText } from "../diff/text.ts";
 import { CliError } from "../exits.ts";
 import { chooseModel, isConfig, nameOf } from "../model_file.ts";
-import { formatTable, stdout } from "../output/streams.ts";
+import { stdout } from "../output/streams.ts";
+import { formatTable } from "../output/table.ts";
 import type { Session } from "./session.ts";
 
 type Action = [summary: string, act: (session: Session, argument: string) => void | Promise<void>];

@@ -1,17 +1,18 @@
 import { isPlainObject } from "../../core/objects.ts";
+import { layOut } from "../../dataclass/operations/lay_out.ts";
 import { formatIssue, isCastError, type Issue, messageOf } from "../../errors.ts";
 import { parseJson } from "../../notation/json.ts";
 import { JsonError, locate } from "../../notation/json_errors.ts";
 import type { Parsed } from "../../notation/json_notes.ts";
-import { show } from "../../tags/start.ts";
-import type { Arguments } from "../arguments.ts";
-import { withFlagHint } from "../advice.ts";
 import { Caster } from "../../records/caster.ts";
-import { CliError } from "../exits.ts";
 import { progressOf } from "../../records/json/layout.ts";
 import { issueOf } from "../../records/json/reader.ts";
-import { MAX_RECORD_BYTES } from "../../records/record_size.ts";
 import { ValueSplitter } from "../../records/json/value_splitter.ts";
+import { MAX_RECORD_BYTES } from "../../records/record_size.ts";
+import { show } from "../../tags/start.ts";
+import { withFlagHint } from "../advice.ts";
+import type { Arguments } from "../arguments.ts";
+import { CliError } from "../exits.ts";
 import {
   chooseModel,
   type Entry,
@@ -20,9 +21,7 @@ import {
   nameOf,
   type Target,
 } from "../model_file.ts";
-import { layOut } from "../output/lay_out.ts";
 import { stdout } from "../output/streams.ts";
-import { sizeOf, STDOUT } from "../system.ts";
 
 /** What the REPL remembers between lines. */
 export class Session {
@@ -123,7 +122,7 @@ export class Session {
     // A subclass may have a `toString` of its own.
     const isOwn = model && String(result.value) !== show(tag, result.value);
     stdout.writeData(
-      `${isOwn ? result.value : layOut(tag, result.value, sizeOf(STDOUT).columns)}\n`,
+      `${isOwn ? result.value : layOut(tag, result.value, { width: stdout.columns })}\n`,
     );
     this.#show("yellow", losses);
   }

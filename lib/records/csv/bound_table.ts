@@ -11,7 +11,7 @@ import {
   type Table,
 } from "../events.ts";
 import { filledWidth } from "./cell_types.ts";
-import type { Dialect, Row } from "./scanner.ts";
+import { type Dialect, type Row, scanRows } from "./scanner.ts";
 
 /** One header bound to a parser. It turns each row below that header into a record or a rejection. */
 export class BoundTable {
@@ -31,7 +31,12 @@ export class BoundTable {
     readonly hasHeader: boolean,
   ) {
     const { parser } = job;
-    this.#table = { names, delimiter: dialect.delimiter, headerText };
+    this.#table = {
+      names,
+      dialect,
+      headerText,
+      cellsOf: (text) => this.#cellsOf(scanRows(`${text}\n`, dialect)[0]),
+    };
     this.#parse = parser.parseRows(this.#table);
     this.#hasNulls = parser.nullWords?.includes("") ?? false;
     this.#signatures = new Set([...names, ...parser.columns?.names ?? []].map(signatureOf));
@@ -47,7 +52,7 @@ export class BoundTable {
       ? decoder.badBytesIssue()
       : this.#checkWidth(row.cells);
     const result = issue ? { issues: [issue], input: row.cells } : this.#parse(this.#cellsOf(row));
-    const issues = deliver(result, line, listener);
+    const issues = deliver(result, line, listener, text, this.#table);
     if (!issues) return;
     const input = result.issues ? result.input : result.value;
     listener.onReject({
@@ -111,7 +116,7 @@ export class BoundTable {
   }
 
   #checkWidth(cells: readonly string[]): Issue | undefined {
-    const { names: { length: width }, delimiter } = this.#table;
+    const { names: { length: width }, dialect: { delimiter } } = this.#table;
     if (cells.length === width) return undefined;
     const isShort = cells.length < width;
     if (isShort ? this.job.options.ragged : filledWidth(cells) <= width) return undefined;

@@ -1,6 +1,6 @@
 // deno-lint-ignore no-import-prefix -- Deno applies no import map to a module loaded by URL.
 import sequences from "npm:@jest/diff-sequences@30.5.0";
-import type { DiffOptions, Pair } from "../../core/differences.ts";
+import type { CompareOptions, Pair } from "../../core/differences.ts";
 import type { Part } from "../../core/tag.ts";
 import { startWalk } from "../../tags/start.ts";
 
@@ -16,7 +16,7 @@ const MAX_GAP = 10_000;
 type Match = [before: number, after: number];
 
 /** Pairs the items of lists as diff(1) pairs lines, paying no heed to what it `ignores`. */
-export function aligner(ignores?: DiffOptions["ignores"]): DiffOptions["pairItems"] {
+export function aligner(ignores?: CompareOptions["ignores"]): CompareOptions["pairItems"] {
   const walk = startWalk();
 
   /** For each part of a value, a string that is the same when a diff would find nothing in it. */

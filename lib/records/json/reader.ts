@@ -49,7 +49,7 @@ export class JsonReader implements TextReader, Sink {
       const place = locate(text, Math.min(error.offset, text.trimEnd().length));
       return this.#reject(text, line + place.line - 1, ending, [issueOf(error, place.column)]);
     }
-    const issues = deliver(result, line, listener);
+    const issues = deliver(result, line, listener, text);
     if (issues) {
       this.#reject(text, line, ending, issues, result.issues ? result.input : result.value);
     } else this.#wasRejected = false;

@@ -1,12 +1,12 @@
 // What `check` finds that is allowed, but is likely not what was meant. No warning quotes a value.
 
-import { type Assignment, ESCAPES } from "../../config/dotenv.ts";
-import type { Entry } from "../../config/draft.ts";
-import { hasReference } from "../../config/expand.ts";
-import type { Layers } from "../../config/layers.ts";
-import { allSettings, stemOf, upperCaseNames, variablesOf } from "../../config/settings.ts";
-import { printable, shorten } from "../../text/quote.ts";
-import { didYouMean } from "../../text/suggest.ts";
+import { printable, shorten } from "../text/quote.ts";
+import { didYouMean } from "../text/suggest.ts";
+import { type Assignment, ESCAPES } from "./dotenv.ts";
+import type { Entry } from "./draft.ts";
+import { hasReference } from "./expand.ts";
+import type { Layers } from "./layers.ts";
+import { allSettings, stemOf, upperCaseNames, variablesOf } from "./settings.ts";
 
 export function warningsOf(layers: Layers, environment: string[]): string[] {
   const { root, expander } = layers;

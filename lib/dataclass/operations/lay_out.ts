@@ -1,19 +1,23 @@
 import { isObject } from "../../core/objects.ts";
 import type { TagBody } from "../../core/tag.ts";
-import { isShown, labelOf } from "../../dataclass/class_tag.ts";
 import { startWalk } from "../../tags/start.ts";
 import { MASK, quote } from "../../text/quote.ts";
+import { isShown, labelOf } from "../class_tag.ts";
 
 const STEP = "  ";
 
-/** Shows a value as `toString` does, but over as many lines as `width` needs. */
-export function layOut(
-  declared: TagBody,
-  value: unknown,
-  width: number,
-  lead = "",
-  margin = "",
-): string {
+export interface Layout {
+  readonly width: number;
+  /** What stands before the value on its first line, and before each later line. */
+  readonly lead?: string;
+  readonly margin?: string;
+  /** Whether simple fields share lines, as the items of a list do. */
+  readonly isCompact?: boolean;
+}
+
+/** Shows a value as `toString` does, but over as many lines as it needs. */
+export function layOut(declared: TagBody, value: unknown, layout: Layout): string {
+  const { width, lead = "", margin = "", isCompact } = layout;
   const walk = startWalk();
   const flat = walk.show(declared, value);
   const tag = walk.tagFor(declared, value);
@@ -28,11 +32,16 @@ export function layOut(
     const key = typeof part.key === "string" ? quote(part.key) : part.key;
     const label = tag.fields ? `${labelOf(part)}=` : tag.shape === "mapping" ? `${key}: ` : "";
     return `${
-      part.field?.secret ? label + MASK : layOut(part.tag, part.value, width, label, inner)
+      part.field?.secret
+        ? label + MASK
+        : layOut(part.tag, part.value, { ...layout, lead: label, margin: inner })
     },`;
   });
-  const areScalars = tag.shape === "sequence" && !parts.some(({ value }) => isObject(value));
-  const lines = areScalars ? fill(items, width - inner.length) : items;
+  const areScalars = !parts.some(({ value }) => isObject(value));
+  const sharesLines = isCompact
+    ? !items.some((item) => item.includes("\n"))
+    : areScalars && tag.shape === "sequence";
+  const lines = sharesLines ? fill(items, width - inner.length) : items;
   return `${lead}${opener}\n${lines.map((line) => `${inner}${line}\n`).join("")}${margin}${
     flat.at(-1)
   }`;

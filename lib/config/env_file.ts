@@ -1,0 +1,72 @@
+// One .env file alone, as the variables that it comes to.
+
+import type { TagBody } from "../core/tag.ts";
+import { findModel, type Model } from "../dataclass/model.ts";
+import type { Issue } from "../errors.ts";
+import { str } from "../tags/scalars/primitives.ts";
+import { Layers } from "./layers.ts";
+import { PowerConfig } from "./power_config.ts";
+import { explain, resolve } from "./resolve.ts";
+import { allSettings, sectionOf, upperCaseNames, variablesOf } from "./settings.ts";
+
+export interface Variable {
+  readonly tag: TagBody;
+  readonly value: unknown;
+  /** 0 for a default. */
+  readonly line: number;
+  readonly isSecret: boolean;
+}
+
+export interface EnvFileContent {
+  readonly variables: ReadonlyMap<string, Variable>;
+  /** What is wrong with the file. A variable that it lacks is not among them. */
+  readonly issues: readonly Issue[];
+  /** The names that no field reads. */
+  readonly unread: readonly string[];
+}
+
+/** With no `model`, each value is text, and may be a secret. */
+export function readEnvFile(
+  path: string,
+  model: Model | undefined,
+  expand?: boolean,
+): EnvFileContent {
+  const root = sectionOf(model ?? findModel(PowerConfig)!);
+  const layers = new Layers(root).addAll({ envFiles: [path], env: {}, expand });
+  const assigned = new Map([...layers.assignments.keys()].map((one) => [one.name, one]));
+  if (!model) {
+    const variables = new Map(
+      [...assigned].map((
+        [name, { value, line }],
+      ) => [name, { tag: str, value, line, isSecret: true }]),
+    );
+    return { variables, issues: layers.issues, unread: [] };
+  }
+  const resolution = resolve(layers);
+  const rows = explain(layers, resolution);
+  const variables = new Map(
+    rows.filter(({ unmasked }) => unmasked !== undefined).map(
+      ({ setting, name, unmasked, isHidden }) => {
+        const line = assigned.get(layers.winners.get(setting)?.variable ?? name)?.line ?? 0;
+        return [setting.variable!, {
+          tag: setting.field.tag,
+          value: unmasked,
+          line,
+          isSecret: isHidden,
+        }];
+      },
+    ),
+  );
+  const isUnset = ({ code, path }: Issue) =>
+    code === "missing" && rows.some(({ name, source }) => name === path[0] && source === "unset");
+  const read = [
+    ...allSettings(root).flatMap(variablesOf),
+    ...upperCaseNames(root).values(),
+    ...layers.referredNames,
+  ];
+  return {
+    variables,
+    issues: resolution.issues.filter((issue) => !isUnset(issue)),
+    unread: [...assigned.keys()].filter((name) => !read.includes(name)),
+  };
+}

@@ -1,0 +1,65 @@
+import { isPlainObject } from "../../core/objects.ts";
+import type { Scope } from "../../core/scope.ts";
+import type { TagBody } from "../../core/tag.ts";
+import type { Parsed } from "../../notation/json_notes.ts";
+import { Caster, type CasterOptions } from "../caster.ts";
+import type { ParseResult, Table } from "../events.ts";
+import type { Origin } from "./held_records.ts";
+import { afterKey } from "./paths.ts";
+
+/** An ignored path that the model does not have. */
+export interface DroppedKey {
+  readonly path: string;
+  isFound: boolean;
+}
+
+/** Casts the records of a diff. It first drops the ignored keys that the model would refuse. */
+export class DiffCaster extends Caster {
+  #table: Table | undefined;
+  #origin: Origin | undefined;
+
+  constructor(tag: TagBody, options: CasterOptions, readonly dropped: readonly DroppedKey[]) {
+    super(tag, options);
+  }
+
+  override cast(record: Parsed, scope?: Scope): ParseResult {
+    if (this.dropped.length === 0) return super.cast(record, scope);
+    const value = this.dropped.reduce((value, key) => without(value, key.path, key), record.value);
+    return super.cast({ ...record, value }, scope);
+  }
+
+  /** How a record of `table`, or of JSON, is cast again without counting its losses twice. */
+  originOf(table: Table | undefined): Origin {
+    if (this.#origin && table === this.#table) return this.#origin;
+    const options = { ...this.options, onLoss() {}, onWarning: undefined, isShortLived: false };
+    const quiet = new DiffCaster(this.tag, options, this.dropped);
+    const parseRow = table && quiet.parseRows(table);
+    const { unknownKeys, locale, nullWords, form, exact, lossless } = options;
+    const settings = [unknownKeys, locale, nullWords, form, exact, lossless];
+    this.#table = table;
+    return this.#origin = {
+      signature: JSON.stringify([table?.names, table?.dialect, settings]),
+      parse: (text) => parseRow ? parseRow(table.cellsOf(text)) : quiet.parseJson(text),
+    };
+  }
+}
+
+/** A copy of `value` that lacks what is at `path`. It has the same notes, and is a form if that is. */
+function without(value: unknown, path: string, dropped: DroppedKey): unknown {
+  const isList = Array.isArray(value);
+  if (!isList && !isPlainObject(value)) return value;
+  const properties = Object.getOwnPropertyDescriptors(value as object) as PropertyDescriptorMap;
+  for (const [key, item] of Object.entries(value)) {
+    const rest = afterKey(path, key) ?? (isList ? path : undefined);
+    if (rest === "" && !isList) dropped.isFound = delete properties[key];
+    else if (rest) {
+      properties[key] = {
+        value: without(item, rest, dropped),
+        enumerable: true,
+        configurable: true,
+        writable: true,
+      };
+    }
+  }
+  return Object.defineProperties(isList ? [] : {}, properties);
+}

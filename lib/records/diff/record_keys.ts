@@ -1,0 +1,109 @@
+import { getOwn, isKeyed, isPlainObject } from "../../core/objects.ts";
+import { scopeOfCall } from "../../core/scope.ts";
+import type { Part, TagBody } from "../../core/tag.ts";
+import { foldName } from "../../dataclass/cast/form_names.ts";
+import type { ResolvedField } from "../../dataclass/define/resolved_field.ts";
+import { fieldAsMarked } from "../../dataclass/marked_secrets.ts";
+import { type Issue, OptionError } from "../../errors.ts";
+import { any, untyped } from "../../tags/any.ts";
+import { startCast } from "../../tags/start.ts";
+import { quote } from "../../text/quote.ts";
+import { didYouMean } from "../../text/suggest.ts";
+import { anyRecord } from "./any_record.ts";
+import { findRepeatedItem } from "./item_keys.ts";
+import { type Route, routeOf } from "./model_paths.ts";
+import { partAt, partsOf, trailTo } from "./paths.ts";
+
+interface KeyPath extends Route {
+  readonly path: string;
+}
+
+/** The paths of the `key` option. Some pair records, and the others pair the items of lists. */
+export class RecordKeys {
+  ofRecords: readonly KeyPath[];
+  ofItems: readonly string[];
+  /** Where the model does not say whether a path passes through a list, the first record does. */
+  #isSettled = false;
+
+  constructor(readonly tag: TagBody, paths: readonly string[], keepsKeys: boolean) {
+    const routes = paths.map((path) => ({ path, ...routeOf(tag, path, keepsKeys) }));
+    const problem = routes.find(({ problem }) => problem)?.problem;
+    if (problem) throw new OptionError("key", problem);
+    this.ofRecords = routes.filter(({ isPlural }) => !isPlural);
+    this.ofItems = routes.filter(({ isPlural }) => isPlural).map(({ path }) => path);
+  }
+
+  /** A part for each path of the record's own key. */
+  keyOf(record: unknown): Part[] {
+    if (!this.#isSettled) this.#settle(this.#rootOf(record));
+    return this.ofRecords.map(({ path, keys, field }) => {
+      // To list every part of a record would take longer than to cast it.
+      if (keys.length === 1 && field && this.tag.fields) {
+        const value = (record as Record<string, unknown>)[field.name];
+        return {
+          key: keys[0],
+          tag: field.tag,
+          value,
+          field: fieldAsMarked(field, record as object),
+        };
+      }
+      const value = this.tag === anyRecord && isPlainObject(record)
+        ? getOwn(record, path)
+        : undefined;
+      return value === undefined
+        ? partAt(this.#rootOf(record), path)
+        : { key: path, tag: untyped, value };
+    });
+  }
+
+  /** The same for the input of a rejected record, if that much of it can be cast. */
+  keyOfBad(input: unknown, locale: string | undefined): Part[] | undefined {
+    const valueIn = (holder: unknown, key: string) =>
+      isKeyed(holder)
+        ? Object.entries(holder).find(([name]) => foldName(name) === foldName(key))?.[1]
+        : undefined;
+    const key = this.ofRecords.map(({ path, keys, field }) => {
+      const given = keys.reduce(valueIn, input) ?? valueIn(input, keys.join(".")) ??
+        valueIn(input, field?.name ?? "");
+      const tag = field?.tag ?? any;
+      const context = startCast(
+        scopeOfCall({ locale: locale ?? (field as ResolvedField | undefined)?.locale }),
+      );
+      const value = context.run(tag.cast, given);
+      return context.errorCount === 0 ? { key: path, tag, value } : undefined;
+    });
+    return key.every((part) => part !== undefined) ? key : undefined;
+  }
+
+  findRepeatedItem(record: unknown): Issue | undefined {
+    return this.ofItems.length > 0
+      ? findRepeatedItem(this.#rootOf(record), this.ofItems)
+      : undefined;
+  }
+
+  repeatedKey(line: number): Issue {
+    const path = this.ofRecords.length === 1 ? this.ofRecords[0].keys : [];
+    return { path, code: "check", message: `a repeated key: line ${line} has the same` };
+  }
+
+  #rootOf(record: unknown): Part {
+    return { key: "", tag: this.tag, value: record };
+  }
+
+  #settle(first: Part): void {
+    const isOfItems = ({ path, keys }: KeyPath) => {
+      const trail = trailTo(first, path);
+      if (trail || this.tag !== anyRecord) return trail === "list";
+      // The first record may well lack a list. It cannot lack the key that all records are to have.
+      if (keys.length > 1) return true;
+      const names = partsOf(first).map(({ key }) => `${key}`);
+      throw new OptionError(
+        "key",
+        `the first record has no ${quote(path)}${didYouMean(path, names)}`,
+      );
+    };
+    this.ofItems = [...this.ofItems, ...this.ofRecords.filter(isOfItems).map(({ path }) => path)];
+    this.ofRecords = this.ofRecords.filter(({ path }) => !this.ofItems.includes(path));
+    this.#isSettled = true;
+  }
+}
