@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// The installed command. Bun runs the source, and Node the JavaScript that `prepare` made of it.
+// The installed command. Deno and Bun run the source, and Node the JavaScript that `prepare` made of it.
 
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
@@ -7,7 +7,7 @@ import process from "node:process";
 
 const built = new URL("../dist/npm/cli.js", import.meta.url);
 
-if ("Bun" in globalThis) {
+if ("Deno" in globalThis || "Bun" in globalThis) {
   await import("../cli.ts");
 } else if (existsSync(built) && !process.env.npm_config_user_agent?.startsWith("bun/")) {
   await import(built.href);

@@ -77,7 +77,7 @@ Deno.test("no code reads an English message, but those of the runtime", () => {
     /(?<!typeof [\w.]*)\b(?:message|hint|problem)!?(?:\??\.(?:\w+With|includes|match|replace|split|search)| [!=]== ["`])|\.(?:test|exec)\((?:\w+\.)?(?:message|hint|problem)\)/;
   // A stack overflow, a lack of permission and a failed import are told by nothing else.
   assert.deepEqual(matching(reading).map(({ path }) => path).sort(), [
-    "cli/model_file.ts",
+    "cli/load_errors.ts",
     "core/context.ts",
     "text/files.ts",
   ]);

@@ -1,5 +1,7 @@
 // The command as the user would type it, for usage and hints.
 
+import { existsSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { quoteForShell } from "../config/quoting.ts";
@@ -12,15 +14,35 @@ interface DenoRuntime {
 
 export const deno = (globalThis as { Deno?: DenoRuntime }).Deno;
 
-/** Every installer starts the script in bin/, and names the command after it. */
-export const isInstalled = !deno || /\/powerdataclass(?:\.js)?$/.test(deno.mainModule);
+/** The name of the installed command, if that is what was typed. */
+let installed: string | undefined;
+
+function installedName(): string {
+  // Every installer names the command after the script in bin/, unless it is told otherwise.
+  const isBin = !deno || /\/powerdataclass(?:\.js)?$/.test(deno.mainModule);
+  return installed ??= nameOfShim() ?? (isBin ? "powerdataclass" : "");
+}
+
+export function isInstalled(): boolean {
+  return installedName() !== "";
+}
+
+/** A shell keeps the path of what it ran in `_`. `deno install` keeps a folder beside that. */
+function nameOfShim(): string | undefined {
+  const isGranted = (need: object) => deno?.permissions.querySync(need).state === "granted";
+  const path = isGranted({ name: "env", variable: "_" }) && isGranted({ name: "read" }) &&
+    process.env._;
+  return path && existsSync(join(dirname(path), `.${basename(path)}`, "deno.json"))
+    ? basename(path)
+    : undefined;
+}
 
 /** What was typed after the program. */
 export const typedWords = process.argv.slice(2);
 
 /** A whole command. Deno's own flags, such as `-R`, go before the script. */
 export function formatCommand(words: readonly string[], denoFlags: readonly string[] = []): string {
-  const program = isInstalled ? ["powerdataclass"] : ["deno", "run", ...denoFlags, scriptName()];
+  const program = isInstalled() ? [installedName()] : ["deno", "run", ...denoFlags, scriptName()];
   return formatWords([...program, ...words]);
 }
 
@@ -28,7 +50,7 @@ export function formatWords(words: readonly string[]): string {
   return printable(words.map((word) => quoteForShell(word) || "''").join(" "));
 }
 
-function scriptName(): string {
+export function scriptName(): string {
   const url = deno!.mainModule;
   if (!url.startsWith("file:")) return url;
   const [path, folder] = [fileURLToPath(url), process.cwd()];

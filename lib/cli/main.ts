@@ -7,12 +7,12 @@ import {
   OptionError,
   PowerDataclassError,
 } from "../errors.ts";
-import { type Arguments, type CommandName, parseArguments } from "./arguments.ts";
+import { type Arguments, parseArguments } from "./arguments.ts";
 import { CliError, Exit, Stop } from "./exits.ts";
-import { HELP } from "./help.ts";
 import type { Entry } from "./model_file.ts";
 import { stderr, stdout } from "./output/streams.ts";
 import { isTerminal, STDIN } from "./system.ts";
+import type { CommandName } from "./usage/commands.ts";
 
 /** Runs a command, and gives its exit code. */
 export type Command = (args: Arguments, entry: Entry) => number | Promise<number>;
@@ -62,13 +62,21 @@ export function describeFailure(error: unknown): string {
 }
 
 async function dispatch(words: string[], entry: Entry): Promise<number> {
-  if (words.length === 0) throw new CliError(HELP.trimEnd());
-  const args = parseArguments(words[0] === "help" ? ["--help"] : words);
-  if (args.flags.help || args.flags.version) {
-    stdout.write(args.flags.help ? HELP : `powerdataclass ${VERSION}\n`);
+  const args = parseArguments(
+    words[0] === "help" || words.length === 0 ? [...words.slice(1), "--help"] : words,
+  );
+  const { flags, files } = args;
+  if (flags.help || flags.version) {
+    const { commandHelp, generalHelp } = await import("./usage/help.ts");
+    if (words.length === 0) throw new CliError(generalHelp().trimEnd());
+    const help = args.isNamed ? commandHelp(args.command) : generalHelp();
+    stdout.write(flags.help ? help : `powerdataclass ${VERSION}\n`);
     return Exit.done;
   }
-  const isInteractive = args.command === "cast" && args.files.length === 0 && isTerminal(STDIN);
+  const isInteractive = args.command === "cast" && files.length === 0 && !flags.output &&
+    isTerminal(STDIN);
   const { command } = await COMMANDS[isInteractive ? "repl" : args.command]();
-  return await command(args, entry);
+  if (!flags.output || flags.output === "-") return await command(args, entry);
+  const { writingFile } = await import("./output/output_file.ts");
+  return await writingFile(args, () => command(args, entry));
 }

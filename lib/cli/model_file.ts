@@ -1,4 +1,4 @@
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Dictionary } from "../core/objects.ts";
 import { CAST_OPTIONS, checkOptions } from "../core/options.ts";
 import { someTag, TAG, type TagBody } from "../core/tag.ts";
@@ -12,6 +12,7 @@ import { deno } from "./invocation.ts";
 import { isOtherVersion, versionError } from "./older_release.ts";
 import { castOptionsOf } from "./options.ts";
 import { checkReadable } from "./system.ts";
+import { howToValidate } from "./usage/mistakes.ts";
 
 /** What only cli.ts knows: where it lies, and how to import the `models.ts` beside it. */
 export interface Entry {
@@ -30,24 +31,33 @@ export interface Target {
 /** The targets of a model file, by the names that it exports them under. */
 export type Exports = ReadonlyMap<string, Target>;
 
+export interface ModelFile {
+  readonly module: object;
+  readonly exports: Exports;
+}
+
 export async function loadTarget(
   args: Arguments,
   entry: Entry,
   needsConfig = false,
 ): Promise<Target> {
-  const exports = await importModels(args, entry);
+  const { exports } = await importModels(args, entry);
+  if (args.command === "check" && ![...exports.values()].some(isConfig)) {
+    throw new CliError(
+      `The model file exports no PowerConfig. ${howToValidate([args.modelFile, ...args.files])}`,
+    );
+  }
   return chooseModel(exports, args.flags.model, needsConfig);
 }
 
 /** A `revision` above zero reads the file again. */
-export async function importModels(args: Arguments, entry: Entry, revision = 0): Promise<Exports> {
+export async function importModels(
+  args: Arguments,
+  entry: Entry,
+  revision = 0,
+): Promise<ModelFile> {
   const path = args.modelFile;
   const name = printable(path);
-  if (/\.(?:jsonl?|ndjson|env|[ct]sv|gz)$/i.test(path)) {
-    throw new CliError(
-      `${name} is data; name a model file first, or make one with the infer command`,
-    );
-  }
   const url = pathToFileURL(path).href;
   const isNeighbour = deno && revision === 0 && url === new URL("./models.ts", entry.url).href;
   if (!isNeighbour) checkReadable(path);
@@ -55,7 +65,10 @@ export async function importModels(args: Arguments, entry: Entry, revision = 0):
   try {
     module = await (isNeighbour ? entry.importNeighbour() : import(specifierOf(url, revision)));
   } catch (error) {
-    throw new CliError(`Cannot load ${name}: ${whyUnloadable(error, url)}`);
+    const { whyUnloadable } = await import("./load_errors.ts");
+    throw new CliError(
+      `Cannot load ${name}: ${whyUnloadable(error, url, librarySpecifier(entry))}`,
+    );
   }
   const exports = targetsIn(module as Dictionary, castOptionsOf(args.flags));
   if (exports.size === 0) {
@@ -63,7 +76,7 @@ export async function importModels(args: Arguments, entry: Entry, revision = 0):
   }
   const other = [...exports.values()].find(({ tag }) => isOtherVersion(tag));
   if (other && args.command !== "cast") throw versionError(other.tag, `${args.command} needs`);
-  return exports;
+  return { module, exports };
 }
 
 function targetsIn(module: Dictionary, fromFlags: CastOptions): Exports {
@@ -87,20 +100,8 @@ function targetsIn(module: Dictionary, fromFlags: CastOptions): Exports {
 function specifierOf(url: string, revision: number): string {
   if (revision === 0) return url;
   // Bun keeps a query on a path, but drops it from a file URL.
-  const base = "Bun" in globalThis ? decodeURIComponent(new URL(url).pathname) : url;
+  const base = "Bun" in globalThis ? fileURLToPath(url) : url;
   return `${base}?revision=${revision}`;
-}
-
-function whyUnloadable(error: unknown, url: string): string {
-  const { code, message = String(error), stack = "" } = Object(error);
-  if (code === "ERR_UNKNOWN_FILE_EXTENSION") {
-    return "this Node cannot run TypeScript; write the model as .mjs, or use Deno or Bun";
-  }
-  if (message.startsWith(`Module not found "${url}"`)) return "no such file";
-  const line = /^(?:\?revision=\d+)?:(\d+)/.exec(stack.split(url)[1] ?? "")?.[1];
-  // deno-lint-ignore no-control-regex -- Deno colours its syntax errors.
-  const text = message.replace(/\x1b\[[\d;]*m|\?revision=\d+/g, "").trimEnd().split("\n");
-  return text.map(printable).join("\n") + (line && text.length === 1 ? ` (line ${line})` : "");
 }
 
 export function chooseModel(exports: Exports, name?: string, needsConfig = false): Target {
@@ -132,4 +133,11 @@ export function nameOf(model: Target, exports: Exports): string {
 
 export function isConfig({ model }: Target): boolean {
   return !!model && "envvarPrefix" in model.definition.options;
+}
+
+/** How a file in the current folder reaches this copy of the library. */
+export function librarySpecifier(entry: Entry): string {
+  if (entry.url.includes("/node_modules/")) return "powerdataclass";
+  const library = new URL("./mod.ts", entry.url).href;
+  return library === pathToFileURL("mod.ts").href ? "./mod.ts" : library;
 }

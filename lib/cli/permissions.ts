@@ -8,7 +8,7 @@ export type Need =
   | { readonly name: "env"; readonly variable?: string; readonly pattern?: string };
 
 /** The needs met so far, which the suggested command must go on meeting. */
-const flags = new Set<string>();
+const met: Need[] = [];
 
 export function isPermitted(need: Need): boolean {
   return !deno || deno.permissions.querySync(need).state === "granted";
@@ -16,15 +16,20 @@ export function isPermitted(need: Need): boolean {
 
 /** Says which command to run, where Deno would prompt or print a stack. */
 export function requirePermission(...needs: Need[]): void {
-  for (const need of needs) flags.add(flagFor(need));
+  met.push(...needs);
   const unmet = needs.find((need) => !isPermitted(need));
   if (!unmet) return;
   const verb = unmet.name === "write" ? "write" : "read";
   const what = unmet.name === "env" ? "the environment" : unmet.path;
-  const remedy = isInstalled
+  const remedy = isInstalled()
     ? `install it again with ${flagFor(unmet)}`
-    : `run: ${formatCommand(typedWords, [...flags])}`;
+    : `run: ${formatCommand(typedWords, grantsSoFar())}`;
   throw new CliError(printable(`No permission to ${verb} ${what}; ${remedy}`));
+}
+
+/** Deno's flags for all that the run has needed. */
+export function grantsSoFar(): string[] {
+  return [...new Set(met.map(flagFor))];
 }
 
 function flagFor(need: Need): string {

@@ -16,7 +16,7 @@ import { Progress } from "./output/progress.ts";
 import { RejectsFile } from "./output/rejects_file.ts";
 import { stderr, stdout } from "./output/streams.ts";
 import { Totals } from "./output/totals.ts";
-import { checkReadable, isAmong, readChunks, STDOUT } from "./system.ts";
+import { checkReadable, isAmong, readChunks } from "./system.ts";
 
 /** What a command does with the records of a file. The run reports those that are rejected. */
 export type RecordHandler =
@@ -38,7 +38,7 @@ export class Run {
     const { files, modelFile, flags } = args;
     this.inputs = files.length > 0 ? files : ["-"];
     this.inputs.forEach(checkReadable);
-    if (isAmong(STDOUT, this.inputs)) {
+    if (isAmong(stdout.descriptor, this.inputs)) {
       throw new CliError("Cannot write to a file that is being read");
     }
     this.log = new IssueLog(flags.errors);
@@ -53,6 +53,7 @@ export class Run {
     try {
       isFinished = await untilStopped(work);
     } finally {
+      stdout.isCutShort ||= !isFinished;
       this.#progress.hide();
       this.#rejects?.flush();
       await untilStopped(() => stdout.flush());
@@ -104,7 +105,7 @@ export class Run {
     this.hasErrors = true;
     this.#progress.hide();
     this.#rejects?.add(event);
-    this.log.issues(file, event.line, event.issues);
+    this.log.issues(file, event);
     // On one screen, a report belongs between the records around it.
     if (stdout.isTerminal && stderr.isTerminal) this.flush();
     if (this.args.flags["fail-fast"]) throw new Stop();

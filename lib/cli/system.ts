@@ -1,10 +1,9 @@
 // All reading and writing is synchronous. That is the back-pressure: a slow reader stops the run.
 
-import { closeSync, fstatSync, openSync, readSync, statSync, writeSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, readSync, statSync, writeSync } from "node:fs";
+import { resolve } from "node:path";
 import process from "node:process";
-
 import { isatty } from "node:tty";
-import { pathToFileURL } from "node:url";
 import { CHUNK_BYTES, whyUnreadable } from "../text/files.ts";
 import { printable } from "../text/quote.ts";
 import { CliError } from "./exits.ts";
@@ -82,7 +81,7 @@ export function createFile(path: string, inputs: readonly string[]): number {
   try {
     // Opened without emptying it first, since only then can it be told from the others.
     const probe = openSync(path, "a");
-    const isNamed = inputs.some((input) => pathToFileURL(input).href === pathToFileURL(path).href);
+    const isNamed = inputs.some((input) => resolve(input) === resolve(path));
     if (!isNamed && !isAmong(probe, [STDOUT, ...inputs])) return openSync(path, "w");
   } catch (error) {
     throw writeFailure(path, error);
@@ -100,6 +99,18 @@ export function isAmong(descriptor: number, others: readonly (string | number)[]
       : isPermitted({ name: "read", path: source }) && statSync(source);
     return stats && stats.dev === target.dev && stats.ino === target.ino;
   });
+}
+
+/** Whether two names lead to one file, or would once it is made. `other` may be `-`. */
+export function isSameFile(path: string, other: string): boolean {
+  const [ours, theirs] = [path, other].map((name) =>
+    name === "-"
+      ? fstatSync(STDIN)
+      : isPermitted({ name: "read", path: name }) && existsSync(name) && statSync(name)
+  );
+  return ours && theirs
+    ? ours.dev === theirs.dev && ours.ino === theirs.ino
+    : resolve(path) === resolve(other);
 }
 
 export function isSameStream(a: number, b: number): boolean {
@@ -136,8 +147,15 @@ function atomicLength(bytes: Uint8Array, start: number): number {
   return piece.lastIndexOf(LINE_FEED) + 1 || piece.length;
 }
 
-function writeFailure(name: string, error: unknown): CliError {
-  const reason = codeOf(error) === "ENOSPC" ? "no space left on device" : (error as Error).message;
+const WRITE_FAILURES: Record<string, string> = {
+  ENOSPC: "no space left on device",
+  ENOENT: "no such folder",
+  EISDIR: "a directory, not a file",
+  EACCES: "permission denied",
+};
+
+export function writeFailure(name: string, error: unknown): CliError {
+  const reason = WRITE_FAILURES[codeOf(error)] ?? (error as Error).message;
   return new CliError(printable(`Cannot write ${name}: ${reason}`));
 }
 

@@ -1,6 +1,6 @@
 import { withoutOptional } from "../dataclass/define/resolved_field.ts";
 import { CastError, type Issue } from "../errors.ts";
-import { limitsOf, showLimit } from "../tags/checks.ts";
+import { describeLimits } from "../tags/checks.ts";
 import { escapeMarkdown, markdownTable } from "../text/markdown.ts";
 import { printable } from "../text/quote.ts";
 import {
@@ -144,8 +144,5 @@ function comment(text: string | undefined): string {
 
 /** Such as `int, min 1, max 65535, required`. */
 function factsOf({ setting: { field }, notes }: Line): string {
-  const limits = limitsOf(field.info).map(([rule, limit]) =>
-    `${rule} ${rule === "pattern" ? field.info.pattern : showLimit(limit)}`
-  );
-  return [withoutOptional(field.tag).name, ...limits, ...notes].join(", ");
+  return [withoutOptional(field.tag).name, ...describeLimits(field.info), ...notes].join(", ");
 }

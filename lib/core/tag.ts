@@ -158,7 +158,9 @@ export function bodyOf(tag: unknown, action: string): TagBody {
   }
   const hint = tag === undefined ? " (for a class defined later, use t.lazy)" : "";
   throw new DefinitionError(
-    `Cannot ${action}: expected a tag such as t.int, or a dataclass, got ${describe(tag)}${hint}`,
+    `Cannot ${action}: expected a tag such as t.str or t.float, or a dataclass, got ${
+      describe(tag)
+    }${hint}`,
   );
 }
 

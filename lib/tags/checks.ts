@@ -117,14 +117,21 @@ export function checkedShortcut(
 }
 
 /** Each rule that is set, such as `["min", 1]`. */
-export function limitsOf(options: CheckOptions<never>): [rule: string, limit: unknown][] {
+function limitsOf(options: CheckOptions<never>): [rule: string, limit: unknown][] {
   const given = { ...options, pattern: toRegExp(options.pattern) } as Dictionary;
   return Object.keys(RULES).filter((rule) => given[rule] !== undefined).map((
     rule,
   ) => [rule, given[rule]]);
 }
 
-export function showLimit(limit: unknown): string {
+/** Such as `min 1`. */
+export function describeLimits(options: CheckOptions<never>): string[] {
+  return limitsOf(options).map(([rule, limit]) =>
+    `${rule} ${rule === "pattern" ? options.pattern : showLimit(limit)}`
+  );
+}
+
+function showLimit(limit: unknown): string {
   return printable(String(asShown(limit)));
 }
 

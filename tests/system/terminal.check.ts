@@ -12,7 +12,7 @@ const MUG = '{"sku": "mug", "qty": "2"}';
 
 async function openRepl() {
   const terminal = await Terminal.open(new Workspace({ "models.ts": models() }));
-  await terminal.enter(`${COMMAND} models.ts`, /:help\.\nItem>$/);
+  await terminal.enter(`${COMMAND} models.ts`, /or help\.\nItem>$/);
   return terminal;
 }
 
@@ -32,7 +32,7 @@ Deno.test("the REPL casts what is typed or pasted, and has history and completio
 
 Deno.test("each command of the REPL answers", async () => {
   await using terminal = await openRepl();
-  await terminal.enter(":help", /:reload .*\n.*:quit .*\nItem>$/);
+  await terminal.enter(":help", /:reload [^]*:quit .*\nItem>$/);
   await terminal.enter(":models", /\n {2}Config\n\* Item\nItem>$/);
   await terminal.enter(":fields", /\nsku +str +required\nqty +int +required\nItem>$/);
   await terminal.enter(`${MUG} ["mug", 3]`, /qty=3\)\nItem>$/);

@@ -4,10 +4,13 @@ import { assert } from "../support/deps.ts";
 export class Terminal {
   constructor(readonly workspace) {}
 
-  static async open(workspace) {
+  static async open(workspace, rows = 50) {
     const terminal = new Terminal(workspace);
-    const shell = "env -u NO_COLOR PS1='$ ' HISTFILE= bash --norc --noprofile";
-    await terminal.#tmux("new-session", "-d", "-x", "80", "-y", "50", shell);
+    // A home of its own would hide Deno's cache too.
+    const { denoDir } = JSON.parse((await workspace.deno(["info", "--json"])).stdout);
+    const shell = `DENO_DIR='${denoDir}' ` +
+      "env -u NO_COLOR HOME=. PS1='$ ' HISTFILE= bash --norc --noprofile";
+    await terminal.#tmux("new-session", "-d", "-x", "80", "-y", `${rows}`, shell);
     await terminal.waitFor(/\$$/);
     return terminal;
   }

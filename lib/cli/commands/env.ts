@@ -23,7 +23,7 @@ export const command: Command = async (args, entry) => {
     stdout.writeData(totals.accepted > 0 ? divider + block : block);
   }
   return run.finish(async () => {
-    const inputs = files.length === 0 && isTerminal(STDIN) ? [] : run.inputs;
+    const inputs = flags.template || files.length === 0 && isTerminal(STDIN) ? [] : run.inputs;
     for (const path of inputs) await run.read(path, caster, { onRecord });
     if (totals.accepted === 0 && !run.hasErrors) stdout.writeData(Config.envTemplate({ format }));
   });

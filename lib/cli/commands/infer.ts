@@ -1,4 +1,3 @@
-import { pathToFileURL } from "node:url";
 import { adviceOn, completeAdvice } from "../../infer/advice.ts";
 import { classNameOfFile } from "../../infer/names.ts";
 import { type InferOptions, Sampler } from "../../infer/sampler.ts";
@@ -8,7 +7,7 @@ import type { Arguments } from "../arguments.ts";
 import { CliError } from "../exits.ts";
 import { formatCommand, formatWords } from "../invocation.ts";
 import type { Command } from "../main.ts";
-import type { Entry } from "../model_file.ts";
+import { librarySpecifier } from "../model_file.ts";
 import { inputOptionsOf } from "../options.ts";
 import { stderr, stdout } from "../output/streams.ts";
 import { Replay } from "../replay.ts";
@@ -43,6 +42,7 @@ export const command: Command = async (args, entry) => {
       for (const { name, content } of reopen()!) await run.read(name, sampler, sampler, content);
       const inference = sampler.end();
       if (inference.count === 0 && !run.hasErrors) throw new CliError("infer found no records");
+      stdout.isCutShort = inference.count === 0;
       if (inference.count > 0) {
         const name = flags.name ?? classNameOfFile(files[0]);
         stdout.write(
@@ -98,11 +98,4 @@ function describeCommands(
       ]
       : [],
   ].join("\n");
-}
-
-/** How a file in the current folder reaches this copy of the library. */
-function librarySpecifier(entry: Entry): string {
-  if (entry.url.includes("/node_modules/")) return "powerdataclass";
-  const library = new URL("./mod.ts", entry.url).href;
-  return library === pathToFileURL("mod.ts").href ? "./mod.ts" : library;
 }

@@ -1,4 +1,5 @@
-import { formatIssue, type Issue, withHint } from "../../errors.ts";
+import { formatIssue, withHint } from "../../errors.ts";
+import type { RejectEvent } from "../../records/events.ts";
 import { printable } from "../../text/quote.ts";
 import { withFlagHint } from "../advice.ts";
 import type { Flags } from "../arguments.ts";
@@ -16,7 +17,8 @@ export class IssueLog {
     this.#screenful = format === "summary" ? 0 : format ? Infinity : stderr.rows;
   }
 
-  issues(file: string, line: number, issues: readonly Issue[]): void {
+  issues(file: string, event: RejectEvent): void {
+    const { line, issues } = event;
     const hinted = issues.map(withFlagHint);
     if (this.format === "json") {
       const plain = hinted.map((issue) => ({
@@ -28,7 +30,9 @@ export class IssueLog {
     }
     const place = `${printable(file)}:${line}`;
     for (const issue of hinted) {
-      if (this.#screenful === Infinity || this.#summary.add(issue, place) <= this.#screenful) {
+      if (
+        this.#screenful === Infinity || this.#summary.add(issue, place, event) <= this.#screenful
+      ) {
         stderr.write(`${stderr.paint("bold", `${place}:`)} ${formatIssue(issue)}\n`);
       } else this.#needsSummary = true;
     }
@@ -42,6 +46,6 @@ export class IssueLog {
   }
 
   end(): void {
-    if (this.#needsSummary) stderr.write(`${this.#summary}`);
+    if (this.#needsSummary) stderr.write(this.#summary.toText(stderr.columns));
   }
 }

@@ -1,14 +1,17 @@
 import { count } from "../../text/quote.ts";
 import { stderr } from "./streams.ts";
 
-const FIRST_AFTER_MS = 1000;
 const EVERY_MS = 200;
 const CLEAR_LINE = "\r\x1b[K";
 
 /** A line that a long run keeps rewriting, when standard error is a terminal. */
 export class Progress {
-  #due = Date.now() + FIRST_AFTER_MS;
+  #due: number;
   #isShown = false;
+
+  constructor(firstAfterMs = 1000) {
+    this.#due = Date.now() + firstAfterMs;
+  }
 
   show(accepted: number, rejected: number): void {
     if (!stderr.isTerminal || Date.now() < this.#due) return;

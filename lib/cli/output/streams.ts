@@ -21,13 +21,21 @@ const FULL = 1 << 18;
 
 /** Text on its way to a file or a terminal, written in large pieces. */
 export class Output {
-  readonly isTerminal: boolean;
-  readonly #hasColour: boolean;
+  descriptor = -1;
+  isTerminal = false;
+  /** Whether the run stopped before its end, so that this holds only a part of the results. */
+  isCutShort = false;
+  #hasColour = false;
   #pending = "";
   #bytes: ByteBuffer | undefined;
-  #send: (bytes: Uint8Array) => void;
+  #send: (bytes: Uint8Array) => void = () => {};
 
-  constructor(readonly descriptor: number, name: string) {
+  constructor(descriptor: number, name: string) {
+    this.redirect(descriptor, name);
+  }
+
+  redirect(descriptor: number, name: string): void {
+    this.descriptor = descriptor;
     this.#send = writerTo(descriptor, name);
     this.isTerminal = isTerminal(descriptor);
     this.#hasColour = this.isTerminal && allowsColour();

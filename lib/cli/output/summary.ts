@@ -1,11 +1,14 @@
 import type { Issue } from "../../errors.ts";
+import { fieldSource, typeAt } from "../../infer/new_keys.ts";
+import type { RejectEvent } from "../../records/events.ts";
 import { shorten } from "../../text/quote.ts";
-import { formatTable } from "./table.ts";
+import { formatTable, wrap } from "./table.ts";
 import { fieldOf } from "./tally.ts";
 
 /** Past this many rows, errors are counted together, since keys and handlers' messages may be data. */
 const MAX_ROWS = 100;
 const MAX_VALUES = 3;
+const OTHERS = "other faults";
 
 interface Row {
   count: number;
@@ -13,6 +16,8 @@ interface Row {
   readonly field: string;
   readonly cause: string;
   readonly values: Set<string>;
+  /** Set for a key that the model lacks. `values` then holds types. */
+  readonly newKey: string | undefined;
   hint: string | undefined;
 }
 
@@ -21,12 +26,14 @@ export class Summary {
   readonly #rows = new Map<string, Row>();
 
   /** Gives how many errors of its kind there now are. */
-  add({ path, message, hint, details }: Issue, place: string): number {
-    const value = details?.received;
+  add({ path, code, message, hint, details }: Issue, place: string, event: RejectEvent): number {
+    // No field says whether the value of an unknown key is a secret, so only its type is shown.
+    const type = code === "unknown_key" ? typeAt(path, event) : undefined;
+    const value = type ?? details?.received;
     let field = fieldOf(path);
     let cause = details?.problem ?? message;
     if (this.#rows.size >= MAX_ROWS && !this.#rows.has(`${field} ${cause}`)) {
-      [field, cause] = ["(others)", "other faults"];
+      [field, cause] = ["(others)", OTHERS];
     }
     const key = `${field} ${cause}`;
     if (!this.#rows.has(key)) {
@@ -36,6 +43,7 @@ export class Summary {
         field,
         cause,
         values: new Set(),
+        newKey: type && cause !== OTHERS ? `${path.at(-1)}` : undefined,
         hint,
       });
     }
@@ -46,14 +54,25 @@ export class Summary {
   }
 
   /** A table with the commonest first, and below it the advice for each field. */
-  toString(): string {
+  toText(width: number): string {
     const rows = [...this.#rows.values()].sort((a, b) => b.count - a.count);
     if (rows.length === 0) return "";
     const cells = rows.map((
       { count, place, field, cause, values },
     ) => [`${count}`, place, field, cause, [...values].join(", ")]);
-    const advice = rows.flatMap(({ field, hint }) => hint ? `${field}: ${hint}\n` : []);
-    return formatTable([["COUNT", "FIRST", "FIELD", "CAUSE", "VALUES"], ...cells]) +
-      [...new Set(advice)].join("");
+    const newFields = rows.flatMap(({ newKey, values }) =>
+      newKey === undefined ? [] : fieldSource(newKey, values)
+    );
+    const advice = rows.flatMap(({ field, hint, newKey }) =>
+      hint && newKey === undefined ? `${field}: ${hint}` : []
+    );
+    if (newFields.length > 0) {
+      advice.push(
+        "To skip or keep unknown keys, use --unknown-keys ignore or keep. To read them, add to their class:",
+        ...newFields.map((field) => `  ${field}`),
+      );
+    }
+    return formatTable([["COUNT", "FIRST", "FIELD", "CAUSE", "VALUES"], ...cells], width) +
+      [...new Set(advice)].map((line) => wrap(line, width, "", "  ")).join("");
   }
 }

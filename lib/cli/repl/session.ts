@@ -1,137 +1,179 @@
 import { isPlainObject } from "../../core/objects.ts";
-import { layOut } from "../../dataclass/operations/lay_out.ts";
-import { formatIssue, isCastError, type Issue, messageOf } from "../../errors.ts";
-import { parseJson } from "../../notation/json.ts";
-import { JsonError, locate } from "../../notation/json_errors.ts";
+import { containsSecret } from "../../core/tag.ts";
+import type { Issue } from "../../errors.ts";
+import { JsonError } from "../../notation/json_errors.ts";
 import type { Parsed } from "../../notation/json_notes.ts";
+import { type Literal, LiteralReader } from "../../notation/literals.ts";
 import { Caster } from "../../records/caster.ts";
-import { progressOf } from "../../records/json/layout.ts";
-import { issueOf } from "../../records/json/reader.ts";
-import { ValueSplitter } from "../../records/json/value_splitter.ts";
-import { MAX_RECORD_BYTES } from "../../records/record_size.ts";
-import { show } from "../../tags/start.ts";
-import { withFlagHint } from "../advice.ts";
-import type { Arguments } from "../arguments.ts";
+import { tryParseJson } from "../../tags/json_text.ts";
+import { type Arguments, checkUsage, type Flags } from "../arguments.ts";
 import { CliError } from "../exits.ts";
 import {
   chooseModel,
   type Entry,
   type Exports,
   importModels,
+  type ModelFile,
   nameOf,
   type Target,
 } from "../model_file.ts";
-import { stdout } from "../output/streams.ts";
+import { castOptionsOf, inputOptionsOf } from "../options.ts";
+import { checkReadable } from "../system.ts";
+import { LoadedFile } from "./loaded_file.ts";
+import { printIssues, printRecord, say } from "./print.ts";
+import { Redactor } from "./redactor.ts";
 
 /** What the REPL remembers between lines. */
 export class Session {
   /** The last two instances, oldest first. */
   recent: unknown[] = [];
-  model: Target;
+  lastResult: unknown;
+  file: LoadedFile | undefined;
   isOver = false;
-  #splitter = this.#newSplitter();
+  readonly redactor = new Redactor();
+  #source: ModelFile;
+  #target: Target;
+  #flags: Flags;
+  /** The file that was last named, whether or not it could be loaded. */
+  #path: string | undefined;
+  #reader = new LiteralReader();
   #revision = 0;
 
-  constructor(readonly args: Arguments, readonly entry: Entry, public exports: Exports) {
-    this.model = args.flags.model ? chooseModel(exports, args.flags.model) : bestGuess(exports);
+  constructor(readonly args: Arguments, readonly entry: Entry, source: ModelFile) {
+    const { exports } = this.#source = source;
+    this.#flags = args.flags;
+    this.#target = args.flags.model ? chooseModel(exports, args.flags.model) : bestGuess(exports);
+  }
+
+  get model(): Target {
+    return { ...this.#target, options: { ...this.#target.options, ...castOptionsOf(this.#flags) } };
+  }
+
+  get module(): object {
+    return this.#source.module;
   }
 
   get modelName(): string {
-    return nameOf(this.model, this.exports);
+    return nameOf(this.#target, this.#source.exports);
+  }
+
+  get modelNames(): string[] {
+    const { exports } = this.#source;
+    return [...new Set(exports.values())].map((model) => nameOf(model, exports));
+  }
+
+  get hasSecret(): boolean {
+    return [...this.#source.exports.values()].some(({ tag }) => containsSecret(tag));
+  }
+
+  get loadedFile(): LoadedFile {
+    if (this.file) return this.file;
+    throw new CliError("No file is loaded; use :load FILE");
   }
 
   /** Whether a value has been begun, and waits for more lines. */
   get isMidValue(): boolean {
-    return this.#splitter.isInsideRecord;
+    return this.#reader.isInsideValue;
   }
 
-  use(model: Target): void {
-    this.model = model;
+  use(name: string): void {
+    this.#target = chooseModel(this.#source.exports, name);
     this.recent = [];
   }
 
-  /** Changes nothing unless the file loads. */
-  async reload(): Promise<void> {
+  /** Changes nothing unless the model file loads. */
+  async reloadModels(): Promise<void> {
     const { modelName } = this;
-    const exports = await importModels(
+    this.#source = await importModels(
       { ...this.args, command: "repl" },
       this.entry,
       ++this.#revision,
     );
-    const same = [...exports.values()].find((model) => nameOf(model, exports) === modelName);
-    this.exports = exports;
-    this.use(same ?? bestGuess(exports));
+    const { exports } = this.#source;
+    this.#target = [...exports.values()].find((model) => nameOf(model, exports) === modelName) ??
+      bestGuess(exports);
+    this.recent = [];
+  }
+
+  /** Flags add to those of the same file. Another file starts from those of the command line. */
+  open(path: string | undefined, flags: Flags): void {
+    const isSame = path === undefined || path === this.#path;
+    const { header: _line, "no-header": _none, ...others } = this.#flags;
+    const earlier = !isSame
+      ? this.args.flags
+      : flags.header || flags["no-header"]
+      ? others
+      : this.#flags;
+    checkUsage("repl", flags, []);
+    if (path === "-") {
+      throw new CliError("The REPL reads its lines from standard input; name a file");
+    }
+    if (path !== undefined) checkReadable(path);
+    if (flags.model) this.use(flags.model);
+    this.#flags = { ...earlier, ...flags };
+    this.#path = path ?? this.#path;
+  }
+
+  /** Casts the open file, if there is one. */
+  async castFile(signal: AbortSignal): Promise<void> {
+    if (this.#path === undefined) return;
+    this.file = undefined;
+    const file = new LoadedFile(this.#path);
+    await file.read(this.model, inputOptionsOf(this.#flags), signal);
+    (this.file = file).printSummary();
   }
 
   feed(line: string): void {
-    const wasMidValue = this.isMidValue;
-    this.#splitter.push(`${line}\n`);
-    // No further line could mend this one, so there is no point in waiting.
-    if (!wasMidValue && this.isMidValue && progressOf(line) === "broken") this.finish();
+    const wasBroken = this.#reader.error !== undefined;
+    const literals = this.#reader.push(line);
+    for (const literal of literals.slice(wasBroken ? 1 : 0)) this.#cast(literal);
+    // The rest of a broken record is still skipped, as one of its lines may start with `=`.
+    const { error } = this.#reader;
+    if (error && (!wasBroken || literals.length > 0)) {
+      say(`✗ ${error.message}. Close the record, or press Ctrl-C`, "red");
+    }
   }
 
   /** Casts a value that was left unfinished, which shows what it lacks. */
   finish(): void {
-    this.#splitter.end();
+    if (this.#reader.error) return this.abandon();
+    for (const literal of this.#reader.end()) this.#cast(literal);
   }
 
   abandon(): void {
-    this.#splitter = this.#newSplitter();
+    this.#reader = new LiteralReader();
   }
 
-  printError(error: unknown): void {
-    const isKnown = error instanceof CliError || isCastError(error);
-    stdout.write(`${stdout.paint("red", isKnown ? error.message : messageOf(error))}\n`);
+  /** Prints an instance, and makes it the last one. */
+  remember(record: unknown): void {
+    this.recent = [...this.recent.slice(-1), record];
+    this.lastResult = record;
+    printRecord(this.model, record);
   }
 
-  #newSplitter(): ValueSplitter {
-    return new ValueSplitter(
-      {
-        record: (text) => this.#cast(text.trimEnd()),
-        refuse: (_text, _line, _ending, issue) => this.#show("red", [issue]),
-        more() {},
-      },
-      MAX_RECORD_BYTES,
-      1,
-      false,
-    );
-  }
-
-  #cast(text: string): void {
-    try {
-      const parsed = parseJson(text);
-      const { value } = parsed;
-      // As in a file, a list that starts with an object is a list of records.
-      const isList = Array.isArray(value) && isPlainObject(value[0]);
-      for (const record of isList ? value.map((value) => ({ value })) : [parsed]) {
-        this.#castRecord(record);
-      }
-    } catch (error) {
-      if (!(error instanceof JsonError)) return this.printError(error);
-      this.#show("red", [issueOf(error, locate(text, error.offset).column)]);
+  #cast(literal: Literal): void {
+    const parsed = literal instanceof JsonError ? literal : tryParseJson(literal);
+    if (parsed instanceof JsonError) {
+      const advice = parsed.looksLike === "csv" ? "; to read a table, use :load" : "";
+      return say(`✗ ${parsed.message}${advice}`, "red");
+    }
+    const { value } = parsed;
+    // As in a file, a list that starts with an object is a list of records.
+    const isList = Array.isArray(value) && isPlainObject(value[0]);
+    for (const record of isList ? value.map((value) => ({ value })) : [parsed]) {
+      this.#castRecord(record);
     }
   }
 
   #castRecord(record: Parsed): void {
     const losses: Issue[] = [];
-    const onLoss = (loss: Issue) => losses.push(loss);
-    const result = new Caster(this.model.tag, { ...this.model.options, onLoss }).cast(record);
-    if (result.issues) return this.#show("red", result.issues);
-    this.recent = [...this.recent.slice(-1), result.value];
-    const { tag, model } = this.model;
-    // A subclass may have a `toString` of its own.
-    const isOwn = model && String(result.value) !== show(tag, result.value);
-    stdout.writeData(
-      `${isOwn ? result.value : layOut(tag, result.value, { width: stdout.columns })}\n`,
+    const { tag, options } = this.model;
+    const result = new Caster(tag, { ...options, onLoss: (loss) => losses.push(loss) }).cast(
+      record,
     );
-    this.#show("yellow", losses);
-  }
-
-  #show(colour: "red" | "yellow", issues: readonly Issue[]): void {
-    const sign = colour === "red" ? "✗" : "!";
-    for (const issue of issues) {
-      stdout.write(`${stdout.paint(colour, `${sign} ${formatIssue(withFlagHint(issue))}`)}\n`);
-    }
+    if (result.issues) return printIssues(result.issues);
+    this.remember(result.value);
+    printIssues(losses, "loss");
   }
 }
 

@@ -48,7 +48,7 @@ export function layOut(declared: TagBody, value: unknown, layout: Layout): strin
 }
 
 /** As many words on each line as fit. */
-function fill(words: string[], width: number): string[] {
+export function fill(words: string[], width: number): string[] {
   const lines: string[] = [];
   for (const word of words) {
     if (lines.length > 0 && lines.at(-1)!.length + word.length < width) {
