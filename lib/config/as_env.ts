@@ -1,11 +1,12 @@
+import { fieldAsMarked } from "../core/marked_secrets.ts";
 import { secretsIn } from "../core/secrets.ts";
 import { someTag } from "../core/tag.ts";
-import { fieldAsMarked } from "../dataclass/marked_secrets.ts";
 import { findModel, type Self } from "../dataclass/model.ts";
 import { isEqual, startWalk } from "../tags/start.ts";
 import type { Draft } from "./draft.ts";
-import { type Line, refuseUnwritable, writeLines } from "./formats.ts";
+import { refuseUnwritable, writeLines } from "./formats.ts";
 import { Layers } from "./layers.ts";
+import type { Line } from "./lines.ts";
 import { resolve } from "./resolve.ts";
 import { isMasked, type Section, type Setting } from "./settings.ts";
 import type { EnvFormat } from "./types.ts";
@@ -35,11 +36,12 @@ export function writeValues(
   if (format !== "markdown") proveByLoading(layers, variables, withheld, action);
   const lines = variables.map((variable): Line => {
     const { setting, text = "" } = variable;
+    const isSecret = holdsSecret(variable) || isMasked(setting);
     return withheld.has(variable)
-      ? { setting, text: "", isInactive: true, notes: ["secret withheld"] }
-      : { setting, text, isInactive: variable.value === undefined, notes: [] };
+      ? { setting, text: "", isSecret, isInactive: true, notes: ["secret withheld"] }
+      : { setting, text, isSecret, isInactive: variable.value === undefined, notes: [] };
   });
-  return writeLines(lines, format, "Value", action);
+  return writeLines(lines, format, { name: root.model.tag.name, column: "Value" }, action);
 }
 
 /** Throws unless each variable that is to be written loads back as the value that it stands for. */
@@ -87,8 +89,8 @@ function listVariables(draft: Draft, self: Self): Variable[] {
   });
 }
 
-function textOf({ field }: Setting, value: unknown): string | undefined {
-  if (value === null && field.info.default === null && !field.info.keepEmpty) return "";
+function textOf({ field, keepsEmpty }: Setting, value: unknown): string | undefined {
+  if (value === null && field.info.default === null && !keepsEmpty) return "";
   return toText(field.tag, value);
 }
 
@@ -102,6 +104,6 @@ function whyChanged(
     someTag(tag, (inner) => inner.hasIdentity) && readBack !== undefined &&
       textOf(setting, readBack) === text;
   if (isSame) return undefined;
-  const isUnset = text.trim() === "" && value !== null && !setting.field.info.keepEmpty;
+  const isUnset = text.trim() === "" && value !== null && !setting.keepsEmpty;
   return isUnset ? "a blank variable is unset; set keepEmpty" : "it would be read back as another";
 }

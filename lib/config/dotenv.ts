@@ -28,7 +28,14 @@ const CAUSES: [line: RegExp, problem: string][] = [
   [/^[^=,]*,[^=]*$/, "this looks like CSV; expected NAME=value"],
 ];
 
-export const ESCAPES: Record<string, string> = { n: "\n", r: "\r", "\\": "\\", '"': '"', $: "$" };
+export const ESCAPES: Record<string, string> = {
+  n: "\n",
+  r: "\r",
+  "\\": "\\",
+  '"': '"',
+  $: "$",
+  "`": "`",
+};
 
 /** The assignments and malformed lines of a .env file, in order. */
 export function* parseDotenv(source: string): Generator<Assignment | MalformedLine> {
@@ -79,7 +86,7 @@ export function unescape(raw: string, mark: string): string {
   if (mark === "'") return raw.replaceAll(SHELL_QUOTE, "'");
   if (mark !== '"') return raw;
   return raw.replace(
-    /\\(?:([nr\\"$`])|u([\da-f]{4}))/g,
-    (_, char, code) => char ? ESCAPES[char] ?? char : String.fromCharCode(parseInt(code, 16)),
+    /\\(?:([nr\\"$`])|u([\da-fA-F]{4}))/g,
+    (_, char, code) => char ? ESCAPES[char] : String.fromCharCode(parseInt(code, 16)),
   );
 }

@@ -1,4 +1,5 @@
 import type { Context } from "../core/context.ts";
+import { markSecret } from "../core/marked_secrets.ts";
 import {
   definedEntries,
   type Dictionary,
@@ -10,7 +11,6 @@ import { NO_LOCALE, overrule } from "../core/scope.ts";
 import { containsSecret } from "../core/tag.ts";
 import { READER } from "../dataclass/cast/build.ts";
 import { readField } from "../dataclass/cast/cast_field.ts";
-import { markSecret } from "../dataclass/marked_secrets.ts";
 import { findModel, type Self } from "../dataclass/model.ts";
 import type { Issue } from "../errors.ts";
 import { ensureNotes, notesOf } from "../notation/json_notes.ts";
@@ -78,8 +78,17 @@ export class Draft {
   open(setting: Setting): Draft {
     const existing = this.entries.get(setting);
     if (existing instanceof Draft) return existing;
-    const draft = new Draft(setting.section!);
-    const start: Entry = existing ?? { source: "default", value: setting.field.freshDefault?.() };
+    return this.openAs(setting, setting.section!, this.startOf(setting));
+  }
+
+  /** The whole value that a setting has so far. */
+  startOf(setting: Setting): Entry {
+    return this.entries.get(setting) as Entry | undefined ??
+      { source: "default", value: setting.field.freshDefault?.() };
+  }
+
+  openAs(setting: Setting, section: Section, start: Entry): Draft {
+    const draft = new Draft(section);
     const { value, error } = start;
     const isAbsent = value === undefined || value === null;
     const values = valuesByName(draft.section, isAbsent ? [] : asWhole(value));
@@ -130,7 +139,11 @@ export class Draft {
 
   #read(setting: Setting, input: Dictionary, self: Self, context: Context): unknown {
     const entry = this.entries.get(setting);
-    if (!entry || entry instanceof Draft) return readField(setting.field, input, self, context);
+    if (!entry || entry instanceof Draft) {
+      // The class of a union has been chosen already.
+      const tag = entry && !setting.section ? entry.section.model.tag : setting.field.tag;
+      return readField({ ...setting.field, tag }, input, self, context);
+    }
     return this.#isSettled(setting) ? entry.value : readEntry(setting, entry, input, self, context);
   }
 

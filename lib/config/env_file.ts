@@ -7,7 +7,7 @@ import { str } from "../tags/scalars/primitives.ts";
 import { Layers } from "./layers.ts";
 import { PowerConfig } from "./power_config.ts";
 import { explain, resolve } from "./resolve.ts";
-import { allSettings, sectionOf, upperCaseNames, variablesOf } from "./settings.ts";
+import { declaredNames, sectionOf } from "./settings.ts";
 
 export interface Variable {
   readonly tag: TagBody;
@@ -60,8 +60,7 @@ export function readEnvFile(
   const isUnset = ({ code, path }: Issue) =>
     code === "missing" && rows.some(({ name, source }) => name === path[0] && source === "unset");
   const read = [
-    ...allSettings(root).flatMap(variablesOf),
-    ...upperCaseNames(root).values(),
+    ...declaredNames(root),
     ...layers.referredNames,
   ];
   return {

@@ -1,9 +1,11 @@
-import { withoutOptional } from "../dataclass/define/resolved_field.ts";
 import { CastError, type Issue } from "../errors.ts";
-import { describeLimits } from "../tags/checks.ts";
+import { separateWords } from "../text/cases.ts";
 import { escapeMarkdown, markdownTable } from "../text/markdown.ts";
-import { printable } from "../text/quote.ts";
+import { quote } from "../text/quote.ts";
+import { type Assigned, factsOf, type Line, writeAssignments } from "./lines.ts";
 import {
+  composeMisreadsBare,
+  escapeForYaml,
   isPlain,
   isShellName,
   misreadersOf,
@@ -14,19 +16,16 @@ import {
 import type { Setting } from "./settings.ts";
 import type { EnvFormat } from "./types.ts";
 
-/** One variable, as it is to be written. */
-export interface Line {
-  readonly setting: Setting;
-  readonly text: string;
-  /** Whether it is commented out. */
-  readonly isInactive: boolean;
-  /** Such as `required`, to follow its type and limits. */
-  readonly notes: readonly string[];
+/** What is being listed. */
+export interface Listing {
+  /** That of the config's class. */
+  readonly name: string;
+  /** What heads the values in a table. */
+  readonly column: string;
 }
 
 interface Format {
-  /** Writes a whole listing. In a table, `column` heads the values. */
-  write(lines: readonly Line[], column: string): string;
+  write(lines: readonly Line[], listing: Listing): string;
   /** Why its reader could not get this variable, if it could not. */
   whyUnwritable?(name: string, text: string): string | undefined;
 }
@@ -41,7 +40,10 @@ export const FORMATS: Record<EnvFormat, Format> = {
   docker: {
     write: (lines) =>
       (lines.every(({ text }) => isPlain(text)) ? "" : SOURCING_GUARD) +
-      writeAssignments(lines, (name, text) => [`${name}=${text}`]),
+      writeAssignments(
+        lines,
+        (name, text) => [`${name}=${text}`, composeMisreadsBare(text) ? ["Compose"] : []],
+      ),
     whyUnwritable(name, text) {
       if (/[\r\n]/.test(text)) return "docker --env-file takes no line break";
       const isLong = new TextEncoder().encode(`${name}=${text}\n`).length > DOCKER_LINE_BYTES;
@@ -55,8 +57,22 @@ export const FORMATS: Record<EnvFormat, Format> = {
       return whyNoShellName(name) ?? whyNoVariable(text);
     },
   },
+  kubernetes: {
+    write: writeManifests,
+    whyUnwritable: (name, text) =>
+      /^\d/.test(name) ? "envFrom skips a name with a leading digit" : whyNoVariable(text),
+  },
+  github: {
+    write: writeForGithub,
+    whyUnwritable(name, text) {
+      if (name.toUpperCase() === "NODE_OPTIONS") return "the runner refuses that name";
+      return text.endsWith("\r")
+        ? "a Windows runner drops a last carriage return"
+        : whyNoVariable(text);
+    },
+  },
   markdown: {
-    write: (lines, column) =>
+    write: (lines, { column }) =>
       markdownTable(
         ["Variable", "Type", column, "Description"],
         lines.map((line) => [
@@ -73,6 +89,7 @@ const DOCKER_LINE_BYTES = 65_536;
 /** To Docker, a bare name passes on the variable of that name, and there is none. */
 const SOURCING_GUARD =
   `# Docker takes no quotes, so a shell could run these values. The next line stops one.
+# Misread by kubectl, which takes that line for a key
 return
 
 `;
@@ -81,12 +98,12 @@ return
 export function writeLines(
   lines: readonly Line[],
   format: EnvFormat,
-  column: string,
+  listing: Listing,
   action: string,
 ): string {
   const { write, whyUnwritable } = FORMATS[format];
   refuseUnwritable(lines, ({ setting, text }) => whyUnwritable?.(setting.variable!, text), action);
-  return write(lines, column);
+  return write(lines, listing);
 }
 
 export function refuseUnwritable<Item extends { readonly setting: Setting }>(
@@ -112,37 +129,41 @@ function whyNoVariable(text: string): string | undefined {
   if (/[\0\p{Cs}]/u.test(text)) return "no variable of a process takes a NUL or a lone surrogate";
 }
 
-/** An assignment, and the comments that go above and below it. */
-type Assigned = [assignment: string, above?: string, below?: string];
-
 function assignInDotenv(name: string, text: string): Assigned {
   const quoted = quoteForDotenv(text);
-  const misreaders = misreadersOf(name, quoted);
-  return [
-    `${name}=${quoted}`,
-    misreaders.length > 0 ? `Misread by ${misreaders.join(", ")}` : undefined,
-    // The dotenv package would read on to the next such mark that ends a line. This one does not.
-    quoted.endsWith("\\'") ? "That last ' is not escaped" : undefined,
-  ];
+  return [`${name}=${quoted}`, misreadersOf(name, quoted)];
 }
 
-function writeAssignments(
-  lines: readonly Line[],
-  assign: (name: string, text: string) => Assigned,
-): string {
-  return lines.map((line) => {
-    const { variable, field: { info: { description } } } = line.setting;
-    const [assignment, above, below] = assign(variable!, line.text);
-    return comment(description) + comment(factsOf(line)) + comment(above) +
-      (line.isInactive ? comment(assignment) : `${assignment}\n`) + comment(below);
-  }).join("\n");
+/** Applied over an old Secret, `stringData` leaves alone the keys that are withheld here. */
+function writeManifests(lines: readonly Line[], { name }: Listing): string {
+  const objectName =
+    separateWords(name, "-").toLowerCase().replace(/[^a-z\d]+/g, "-").slice(0, 63).replace(
+      /^-|-$/g,
+      "",
+    ) || "config";
+  const manifest = (kind: string, section: string, isSecret: boolean) => {
+    // Unquoted, YAML would take the name NO for false.
+    const entries = writeAssignments(
+      lines.filter((line) => line.isSecret === isSecret),
+      (name, text) => [`${quote(name)}: ${quote(text)}`],
+    );
+    const head = `apiVersion: v1\nkind: ${kind}\nmetadata:\n  name: ${
+      quote(objectName)
+    }\n${section}:`;
+    return `${head}${entries ? "" : " {}"}\n${escapeForYaml(entries).replace(/^(?=.)/gm, "  ")}`;
+  };
+  return `${manifest("ConfigMap", "data", false)}---\n${manifest("Secret", "stringData", true)}`;
 }
 
-function comment(text: string | undefined): string {
-  return text ? text.split(/\r?\n/).map((line) => `# ${printable(line)}\n`).join("") : "";
-}
-
-/** Such as `int, min 1, max 65535, required`. */
-function factsOf({ setting: { field }, notes }: Line): string {
-  return [withoutOptional(field.tag).name, ...describeLimits(field.info), ...notes].join(", ");
+/** The runner takes no comment. A value of several lines ends at a word that is nowhere in it. */
+function writeForGithub(lines: readonly Line[]): string {
+  return lines.filter(({ isInactive }) => !isInactive).map(({ setting: { variable }, text }) => {
+    if (!/[\r\n]/.test(text)) return `${variable}=${text}\n`;
+    const longest = (text.match(/EOF_*/g) ?? []).reduce(
+      (most, { length }) => Math.max(most, length),
+      2,
+    );
+    const delimiter = "EOF".padEnd(longest + 1, "_");
+    return `${variable}<<${delimiter}\n${text}\n${delimiter}\n`;
+  }).join("");
 }

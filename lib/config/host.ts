@@ -15,7 +15,7 @@ export function variableReader(given?: Environment): (name: string) => unknown {
   const real = (globalThis as { process?: { env: Environment } }).process?.env;
   const env = given ?? real ?? missing("read the environment");
   // To ask the real environment for `get` would be to read a variable of that name.
-  if (env !== real && typeof env.get === "function") return env.get.bind(env);
+  if (env !== real && "get" in env && typeof env.get === "function") return env.get.bind(env);
   return (name) => name in Object.prototype ? getOwn(env, name) : (env as Dictionary)[name];
 }
 

@@ -10,6 +10,7 @@ import {
   allSettings,
   fileVariableOf,
   findSetting,
+  fixedSettings,
   isMasked,
   type Section,
   type Setting,
@@ -17,6 +18,7 @@ import {
 } from "./settings.ts";
 import type { ConfigSources, EnvFile } from "./types.ts";
 import { parseVariableJson } from "./variable_text.ts";
+import { chooseVariant } from "./variants.ts";
 
 /** Finds a variable in one layer. */
 type LookUp = (variable: string) => Entry | undefined;
@@ -38,6 +40,9 @@ export class Layers {
   /** Whether a whole file went unread, so that what seems missing may well be in it. */
   hasUnreadFile = false;
 
+  /** For each union, the layers since it was last set whole. Any of them may name its class. */
+  readonly #unions = new Map<Setting, LookUp[]>();
+
   constructor(readonly root: Section) {
     this.draft = new Draft(root);
   }
@@ -50,6 +55,7 @@ export class Layers {
     if (expand) this.expander = new Expander(read, secretNames(this.root), assignments);
     for (const file of files) this.#addAssignments(file);
     this.addVariables((variable) => ({ source: "env", variable, value: read(variable) }));
+    for (const [setting, lookUps] of this.#unions) this.#fillUnion(setting, lookUps);
     if (overrides) this.draft.merge(overrides, { source: "overrides", place: "overrides" });
     return this;
   }
@@ -64,10 +70,14 @@ export class Layers {
     const text = this.#read(path);
     if (text === undefined) return this;
     const context = startCast();
-    const reviver = this.root.model.definition.options.jsonDecoder;
-    const values = readJson(text, context, { reviver, file: source })?.value;
-    if (isKeyed(values)) this.draft.merge(values, { source, place: source });
-    else this.#failFile(context.finish()?.[0] ?? fileIssue(source, "type", "expected an object"));
+    const { tag, definition: { options } } = this.root.model;
+    const values = readJson(text, context, { tag, reviver: options.jsonDecoder, file: source })
+      ?.value;
+    if (isKeyed(values)) {
+      this.draft.merge(values, { source, place: source });
+      // It tells an editor how to check the file.
+      if (options.unknownKeys !== "keep") this.draft.unknownKeys.delete("$schema");
+    } else this.#failFile(context.finish()?.[0] ?? fileIssue(source, "type", "expected an object"));
     return this;
   }
 
@@ -94,11 +104,21 @@ export class Layers {
 
   addVariables(lookUp: LookUp): this {
     this.hasVariables = true;
-    const settings = allSettings(this.root);
-    const secrets = settings.filter(({ isSecret }) => isSecret).flatMap(({ names }) => names);
-    const lookUpEitherCase = orInUpperCase(lookUp, upperCaseNames(this.root));
-    for (const setting of settings) {
-      const entry = firstEntry(setting, lookUpEitherCase);
+    this.#fill(this.root, orInUpperCase(lookUp, upperCaseNames(this.root)));
+    return this;
+  }
+
+  #fill(section: Section, lookUp: LookUp): void {
+    const secrets = allSettings(this.root).filter(({ isSecret }) => isSecret).flatMap(({ names }) =>
+      names
+    );
+    for (const setting of fixedSettings(section)) {
+      const entry = firstEntry(setting, lookUp);
+      if (setting.variants.length > 0) {
+        // A program may be allowed to read only the variable that holds the whole.
+        const ifPermitted: LookUp = (name) => readIfPermitted(() => lookUp(name));
+        this.#unions.set(setting, [...!entry && this.#unions.get(setting) || [], ifPermitted]);
+      }
       if (!entry || isOfTheSystem(setting, entry)) continue;
       this.winners.set(setting, entry);
       // A stray quote or a lost line break can put a secret's whole line inside another value.
@@ -106,7 +126,20 @@ export class Layers {
         secrets.some((name) => `${entry.value}`.includes(`${name}=`));
       this.#draftAround(setting).set(setting, { ...interpret(setting, entry), isMasked });
     }
-    return this;
+  }
+
+  #fillUnion(union: Setting, lookUps: readonly LookUp[]): void {
+    const find = (setting: Setting) =>
+      lookUps.map((lookUp) => firstEntry(setting, lookUp)).findLast(Boolean);
+    if (!union.variants.flatMap(allSettings).some(find)) return;
+    const draft = this.#draftAround(union);
+    const given = draft.startOf(union);
+    const start = given.isText ? parseSection(given) : given;
+    const { section, keepsStart, failure } = chooseVariant(union, start.value, find);
+    const error = start.error ? start : failure;
+    if (error) return void draft.entries.set(union, error);
+    draft.openAs(union, section, keepsStart ? start : { source: "default", value: undefined });
+    for (const lookUp of lookUps) this.#fill(section, lookUp);
   }
 
   #draftAround({ path }: Setting): Draft {
@@ -163,11 +196,11 @@ function firstEntry(setting: Setting, lookUp: LookUp): Entry | undefined {
 }
 
 function findEntry(
-  { field, isSecret }: Setting,
+  { keepsEmpty, isSecret }: Setting,
   variable: string,
   lookUp: LookUp,
 ): Entry | undefined {
-  const direct = ifSet(lookUp(variable), field.info.keepEmpty);
+  const direct = ifSet(lookUp(variable), keepsEmpty);
   const pointer = isSecret ? ifSet(lookUp(fileVariableOf(variable)), false) : undefined;
   if (!pointer) return direct;
   if (ifSet(direct, false)) {
@@ -178,7 +211,7 @@ function findEntry(
   }
   const text = readText(String(pointer.value), { label: "its file" });
   if (typeof text !== "string") return withError(pointer, text);
-  const entry = ifSet({ ...pointer, value: text.replace(/\r?\n$/, "") }, field.info.keepEmpty);
+  const entry = ifSet({ ...pointer, value: text.replace(/\r?\n$/, "") }, keepsEmpty);
   return entry ?? withError(pointer, { code: "missing", message: "its file is empty" });
 }
 
@@ -197,9 +230,13 @@ function interpret({ section, field }: Setting, entry: Entry): Entry {
   if (!section || isForHandler || typeof entry.value !== "string") {
     return { ...entry, isText: true };
   }
+  return parseSection(entry);
+}
+
+function parseSection(entry: Entry): Entry {
   let error: Entry["error"];
-  const value = parseVariableJson(entry.value, (found) => error = found);
+  const value = parseVariableJson(`${entry.value}`, (found) => error = found);
   // As a single value, `SMTP=false` would turn the section on, with the host "false".
   if (typeof value !== "object") error ??= { code: "type", message: "expected a JSON object" };
-  return { ...entry, value, error };
+  return { ...entry, value, error, isText: false };
 }

@@ -1,3 +1,4 @@
+import { copyMarks } from "../core/marked_secrets.ts";
 import { isByName, isPlainObject } from "../core/objects.ts";
 import {
   checkOptions,
@@ -7,7 +8,7 @@ import {
   type OptionRule,
   type OptionRules,
 } from "../core/options.ts";
-import { copyMarks } from "../dataclass/marked_secrets.ts";
+import { EXTRAS, keepEntries, keptKeysOf } from "../dataclass/extras.ts";
 import type { Model, Self } from "../dataclass/model.ts";
 import { changes } from "../dataclass/operations/compare.ts";
 import { checkNotFrozen } from "../dataclass/operations/update.ts";
@@ -53,6 +54,8 @@ export function reload(model: Model, self: Self, sources?: ConfigSources): Chang
   const fresh = loadAnew(model, gather);
   const found = changes(model, self, fresh);
   for (const { name } of model.definition.fields) self[name] = fresh[name];
+  Reflect.deleteProperty(self, EXTRAS);
+  keepEntries(self, keptKeysOf(fresh));
   copyMarks(fresh, self);
   lastSources.set(self, gather);
   return found;

@@ -64,7 +64,7 @@ function definePowerConfig(): unknown {
   const { definition } = modelOf(Base);
   attachModel(Config, createDefinition("PowerConfig", {}, options, definition, classOptions));
   defineStatics(Config, {
-    // PendingNode the sections refuses bad variable names now, rather than on first use.
+    // Finding the sections refuses bad variable names now, rather than on first use.
     ...classMakers(Config, classOptions, sectionOf),
     fromEnviron: (model) => (env: ConfigSources["env"]) => load(model, { env }),
     fromJsonFile: (model) => (path: string | URL) => loadJsonFile(model, path),
@@ -74,7 +74,10 @@ function definePowerConfig(): unknown {
       const action = "write a template";
       checkOptions(options, { format }, action);
       const lines = templateLines(sectionOf(model));
-      return writeLines(lines, options.format ?? "dotenv", "Default", action);
+      return writeLines(lines, options.format ?? "dotenv", {
+        name: model.tag.name,
+        column: "Default",
+      }, action);
     },
   });
   return Config;

@@ -7,6 +7,7 @@ import { MASK, printable } from "../text/quote.ts";
 import { Draft, type Entry } from "./draft.ts";
 import type { Layers } from "./layers.ts";
 import {
+  allSettings,
   findSetting,
   isMasked,
   type Section,
@@ -50,24 +51,28 @@ function attribute(issue: Issue, layers: Layers): Issue {
   const origin = entry instanceof Draft ? undefined : entry;
   const isUnset = !origin || origin.source === "default";
   const variable = isUnset && layers.hasVariables ? setting?.variable : origin?.variable;
-  const within = origin?.variable ? depthOf(origin.variable, layers.root, issue) : depth;
+  const within = origin?.variable ? depthOf(origin.variable, layers.root) : depth;
   return {
     ...issue,
+    ...isServiceLink(origin) && { hint: SERVICE_LINK_HINT },
     path: variable ? [variable, ...issue.path.slice(within)] : issue.path,
     message: origin?.place ? `${issue.message} (in ${printable(origin.place)})` : issue.message,
   };
 }
 
 /** How many keys of an issue's path `variable` stands for. It may hold a whole section. */
-function depthOf(variable: string, root: Section, { path }: Issue): number {
+function depthOf(variable: string, root: Section): number {
   const upperCase = upperCaseNames(root);
-  let section: Section | undefined = root;
-  return 1 + path.findIndex((key) => {
-    const setting: Setting | undefined = section && findSetting(section, key);
-    section = setting?.section;
-    return setting &&
-      variablesOf(setting).some((name) => [name, upperCase.get(name)].includes(variable));
-  });
+  const isRead = (name: string) => [name, upperCase.get(name)].includes(variable);
+  return allSettings(root).find((setting) => variablesOf(setting).some(isRead))?.path.length ?? 0;
+}
+
+export const SERVICE_LINK_HINT =
+  "Kubernetes sets this for a Service of that name; set it yourself, or set enableServiceLinks: false";
+
+export function isServiceLink(entry: Entry | undefined): boolean {
+  return !!entry?.variable?.endsWith("_PORT") &&
+    /^(?:tcp|udp|sctp):\/\/\S+:\d+$/.test(`${entry.value}`);
 }
 
 /** The one of a setting's names that was read. */
@@ -92,7 +97,10 @@ export function explain({ root, draft }: Layers, { results }: Resolution): Row[]
       const result = results.has(setting)
         ? results.get(setting)
         : (self as Self | null | undefined)?.[setting.field.name];
-      if (setting.section) return rowsOf(setting.section, entry, result);
+      const inner = entry instanceof Draft && outer instanceof Draft
+        ? entry.section
+        : setting.section;
+      if (inner) return rowsOf(inner, entry, result);
       const given = entry as Entry | undefined;
       const found = result === undefined && outer instanceof Draft ? given?.value : result;
       const isHidden = found !== undefined && (isMasked(setting) || !!given?.isMasked);

@@ -20,7 +20,11 @@ export interface Setting {
   readonly isSecret: boolean;
   /** Its tag, for a value that comes from a variable. */
   readonly textTag: TagBody;
+  /** Whether a blank variable is a value. */
+  readonly keepsEmpty: boolean;
   readonly section: Section | undefined;
+  /** For a union, a section for each of its classes. Their variables may have the same names. */
+  readonly variants: readonly Section[];
 }
 
 /** A config, or a dataclass nested in one, whose fields have variables of their own. */
@@ -33,7 +37,11 @@ const sections = new WeakMap<Model, Section>();
 
 export function sectionOf(model: Model): Section {
   if (!sections.has(model)) {
-    const root = createSection(model, [stemOf(model)], [], false);
+    const root = createSection(model, [stemOf(model)], {
+      path: [],
+      isSecret: false,
+      keepsEmpty: false,
+    });
     checkVariables(root, model.definition);
     sections.set(model, root);
   }
@@ -49,34 +57,42 @@ export function stemOf({ definition }: Model): string {
 function createSection(
   model: Model,
   stems: readonly string[],
-  outerPath: readonly string[],
-  isInSecret: boolean,
+  outer: Pick<Setting, "path" | "isSecret" | "keepsEmpty">,
 ): Section {
+  const allKeepEmpty = model.definition.options.keepEmpty ?? outer.keepsEmpty;
   const settings = model.definition.fields.map((field): Setting => {
-    const { env, init, calculated } = field.info;
+    const { env, init, calculated, keepEmpty, skipTypecasting } = field.info;
     const readsNone = stems.length === 0 || env === false || !init || calculated;
     const derived = stems.map((stem) => stem + upperSnakeCase(field.name));
     const names = readsNone ? [] : [env ?? derived].flat();
-    const path = [...outerPath, field.name];
-    const isSecret = isInSecret || field.secret;
-    const nested = nestedModel(field);
+    const path = [...outer.path, field.name];
+    const isSecret = outer.isSecret || field.secret;
+    const present = withoutOptional(field.tag);
+    const tag = present.kind === "nullable" ? present.children()[0] : present;
+    const sectionsOf = (tags: readonly TagBody[]) =>
+      tags.flatMap((tag) => findModel(tag) ?? [])
+        .filter(({ isSingleton }) => !isSingleton && !skipTypecasting)
+        .map((nested) =>
+          createSection(nested, names.map((name) => `${name}__`), {
+            path,
+            isSecret,
+            keepsEmpty: allKeepEmpty,
+          })
+        );
+    const [section] = sectionsOf([tag]);
     return {
       field,
       path,
       names,
       variable: names[0],
       isSecret,
+      keepsEmpty: keepEmpty || allKeepEmpty && !section,
       textTag: fromText(field.tag),
-      section: nested && createSection(nested, names.map((name) => `${name}__`), path, isSecret),
+      section,
+      variants: tag.kind === "union" && !field.handler ? sectionsOf(tag.children()) : [],
     };
   });
   return { model, settings };
-}
-
-function nestedModel({ tag, info }: ResolvedField): Model | undefined {
-  const present = withoutOptional(tag);
-  const model = findModel(present.kind === "nullable" ? present.children()[0] : present);
-  return info.skipTypecasting || model?.definition.options.singleton ? undefined : model;
 }
 
 function upperSnakeCase(name: string): string {
@@ -85,7 +101,7 @@ function upperSnakeCase(name: string): string {
 
 function checkVariables(root: Section, { name }: Definition): void {
   const readers = new Map<string, string>();
-  for (const setting of allSettings(root)) {
+  for (const setting of fixedSettings(root)) {
     const path = setting.path.join(".");
     for (const variable of variablesOf(setting)) {
       const mistake = readers.has(variable)
@@ -100,11 +116,25 @@ function checkVariables(root: Section, { name }: Definition): void {
   }
 }
 
-/** Each section comes before the settings inside it. */
-export function allSettings({ settings }: Section): Setting[] {
+/** Those that do not depend on which class a union is. Each section comes before its settings. */
+export function fixedSettings({ settings }: Section): Setting[] {
   return settings.flatMap((
     setting,
-  ) => [setting, ...setting.section ? allSettings(setting.section) : []]);
+  ) => [setting, ...setting.section ? fixedSettings(setting.section) : []]);
+}
+
+/** Those, and the settings of each class of a union. */
+export function allSettings(section: Section): Setting[] {
+  return fixedSettings(section).flatMap((
+    setting,
+  ) => [setting, ...setting.variants.flatMap(allSettings)]);
+}
+
+/** Every name that is read, in each spelling. */
+export function declaredNames(root: Section): string[] {
+  return [
+    ...new Set([...allSettings(root).flatMap(variablesOf), ...upperCaseNames(root).values()]),
+  ];
 }
 
 /** The variable that may name a file to read a secret from. */

@@ -1,6 +1,6 @@
 import { previewDefault } from "../dataclass/define/defaults.ts";
 import { Draft, type Entry } from "./draft.ts";
-import type { Line } from "./formats.ts";
+import type { Line } from "./lines.ts";
 import { fileVariableOf, isMasked, type Section, type Setting } from "./settings.ts";
 import { toText } from "./variable_text.ts";
 
@@ -36,7 +36,14 @@ function lineOf(setting: Setting, value: unknown, isOptional: boolean): Line {
       : isMasked(setting)
       ? "secret"
       : "",
+    setting.variants.length > 0 ? `or set its fields as ${name}__NAME` : "",
     others.length > 0 ? `also read from ${others.join(" or ")}` : "",
   ];
-  return { setting, text, isInactive: isOptional || !isRequired, notes: notes.filter(Boolean) };
+  return {
+    setting,
+    text,
+    isSecret: isMasked(setting),
+    isInactive: isOptional || !isRequired,
+    notes: notes.filter(Boolean),
+  };
 }

@@ -5,6 +5,7 @@ import type {
   Change,
   Class,
   ClassOptions,
+  DeepFields,
   Extended,
   Merged,
   ShownInstance,
@@ -15,7 +16,9 @@ import type {
 /** Variables by name: a plain object, or anything with a `get`, such as `Deno.env`. */
 export type Environment =
   | { readonly [name: string]: string | undefined }
-  | { get(name: string): string | undefined };
+  | { get(name: string): string | undefined }
+  // An interface, such as a Cloudflare Worker's `Env`, has no index signature.
+  | object;
 
 /** A .env file that may be missing. */
 export interface EnvFile {
@@ -50,7 +53,14 @@ export interface Explanation {
 }
 
 /** How variables are written. */
-export type EnvFormat = "dotenv" | "shell" | "docker" | "systemd" | "markdown";
+export type EnvFormat =
+  | "dotenv"
+  | "shell"
+  | "docker"
+  | "systemd"
+  | "kubernetes"
+  | "github"
+  | "markdown";
 
 /** The methods that a config has, beside those of every dataclass. */
 export interface ConfigMethods {
@@ -88,6 +98,11 @@ export interface ConfigClass<F, Self, Frozen = false, Init = true, Style = unkno
   >;
   /** A new config in which each field is optional, and has no default. */
   partial(name: string): ConfigOf<Flat<PartialFields<F>>, Frozen, Init, Style>;
+  /** With `deep`, its sections are partial too. */
+  partial(
+    name: string,
+    options: { readonly deep: true },
+  ): ConfigOf<Flat<PartialFields<DeepFields<F>>>, Frozen, Init, Style>;
   /** A new config with only these fields. */
   pick<Key extends keyof F>(
     name: string,

@@ -17,7 +17,6 @@ export function fromText(tag: TagBody): TagBody {
   return defineTag({
     ...tag,
     shortcut: undefined,
-    read: undefined,
     cast(value, context) {
       if (typeof value !== "string") return tag.cast(value, context);
       const parsed = parseText(tag, value, context);
@@ -41,7 +40,21 @@ function parseText(tag: TagBody, text: string, context: Context): unknown {
   const isList = shapes.includes("sequence") &&
     (!shapes.includes(undefined) || text.includes(",") && !tag.holds(text));
   if (!isList) return text;
-  return trimmed === "" ? [] : text.split(",").map((item) => item.trim());
+  return trimmed === "" ? [] : splitList(tag, text, context);
+}
+
+/** A blank item is a stray comma, unless the list has a place for it: a `null`, or a tuple's position. */
+function splitList(tag: TagBody, text: string, context: Context): string[] | undefined {
+  const items = text.split(",").map((item) => item.trim());
+  const lists = alternativesOf(tag).filter(({ shape }) => shape === "sequence");
+  if (lists.some((list) => list.kind === "tuple" || list.children()[0].holds(null))) return items;
+  while (items.at(-1) === "") items.pop();
+  if (!items.includes("") || !lists.some((list) => list.children()[0].holds(""))) return items;
+  return context.fail(
+    "type",
+    undefined,
+    () => `item ${items.indexOf("")} is blank; drop a comma, or write the list as JSON`,
+  );
 }
 
 export function parseVariableJson(text: string, refuse: (error: JsonError) => void): unknown {

@@ -1,18 +1,25 @@
 // What `check` finds that is allowed, but is likely not what was meant. No warning quotes a value.
 
+import { alternativesOf } from "../core/tag.ts";
+import { startCast } from "../tags/start.ts";
 import { printable, shorten } from "../text/quote.ts";
 import { didYouMean } from "../text/suggest.ts";
 import { type Assignment, ESCAPES } from "./dotenv.ts";
 import type { Entry } from "./draft.ts";
 import { hasReference } from "./expand.ts";
 import type { Layers } from "./layers.ts";
-import { allSettings, stemOf, upperCaseNames, variablesOf } from "./settings.ts";
+import { isServiceLink, type Resolution, SERVICE_LINK_HINT } from "./resolve.ts";
+import { declaredNames, type Setting, stemOf } from "./settings.ts";
 
-export function warningsOf(layers: Layers, environment: string[]): string[] {
+export function warningsOf(
+  layers: Layers,
+  { results }: Resolution,
+  environment: string[],
+): string[] {
   const { root, expander } = layers;
 
   const stem = stemOf(root.model).toUpperCase();
-  const declared = [...allSettings(root).flatMap(variablesOf), ...upperCaseNames(root).values()];
+  const declared = declaredNames(root);
   const assigned = new Set([...layers.assignments.keys()].map(({ name }) => name));
   const referred = new Set(layers.referredNames);
   const isRead = (name: string) => declared.includes(name) || referred.has(name);
@@ -51,8 +58,26 @@ export function warningsOf(layers: Layers, environment: string[]): string[] {
         `\${${name}} is not what its field reads, which comes from ${place}`,
       ])
     ),
+    ...[...layers.winners].flatMap(([setting, entry]) =>
+      at(entry.place ?? "env", doubtsAbout(setting, entry, results.get(setting)))
+    ),
     ...at("env", environment.filter(isPrefixed).sort().flatMap(ifUnread)),
   ];
+}
+
+/** A variable is always text, so text wins where a union would take it. */
+function doubtsAbout({ field }: Setting, entry: Entry, result: unknown): string[] {
+  if (typeof result !== "string") return [];
+  if (isServiceLink(entry)) return [`${entry.variable} may not be yours: ${SERVICE_LINK_HINT}`];
+  const other = alternativesOf(field.tag).find((tag) =>
+    ["bool", "int", "float", "bigint"].includes(tag.name) &&
+    startCast().attempt(tag, result).errorCount === 0
+  );
+  return other
+    ? [
+      `${entry.variable} stays a string, not ${other.name}, as the union takes any string; narrow t.str with a pattern`,
+    ]
+    : [];
 }
 
 /** References in a value that is in force, whose own field a later file or another name has changed. */

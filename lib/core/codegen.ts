@@ -39,7 +39,7 @@ export function evaluate<Result>(source: string, bindings: object): Result | und
 }
 
 /** A method of a tag that is generated on its first call, and then takes this one's place. */
-export function onFirstUse<Value, Name extends "cast" | "read" | "encode" | "equal">(
+export function onFirstUse<Value, Name extends "cast" | "encode" | "equal">(
   owner: () => TagBody<Value>,
   method: Name,
   generate: () => TagBody<Value>[Name],

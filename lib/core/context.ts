@@ -18,8 +18,8 @@ import {
   toIssues,
 } from "./pending_issues.ts";
 import type { Scope, Warning } from "./scope.ts";
-import { TAG, type TagBody } from "./tag.ts";
-import { minimumScore, Score, type Trial } from "./trial.ts";
+import type { TagBody } from "./tag.ts";
+import { Score, type Trial } from "./trial.ts";
 import { type NaturalTag, Walk } from "./walk.ts";
 
 /** An error count so high that every loop, and every union, gives up. */
@@ -68,7 +68,7 @@ export class Context {
 
   /** Casts through the type handler in force, if there is one. */
   cast(tag: TagBody, value: unknown): unknown {
-    if (this.trial !== undefined) this.raiseScore(minimumScore(tag, value));
+    this.trial?.raiseScore(tag, value, this);
     const { handlers } = this.scope;
     if (handlers !== undefined) return handlers.cast(tag, value, this);
     const usual = tag.shortcut === undefined
@@ -138,16 +138,6 @@ export class Context {
     const { pending } = this;
     const inner = pending.length === mark + 1 ? [pending.pop()!] : pending.splice(mark);
     pending.push({ key, field, pending: inner });
-  }
-
-  /** Masks what was found since `mark` in the secret fields of `source`, if that is an instance. */
-  keepSecretsOf(source: object, mark: number): void {
-    const own = this.pending.length === mark ? undefined : (source as { [TAG]?: TagBody })[TAG];
-    if (!own?.hasSecret) return;
-    for (const node of this.pending.splice(mark)) {
-      const field = "key" in node && own.fields!.find(({ name }) => name === node.key);
-      this.pending.push(field && field.secret ? { ...node, field } : node);
-    }
   }
 
   /** Enters a container, unless the cast should stop. Leave it with `depth--`. */

@@ -27,6 +27,7 @@ export const CAST_OPTIONS: OptionRules = {
   exact: FLAG,
   nullWords: listOf(TEXT),
   form: FLAG,
+  keepEmpty: FLAG,
   lossless: FLAG,
   onLoss: FUNCTION,
   locale: ['a known locale such as "de-DE"', isKnownLocale],

@@ -6,6 +6,8 @@ import type { JsonSchema } from "./types.ts";
 const DIALECTS = new Map([
   ["draft-2020-12", "https://json-schema.org/draft/2020-12/schema"],
   ["draft-07", "http://json-schema.org/draft-07/schema#"],
+  ["openapi-3.0", ""],
+  ["openapi-3.1", ""],
 ]);
 
 /** Builds one JSON Schema document, keeping the definitions that its references point to. */
@@ -26,11 +28,16 @@ export class SchemaBuilder {
     }
   }
 
+  get isOpenApi(): boolean {
+    return !DIALECTS.get(this.target);
+  }
+
   get #section(): string {
     return this.target === "draft-07" ? "definitions" : "$defs";
   }
 
   document(): JsonSchema {
+    if (this.isOpenApi) return this.root.schema(this);
     const schema: JsonSchema = { $schema: DIALECTS.get(this.target), ...this.root.schema(this) };
     if (this.#definitions.size > 0) schema[this.#section] = Object.fromEntries(this.#definitions);
     return schema;
@@ -46,6 +53,7 @@ export class SchemaBuilder {
 
   /** Defines `tag` once, under a name of its own, and refers to it. */
   reference(tag: TagBody, build: () => JsonSchema): JsonSchema {
+    if (this.isOpenApi) return this.#inline(tag, build);
     if (!this.#references.has(tag)) {
       if (tag === this.root) {
         this.#references.set(tag, "#");
@@ -59,16 +67,14 @@ export class SchemaBuilder {
     }
     return { $ref: this.#references.get(tag) };
   }
-}
 
-/** The form that is written, or on input any of the other JSON types that a tag reads too. */
-export function orOnInput(
-  { side }: SchemaBuilder,
-  written: JsonSchema,
-  ...types: string[]
-): JsonSchema {
-  if (side === "output") return written;
-  const others = types.map((type) => ({ type }));
-  const forms = types.includes(written.type as string) ? others : [written, ...others];
-  return forms.length === 1 ? forms[0] : { anyOf: forms };
+  /** A component has no definitions of its own. Only a class inside itself is a reference. */
+  #inline(tag: TagBody, build: () => JsonSchema): JsonSchema {
+    const $ref = this.#references.get(tag);
+    if ($ref) return tag.fields ? { $ref } : {};
+    this.#references.set(tag, `#/components/schemas/${tag.name}`);
+    const schema = build();
+    this.#references.delete(tag);
+    return schema;
+  }
 }

@@ -49,6 +49,7 @@ export function nestScope(
     lossless: call.lossless ?? own.lossless ?? outer.lossless,
     exact: call.exact ?? own.exact ?? outer.exact,
     form: call.form ?? own.form ?? outer.form,
+    keepEmpty: call.keepEmpty ?? own.keepEmpty ?? outer.keepEmpty,
     onLoss: call.onLoss ?? own.onLoss ?? outer.onLoss,
     locale,
     nullWords,

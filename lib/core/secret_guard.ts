@@ -1,14 +1,21 @@
 // The first secret field installs the search for secrets, so a bundle that has none leaves it out.
 // It is kept on the global object, since one copy of the library may cast the classes of another.
 
-import type { PendingIssue } from "./pending_issues.ts";
+import type { Context } from "./context.ts";
+import type { PendingIssue, PendingNode } from "./pending_issues.ts";
 import { VERSION } from "./version.ts";
 import type { Walk } from "./walk.ts";
 
-/** Each method gives what to say in place of a user's words, if they quote a secret. */
+/** Each `censor` gives what to say in place of a user's words, if they quote a secret. */
 export interface SecretGuard {
   /** For what users' code threw. With `isSensitive`, all of the issue's value is secret. */
   censorThrown(issue: PendingIssue, isSensitive: boolean, walk: Walk): string | undefined;
+  /** Masks what a handler's `cast` found in `input`, if the handler made that from a secret. */
+  maskIfSecret(pending: PendingNode[], input: unknown, context: Context): void;
+  /** After a cast of one instance to another: what was secret in it stays so, also in issues since `mark`. */
+  carryOver(source: object, target: object, mark: number, context: Context): void;
+  /** Those of `keys` that are secret fields of `source`, if that is an instance. */
+  secretsAmong(keys: readonly string[], source: object): string[];
   /** For a message that `postInit` wrote to be shown. */
   censorMessage(message: string, self: object, walk: Walk): string | undefined;
 }

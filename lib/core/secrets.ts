@@ -1,7 +1,8 @@
 import { MAX_DEPTH } from "../limits.ts";
+import { copyMarks, fieldAsMarked } from "./marked_secrets.ts";
 import { isObject } from "./objects.ts";
 import type { SecretGuard } from "./secret_guard.ts";
-import type { TagBody } from "./tag.ts";
+import { type FieldTraits, TAG, type TagBody } from "./tag.ts";
 import type { Walk } from "./walk.ts";
 
 /** A shared run this long counts as a quotation: errors often cut short what they quote. */
@@ -34,6 +35,21 @@ export const SECRET_GUARD: SecretGuard = {
     const secrets = [...secretsIn(walk, thrown!.self), ...secretsIn(walk, value, isSensitive)];
     return mayReveal(thrown!.error, secrets) ? HIDDEN_MESSAGE : undefined;
   },
+  maskIfSecret(pending, input, context) {
+    if (pending.length === 0 || !mayReveal(input, secretsIn(context.walk(), context.scope.self))) {
+      return;
+    }
+    pending.push({ key: undefined, field: { secret: true }, pending: pending.splice(0) });
+  },
+  carryOver(source, target, mark, { pending }) {
+    copyMarks(source, target);
+    for (let index = mark; index < pending.length; index++) {
+      const node = pending[index];
+      const field = "key" in node && secretFieldOf(source, node.key);
+      if (field) pending[index] = { ...node, field };
+    }
+  },
+  secretsAmong: (keys, source) => keys.filter((key) => secretFieldOf(source, key)),
   censorMessage(message, self, walk) {
     // Such a message may share a word with a secret by chance, so only a whole one counts.
     const isQuoted = (text: string) =>
@@ -41,6 +57,11 @@ export const SECRET_GUARD: SecretGuard = {
     return secretsIn(walk, self).some(isQuoted) ? HIDDEN_MESSAGE : undefined;
   },
 };
+
+function secretFieldOf(source: object, key: unknown): FieldTraits | undefined {
+  const field = (source as { [TAG]?: TagBody })[TAG]?.fields?.find(({ name }) => name === key);
+  return [field && fieldAsMarked(field, source)].find((marked) => marked?.secret);
+}
 
 /** Whether something thrown quotes one of `secrets`. */
 function mayReveal(thrown: unknown, secrets: readonly string[]): boolean {

@@ -1,5 +1,4 @@
 import { DefinitionError } from "../errors.ts";
-import type { Parser } from "../notation/json.ts";
 import { describe } from "../text/quote.ts";
 import type { Context } from "./context.ts";
 import type { Encoder } from "./encoder.ts";
@@ -42,6 +41,10 @@ export interface TagBody<Value = unknown> {
 
   /** The tags that this one is built from. */
   children(): readonly TagBody[];
+  /** The same tag around another, where a deep merge reaches through it. */
+  mapInner?(convert: (inner: TagBody) => TagBody): TagBody;
+  /** For a union: whether `changes` are not for the class `current`, and so replace its instance whole. */
+  namesOtherClass?(current: TagBody, changes: object): boolean;
   /** For a tag that stands for others: the one that describes `value`, if any does. */
   narrow?(value: unknown, walk: Walk): TagBody | undefined;
   /** The JSON form, when that is not the value itself. */
@@ -65,8 +68,6 @@ export interface TagBody<Value = unknown> {
    * rest. `spelling` is how JSON text gave a number, where JavaScript would write it another way.
    */
   shortcut?(value: unknown, spelling?: string): Value | undefined;
-  /** Parses and casts in one pass, as reading.ts describes. */
-  read?(parser: Parser, depth: number): unknown;
   /** Whether two values have the same `key`. */
   equal?(a: Value, b: Value, walk: Walk): boolean;
 }
@@ -133,6 +134,8 @@ export function defineTag<Value>(shared: object, own?: object): TagBody<Value> {
     holds: spec.holds,
     schema: spec.schema,
     children: spec.children ?? (() => []),
+    mapInner: spec.mapInner,
+    namesOtherClass: spec.namesOtherClass,
     narrow: spec.narrow,
     encode: spec.encode,
     key: spec.key ?? String,
@@ -142,7 +145,6 @@ export function defineTag<Value>(shared: object, own?: object): TagBody<Value> {
     copy: spec.copy ?? ((value: Value) => value),
     parts: spec.parts,
     shortcut: spec.shortcut,
-    read: spec.read,
     equal: spec.equal,
   };
   return Object.defineProperty(body, TAG, { value: body });

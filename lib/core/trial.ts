@@ -17,6 +17,11 @@ export class Trial {
   #outcomes?: Map<object, { tag: TagBody; scope: Scope; outcome: Outcome }[]>;
   #items?: Map<object, unknown[]>;
 
+  /** Notes the least that casting `value` to `tag` will change. */
+  raiseScore(tag: TagBody, value: unknown, context: Context): void {
+    context.raiseScore(minimumScore(tag, value));
+  }
+
   /** Casts each piece of input once. Without this, a recursive union takes exponential time. */
   castOnce(tag: TagBody, value: unknown, context: Context): unknown {
     if (!isObject(value)) return context.cast(tag, value);

@@ -57,6 +57,8 @@ export interface CastOptions {
   readonly nullWords?: readonly string[];
   /** Read an object as a form: dotted names nest, and a blank is missing where a field may be. */
   readonly form?: boolean;
+  /** In a form, a blank is a value rather than missing, so that it can clear a field. */
+  readonly keepEmpty?: boolean;
   /** Refuse a cast that drops something, such as `2.9` to `2`. Default `false`. */
   readonly lossless?: boolean;
   /** Called for each such loss, once the cast has succeeded. */
@@ -109,7 +111,7 @@ export type JsonSchema = Record<string, unknown>;
 
 /** Options of `jsonSchema`. */
 export interface JsonSchemaOptions {
-  /** `"draft-2020-12"` (the default) or `"draft-07"`. */
+  /** `"draft-2020-12"` (the default), `"draft-07"`, `"openapi-3.0"` or `"openapi-3.1"`. */
   readonly target?: string;
 }
 

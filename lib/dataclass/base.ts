@@ -7,7 +7,7 @@ import { construct } from "./cast/construct.ts";
 import { attachModel, modelOf } from "./class_model.ts";
 import { CLASS_OPTIONS, createDefinition, type Inheritance } from "./define/definition.ts";
 import { partialOf, subsetOf } from "./define/subsets.ts";
-import { type AnyClass, type Model, modelOfInstance, type Self } from "./model.ts";
+import { type AnyClass, findModel, type Model, modelOfInstance, type Self } from "./model.ts";
 import { changes, diff, equals, hashKey } from "./operations/compare.ts";
 import { asDict, asTuple } from "./operations/copies.ts";
 import { INSPECT, inspect } from "./operations/inspect.ts";
@@ -134,8 +134,22 @@ export function classMakers(
   return {
     extend: (parent) => (name: unknown, fields: unknown, options: unknown) =>
       define(parent, name, parent.definition, fields ?? null, options),
-    partial: ({ definition }) => (name: unknown) =>
-      define(modelOf(Root), name, partialOf(definition)),
+    partial: (model) => (name: unknown, options: { deep?: boolean } = {}) => {
+      checkOptions(options, { deep: FLAG }, "make a partial");
+      const partials = new Map<Model, AnyClass>();
+      const make = (model: Model, name: unknown) =>
+        partials.get(model) ??
+          partials.set(model, define(modelOf(Root), name, partialOf(model.definition, convert)))
+            .get(model)!;
+      const convert = (tag: TagBody): TagBody => {
+        const nested = findModel(tag);
+        if (!options.deep || nested?.isSingleton) return tag;
+        return nested
+          ? modelOf(make(nested, `Partial${tag.name}`)).tag
+          : tag.mapInner?.(convert) ?? tag;
+      };
+      return make(model, name);
+    },
     pick: subset("pick"),
     omit: subset("omit"),
   };

@@ -2,8 +2,8 @@ import { onFirstUse } from "../core/codegen.ts";
 import type { Context } from "../core/context.ts";
 import type { Encoder } from "../core/encoder.ts";
 import { identityOf } from "../core/identity.ts";
+import { fieldAsMarked } from "../core/marked_secrets.ts";
 import { isObject } from "../core/objects.ts";
-import { readUncast } from "../core/reading.ts";
 import { defineTag, type Part, type TagBody } from "../core/tag.ts";
 import type { Walk } from "../core/walk.ts";
 import { untyped } from "../tags/any.ts";
@@ -13,7 +13,6 @@ import { castInput } from "./cast/input.ts";
 import type { ResolvedField } from "./define/resolved_field.ts";
 import { extraParts, keptKeysOf } from "./extras.ts";
 import { generators } from "./generated/configure.ts";
-import { fieldAsMarked } from "./marked_secrets.ts";
 import type { Model, Self } from "./model.ts";
 import { objectSchema } from "./operations/schema.ts";
 
@@ -90,7 +89,6 @@ export function classTag(model: Model): TagBody<Self> {
     },
     copy: (self, walk, convert) => convert(self, walk),
     parts,
-    read: onFirstUse(own, "read", () => generators?.read(model) ?? readUncast),
     equal: options.eq
       ? onFirstUse(own, "equal", () => generators?.equal(compared) ?? equal)
       : undefined,

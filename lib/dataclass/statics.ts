@@ -2,7 +2,6 @@ import type { Context } from "../core/context.ts";
 import { isWebForm } from "../core/forms.ts";
 import { isByName } from "../core/objects.ts";
 import { CAST_OPTIONS, checkOptions, TEXT } from "../core/options.ts";
-import { readerFor } from "../core/reading.ts";
 import { SchemaBuilder } from "../core/schema.ts";
 import { scopeOfCall } from "../core/scope.ts";
 import type { CastOptions, JsonSchemaOptions } from "../core/types.ts";
@@ -12,6 +11,7 @@ import { standardProps } from "../tags/standard.ts";
 import { startCast } from "../tags/start.ts";
 import { castPositions, castRoot } from "./cast/input.ts";
 import { modelOf } from "./class_model.ts";
+import { generators } from "./generated/configure.ts";
 import type { Model, Self } from "./model.ts";
 import { comparisonOf } from "./operations/compare.ts";
 import type { CastResult } from "./types.ts";
@@ -118,8 +118,8 @@ function attempting(model: Model, cast: (value: unknown, context: Context) => un
 function castJson(model: Model, text: unknown, context: Context): Self | undefined {
   if (model.instance) return model.instance;
   const reviver = model.definition.options.jsonDecoder;
-  const read = reviver ? undefined : readerFor(model.tag, context.scope);
-  const parsed = readJson(text, context, { reviver, read });
+  const read = reviver ? undefined : generators?.reader(model.tag, context.scope);
+  const parsed = readJson(text, context, { tag: model.tag, reviver, read });
   if (parsed?.isCast) return parsed.value as Self;
   context.spelling = parsed?.spelling;
   const instance = parsed && castRoot(model, parsed.value, context);

@@ -1,16 +1,20 @@
 import type {
+  Accepted,
   CastOptions,
   Handler,
+  Infer,
   Json,
   JsonSchema,
   JsonSchemaOptions,
   SingleValue,
   StandardProps,
   TypeHandlers,
+  TypeTag,
 } from "../core/types.ts";
 import type { CastError, Path } from "../errors.ts";
 import type { Aliased, Aliases, JsonKey } from "./alias_types.ts";
 import type {
+  Field,
   FieldInfo,
   Fields,
   Flat,
@@ -186,6 +190,11 @@ export interface Dataclass<F, Self = Instance<F>, Frozen = false, Init = true, S
   >;
   /** A new class for updates: each field is optional, and has no default. */
   partial(name: string): DataclassOf<Flat<PartialFields<F>>, Frozen, Init, Style>;
+  /** With `deep`, the classes nested in it are partial too. */
+  partial(
+    name: string,
+    options: { readonly deep: true },
+  ): DataclassOf<Flat<PartialFields<DeepFields<F>>>, Frozen, Init, Style>;
   /** A new class with only these fields. */
   pick<Key extends keyof F>(
     name: string,
@@ -279,3 +288,24 @@ export interface WritesJson<F> {
  * @internal
  */
 export type Without<T, Keys> = [keyof T & Keys] extends [never] ? T : Omit<T, keyof T & Keys>;
+
+/** @internal */
+export type DeepFields<F> = {
+  [K in keyof F]: F[K] extends Field<infer T, infer Options> ? Field<DeepTag<T>, Options>
+    : DeepTag<F[K]>;
+};
+
+/** @internal */
+export type DeepTag<T> = TypeTag<DeepValue<Infer<T>>, Deep<Accepted<T>>>;
+
+/** @internal */
+export type DeepValue<Value> = Value extends Pick<Methods, "asTuple"> ?
+    & {
+      [K in keyof Value as Value[K] extends (...given: never) => unknown ? never : K]?: DeepValue<
+        Value[K]
+      >;
+    }
+    & Methods
+  : Value extends Iterable<unknown> | SingleValue ? Value
+  : Value extends object ? { [K in keyof Value]: DeepValue<Value[K]> }
+  : Value;

@@ -2,8 +2,6 @@
 
 import { getOwn, isObject } from "../core/objects.ts";
 import type { Path } from "../errors.ts";
-import { typeOfCell } from "../records/csv/cell_types.ts";
-import type { RejectEvent } from "../records/events.ts";
 import { isIdentifier, quote } from "../text/quote.ts";
 
 const TAGS: Record<string, string> = {
@@ -14,15 +12,14 @@ const TAGS: Record<string, string> = {
   object: "t.record(t.any)",
 };
 
-/** The JSON type of the value at `path` in a rejected record. For a cell, the type that it looks like. */
-export function typeAt(path: Path, { input, table }: RejectEvent): string | undefined {
+/** The JSON type of the value at `path` in a rejected record. */
+export function typeAt(path: Path, input: unknown): string | undefined {
   const valueIn = (holder: unknown, key: Path[number]) =>
     isObject(holder) ? getOwn(holder, `${key}`) : undefined;
   const nested = path.reduce(valueIn, input);
   const value = nested === undefined ? valueIn(input, path.join(".")) : nested;
   if (value === undefined) return undefined;
   if (value === null) return "null";
-  if (table && typeof value === "string") return `${typeOfCell(value)} cell`;
   return Array.isArray(value) ? "array" : typeof value === "bigint" ? "number" : typeof value;
 }
 

@@ -1,5 +1,6 @@
 import type { Context } from "../core/context.ts";
 import { type Dictionary, isObject } from "../core/objects.ts";
+import type { TagBody } from "../core/tag.ts";
 import type { ReadValue } from "../notation/json.ts";
 import { JsonError, locate } from "../notation/json_errors.ts";
 import type { Parsed } from "../notation/json_notes.ts";
@@ -10,6 +11,8 @@ export type Reviver = (this: unknown, key: string, value: unknown) => unknown;
 
 /** How a text is parsed. An error names its `file`, if it has one. */
 interface ReadOptions {
+  /** What it will be cast to. */
+  readonly tag: TagBody;
   readonly reviver?: Reviver;
   readonly read?: ReadValue;
   readonly file?: string;
@@ -19,14 +22,14 @@ interface ReadOptions {
 export function readJson(
   text: unknown,
   context: Context,
-  { reviver, read, file }: ReadOptions,
+  { tag, reviver, read, file }: ReadOptions,
 ): Parsed | undefined {
   if (typeof text !== "string") {
     return context.fail("type", text, (shown) => `expected JSON text${butGot(shown)}`);
   }
   const json = text[0] === "\ufeff" ? text.slice(1) : text;
   const parsed = tryParseJson(json, read);
-  if (!(parsed instanceof JsonError)) return revive(parsed, reviver, context);
+  if (!(parsed instanceof JsonError)) return revive(parsed, reviver, tag, context);
   const { line, column } = locate(json, parsed.offset);
   const message = file === undefined
     ? `${parsed.message} (line ${line}, column ${column})`
@@ -38,6 +41,7 @@ export function readJson(
 export function revive(
   parsed: Parsed,
   reviver: Reviver | undefined,
+  target: TagBody,
   context: Context,
 ): Parsed | undefined {
   if (!reviver) return parsed;
@@ -53,6 +57,6 @@ export function revive(
   try {
     return { ...parsed, value: visit({ "": parsed.value }, "") };
   } catch (error) {
-    return context.reportThrown("handler", error);
+    return context.reportThrown("handler", error, parsed.value, { target });
   }
 }

@@ -4,8 +4,8 @@
 export const NOT_ASCII = 0xff;
 
 const SPARE_LENGTH = 1 << 16;
-/** Made on first use, as jsdom has none. */
-let encoder: TextEncoder | undefined;
+/** jsdom has none. */
+const encoder = /* @__PURE__ */ (() => globalThis.TextEncoder && new TextEncoder())();
 let spare: Uint8Array | undefined;
 
 /** The codes of `text` and then a zero, so that a scan needs no other test for the end. */
@@ -14,7 +14,7 @@ export function borrowCodes(text: string): Uint8Array {
   const codes = length < SPARE_LENGTH && spare ||
     new Uint8Array(Math.max(length + 1, SPARE_LENGTH));
   if (codes === spare) spare = undefined;
-  const { read, written } = (encoder ??= new TextEncoder()).encodeInto(text, codes);
+  const { read, written } = encoder?.encodeInto(text, codes) ?? {};
   if (read !== length || written !== length) {
     for (let index = 0; index < length; index++) {
       const code = text.charCodeAt(index);

@@ -4,8 +4,8 @@ export class JsonError {
     readonly code: "syntax" | "limit",
     readonly message: string,
     readonly offset: number,
-    /** The format that the text seems to be in instead. */
-    readonly looksLike?: "csv" | "concat",
+    /** Whether the text only has something else there, and shows none of the common causes. */
+    readonly isUnexplained = false,
   ) {}
 }
 
@@ -21,19 +21,10 @@ const CAUSES: [start: RegExp, cause: string][] = [
 /** Says why `text` stops being JSON at `offset`, where `expected` or else its end should have been. */
 export function diagnose(text: string, offset: number, expected?: string): JsonError {
   const cause = commonCause(text, offset);
-  const looksLike = cause
-    ? undefined
-    : looksLikeCsv(text)
-    ? "csv"
-    : expected
-    ? undefined
-    : "concat";
   const message = offset >= text.length
     ? `it ends early; expected ${expected}`
-    : cause ?? (looksLike === "csv"
-      ? "this looks like CSV"
-      : `expected ${expected ?? "nothing after the value"}`);
-  return new JsonError("syntax", `invalid JSON: ${message}`, offset, looksLike);
+    : cause ?? `expected ${expected ?? "nothing after the value"}`;
+  return new JsonError("syntax", `invalid JSON: ${message}`, offset, !cause);
 }
 
 function commonCause(text: string, offset: number): string | undefined {
@@ -44,7 +35,7 @@ function commonCause(text: string, offset: number): string | undefined {
   return CAUSES.find(([start]) => start.test(rest))?.[1];
 }
 
-function looksLikeCsv(text: string): boolean {
+export function looksLikeCsv(text: string): boolean {
   const start = text.slice(0, 500).trim();
   return !/^(?:[[{]|"[^"]*"\s*:)/.test(start) && /^[^\n]*[,;\t]./.test(start);
 }

@@ -1,9 +1,9 @@
 import type { Context } from "../core/context.ts";
 import { createForm, type Form, type FormStyle } from "../core/forms.ts";
-import { readerFor } from "../core/reading.ts";
 import { type Scope, scopeOfCall, type Settings } from "../core/scope.ts";
 import type { TagBody } from "../core/tag.ts";
 import { castInput } from "../dataclass/cast/input.ts";
+import { generators } from "../dataclass/generated/configure.ts";
 import { findModel, type Model } from "../dataclass/model.ts";
 import { revive } from "../json/read.ts";
 import { parseJson, type ParseOptions } from "../notation/json.ts";
@@ -32,7 +32,7 @@ export class Caster implements RecordParser {
     this.columns = columnsOf(tag);
     this.nullWords = options.nullWords ?? own?.nullWords;
     this.#scope = scopeOfCall(options);
-    const read = own?.jsonDecoder ? undefined : readerFor(tag, this.#scope);
+    const read = own?.jsonDecoder ? undefined : generators?.reader(tag, this.#scope);
     this.#parseOptions = { read, isShortLived: options.isShortLived };
   }
 
@@ -63,7 +63,7 @@ export class Caster implements RecordParser {
 
   #castParsed(record: Parsed, context: Context): unknown {
     const model = this.#model;
-    const revived = revive(record, model?.definition.options.jsonDecoder, context);
+    const revived = revive(record, model?.definition.options.jsonDecoder, this.tag, context);
     if (!revived) return undefined;
     context.spelling = revived.spelling;
     return model?.isSingleton

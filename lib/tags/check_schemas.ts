@@ -16,9 +16,9 @@ export function withChecks(schema: JsonSchema, options: CheckOptions<never>): Js
         return known.length > 0 ? [[keyword, (index === 0 ? Math.max : Math.min)(...known)]] : [];
       }),
     );
-  // Dates, bytes and decimals are written as strings, but their checks are not about those.
-  const isText = !schema.contentEncoding && !`${schema.format}`.startsWith("date") &&
-    !schema.pattern;
+  // Dates, bytes and long numbers are written as strings, but their checks are not about those.
+  const isText = !schema.contentEncoding && !/^(?:date|byte)/.test(`${schema.format}`) &&
+    !toRegExp(schema.pattern)?.test("0");
   const keywords: Record<string, object> = {
     integer: bounds("minimum", "maximum", min, max),
     number: bounds("minimum", "maximum", min, max),

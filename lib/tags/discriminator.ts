@@ -1,9 +1,8 @@
 import { evaluate, forEach } from "../core/codegen.ts";
 import type { Context } from "../core/context.ts";
 import { fromWebForm } from "../core/forms.ts";
-import { getOwn, isMap, isObject } from "../core/objects.ts";
+import { definedEntries, getOwn, isMap, isObject } from "../core/objects.ts";
 import { alternativesOf, type FieldTraits, type TagBody } from "../core/tag.ts";
-import { CLOSE_OBJECT, OPEN_OBJECT, type Parser } from "../notation/json.ts";
 import { quote } from "../text/quote.ts";
 import { enumOf } from "./scalars/enums.ts";
 
@@ -97,24 +96,17 @@ export function generateDispatch(
   ) ?? general;
 }
 
-/** The member that the next object in JSON text names, if it does. The parser stays where it was. */
-export function peekMember(
-  { fields, members }: Discriminator,
-  parser: Parser,
-  depth: number,
-): TagBody | undefined {
-  const start = parser.offset;
-  let value: unknown;
-  if (parser.opens(OPEN_OBJECT, depth)) {
-    for (let index = 0; value === undefined && parser.hasItem(index, CLOSE_OBJECT); index++) {
-      const key = parser.key();
-      const read = parser.value(depth + 1);
-      parser.spelling = undefined;
-      if (key === fields[0].jsonKey) value = read;
-    }
-  }
-  parser.offset = start;
-  return members.get(value);
+/** Whether `changes` have a key, or a value of an enum, that `all` the classes take and `own` does not. */
+export function namesOtherClass(
+  all: readonly FieldTraits[],
+  own: readonly FieldTraits[],
+  changes: object,
+): boolean {
+  return definedEntries(changes).some(([key, value]) => {
+    const takes = ({ name, jsonKey, tag }: FieldTraits) =>
+      (key === name || key === jsonKey) && (tag.members?.includes(value) ?? true);
+    return all.some(takes) && !own.some(takes);
+  });
 }
 
 function valueAt(input: object, key: string): unknown {

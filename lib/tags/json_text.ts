@@ -1,4 +1,3 @@
-import { orOnInput } from "../core/schema.ts";
 import { alternativesOf, defineTag, type TagBody } from "../core/tag.ts";
 import { parseJson, type ReadValue } from "../notation/json.ts";
 import { JsonError } from "../notation/json_errors.ts";
@@ -29,6 +28,6 @@ export function json(inner: TagBody): TagBody {
       if (!isContainer || inner.holds(value)) return context.cast(inner, value);
       return context.fail(parsed.code, undefined, () => parsed.message);
     },
-    schema: (builder) => orOnInput(builder, inner.schema(builder), "string"),
+    schema: inner.schema,
   });
 }

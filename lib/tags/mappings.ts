@@ -2,10 +2,9 @@
 
 import { fromWebForm } from "../core/forms.ts";
 import { definedEntries, isByName, isMap, isPlainObject } from "../core/objects.ts";
-import { readUncast, readValue } from "../core/reading.ts";
+import { secretGuard } from "../core/secret_guard.ts";
 import { type Behaviour, defineTag, LENGTH_CHECKS, type TagBody } from "../core/tag.ts";
 import { MAX_ISSUES } from "../limits.ts";
-import { CLOSE_OBJECT, OPEN_OBJECT } from "../notation/json.ts";
 import { notesOf } from "../notation/json_notes.ts";
 import { describe } from "../text/quote.ts";
 import { str } from "./scalars/primitives.ts";
@@ -21,16 +20,11 @@ export function dict(keys: TagBody, values: TagBody): TagBody<object> {
 }
 
 export function record(values: TagBody): TagBody<object> {
-  const read: TagBody["read"] = (parser, depth) => {
-    if (!parser.opens(OPEN_OBJECT, depth)) return readUncast(parser, depth);
-    const result = {};
-    for (let index = 0; parser.hasItem(index, CLOSE_OBJECT); index++) {
-      parser.put(result, parser.key(), readValue(values, parser, depth + 1));
-    }
-    return result;
-  };
   // A record's keys are not declared as `t.str`, so a handler for that type leaves them alone.
-  return mapping({ ...recordValues(values), read }, str.cast);
+  return mapping(
+    { ...recordValues(values), mapInner: (convert) => record(convert(values)) },
+    str.cast,
+  );
 }
 
 export function dictValues(keys: TagBody, values: TagBody): MappingValues {
@@ -67,7 +61,7 @@ function mapping(behaviour: MappingValues, castKey: TagBody["cast"]): TagBody<ob
         context.nest(mark, pathKey(givenKey));
       }
       context.checkRepeats(value);
-      context.keepSecretsOf(value, start);
+      secretGuard()?.carryOver(value, {}, start, context);
       context.depth--;
       return create(entries);
     },

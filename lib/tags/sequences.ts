@@ -1,6 +1,5 @@
 import type { Context } from "../core/context.ts";
 import { isCollection, isSet } from "../core/objects.ts";
-import { readUncast, readValue } from "../core/reading.ts";
 import {
   type Behaviour,
   type Comparison,
@@ -12,7 +11,6 @@ import {
 import { itemsOf } from "../core/trial.ts";
 import type { Walk } from "../core/walk.ts";
 import { MAX_ISSUES } from "../limits.ts";
-import { CLOSE_LIST, OPEN_LIST, type Parser } from "../notation/json.ts";
 import { NOTES } from "../notation/json_notes.ts";
 
 export function list(item: TagBody): TagBody<unknown[]> {
@@ -21,7 +19,6 @@ export function list(item: TagBody): TagBody<unknown[]> {
     name: `list(${item.name})`,
     kind: "list",
     cast: (value, context) => castItems(tag, item, value, context),
-    read: (parser, depth) => readItems(item, parser, depth),
     holds: Array.isArray,
     schema: (builder) => ({ type: "array", items: item.schema(builder) }),
   });
@@ -45,8 +42,12 @@ export function tuple(items: readonly TagBody[]): TagBody<unknown[]> {
     holds: (value) => Array.isArray(value) && value.length === items.length,
     copy: (value, walk, convert) => Object.freeze(array.copy(value, walk, convert)),
     schema(builder) {
+      const schemas = items.map((item) => item.schema(builder));
       const keyword = builder.target === "draft-07" ? "items" : "prefixItems";
-      const listed = items.length > 0 && { [keyword]: items.map((item) => item.schema(builder)) };
+      // OpenAPI 3.0 cannot say which type has which position.
+      const listed = builder.target === "openapi-3.0"
+        ? { items: items.length > 0 ? { anyOf: schemas } : {} }
+        : items.length > 0 && { [keyword]: schemas };
       return { type: "array", ...listed, minItems: items.length, maxItems: items.length };
     },
   });
@@ -144,16 +145,6 @@ function castItems(
   }
   context.depth--;
   return result;
-}
-
-function readItems(item: TagBody, parser: Parser, depth: number): unknown {
-  if (!parser.opens(OPEN_LIST, depth)) return readUncast(parser, depth);
-  const items: unknown[] = [];
-  for (let index = 0; parser.hasItem(index, CLOSE_LIST); index++) {
-    items.push(readValue(item, parser, depth + 1));
-    if (parser.spelling !== undefined) parser.noteSpelling(items, index);
-  }
-  return items;
 }
 
 /** Drops each member that is equal by value to an earlier one. */

@@ -2,8 +2,14 @@ import { onFirstUse } from "../core/codegen.ts";
 import { type Context, HALTED, type Outcome } from "../core/context.ts";
 import { isObject } from "../core/objects.ts";
 import type { PendingNode } from "../core/pending_issues.ts";
-import { readByShortcut, readValue } from "../core/reading.ts";
-import { defineTag, TAG, type TagBody } from "../core/tag.ts";
+import {
+  alternativesOf,
+  containsSecret,
+  defineTag,
+  fieldsOf,
+  TAG,
+  type TagBody,
+} from "../core/tag.ts";
 import { minimumScore, Score, Trial } from "../core/trial.ts";
 import type { Walk } from "../core/walk.ts";
 import { DefinitionError } from "../errors.ts";
@@ -12,7 +18,7 @@ import {
   type Discriminator,
   findDiscriminator,
   generateDispatch,
-  peekMember,
+  namesOtherClass,
   pickMember,
 } from "./discriminator.ts";
 
@@ -40,26 +46,47 @@ export function union(members: readonly TagBody[]): TagBody {
     return outcome ? context.adopt(outcome) : context.refuse(tag, value);
   }
 
+  function castMasking(value: unknown, context: Context): unknown {
+    const mark = context.pending.length;
+    const result = cast(value, context);
+    context.pending.push(...maskSecretsOf(members, context.pending.splice(mark)));
+    return result;
+  }
+
   const tag: TagBody = defineTag({
     name: `union(${members.map((member) => member.name).join(", ")})`,
     kind: "union",
     isWrapper: true,
     children: () => members,
     cast: onFirstUse(() => tag, "cast", () => {
+      if (containsSecret(tag)) return castMasking;
       const by = discriminator();
       return by ? generateDispatch(by, cast) : cast;
     }),
     shortcut,
-    read(parser, depth) {
-      const by = discriminator();
-      const picked = by && peekMember(by, parser, depth);
-      return picked ? readValue(picked, parser, depth) : readByShortcut(shortcut, parser, depth);
-    },
+    namesOtherClass: (current, changes) => namesOtherClass(fieldsOf(tag), current.fields!, changes),
     holds: (value) => members.some((member) => member.holds(value)),
     narrow: (value, walk) => walk.tagFor(memberOf(members, value, walk), value),
     schema: (builder) => ({ anyOf: members.map((member) => member.schema(builder)) }),
   });
   return tag;
+}
+
+/** The input may have been meant for any member, so what is a secret in one is masked in all. */
+function maskSecretsOf(tags: readonly TagBody[], pending: readonly PendingNode[]): PendingNode[] {
+  return pending.map((node) => {
+    if ("code" in node) return node;
+    if (node.key === undefined) return { ...node, pending: maskSecretsOf(tags, node.pending) };
+    const holders = tags.flatMap(alternativesOf);
+    const fields = holders.flatMap(({ fields = [] }) => fields)
+      .filter(({ name, jsonKey }) => node.key === name || node.key === jsonKey);
+    if (fields.some(({ secret }) => secret)) return { ...node, field: { secret: true } };
+    const items = holders.flatMap((tag) => tag.shape && !tag.fields ? tag.children() : []);
+    return {
+      ...node,
+      pending: maskSecretsOf([...fields.map(({ tag }) => tag), ...items], node.pending),
+    };
+  });
 }
 
 /** The best member's result, or else the closest member's errors, if any came close. */

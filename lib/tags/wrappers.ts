@@ -1,8 +1,9 @@
 // Tags that hand their value on to one other tag.
 
+import type { SchemaBuilder } from "../core/schema.ts";
 import { bodyOf, type Comparison, defineTag, TAG, type TagBody } from "../core/tag.ts";
+import type { JsonSchema } from "../core/types.ts";
 import { DefinitionError } from "../errors.ts";
-import { NULL } from "../notation/json.ts";
 
 /** What a wrapper does unless it says otherwise: all that `inner` does. */
 export function wrapping(inner: TagBody, kind: string): TagBody {
@@ -15,6 +16,7 @@ export function wrapping(inner: TagBody, kind: string): TagBody {
     cast: (value, context) => context.cast(inner, value),
     holds: inner.holds,
     narrow: (value, walk) => walk.tagFor(inner, value),
+    namesOtherClass: inner.namesOtherClass,
     order: inner.order,
     schema: inner.schema,
   });
@@ -38,8 +40,6 @@ export function nullable(inner: TagBody): TagBody {
   const { shortcut } = inner;
   return defineTag(orEmpty(inner, "nullable", null), {
     shortcut: (value, spelling) => value === null ? null : shortcut?.(value, spelling),
-    read: inner.read &&
-      ((parser, depth) => parser.takes(NULL) ? null : inner.read!(parser, depth)),
     cast(value, context) {
       if (value === null || context.isNullWord(value)) return null;
       if (typeof value !== "string" || value.trim() !== "") return context.cast(inner, value);
@@ -48,14 +48,25 @@ export function nullable(inner: TagBody): TagBody {
       const isTaken = outcome.errorCount === 0 && !(TAG in Object(outcome.value));
       return isTaken ? context.adopt(outcome) : null;
     },
-    schema: (builder) => ({ anyOf: [inner.schema(builder), { type: "null" }] }),
+    mapInner: (convert) => nullable(convert(inner)),
+    schema: (builder) => orNull(inner.schema(builder), builder),
   });
+}
+
+/** OpenAPI 3.0 has no type for `null`, and its `nullable` counts only beside a `type`. */
+function orNull(schema: JsonSchema, { target }: SchemaBuilder): JsonSchema {
+  if (target !== "openapi-3.0") return { anyOf: [schema, { type: "null" }] };
+  if (!schema.type) return { anyOf: [schema, { type: "object", nullable: true, enum: [null] }] };
+  return {
+    ...schema,
+    nullable: true,
+    ...Array.isArray(schema.enum) && { enum: [...schema.enum, null] },
+  };
 }
 
 export function optional(inner: TagBody): TagBody {
   return defineTag(orEmpty(inner, "optional", undefined), {
     shortcut: inner.shortcut,
-    read: inner.read && ((parser, depth) => inner.read!(parser, depth)),
     cast: (value, context) => value === undefined ? undefined : context.cast(inner, value),
     schema: inner.schema,
   });
@@ -80,6 +91,8 @@ export function lazy(getTag: unknown): TagBody {
     isWrapper: true,
     isOpaque: true,
     children: () => [target()],
+    namesOtherClass: (current, changes) => !!target().namesOtherClass?.(current, changes),
+    mapInner: (convert) => lazy(() => convert(target())),
     // Recursion always passes through here, so this is where a union's trial saves its work.
     cast(value, context) {
       try {
@@ -103,7 +116,9 @@ export function lazy(getTag: unknown): TagBody {
       const build = () => target().schema(builder);
       // A dataclass makes its own reference.
       if (target().fields) return build();
-      return target() === builder.root ? { $ref: "#" } : builder.reference(target(), build);
+      return target() === builder.root && !builder.isOpenApi
+        ? { $ref: "#" }
+        : builder.reference(target(), build);
     },
   });
 }

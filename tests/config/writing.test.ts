@@ -20,7 +20,7 @@ Deno.test("a template asks for what is required, and comments out the rest", () 
 
 # Who may call from a browser
 # list(str)
-# Misread by docker --env-file
+# Misread by docker --env-file, kubectl
 # APP_ORIGINS='[]'
 
 # str, required, secret (or set APP_API_KEY_FILE to a path)
@@ -109,7 +109,10 @@ Deno.test("a format refuses by name what its reader cannot take, in a template t
 });
 
 Deno.test("a comment says who would misread a value", () => {
-  assert.match(holdingAll(["pa$$w0rd"]).asEnv(), /^# Misread by Bun, docker --env-file\nV0=/m);
+  assert.match(
+    holdingAll(["pa$$w0rd"]).asEnv(),
+    /^# Misread by Bun, docker --env-file, kubectl\nV0=/m,
+  );
   assert.doesNotMatch(holdingAll(["plain"]).asEnv(), /Misread/);
 });
 

@@ -131,7 +131,7 @@ Deno.test("values from another realm are taken", () => {
   ]]);
 });
 
-Deno.test("a schema allows the model's own output, and on input what the model takes", () => {
+Deno.test("a schema allows the model's own output, and on input asks for that form", () => {
   const Row = defineDataclass("Row", {
     pair: field(t.tuple(t.int, t.int), { minLength: 1 }),
     half: field(t.str, { pattern: /^..$/ }),
@@ -141,7 +141,30 @@ Deno.test("a schema allows the model's own output, and on input what the model t
   const { pair, half, word } = Row.jsonSchema().properties;
   assert.deepEqual([pair.minItems, half.pattern, word.pattern], [2, undefined, "^\\w+$"]);
   const { at } = Row["~standard"].jsonSchema.input({ target: "draft-07" }).properties;
-  assert.deepEqual(at.anyOf.map(({ type }) => type), ["string", "number"]);
+  assert.deepEqual(at, { type: "string", format: "date-time" });
+});
+
+Deno.test("an input schema says what to send", () => {
+  const Row = defineDataclass("Row", {
+    level: t.enum(["info", "warn"], { ignoreCase: true }),
+    mixed: t.enum([1, "a"]),
+    tags: field(t.json(t.list(t.str)), { maxLength: 2 }),
+    price: field(t.bare(t.decimal), { default: "1.50" }),
+    long: field(t.bare(t.decimal), { default: "0.10000000000000000001" }),
+    inner: field(defineDataclass("Inner", {}), { description: "Inside" }),
+    total: calculatedField(t.int),
+  }, { fieldHandlers: { total: () => 1 } });
+  const { properties, required } = Row["~standard"].jsonSchema.input({ target: "draft-07" });
+  assert.deepEqual(properties, {
+    level: { type: "string", enum: ["info", "warn"] },
+    mixed: { anyOf: [{ type: "integer", enum: [1] }, { type: "string", enum: ["a"] }] },
+    tags: { type: "array", items: { type: "string" }, maxItems: 2 },
+    price: { type: "number", default: 1.5 },
+    long: { type: "number" },
+    inner: { anyOf: [{ $ref: "#/definitions/Inner" }], description: "Inside" },
+    total: { type: "integer", readOnly: true },
+  });
+  assert.deepEqual(required, ["level", "mixed", "tags", "inner"]);
 });
 
 Deno.test("the issues of a Standard Schema can be sent as JSON, whatever their limit", () => {

@@ -100,3 +100,32 @@ Deno.test("a secret is neither quoted by refuse nor kept as an unknown key", () 
   );
   assert.match(message, /password: unknown key.*a secret is never kept/);
 });
+
+Deno.test("no secret reaches an error through a reviver, a union or another field's handler", () => {
+  const token = field(t.str, { secret: true });
+  const jsonDecoder = (key, value) => key === "token" ? JSON.parse(value) : value;
+  const Revived = defineDataclass("Revived", { token }, { jsonDecoder });
+  const Handled = defineDataclass("Handled", { token, n: field(t.int, { dependsOn: ["token"] }) }, {
+    fieldHandlers: {
+      n(_, cast) {
+        return cast(this.token.toUpperCase());
+      },
+    },
+  });
+  const member = (kind, fields) => defineDataclass(kind, { kind: t.enum([kind]), ...fields });
+  const [Hidden, Open] = [{ token, pin: t.int }, { token: t.int }].map((fields) =>
+    defineDataclass("In", fields)
+  );
+  const holding = (...members) => defineDataclass("Holder", { auth: t.union(...members) });
+  const errors = [
+    Revived.tryFromJson('{"token": "hunter2"}'),
+    Handled.tryFrom({ token: "hunter2", n: 1 }),
+    holding(Hidden, Open).tryFrom({ auth: { token: "hunter2" } }),
+    holding(t.record(t.int), Hidden).tryFrom({ auth: { token: "hunter2" } }),
+    holding(member("a", { in: t.list(Hidden) }), member("b", { in: t.list(Open) }))
+      .tryFrom({ auth: { kind: "b", in: [{ token: "hunter2" }] } }),
+  ].map(({ error }) => error);
+  for (const error of errors) {
+    assert.doesNotMatch(Deno.inspect([error.message, error.issues], { depth: 9 }), /hunter/i);
+  }
+});

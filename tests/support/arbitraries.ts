@@ -111,7 +111,14 @@ export const SCALARS = {
     input: fc.stringMatching(/^[01]\d:[0-5]\d(?::[0-5]\d(?:\.\d{1,9})?)?$|^[1-9]:[0-5]\d [AP]M$/),
   },
   email: formatOf(t.email, fc.constantFrom("a@example.com", " o'neil+x@mail.example.org ")),
-  url: formatOf(t.url, fc.constantFrom("https://example.com/a,b?c=1&d=$x#e", "postgres://h/db")),
+  url: formatOf(
+    t.url,
+    fc.constantFrom(
+      "https://example.com/a,b?c=1&d=$x#e",
+      "postgres://h/db",
+      "https://a.example/Köln?ids[]=1",
+    ),
+  ),
   uuid: formatOf(t.uuid, fc.uuid()),
   level: {
     tag: t.enum(["info", "warn"], { ignoreCase: true }),

@@ -2,7 +2,7 @@
 
 import { assert } from "../support/deps.ts";
 import { ROOT, Workspace } from "../support/workspace.ts";
-import { origin, succeed, tarball } from "./package.ts";
+import { installed, origin, succeed, tarball } from "./package.ts";
 import { serve } from "./server.ts";
 
 const RECORD = '{"id": 9007199254740993, "note": "é"}\n{"id": "x"}\n';
@@ -108,4 +108,22 @@ Deno.test("a JSR package may export a model once its type is spelt out", async (
 
 Deno.test("it could be published, and every public name is documented", async () => {
   await succeed(origin, '"$DENO" publish --dry-run; "$DENO" doc --lint mod.ts');
+});
+
+Deno.test("publint and attw pass the tarball, as an ESM package", async () => {
+  const workspace = await installed("publint@0.3.25 @arethetypeswrong/cli@0.18.5");
+  await succeed(
+    workspace,
+    `npx publint run --strict '${tarball}'; npx attw --profile esm-only --no-definitely-typed '${tarball}'`,
+  );
+});
+
+Deno.test("Jest imports it under jsdom", async () => {
+  const workspace = await installed("jest@30 jest-environment-jsdom@30");
+  workspace.write(
+    "a.test.js",
+    `import { defineDataclass, t } from "powerdataclass";
+    test("casts", () => expect(defineDataclass("A", { n: t.int }).fromJson('{"n": "1"}').n).toBe(1));`,
+  );
+  await succeed(workspace, "NODE_OPTIONS=--experimental-vm-modules npx jest --env jsdom");
 });

@@ -51,6 +51,39 @@ async function readBySystemd(content) {
   return fromAssignments(assignments);
 }
 
+async function readByCompose(content, format = "") {
+  workspace.write("compose.env", content);
+  const service = { image: "none", env_file: [{ path: "compose.env", ...format && { format } }] };
+  workspace.write("compose.yaml", JSON.stringify({ name: "test", services: { service } }));
+  const { stdout } = await workspace.run("docker-compose", ["config", "--format", "json"]);
+  // It prints a model that Compose would expand again, so each dollar is doubled.
+  const variables = stdout && JSON.parse(stdout).services.service.environment || {};
+  return Object.fromEntries(
+    Object.entries(variables).map(([name, value]) => [name, value?.replaceAll("$$", "$")]),
+  );
+}
+
+/** These commands work on files alone, and ask no cluster. */
+async function kubectl(words) {
+  const { stdout } = await workspace.run("kubectl", [...words.split(" "), "-o", "json"], {
+    env: { KUBECONFIG: "/dev/null" },
+  });
+  return stdout.split(/^(?=\{)/m).filter(Boolean).map((json) => JSON.parse(json));
+}
+
+async function readByKubectl(content) {
+  workspace.write("kubectl.env", content);
+  return (await kubectl("create configmap test --from-env-file kubectl.env --dry-run=client"))[0]
+    ?.data ?? {};
+}
+
+async function readManifests(content) {
+  workspace.write("manifests.yaml", content.replace(/(?<!---\n)^apiVersion/gm, "---\napiVersion"));
+  const objects = await kubectl("label --local -f manifests.yaml read=yes");
+  assert.deepEqual(objects.slice(0, 2).map(({ kind }) => kind), ["ConfigMap", "Secret"]);
+  return Object.assign({}, ...objects.map(({ data, stringData }) => data ?? stringData));
+}
+
 const readByRuntime = (program, ...flags) => async (content) => {
   workspace.write("runtime.env", content);
   workspace.write("print.mjs", "console.log(JSON.stringify({ ...process.env }));");
@@ -69,16 +102,27 @@ const AWKWARD = [
   "it's `x`",
   "one\nV0=two",
   " padded ",
+  "pa$word",
+  "a #b",
+  '"quoted"',
+  "-----BEGIN KEY-----\nabc\n-----END KEY-----\n",
+  "\n---\nkind: Pod\u0085\ufeff\uffff😀",
 ];
 
-for (const [format, read] of [["docker", readByDocker], ["systemd", readBySystemd]]) {
-  Deno.test(`${format} reads its format unchanged`, async () => {
+for (
+  const [format, read] of [["docker", readByDocker], ["systemd", readBySystemd], [
+    "kubernetes",
+    readManifests,
+  ], ["docker", (content) => readByCompose(content, "raw")]]
+) {
+  Deno.test(`${read.name || "Compose, with format: raw,"} reads the ${format} format unchanged`, async () => {
     await assertSurvive(await generatedConfigs(300), format, read);
     const held = holdingAll(
-      AWKWARD.filter((value) => format !== "docker" || !value.includes("\n")),
+      AWKWARD.filter((value) => !{ docker: /\n/, systemd: /\uffff/ }[format]?.test(value)),
     );
     const variables = await read(held.asEnv({ format }));
-    assert.deepEqual(Object.values(variables), held.asTuple());
+    assert.deepEqual(held.asTuple().map((_, index) => variables[`V${index}`]), held.asTuple());
+    assert.equal(Object.keys(variables).length, held.asTuple().length);
   });
 }
 
@@ -90,6 +134,8 @@ const READERS = {
   "a shell": (content) => sourced(workspace, content),
   "systemd": readBySystemd,
   "docker --env-file": readByDocker,
+  "Compose": readByCompose,
+  "kubectl": readByKubectl,
 };
 
 for (const [reader, read] of Object.entries(READERS)) {
@@ -117,3 +163,17 @@ for (const [reader, read] of Object.entries(READERS)) {
     assert.ok(misread >= named.length * 0.7, `${misread} of ${named.length}`);
   });
 }
+
+Deno.test("the docker format names Compose above each value that it would misread, and kubectl", async () => {
+  const texts = [...AWKWARD, ...await samples(text, 1000)].filter((value) =>
+    !/[\r\n\0\p{Cs}]/u.test(value)
+  );
+  const write = (values) => holdingAll(values).asEnv({ format: "docker" });
+  const trusted = texts.filter((value) => !write([value]).includes("# Misread by Compose"));
+  const variables = await readByCompose(write(trusted));
+  assert.deepEqual(trusted.filter((value, index) => variables[`V${index}`] !== value), []);
+  assert.notEqual((await readByCompose(write(["pa$word"]))).V0, "pa$word");
+  const { return: guard, ...others } = await readByKubectl(write(texts));
+  assert.deepEqual([guard, texts.map((_, index) => others[`V${index}`])], ["", texts]);
+  assert.match(write(texts), /^# Misread by kubectl.*\nreturn$/m);
+});

@@ -20,7 +20,8 @@ Deno.test("emails, URLs and UUIDs are trimmed, and otherwise kept", () => {
   assertRefuses(t.url, ["", "example.com", "localhost:3000", "https://a b", "javascript:alert(1)"]);
   assertRefuses(t.uuid, ["", id.slice(1), id.replaceAll("-", "")]);
   const { properties } = defineDataclass("A", { a: t.email, b: t.url, c: t.uuid }).jsonSchema();
-  assert.deepEqual(Object.values(properties).map(({ format }) => format), ["email", "uri", "uuid"]);
+  const { a, b, c } = properties;
+  assert.deepEqual([a.format, b.anyOf[0].format, c.format], ["email", "uri", "uuid"]);
 });
 
 Deno.test("a duration is a number of its unit", () => {

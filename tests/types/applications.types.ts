@@ -90,3 +90,20 @@ export const make = <F extends Fields<keyof F>>(fields: F): Dataclass<F> =>
   defineDataclass("Made", fields);
 export const build = <F, Self>(Model: Dataclass<F, Self>): Self => Model.from({});
 build(Price).amount satisfies string;
+
+// A deep partial's nested fields are optional too, and a deep merge takes it.
+const Cost = defineDataclass("Cost", { amount: t.int, currency: t.str });
+const Priced = defineDataclass("Priced", { cost: Cost, all: t.list(Cost) });
+const deepPatch = new (Priced.partial("Patch", { deep: true }))({ cost: { amount: 1 } });
+deepPatch.cost?.currency satisfies string | undefined;
+// @ts-expect-error: it may be absent
+deepPatch.cost!.amount satisfies number;
+deepPatch.all![0].amount satisfies number;
+Priced.from({}).merge(deepPatch, { deep: true });
+
+// An interface has no index signature.
+interface WorkerEnv {
+  APP_PORT: string;
+  BUCKET: { put(key: string): void };
+}
+export const loadIn = (env: WorkerEnv) => PowerConfig.extend("Config", {}).fromEnviron(env);

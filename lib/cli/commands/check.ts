@@ -1,10 +1,8 @@
+import { ConfigReport } from "../../config/check.ts";
 import { Layers } from "../../config/layers.ts";
-import { explain, resolve, type Row } from "../../config/resolve.ts";
 import { sectionOf } from "../../config/settings.ts";
-import { warningsOf } from "../../config/warnings.ts";
 import { formatIssue } from "../../errors.ts";
-import { show } from "../../tags/start.ts";
-import { count, MASK, printable, shorten } from "../../text/quote.ts";
+import { count, printable, shorten } from "../../text/quote.ts";
 import { CliError, Exit } from "../exits.ts";
 import type { Command } from "../main.ts";
 import { loadTarget } from "../model_file.ts";
@@ -25,31 +23,32 @@ export const command: Command = async (args, entry) => {
     throw new CliError("check reads one JSON file, and any number of .env files");
   }
   if (args.files.includes("-")) throw new CliError("check reads named files, not standard input");
+  const readsEnv = !args.flags["no-env"];
   requirePermission(
     ...args.files.map((path) => ({ name: "read", path } as const)),
-    ...env.declaredNeeds,
+    ...readsEnv ? env.declaredNeeds : [],
   );
   args.files.forEach(checkReadable);
   const envFiles = args.files.filter((path) => path !== jsonFile);
 
-  const layers = new Layers(root).addAll({ jsonFile, envFiles, env, expand: args.flags.expand });
-  requirePermission(...env.needsOfReferences(layers.referredNames));
-  const resolution = resolve(layers);
-
-  stdout.write(
-    formatTable([["VARIABLE", "VALUE", "SOURCE"], ...explain(layers, resolution).map(cellsOf)]),
-  );
-  stdout.flush();
-  for (const warning of warningsOf(layers, env.names())) {
-    stderr.write(`${stderr.paint("yellow", warning)}\n`);
-  }
-  const { issues } = resolution;
-  for (const issue of issues) stderr.write(`${stderr.paint("red", formatIssue(issue))}\n`);
-  if (issues.length > 0) stderr.write(`${count(issues.length, "fault")} in ${model.tag.name}\n`);
-  return issues.length > 0 ? Exit.badRecords : Exit.done;
+  const layers = new Layers(root).addAll({
+    jsonFile,
+    envFiles,
+    env: readsEnv ? env : {},
+    expand: args.flags.expand,
+  });
+  if (readsEnv) requirePermission(...env.needsOfReferences(layers.referredNames));
+  const report = new ConfigReport(layers, readsEnv ? env.names() : []);
+  if (args.flags.format === "json") stdout.writeData(`${report.toJsonText()}\n`);
+  else printReport(report, model.tag.name);
+  return report.issues.length > 0 ? Exit.badRecords : Exit.done;
 };
 
-function cellsOf({ setting, name, value, source }: Row): string[] {
-  const shown = value === undefined ? "" : value === MASK ? MASK : show(setting.field.tag, value);
-  return [name, shorten(shown), printable(source)];
+function printReport({ variables, warnings, issues }: ConfigReport, modelName: string): void {
+  const rows = variables.map(([name, shown, source]) => [name, shorten(shown), printable(source)]);
+  stdout.write(formatTable([["VARIABLE", "VALUE", "SOURCE"], ...rows]));
+  stdout.flush();
+  for (const warning of warnings) stderr.write(`${stderr.paint("yellow", warning)}\n`);
+  for (const issue of issues) stderr.write(`${stderr.paint("red", formatIssue(issue))}\n`);
+  if (issues.length > 0) stderr.write(`${count(issues.length, "fault")} in ${modelName}\n`);
 }

@@ -4,6 +4,7 @@ import process from "node:process";
 import { variableReader } from "../../config/host.ts";
 import {
   allSettings,
+  fixedSettings,
   type Section,
   stemOf,
   upperCaseNames,
@@ -13,11 +14,14 @@ import { isPermitted, type Need } from "../permissions.ts";
 
 export class CheckedEnvironment {
   readonly #declared: readonly string[];
+  /** The variables of a union's classes are read only where that is allowed. */
+  readonly #required: readonly string[];
   readonly #upperCase: readonly string[];
   readonly #stems: readonly string[];
 
   constructor(root: Section) {
     this.#declared = allSettings(root).flatMap(variablesOf);
+    this.#required = fixedSettings(root).flatMap(variablesOf);
     this.#upperCase = [...upperCaseNames(root).values()];
     this.#stems = [stemOf(root.model), stemOf(root.model).toUpperCase()].filter(Boolean);
   }
@@ -33,7 +37,7 @@ export class CheckedEnvironment {
       return stem ? `${stem}*` : name;
     });
     const flag = [...new Set(patterns)].join();
-    return this.#declared.map((name) => needOf(name, flag));
+    return this.#required.map((name) => needOf(name, flag));
   }
 
   /** What `${NAME}` needs besides, under one more flag. */

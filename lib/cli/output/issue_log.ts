@@ -17,8 +17,7 @@ export class IssueLog {
     this.#screenful = format === "summary" ? 0 : format ? Infinity : stderr.rows;
   }
 
-  issues(file: string, event: RejectEvent): void {
-    const { line, issues } = event;
+  issues(file: string, { line, issues, input }: RejectEvent): void {
     const hinted = issues.map(withFlagHint);
     if (this.format === "json") {
       const plain = hinted.map((issue) => ({
@@ -31,7 +30,7 @@ export class IssueLog {
     const place = `${printable(file)}:${line}`;
     for (const issue of hinted) {
       if (
-        this.#screenful === Infinity || this.#summary.add(issue, place, event) <= this.#screenful
+        this.#screenful === Infinity || this.#summary.add(issue, place, input) <= this.#screenful
       ) {
         stderr.write(`${stderr.paint("bold", `${place}:`)} ${formatIssue(issue)}\n`);
       } else this.#needsSummary = true;

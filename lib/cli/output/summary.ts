@@ -1,6 +1,5 @@
 import type { Issue } from "../../errors.ts";
 import { fieldSource, typeAt } from "../../infer/new_keys.ts";
-import type { RejectEvent } from "../../records/events.ts";
 import { shorten } from "../../text/quote.ts";
 import { formatTable, wrap } from "./table.ts";
 import { fieldOf } from "./tally.ts";
@@ -26,9 +25,9 @@ export class Summary {
   readonly #rows = new Map<string, Row>();
 
   /** Gives how many errors of its kind there now are. */
-  add({ path, code, message, hint, details }: Issue, place: string, event: RejectEvent): number {
+  add({ path, code, message, hint, details }: Issue, place: string, input: unknown): number {
     // No field says whether the value of an unknown key is a secret, so only its type is shown.
-    const type = code === "unknown_key" ? typeAt(path, event) : undefined;
+    const type = code === "unknown_key" ? typeAt(path, input) : undefined;
     const value = type ?? details?.received;
     let field = fieldOf(path);
     let cause = details?.problem ?? message;

@@ -49,7 +49,7 @@ export class LoadedFile {
         // What was parsed of it would double the memory of a file that is all bad.
         rejects.push({ ...event, input: undefined });
         for (const issue of event.issues) {
-          this.#summary.add(withFlagHint(issue), `line ${event.line}`, event);
+          this.#summary.add(withFlagHint(issue), `line ${event.line}`, event.input);
         }
       },
       onNotice: (notice) =>

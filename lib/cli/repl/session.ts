@@ -1,7 +1,7 @@
 import { isPlainObject } from "../../core/objects.ts";
 import { containsSecret } from "../../core/tag.ts";
 import type { Issue } from "../../errors.ts";
-import { JsonError } from "../../notation/json_errors.ts";
+import { JsonError, looksLikeCsv } from "../../notation/json_errors.ts";
 import type { Parsed } from "../../notation/json_notes.ts";
 import { type Literal, LiteralReader } from "../../notation/literals.ts";
 import { Caster } from "../../records/caster.ts";
@@ -125,8 +125,11 @@ export class Session {
 
   feed(line: string): void {
     const wasBroken = this.#reader.error !== undefined;
+    const isFirstLine = !this.isMidValue;
     const literals = this.#reader.push(line);
-    for (const literal of literals.slice(wasBroken ? 1 : 0)) this.#cast(literal);
+    for (const literal of literals.slice(wasBroken ? 1 : 0)) {
+      this.#cast(literal, isFirstLine ? line : "");
+    }
     // The rest of a broken record is still skipped, as one of its lines may start with `=`.
     const { error } = this.#reader;
     if (error && (!wasBroken || literals.length > 0)) {
@@ -151,11 +154,17 @@ export class Session {
     printRecord(this.model, record);
   }
 
-  #cast(literal: Literal): void {
+  #cast(literal: Literal, line = ""): void {
     const parsed = literal instanceof JsonError ? literal : tryParseJson(literal);
     if (parsed instanceof JsonError) {
-      const advice = parsed.looksLike === "csv" ? "; to read a table, use :load" : "";
-      return say(`✗ ${parsed.message}${advice}`, "red");
+      return say(
+        `✗ ${
+          /^[^(]*$/.test(line) && looksLikeCsv(line)
+            ? "this looks like CSV; to read a table, use :load"
+            : parsed.message
+        }`,
+        "red",
+      );
     }
     const { value } = parsed;
     // As in a file, a list that starts with an object is a list of records.

@@ -74,13 +74,14 @@ export const COMMANDS = {
       "-R env config.ts prod.json --format shell",
     ],
     flags: ["output", "format", "template", "show-secrets", ...CASTING, ...READING],
-    formats: ["dotenv", "shell", "docker", "systemd", "markdown"],
+    formats: ["dotenv", "shell", "docker", "systemd", "kubernetes", "github", "markdown"],
   },
   check: {
     summary: "Load a config from .env files and the environment, and explain it",
     operands: "<config.ts> [files…]",
-    examples: ["-RE check config.ts .env"],
-    flags: ["output", "expand", "model"],
+    examples: ["-RE check config.ts .env", "-R check config.ts prod.env --no-env --format json"],
+    flags: ["output", "format", "no-env", "expand", "model"],
+    formats: ["text", "json"],
     exits: "Exit codes: 0 the config loads, 1 it does not, 2 wrong usage, model or file.",
   },
   schema: {

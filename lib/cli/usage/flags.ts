@@ -123,6 +123,7 @@ export const FLAGS = {
   "align": { help: "In JSON, show an inserted list item as one change" },
   "template": { help: "Print the blank template, and read no input" },
   "show-secrets": { help: "Print the values of secret variables too" },
+  "no-env": { help: "Check the files alone, without the environment" },
   "expand": { help: "Read ${NAME} in .env files" },
   "name": text("NAME", "The name of the class", [
     "a class name such as Order",

@@ -1,8 +1,8 @@
 import type { Context } from "../../core/context.ts";
+import { fieldAsMarked } from "../../core/marked_secrets.ts";
 import { type Dictionary, getOwn } from "../../core/objects.ts";
 import type { Scope } from "../../core/scope.ts";
 import { secretGuard } from "../../core/secret_guard.ts";
-import { TAG, type TagBody } from "../../core/tag.ts";
 import { Score } from "../../core/trial.ts";
 import { DefinitionError, suggest } from "../../errors.ts";
 import { MAX_ISSUES } from "../../limits.ts";
@@ -12,7 +12,6 @@ import { describe, printable } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import type { Definition } from "../define/definition.ts";
 import { keepKeys } from "../extras.ts";
-import { copyMarks, fieldAsMarked } from "../marked_secrets.ts";
 import type { Model, Self } from "../model.ts";
 import { castField, readField } from "./cast_field.ts";
 
@@ -44,8 +43,7 @@ export function build(model: Model, input: Dictionary, context: Context): Self |
       ? read(fieldAsMarked(field, input), input, self, context)
       : usual;
   }
-  context.keepSecretsOf(input, mark);
-  copyMarks(input, self);
+  secretGuard()?.carryOver(input, self, mark, context);
   context.checkRepeats(input);
   checkUnknownKeys(definition, input, self, context);
   return leave(definition, self, scope, errorCount, context);
@@ -139,12 +137,9 @@ export function checkUnknownKeys(
   );
   if (keys.length === 0) return;
   // A kept key is shown, so another instance's secret cannot become one.
-  const secrets = (input as { [TAG]?: TagBody })[TAG]?.fields?.filter((field) =>
-    fieldAsMarked(field, input).secret
-  );
   const refused = unknownKeys === "reject"
     ? keys
-    : keys.filter((key) => unknownKeys === "keep" && secrets?.some(({ name }) => name === key));
+    : unknownKeys === "keep" && secretGuard()?.secretsAmong(keys, input) || [];
   if (unknownKeys === "keep") keepKeys(self, input, keys);
   // A union prefers the member that skips the fewest keys.
   if (refused.length === 0) return context.raiseScore(Score.lossy + keys.length - 1);

@@ -2,7 +2,6 @@ import type { Context } from "../../core/context.ts";
 import { runHandler } from "../../core/handlers.ts";
 import { type Dictionary, getOwn } from "../../core/objects.ts";
 import { authorScope, DEFAULT_SCOPE, recastScope } from "../../core/scope.ts";
-import { minimumScore } from "../../core/trial.ts";
 import { notesOf } from "../../notation/json_notes.ts";
 import { runChecks } from "../../tags/checks.ts";
 import { quote } from "../../text/quote.ts";
@@ -47,16 +46,10 @@ export function castField(
   self: Self,
   context: Context,
 ): unknown {
-  const { errorCount, scope, score, pending: { length: mark } } = context;
-  const isDefault = given === undefined && field.freshDefault !== undefined;
-  if (isDefault && (scope !== DEFAULT_SCOPE || field.locale)) {
-    context.scope = authorScope(scope, field.locale);
-  }
-  const value = isDefault ? takeDefault(field, context) : given;
-  const result = context.errorCount === errorCount
-    ? convert(field, value, self, context)
-    : undefined;
-  context.scope = scope;
+  const { errorCount, score, pending: { length: mark } } = context;
+  const result = given === undefined && field.castDefault
+    ? field.castDefault(field, self, context)
+    : convert(field, given, self, context);
   // A union judges its members by the input, of which a default is no part.
   if (given === undefined) context.score = score;
   return settleField(field, key, result, mark, errorCount, context);
@@ -90,13 +83,19 @@ export function settleField(
   return context.errorCount === errorCount ? result : undefined;
 }
 
-function takeDefault(field: ResolvedField, context: Context): unknown {
+export function castDefault(field: ResolvedField, self: Self, context: Context): unknown {
+  const { scope } = context;
+  let value: unknown;
   try {
-    const value = field.freshDefault?.();
-    return value === undefined ? context.refuse(field.tag, value) : value;
+    value = field.freshDefault!();
   } catch (error) {
     return context.reportThrown("handler", error);
   }
+  if (value === undefined) return context.refuse(field.tag, value);
+  if (scope !== DEFAULT_SCOPE || field.locale) context.scope = authorScope(scope, field.locale);
+  const result = convert(field, value, self, context);
+  context.scope = scope;
+  return result;
 }
 
 function convert(field: ResolvedField, value: unknown, self: Self, context: Context): unknown {
@@ -109,6 +108,6 @@ function convert(field: ResolvedField, value: unknown, self: Self, context: Cont
     (handler ?? context.scope.handlers) !== undefined;
   if (mayReadFailure && info.dependsOn.some((name) => self[name] === undefined)) return undefined;
   if (!handler) return context.cast(tag, value);
-  if (context.trial) context.raiseScore(minimumScore(tag, value));
+  context.trial?.raiseScore(tag, value, context);
   return runHandler(handler, tag, value, context);
 }

@@ -1,6 +1,7 @@
 // The field loop for an instance that exists already: `replace`, `merge` and validation.
 
 import type { Context } from "../../core/context.ts";
+import { fieldAsMarked } from "../../core/marked_secrets.ts";
 import {
   definedEntries,
   type Dictionary,
@@ -9,14 +10,15 @@ import {
   isPlainObject,
 } from "../../core/objects.ts";
 import { AS_CAST, overrule, recastScope } from "../../core/scope.ts";
+import { secretGuard } from "../../core/secret_guard.ts";
 import { alternativesOf, defineTag, type TagBody } from "../../core/tag.ts";
 import { isEqual } from "../../tags/start.ts";
 import { keepEntries, keptKeysOf } from "../extras.ts";
-import { copyMarks, fieldAsMarked } from "../marked_secrets.ts";
 import { findModel, type Model, modelOfInstance, type Self } from "../model.ts";
 import { checkUnknownKeys, enter, leave, readerOf } from "./build.ts";
 import { castField, castHandled, keyIn, settleField } from "./cast_field.ts";
 import { byName, instantiate } from "./construct.ts";
+import { isFilledIn } from "./patches.ts";
 
 export function shallowCopy(model: Model, self: Self): Self {
   return Object.assign(new model.Blank(), self);
@@ -36,7 +38,7 @@ export function applyChanges(
   if (!input || !enter(definition, self, context)) return;
   const source = findModel(input)?.definition;
   const changed = new Set<string>();
-  copyMarks(input, self);
+  secretGuard()?.carryOver(input, self, context.pending.length, context);
   for (const declared of definition.steps) {
     const { name, info } = declared;
     const before = self[name];
@@ -44,7 +46,7 @@ export function applyChanges(
     const field = isDeep ? { ...marked, tag: deepMergeTag(before, declared.tag) } : marked;
     const key = source ? name : keyIn(input, field);
     const isGiven = info.init && getOwn(input, key) !== undefined &&
-      (!source || Object.hasOwn(source.infos, name));
+      (!source || Object.hasOwn(source.infos, name) && !(isDeep && isFilledIn(input, name)));
     const isStale = info.calculated || info.dependsOn.some((needed) => changed.has(needed));
 
     if (isGiven && !source) self[name] = readerOf(input)(field, input, self, context);
@@ -104,7 +106,7 @@ function deepMergeTag(before: unknown, tag: TagBody): TagBody {
       if (!isByName(value)) return tag.cast(value, context);
       const merged = record
         ? mergeEntries(before, value, record.children()[1], context)
-        : isOtherClass(model!, tag, value)
+        : tag.namesOtherClass?.(model!.tag, value)
         ? value
         : changedCopy(before as Self, value, context, true);
       if (merged === undefined || merged === value) return merged && tag.cast(value, context);
@@ -115,23 +117,6 @@ function deepMergeTag(before: unknown, tag: TagBody): TagBody {
       context.scope = scope;
       return result;
     },
-  });
-}
-
-/** Whether changes name another class of a union, and so replace the instance whole. */
-function isOtherClass(model: Model, tag: TagBody, changes: object): boolean {
-  const classes = alternativesOf(tag).filter(({ fields }) => fields);
-  if (classes.length < 2) return false;
-  const { fields, keys } = model.definition;
-  return definedEntries(changes).some(([key, value]) => {
-    const members = fields.find(({ name, jsonKey }) => key === name || key === jsonKey)?.tag
-      .members;
-    const isTheirs = (other: TagBody) =>
-      other.fields!.some((field) =>
-        (field.name === key || field.jsonKey === key) &&
-        (field.tag.members?.includes(value) ?? true)
-      );
-    return (members ? !members.includes(value) : !keys.has(`${key}`)) && classes.some(isTheirs);
   });
 }
 

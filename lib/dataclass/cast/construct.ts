@@ -94,11 +94,30 @@ function buildAnew(model: Model, input: unknown, context: Context): Self | undef
 /** Input that must be by name: that of a constructor, `replace` or `merge`. */
 export function byName(model: Model, input: unknown, context: Context): Dictionary | undefined {
   if (isPlainObject(input) || isKeyed(input) || isWebForm(input)) {
-    return readForm(model.definition, fromWebForm(input) as Form, context);
+    return readForm(model.definition, withGetters(model, fromWebForm(input) as Form), context);
   }
   if (input === undefined) return {};
   if (isMap(input)) {
     return Object.fromEntries([...input].map(([key, value]) => [String(key), value]));
   }
   return context.refuse(model.tag, input, { hint: "give an object of its fields" });
+}
+
+/** The fields of an ORM's row are getters of its class. Here they become keys of a copy. */
+function withGetters({ definition }: Model, input: Dictionary): Dictionary {
+  let copy: Dictionary | undefined;
+  for (const { name, jsonKey } of definition.positions) {
+    const isOwn = Object.hasOwn(input, jsonKey) || Object.hasOwn(input, name);
+    const key = isOwn ? undefined : [jsonKey, name].find((key) => hasGetter(input, key));
+    if (key === undefined) continue;
+    copy ??= Object.setPrototypeOf({ ...input }, Object.getPrototypeOf(input));
+    Object.defineProperty(copy, key, { value: input[key], enumerable: true });
+  }
+  return copy ?? input;
+}
+
+function hasGetter(holder: object | null, key: string): boolean {
+  return !!holder && key in holder && !(key in Object.prototype) &&
+    (!!Object.getOwnPropertyDescriptor(holder, key)?.get ||
+      hasGetter(Object.getPrototypeOf(holder), key));
 }

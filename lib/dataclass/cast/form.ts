@@ -11,7 +11,7 @@ import {
   isPlainObject,
   setOwn,
 } from "../../core/objects.ts";
-import { nestScope, overrule } from "../../core/scope.ts";
+import { nestScope, overrule, type Scope } from "../../core/scope.ts";
 import { alternativesOf, type TagBody } from "../../core/tag.ts";
 import type { IssueCode } from "../../errors.ts";
 import { MAX_DEPTH, TOO_DEEP } from "../../limits.ts";
@@ -38,13 +38,13 @@ export function readForm(definition: Definition, input: Form, context: Context):
   const isAsked = call.form ?? definition.options.form ?? form;
   if (!(input[FORM] || isAsked && isPlainObject(input)) || READER in input) return input;
   const style = input[FORM] ?? { isLoose: false };
-  const { unknownKeys, nullWords } = nestScope(context.scope, definition.options);
-  const keepsUnknownKeys = !style.isLoose || unknownKeys === "keep";
+  const scope = nestScope(context.scope, definition.options);
+  const keepsUnknownKeys = !style.isLoose || scope.unknownKeys === "keep";
   const values: Dictionary = {};
   let errors: Map<string, FormError> | undefined;
   for (const slot of slotsOf(definition, input, style)) {
     try {
-      const value = slot.field ? valueOfField(slot, slot.field, input, nullWords) : input[slot.key];
+      const value = slot.field ? valueOfField(slot, slot.field, input, scope) : input[slot.key];
       // A table of several classes has a column for each field of any.
       if (slot.field || keepsUnknownKeys || ![value].flat().every((cell) => isBlank(cell, style))) {
         setOwn(values, slot.key, value);
@@ -77,13 +77,14 @@ function valueOfField(
   { names, parts, style }: Slot,
   field: ResolvedField,
   form: Form,
-  nullWords?: readonly string[],
+  { nullWords, keepEmpty }: Scope,
 ): unknown {
   const whole = names.length > 1 ? names.flatMap((name) => form[name]) : getOwn(form, names[0]);
   const given: Parts = parts.map(([name, rest]) => [rest, form[name]]);
   const isEmpty = isBlank(whole, style) && areBlank(given, style);
   if (isEmpty && style.hasNulls && whole !== undefined && field.tag.holds(null)) return null;
-  const isMissing = isEmpty && !field.isRequired && (style.hasNulls || !field.info.keepEmpty);
+  const isMissing = isEmpty && !field.isRequired &&
+    (style.hasNulls || !(field.info.keepEmpty || keepEmpty));
   // A null word is left for the tag, and is not made the one item of a list.
   const isNull = typeof whole === "string" && nullWords?.includes(whole.trim()) &&
     field.tag.holds(null);

@@ -14,6 +14,7 @@ import type { TagBody } from "../../core/tag.ts";
 import { DefinitionError, MissingFieldHandler } from "../../errors.ts";
 import { type Check, CHECK_OPTIONS, checkedShortcut, checksOf } from "../../tags/checks.ts";
 import { nullable, optional } from "../../tags/wrappers.ts";
+import { castDefault } from "../cast/cast_field.ts";
 import type { FieldOptions } from "../field_types.ts";
 import { deepCopy } from "../operations/copies.ts";
 import { fieldSchema } from "../operations/schema.ts";
@@ -97,6 +98,7 @@ function applyOptions(bare: ResolvedField, action: string): ResolvedField {
     tag,
     checks,
     freshDefault,
+    castDefault: freshDefault && castDefault,
     staysAbsent: isOptional && !freshDefault,
     isRequired: bare.isRequired && !freshDefault,
     shortcut: bare.isDirect

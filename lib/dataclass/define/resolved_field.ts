@@ -1,3 +1,4 @@
+import type { Context } from "../../core/context.ts";
 import type { AnyHandler } from "../../core/handlers.ts";
 import { getOwn } from "../../core/objects.ts";
 import type { SchemaBuilder } from "../../core/schema.ts";
@@ -8,7 +9,7 @@ import type { Check } from "../../tags/checks.ts";
 import { CASES } from "../../text/cases.ts";
 import { describe } from "../../text/quote.ts";
 import type { FieldInfo } from "../field_types.ts";
-import type { Model } from "../model.ts";
+import type { Model, Self } from "../model.ts";
 import type { ClassOptions } from "../types.ts";
 import type { Definition } from "./definition.ts";
 
@@ -19,6 +20,8 @@ export interface ResolvedField extends FieldTraits {
   readonly checks: readonly Check[];
   /** Gives its default, not yet cast, and shared with no other instance. */
   readonly freshDefault: (() => unknown) | undefined;
+  /** Set beside `freshDefault`. A bundle whose fields have no options leaves it out. */
+  readonly castDefault?: (field: ResolvedField, self: Self, context: Context) => unknown;
   /** That of its class, in which its default is written. */
   readonly locale: string | undefined;
   readonly isRequired: boolean;

@@ -1,23 +1,25 @@
 // What `partial`, `pick` and `omit` take over from a class.
 
 import { checkOptions, listOf, TEXT } from "../../core/options.ts";
-import { bodyOf } from "../../core/tag.ts";
+import { bodyOf, type TagBody } from "../../core/tag.ts";
 import type { Tag } from "../../core/types.ts";
 import { DefinitionError } from "../../errors.ts";
 import { expose } from "../../tags/standard.ts";
-import { optional } from "../../tags/wrappers.ts";
 import { quote } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
+import { optionalInPatch } from "../cast/patches.ts";
 import type { Definition, Inheritance } from "./definition.ts";
 import { type ResolvedInfo, withoutOptional } from "./resolved_field.ts";
 
-/** The fields that take input, each optional and with no default. */
-export function partialOf(definition: Definition): Inheritance {
+/** The fields that take input, each optional and with no default. `convert` may change their tags. */
+export function partialOf(definition: Definition, convert: (tag: TagBody) => TagBody): Inheritance {
   const { infos } = definition;
   const takesInput = (name: string) => infos[name].init && !infos[name].calculated;
   const optionals = Object.keys(infos).filter(takesInput).map((name) => {
     const { default: _default, defaultFactory: _factory, ...info } = infos[name];
-    const tag = expose<Tag>(optional(withoutOptional(bodyOf(info.tag, "make a partial"))));
+    const tag = expose<Tag>(
+      optionalInPatch(convert(withoutOptional(bodyOf(info.tag, "make a partial")))),
+    );
     return Object.freeze({ ...info, tag, dependsOn: info.dependsOn!.filter(takesInput) });
   });
   return inheritanceOf(optionals, definition);

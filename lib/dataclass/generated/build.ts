@@ -3,12 +3,12 @@
 
 import { evaluate, forEach } from "../../core/codegen.ts";
 import { FORM } from "../../core/forms.ts";
+import { MARKED } from "../../core/marked_secrets.ts";
 import { NOTES } from "../../notation/json_notes.ts";
 import { quote } from "../../text/quote.ts";
 import { type Build, checkUnknownKeys, enter, leave, READER } from "../cast/build.ts";
 import { castField, readField, settleField } from "../cast/cast_field.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
-import { MARKED } from "../marked_secrets.ts";
 import type { Model } from "../model.ts";
 
 /** Builds from a plain object, and leaves all other input to `general`. */

@@ -8,12 +8,12 @@ import { EXTRAS } from "../extras.ts";
 import type { Self } from "../model.ts";
 import { generateBuild } from "./build.ts";
 import { generateEncode } from "./encode.ts";
-import { generateRead } from "./read.ts";
+import { readerFor } from "./readers.ts";
 
 /** What writes code for one class. Each gives `undefined` where it cannot. */
 export const GENERATORS = {
   build: generateBuild,
-  read: generateRead,
+  reader: readerFor,
   encode: generateEncode,
   equal: generateEqual,
   blank: generateBlank,

@@ -1,9 +1,8 @@
-// A class's reader of JSON text: see core/reading.ts. It expects the keys in their declared order,
+// A class's reader of JSON text: see readers.ts. It expects the keys in their declared order,
 // and takes them in any.
 
 import { evaluate, forEach } from "../../core/codegen.ts";
 import { type Dictionary, setOwn } from "../../core/objects.ts";
-import { readUncast } from "../../core/reading.ts";
 import type { TagBody } from "../../core/tag.ts";
 import { CLOSE_OBJECT, keyLiteral, OPEN_OBJECT, type Parser } from "../../notation/json.ts";
 import { quote } from "../../text/quote.ts";
@@ -11,14 +10,28 @@ import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Model } from "../model.ts";
 import { constantsOfField } from "./build.ts";
 
+export type Read = (parser: Parser, depth: number) => unknown;
+
+export function readUncast(parser: Parser, depth: number): unknown {
+  parser.uncast++;
+  return parser.value(depth);
+}
+
 /** Gives nothing where a user's subclass or an option needs to see the input as it was. */
-export function generateRead(model: Model): TagBody["read"] {
+export function generateRead(
+  model: Model,
+  readerOf: (tag: TagBody) => Read | undefined,
+): Read | undefined {
   const { fields, options, runsCode, typeHandlers } = model.definition;
   const { locale, nullWords, form, frozen, singleton } = options;
   if (model.hasUserClass || singleton || typeHandlers || locale || nullWords || form) {
     return undefined;
   }
   const canFinish = !runsCode && fields.every((field) => field.isDirect);
+
+  const readers = fields.map(({ tag, isDirect, checks }) =>
+    isDirect && checks.length === 0 ? readerOf(tag) : undefined
+  );
 
   /** The input for `cast`, with the fields that are finished as they are. */
   function toUncastInput(parser: Parser, values: unknown[], input: Dictionary = {}): Dictionary {
@@ -29,6 +42,7 @@ export function generateRead(model: Model): TagBody["read"] {
 
   return evaluate(
     `${forEach(fields, constantsOfField)}
+    ${forEach(fields, (_, n) => `const read${n} = readers[${n}];`)}
     return function (parser, depth) {
       const { offset, uncast } = parser;
       if (!parser.opens(${OPEN_OBJECT}, depth)) return readUncast(parser, depth);
@@ -43,7 +57,7 @@ export function generateRead(model: Model): TagBody["read"] {
           }
           index = indexes.get(key);
         }
-        switch (index) { ${forEach(fields, readMember)} }
+        switch (index) { ${forEach(fields, (field, n) => readMember(field, n, !!readers[n]))} }
       }
       finish: if (${canFinish} && rest === undefined && parser.uncast === uncast) {
         ${forEach(fields, stopIfMissing)}
@@ -58,6 +72,7 @@ export function generateRead(model: Model): TagBody["read"] {
       literals: fields.map(({ jsonKey }) => keyLiteral(jsonKey)),
       indexes: new Map(fields.map(({ jsonKey }, index) => [jsonKey, index])),
       Blank: model.Blank,
+      readers,
       toUncastInput,
       readUncast,
     },
@@ -65,15 +80,14 @@ export function generateRead(model: Model): TagBody["read"] {
 }
 
 /** A repeated key sends the whole object back to the general parser, which notes it. */
-function readMember({ tag, isDirect, checks, jsonKey }: ResolvedField, n: number): string {
+function readMember({ jsonKey }: ResolvedField, n: number, hasReader: boolean): string {
   // `readByShortcut`, written out so that each field has a call of its own.
   const byShortcut = `given${n} = parser.value(depth + 1);
     if ((value = shortcut${n}?.(given${n}, parser.spelling)) === undefined) parser.uncast++;
     else given${n} = value, parser.spelling = undefined;`;
-  const hasReader = isDirect && checks.length === 0 && tag.read;
   return `case ${n}:
     if (given${n} !== undefined) return parser.offset = offset, readUncast(parser, depth);
-    ${hasReader ? `given${n} = tag${n}.read(parser, depth + 1);` : byShortcut}
+    ${hasReader ? `given${n} = read${n}(parser, depth + 1);` : byShortcut}
     if (parser.spelling !== undefined) parser.noteSpelling(rest ??= {}, ${quote(jsonKey)});
     break;`;
 }

@@ -1,4 +1,5 @@
 import { findDifferences } from "../../core/differences.ts";
+import { fieldAsMarked } from "../../core/marked_secrets.ts";
 import { type Dictionary, isObject } from "../../core/objects.ts";
 import type { Part } from "../../core/tag.ts";
 import { DefinitionError, DiffImpossible, PowerDataclassError } from "../../errors.ts";
@@ -6,7 +7,6 @@ import { untyped } from "../../tags/any.ts";
 import { isEqual, keyOf, startWalk } from "../../tags/start.ts";
 import { describe, MASK } from "../../text/quote.ts";
 import { keptKeysOf, plainExtra } from "../extras.ts";
-import { fieldAsMarked } from "../marked_secrets.ts";
 import type { Model, Self } from "../model.ts";
 import type { Change } from "../types.ts";
 import { printAs } from "./inspect.ts";

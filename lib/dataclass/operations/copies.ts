@@ -1,3 +1,4 @@
+import { copyMarks } from "../../core/marked_secrets.ts";
 import { type Dictionary, isObject } from "../../core/objects.ts";
 import type { Converter } from "../../core/tag.ts";
 import type { Walk } from "../../core/walk.ts";
@@ -5,7 +6,6 @@ import { untyped } from "../../tags/any.ts";
 import { startWalk } from "../../tags/start.ts";
 import { rebuild } from "../cast/construct.ts";
 import { keepEntries, keptKeysOf } from "../extras.ts";
-import { copyMarks } from "../marked_secrets.ts";
 import { modelOfInstance, type Self } from "../model.ts";
 
 export function asDict(instance: object, force: boolean, walk = startWalk()): Dictionary {

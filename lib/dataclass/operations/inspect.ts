@@ -1,6 +1,6 @@
+import { secretGuard } from "../../core/secret_guard.ts";
 import { show } from "../../tags/start.ts";
 import { MASK } from "../../text/quote.ts";
-import { fieldAsMarked } from "../marked_secrets.ts";
 import type { Model, Self } from "../model.ts";
 
 /** The method that `console.log` asks for on Deno, Bun and Node. */
@@ -13,9 +13,9 @@ export function printAs<Value extends object>(value: Value, standIn: Value): Val
 
 export function inspect({ tag, Class, definition }: Model, self: Self): unknown {
   if (definition.options.repr) return show(tag, self);
-  const secrets = definition.fields.filter((field) => fieldAsMarked(field, self).secret);
+  const secrets = secretGuard()?.secretsAmong(Object.keys(self), self) ?? [];
   if (secrets.length === 0) return self;
   const plain = Object.assign(Object.create(Class.prototype, { [INSPECT]: {} }), self);
-  for (const { name } of secrets) plain[name] = MASK;
+  for (const name of secrets) plain[name] = MASK;
   return plain;
 }

@@ -1,9 +1,10 @@
 import { withoutUndefined } from "../../core/objects.ts";
 import type { SchemaBuilder } from "../../core/schema.ts";
-import type { TagBody } from "../../core/tag.ts";
+import { someTag, type TagBody } from "../../core/tag.ts";
 import type { JsonSchema } from "../../core/types.ts";
+import { toJsonText } from "../../json/write.ts";
 import { withChecks } from "../../tags/check_schemas.ts";
-import { startEncoding } from "../../tags/start.ts";
+import { isEqual, startCast } from "../../tags/start.ts";
 import { previewDefault } from "../define/defaults.ts";
 import type { Definition } from "../define/definition.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
@@ -21,6 +22,7 @@ export function objectSchema(model: Model, builder: SchemaBuilder): JsonSchema {
   // The option reaches a nested class that does not set its own.
   const isOpen = options.unknownKeys !== "reject" &&
     (builder.liesUnder(keepers, model.tag) || !isOutput && builder.liesUnder(ignorers, model.tag));
+  const required = fields.filter((field) => isOutput ? !field.isOptional : field.isRequired);
   return {
     title: name,
     type: "object",
@@ -29,9 +31,9 @@ export function objectSchema(model: Model, builder: SchemaBuilder): JsonSchema {
         field,
       ) => [field.jsonKey, support?.schema(field, model, builder) ?? field.tag.schema(builder)]),
     ),
-    required: fields.filter((field) => isOutput ? !field.isOptional : field.isRequired).map((
-      field,
-    ) => field.jsonKey),
+    // OpenAPI 3.0 refuses an empty list.
+    ...(required.length > 0 || !builder.isOpenApi) &&
+      { required: required.map(({ jsonKey }) => jsonKey) },
     additionalProperties: isOpen,
   };
 }
@@ -44,22 +46,27 @@ export function fieldSchema(
 ): JsonSchema {
   const { info, tag } = field;
   const typed = info.skipTypecasting ? {} : withChecks(tag.schema(builder), info);
+  const isInput = builder.side === "input";
   const isSecret = field.secret || builder.liesUnder(secretFields, model.tag);
   const notes = withoutUndefined({
     description: info.description,
+    readOnly: (isInput || builder.isOpenApi) && (info.calculated || !info.init) || undefined,
     default: isSecret ? undefined : encodeDefault(field, model.definition),
   });
-  // Draft 7 ignores whatever stands beside a reference.
+  // Draft 7 ignores whatever stands beside a reference, and OpenAI refuses `allOf`.
   const isWrapped = "$ref" in typed && Object.keys(notes).length > 0;
-  return { ...isWrapped ? { allOf: [typed] } : typed, ...notes };
+  return { ...isWrapped ? { [isInput ? "anyOf" : "allOf"]: [typed] } : typed, ...notes };
 }
 
 function encodeDefault(field: ResolvedField, definition: Definition): unknown {
   const value = previewDefault(field, definition);
+  if (value === undefined) return undefined;
   try {
-    return value === undefined
-      ? undefined
-      : startEncoding({ maskSecrets: true }).root(field.tag, value);
+    const json = JSON.parse(toJsonText(field.tag, value, { maskSecrets: true }));
+    // A bare number with more digits than a float has would come out as another default.
+    const isRounded = someTag(field.tag, ({ kind }) => kind === "bare") &&
+      !isEqual(field.tag, value, startCast().attempt(field.tag, json).value);
+    return isRounded ? undefined : json;
   } catch {
     return undefined; // A default is only a note, and JSON cannot hold this one.
   }

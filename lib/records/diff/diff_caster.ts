@@ -34,8 +34,8 @@ export class DiffCaster extends Caster {
     const options = { ...this.options, onLoss() {}, onWarning: undefined, isShortLived: false };
     const quiet = new DiffCaster(this.tag, options, this.dropped);
     const parseRow = table && quiet.parseRows(table);
-    const { unknownKeys, locale, nullWords, form, exact, lossless } = options;
-    const settings = [unknownKeys, locale, nullWords, form, exact, lossless];
+    const { unknownKeys, locale, nullWords, form, keepEmpty, exact, lossless } = options;
+    const settings = [unknownKeys, locale, nullWords, form, keepEmpty, exact, lossless];
     this.#table = table;
     return this.#origin = {
       signature: JSON.stringify([table?.names, table?.dialect, settings]),

@@ -1,9 +1,9 @@
+import { fieldAsMarked } from "../../core/marked_secrets.ts";
 import { getOwn, isKeyed, isPlainObject } from "../../core/objects.ts";
 import { scopeOfCall } from "../../core/scope.ts";
 import type { Part, TagBody } from "../../core/tag.ts";
 import { foldName } from "../../dataclass/cast/form_names.ts";
 import type { ResolvedField } from "../../dataclass/define/resolved_field.ts";
-import { fieldAsMarked } from "../../dataclass/marked_secrets.ts";
 import { type Issue, OptionError } from "../../errors.ts";
 import { any, untyped } from "../../tags/any.ts";
 import { startCast } from "../../tags/start.ts";

@@ -1,10 +1,10 @@
 import { type Issue, suggest, withDetails } from "../../errors.ts";
-import { JsonError, locate } from "../../notation/json_errors.ts";
+import { JsonError, locate, looksLikeCsv } from "../../notation/json_errors.ts";
 import { deliver, type ParseResult, type ReadJob, type TextReader } from "../events.ts";
 import { MAX_RECORD_BYTES } from "../record_size.ts";
 import { EnvelopeSplitter } from "./envelope_splitter.ts";
 import { envelopeAtStart, findEnvelope, suggestPath } from "./envelopes.ts";
-import { type Layout, LayoutSplitter } from "./layout.ts";
+import { type Layout, LayoutSplitter, progressOf } from "./layout.ts";
 import { type Sink, startsComment } from "./splitter.ts";
 
 /** How many rejected records are searched for an envelope. One is all that the user needs. */
@@ -47,7 +47,9 @@ export class JsonReader implements TextReader, Sink {
     } catch (error) {
       if (!(error instanceof JsonError)) throw error;
       const place = locate(text, Math.min(error.offset, text.trimEnd().length));
-      return this.#reject(text, line + place.line - 1, ending, [issueOf(error, place.column)]);
+      return this.#reject(text, line + place.line - 1, ending, [
+        issueOf(error, text, place.column),
+      ]);
     }
     const issues = deliver(result, line, listener, text);
     if (issues) {
@@ -95,8 +97,17 @@ export class JsonReader implements TextReader, Sink {
   }
 }
 
-export function issueOf({ code, message, looksLike }: JsonError, column: number): Issue {
-  const purpose = looksLike === "csv" ? "to read it as a table" : "for several values on a line";
-  const hint = looksLike && suggest(purpose, "input", looksLike);
-  return withDetails({ path: [], code, message: `${message} (column ${column})` }, hint, message);
+function issueOf(error: JsonError, text: string, column: number): Issue {
+  const isCsv = error.isUnexplained && looksLikeCsv(text);
+  const hint = isCsv
+    ? suggest("to read it as a table", "input", "csv")
+    : error.isUnexplained && progressOf(text) === "whole"
+    ? suggest("for several values on a line", "input", "concat")
+    : undefined;
+  const problem = isCsv ? "invalid JSON: this looks like CSV" : error.message;
+  return withDetails(
+    { path: [], code: error.code, message: `${problem} (column ${column})` },
+    hint,
+    problem,
+  );
 }

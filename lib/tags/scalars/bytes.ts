@@ -26,7 +26,10 @@ export const bytes: TagBody<Uint8Array> = /* @__PURE__ */ defineTag(BYTES_VALUES
     if (typeof value !== "string") return context.refuse(bytes, value);
     return fromBase64(value) ?? context.refuse(bytes, value, { reason: "not base64" });
   },
-  schema: () => ({ type: "string", contentEncoding: "base64" }),
+  schema: ({ target }) => ({
+    type: "string",
+    ...target === "openapi-3.0" ? { format: "byte" } : { contentEncoding: "base64" },
+  }),
 });
 
 /** The most arguments that it is safe to spread into one call. */

@@ -3,7 +3,6 @@
 import type { Context } from "../../core/context.ts";
 import { brandOf, isDate } from "../../core/objects.ts";
 import { checkOptions, oneOf } from "../../core/options.ts";
-import { orOnInput } from "../../core/schema.ts";
 import { NO_LOCALE } from "../../core/scope.ts";
 import {
   ascending,
@@ -38,7 +37,7 @@ const DATE_TIME = { type: "string", format: "date-time" };
 export const date: TagBody<Date> = /* @__PURE__ */ defineTag(DATE_VALUES, {
   shortcut: usualDate,
   cast: (value, context) => castDate(date, value, context),
-  schema: (builder) => orOnInput(builder, { ...DATE_TIME }, "string"),
+  schema: () => ({ ...DATE_TIME }),
 });
 
 /** For each unit, the power of ten that makes it milliseconds. */
@@ -70,7 +69,7 @@ export function timestamp(unit: string): TagBody<Date> {
       if (hasFraction(milliseconds)) context.lose(tag, value, SUBMILLISECONDS, FOR_DECIMAL);
       return result;
     },
-    schema: (builder) => orOnInput(builder, { ...DATE_TIME }, "string", "number"),
+    schema: () => ({ ...DATE_TIME }),
   });
   return tag;
 }

@@ -1,6 +1,5 @@
 // Numbers that keep every digit, in memory and in JSON.
 
-import { orOnInput } from "../../core/schema.ts";
 import { defineTag, RANGE_CHECKS, type TagBody } from "../../core/tag.ts";
 import { DefinitionError } from "../../errors.ts";
 import { compareDecimals, formatDecimal, parseDecimal, valueKey } from "../../notation/numbers.ts";
@@ -21,8 +20,7 @@ export const decimal: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   key: (value) => `decimal(${valueKey(parseDecimal(value)!)})`,
   order: () => compareTo,
   compareToBound: compareTo,
-  schema: (builder) =>
-    orOnInput(builder, { type: "string", pattern: "^-?[0-9]+(\\.[0-9]+)?$" }, "number"),
+  schema: () => ({ type: "string", pattern: "^-?[0-9]+(\\.[0-9]+)?$" }),
 });
 
 function usualDecimal(value: unknown, spelling?: string): string | undefined {
@@ -49,6 +47,6 @@ export function bare(inner: TagBody): TagBody {
     children: () => [inner],
     cast: (value, context) => context.cast(inner, value),
     encode: (value, encoder) => encoder.bareNumber(String(value)),
-    schema: (builder) => builder.side === "input" ? inner.schema(builder) : { type },
+    schema: () => ({ type }),
   });
 }

@@ -1,6 +1,5 @@
 import { brandOf } from "../../core/objects.ts";
 import { checkOptions, oneOf } from "../../core/options.ts";
-import { orOnInput } from "../../core/schema.ts";
 import { defineTag, type TagBody } from "../../core/tag.ts";
 import { readDuration } from "../../notation/durations.ts";
 import { toNumber } from "../../notation/numbers.ts";
@@ -25,7 +24,7 @@ export function duration(unit: string): TagBody<number> {
         reason: 'write it as "250ms", "90s", "1h30m", "2d" or "01:30:00"',
       });
     },
-    schema: (builder) => orOnInput(builder, { type: "number" }, "string"),
+    schema: () => ({ type: "number" }),
   });
   return tag;
 }

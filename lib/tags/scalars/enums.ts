@@ -1,6 +1,5 @@
 import { type Dictionary, isObject } from "../../core/objects.ts";
 import { checkOptions, FLAG } from "../../core/options.ts";
-import { orOnInput } from "../../core/schema.ts";
 import { defineTag, type TagBody } from "../../core/tag.ts";
 import { DefinitionError } from "../../errors.ts";
 import { describe, quote, shorten } from "../../text/quote.ts";
@@ -45,8 +44,18 @@ export function enumOf(values: unknown, options: { ignoreCase?: boolean } = {}):
     show: (member) => typeof member === "string" ? quote(member) : String(member),
     order: () => (a, b) => Math.sign(positions.get(a)! - positions.get(b)!),
     schema(builder) {
-      const schema = { enum: [...new Set(members.map(encode))] };
-      return options.ignoreCase ? orOnInput(builder, schema, "string") : schema;
+      const values = [...new Set(members.map(encode))];
+      if (builder.side === "output" && !builder.isOpenApi) return { enum: values };
+      const typeOf = (value: Literal) =>
+        values.every((one) => typeof one !== "number" || Number.isInteger(one)) &&
+          typeof value === "number"
+          ? "integer"
+          : typeof value;
+      const forms = [...new Set(values.map(typeOf))].map((type) => ({
+        type,
+        enum: values.filter((value) => typeOf(value) === type),
+      }));
+      return forms.length === 1 ? forms[0] : { anyOf: forms };
     },
   });
   return tag;

@@ -14,19 +14,25 @@ const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 export const email: TagBody<string> = /* @__PURE__ */ formatted(
   "email",
-  "email",
+  () => ({ type: "string", format: "email" }),
   (text) => text.length <= 254 && EMAIL.test(text),
 );
 
 export const url: TagBody<string> = /* @__PURE__ */ formatted(
   "url",
-  "uri",
+  // The format `uri` refuses `Köln` and `?ids[]=1`, which browsers take.
+  () => ({
+    anyOf: [{ type: "string", format: "uri" }, {
+      type: "string",
+      pattern: "^[A-Za-z][A-Za-z0-9+.-]*:",
+    }],
+  }),
   (text) => URL_SHAPE.test(text) && (URL.canParse(text) || isDriverAddress(text)),
 );
 
 export const uuid: TagBody<string> = /* @__PURE__ */ formatted(
   "uuid",
-  "uuid",
+  () => ({ type: "string", format: "uuid" }),
   (text) => UUID.test(text),
   (text) => text.toLowerCase(),
 );
@@ -41,7 +47,7 @@ function isDriverAddress(text: string): boolean {
 /** `fold` gives the text by which values are compared. */
 function formatted(
   name: string,
-  format: string,
+  schema: TagBody["schema"],
   test: (text: string) => boolean,
   fold = (text: string) => text,
 ): TagBody<string> {
@@ -57,7 +63,7 @@ function formatted(
     holds,
     key: (text) => JSON.stringify(fold(text)),
     order: () => (a, b) => ascending<string>()(fold(a), fold(b)),
-    schema: () => ({ type: "string", format }),
+    schema,
   });
   return tag;
 }

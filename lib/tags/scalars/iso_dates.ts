@@ -1,6 +1,5 @@
 // Days and times that are held as ISO 8601 strings, with nothing added or converted.
 
-import { orOnInput } from "../../core/schema.ts";
 import { defineTag, RANGE_CHECKS, type TagBody } from "../../core/tag.ts";
 import { scanIsoDay, scanIsoTime } from "../../notation/iso_times.ts";
 import {
@@ -35,7 +34,7 @@ export const isoDate: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   key: (value) => `day(${value})`,
   order: () => compareTo,
   compareToBound: compareTo,
-  schema: (builder) => orOnInput(builder, { type: "string", format: "date" }, "string", "integer"),
+  schema: () => ({ type: "string", format: "date" }),
 });
 
 export const isoDateTime: TagBody<string> = /* @__PURE__ */ defineTag<string>({
@@ -57,9 +56,13 @@ export const isoDateTime: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   },
   order: () => compareTo,
   compareToBound: compareTo,
-  // The format `date-time` needs an offset.
-  schema: (builder) =>
-    orOnInput(builder, { type: "string", pattern: DAY_AND_TIME.source }, "string"),
+  // The format `date-time` needs an offset, so it can only be one of two forms.
+  schema({ side }) {
+    const written = { type: "string", pattern: DAY_AND_TIME.source };
+    return side === "input"
+      ? { anyOf: [{ type: "string", format: "date-time" }, written] }
+      : written;
+  },
 });
 
 function isMidnight({ seconds, fraction, offset }: Moment): boolean {

@@ -1,5 +1,4 @@
 import type { Context } from "../../core/context.ts";
-import { orOnInput } from "../../core/schema.ts";
 import { NO_LOCALE } from "../../core/scope.ts";
 import {
   ascending,
@@ -68,7 +67,7 @@ export const bigint: TagBody<bigint> = /* @__PURE__ */ defineTag(BIGINT_VALUES, 
       hint: "a number this large is already rounded; pass text",
     });
   },
-  schema: (builder) => orOnInput(builder, { type: "string", pattern: "^-?[0-9]+$" }, "integer"),
+  schema: () => ({ type: "string", pattern: "^-?[0-9]+$" }),
 });
 
 function usualInt(value: unknown, spelling?: string): number | undefined {

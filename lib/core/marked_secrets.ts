@@ -1,6 +1,6 @@
 // A field that is no secret may hold one all the same, as a URL with a password expanded into it does.
 
-import type { FieldTraits } from "../core/tag.ts";
+import type { FieldTraits } from "./tag.ts";
 
 /** The names of such fields on an instance. It is enumerable, so that a shallow copy has it too. */
 export const MARKED: unique symbol = Symbol.for("powerdataclass.marked");

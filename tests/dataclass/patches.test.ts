@@ -1,0 +1,93 @@
+import { defineDataclass, field, t } from "../../mod.ts";
+import { assert } from "../support/deps.ts";
+
+const Price = defineDataclass("Price", {
+  amount: t.int,
+  currency: field(t.str, { default: "USD" }),
+});
+const Product = defineDataclass("Product", {
+  price: Price,
+  old: t.nullable(Price),
+  byShop: t.record(Price),
+  history: t.list(Price),
+  next: t.optional(t.lazy(() => Product)),
+});
+const euros = { amount: 1, currency: "EUR" };
+const stored = () => Product.of(euros, euros, { a: euros }, [euros], [euros, null, {}, []]);
+const four = { amount: 4 };
+
+Deno.test("a deep merge of a patch changes only what its input named", () => {
+  const changes = { price: four, old: four, byShop: { a: four } };
+  for (const Patch of [Product.partial("Patch"), Product.partial("Patch", { deep: true })]) {
+    const form = new URLSearchParams(
+      "price.amount=4&price.currency=&old.amount=4&byShop.a.amount=4",
+    );
+    for (
+      const patch of [
+        Patch.from(changes),
+        Patch.fromJson(JSON.stringify(changes)),
+        Patch.from(form),
+      ]
+    ) {
+      const paths = stored().changes(stored().merge(patch, { deep: true })).map(({ path }) =>
+        path.join(".")
+      );
+      assert.deepEqual(paths, ["price.amount", "old.amount", "byShop.a.amount"]);
+    }
+    const assigned = Patch.from({ price: four });
+    assigned.price.currency = "CHF";
+    assert.equal(stored().merge(assigned, { deep: true }).price.currency, "CHF");
+    assert.equal(
+      stored().merge(Patch.from({ price: { ...four, currency: "USD" } }), { deep: true }).price
+        .currency,
+      "USD",
+    );
+  }
+});
+
+Deno.test("a deep partial makes nested classes partial, but not the items of a list", () => {
+  const Patch = Product.partial("Patch", { deep: true });
+  const patch = Patch.from({ next: { price: { currency: "CHF" } } });
+  assert.equal(patch.asJson(), '{"next":{"price":{"currency":"CHF"}}}');
+  assert.deepEqual(stored().merge(patch, { deep: true }).next.price, Price.of(1, "CHF"));
+  assert.throws(() => Patch.from({ history: [{}] }), /history\[0\].amount: missing/);
+  const noOld = () => stored().merge({ old: null });
+  assert.deepEqual(noOld().merge(Patch.from({ old: four }), { deep: true }).old, Price.of(4));
+  assert.throws(
+    () => noOld().merge(Patch.from({ old: {} }), { deep: true }),
+    /old.amount: missing/,
+  );
+});
+
+Deno.test("with keepEmpty, an edit form can clear a field", () => {
+  const User = defineDataclass("User", { name: t.str, bio: t.str, age: t.nullable(t.int) });
+  const edit = (options) =>
+    User.of("a", "b", 7).merge(
+      User.partial("Edit").from(new URLSearchParams("bio=&age="), options),
+    );
+  assert.deepEqual([edit().asTuple(), edit({ keepEmpty: true }).asTuple()], [["a", "b", 7], [
+    "a",
+    "",
+    null,
+  ]]);
+});
+
+Deno.test("a getter of the input's class is read, and a method is not", () => {
+  const Item = defineDataclass("Item", {
+    qty: field(t.int, { default: 1 }),
+    save: t.optional(t.str),
+    valueOf: t.optional(t.int),
+  });
+  class Base {
+    #qty = "5";
+    get qty() {
+      return this.#qty;
+    }
+    save() {}
+  }
+  class Row extends Base {}
+  for (const item of [Item.from(new Row()), new Item(new Row()), Item.of().merge(new Row())]) {
+    assert.equal(item.asJson(), '{"qty":5}');
+  }
+  assert.throws(() => Item.from(Object.create(Row.prototype)), { name: "CastError" });
+});
