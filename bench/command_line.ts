@@ -4,10 +4,8 @@
 import { basename } from "node:path";
 import { gitHubEvents, writeGenerated, writeRepeated } from "./inputs.ts";
 import { interleave, report } from "./measure.ts";
-import { folder, seconds, shell } from "./shell.ts";
+import { CLI, duckDb, peakMiB, race, seconds, shell } from "./shell.ts";
 
-const ROUNDS = 5;
-const CLI = '"$DENO" run -R "$ROOT/cli.ts"';
 const CAST = `${CLI} "$ROOT/bench/models.ts"`;
 
 const ORDER_COLUMNS = `{id: 'BIGINT', note: 'VARCHAR', paid: 'BOOLEAN', total: 'DOUBLE',
@@ -16,23 +14,9 @@ const ORDER_COLUMNS = `{id: 'BIGINT', note: 'VARCHAR', paid: 'BOOLEAN', total: '
 const USER_COLUMNS = `{id: 'BIGINT', name: 'VARCHAR', email: 'VARCHAR', age: 'BIGINT',
   score: 'DOUBLE', active: 'BOOLEAN', city: 'VARCHAR', visits: 'BIGINT'}`;
 
-function duckDb(sql: string): string {
-  const path = Deno.makeTempFileSync({ dir: folder });
-  Deno.writeTextFileSync(path, sql);
-  return `"$DENO" run -A "$ROOT/bench/duckdb.ts" ${path}`;
-}
-
 /** DuckDB is told the types, as we are, and so spends no time finding them. */
 function copyToJson(source: string): string {
-  return duckDb(`COPY (FROM ${source}) TO 'theirs.jsonl' (FORMAT json, USE_TMP_FILE false)`);
-}
-
-/** A row of the table. Each side writes a file, and the two must have the same `digest`. */
-function race(work: string, peer: string, ours: string, theirs: string, digest?: string) {
-  const jobs = { ours: seconds(`${ours} > ours.jsonl`), theirs: seconds(theirs) };
-  const { median, ratio } = interleave(jobs, ROUNDS);
-  if (digest) shell(`cmp <(${digest} < ours.jsonl) <(${digest} < theirs.jsonl)`);
-  return [work, peer, median("ours"), ratio("ours", "theirs")];
+  return duckDb(`COPY (FROM ${source}) TO 'theirs.out' (FORMAT json, USE_TMP_FILE false)`);
 }
 
 /** DuckDB writes a whole float as `5.0`, and Miller adds spaces and keeps a boolean's quotes. */
@@ -55,7 +39,7 @@ function measureThroughput(): void {
   const duckOrders = copyToJson(`read_json('orders.jsonl', columns = ${ORDER_COLUMNS})`);
   const duckUsers = copyToJson(`read_csv('users.csv', header = true, columns = ${USER_COLUMNS})`);
   const inParallel = `parallel -q --pipepart --keep-order --block -1 -a orders.jsonl ${CAST}`;
-  const good = `${orders} > theirs.jsonl`;
+  const good = `${orders} > theirs.out`;
   report({
     title: "cast",
     head: ["Work", "Beside", "Our seconds", "Our time over theirs"],
@@ -68,7 +52,7 @@ function measureThroughput(): void {
         "a million CSV rows",
         "Miller",
         users,
-        "mlr --icsv --ojsonl cat users.csv > theirs.jsonl",
+        "mlr --icsv --ojsonl cat users.csv > theirs.out",
         SAME_VALUES,
       ),
       raceInferred("GitHub's events, 200 MB", gitHubEvents()),
@@ -80,8 +64,7 @@ function measureThroughput(): void {
 }
 
 function measureMemory(): void {
-  const peak = (source: string) =>
-    Number(shell(`${source} | command time -f %M ${CAST} 2>&1 > /dev/null`)) / 1024;
+  const peak = (source: string) => peakMiB(`${source} | ${CAST}`);
   report({
     title: "Peak memory of cast",
     head: ["Records", "MiB"],

@@ -60,6 +60,7 @@ const BENCHMARKS: Record<string, () => Table[]> = {
   plain: () => overProcesses(() => deno(NO_CODEGEN, pathOf("library.ts"), "plain")),
   bun: () => [...eachShape(underBun("shapes.ts")), ...overProcesses(underBun("library.ts"))],
   cli: () => deno(pathOf("command_line.ts"), ...files),
+  tables: () => deno(pathOf("tables.ts")),
   size: () => deno(pathOf("size.ts")),
   types: () => deno(pathOf("types.ts")),
 };

@@ -1,6 +1,9 @@
 // Runs real processes in a temporary folder. A script has `$DENO` and `$ROOT`.
 
 import { fileURLToPath } from "node:url";
+import { interleave } from "./measure.ts";
+
+export const CLI = '"$DENO" run -R "$ROOT/cli.ts"';
 
 export const folder = Deno.makeTempDirSync();
 addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
@@ -28,4 +31,24 @@ export function seconds(script: string): () => number {
 export function install(packages: string): void {
   shell(`echo '{"type": "module"}' > package.json; npm pack --silent "$ROOT"`);
   shell(`npm install --silent ./*.tgz ${packages}`);
+}
+
+export function duckDb(sql: string): string {
+  const path = Deno.makeTempFileSync({ dir: folder });
+  Deno.writeTextFileSync(path, sql);
+  return `"$DENO" run -A "$ROOT/bench/duckdb.ts" ${path}`;
+}
+
+/** A row of the table. Each side writes a file, and the two must have the same `digest`. */
+export function race(work: string, peer: string, ours: string, theirs: string, digest?: string) {
+  const jobs = { ours: seconds(`${ours} > ours.out`), theirs: seconds(theirs) };
+  const { median, ratio } = interleave(jobs, 5);
+  if (digest) shell(`cmp <(${digest} < ours.out) <(${digest} < theirs.out)`);
+  return [work, peer, median("ours"), ratio("ours", "theirs")];
+}
+
+/** The most memory that any process of `script` takes. */
+export function peakMiB(script: string): number {
+  Deno.writeTextFileSync(`${folder}/peak.sh`, script);
+  return Number(shell("command time -f %M bash peak.sh 2>&1 > /dev/null")) / 1024;
 }

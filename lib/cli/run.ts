@@ -1,6 +1,7 @@
 import {
   formatAdvice,
   ReadError,
+  type RecordHandler,
   type RecordListener,
   type RecordParser,
   type RejectEvent,
@@ -17,11 +18,6 @@ import { RejectsFile } from "./output/rejects_file.ts";
 import { stderr, stdout } from "./output/streams.ts";
 import { Totals } from "./output/totals.ts";
 import { checkReadable, isAmong, readChunks } from "./system.ts";
-
-/** What a command does with the records of a file. The run reports those that are rejected. */
-export type RecordHandler =
-  & Pick<RecordListener, "onRecord">
-  & Partial<Pick<RecordListener, "onReject">>;
 
 /** One pass of a command over its files. It hands the library's events to the reports. */
 export class Run {
@@ -80,6 +76,9 @@ export class Run {
         if (!issues) this.totals.accepted++;
         return issues;
       },
+      takesUnparsed: handler.takesUnparsed &&
+        ((line, text, table) =>
+          handler.takesUnparsed!(line, text, table) && ++this.totals.accepted > 0),
       onReject: (event) => {
         handler.onReject?.(event);
         this.reject(file, event);

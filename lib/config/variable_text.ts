@@ -1,5 +1,6 @@
 import type { Context } from "../core/context.ts";
 import { isObject } from "../core/objects.ts";
+import { isNullWord } from "../core/scope.ts";
 import { alternativesOf, defineTag, type TagBody } from "../core/tag.ts";
 import { isCastError } from "../errors.ts";
 import { toJsonText } from "../json/write.ts";
@@ -30,7 +31,7 @@ function parseText(tag: TagBody, text: string, context: Context): unknown {
   const shapes = alternativesOf(tag).map(({ shape }) => shape);
   if (trimmed === "null" && readsNull(tag)) return null;
   if (!shapes.some(Boolean)) return text;
-  if ((trimmed === "" || context.isNullWord(text)) && tag.holds(null)) return text;
+  if ((trimmed === "" || isNullWord(text, context.scope)) && tag.holds(null)) return text;
   if (/^[[{]/.test(trimmed) || shapes.every((shape) => shape === "mapping")) {
     return parseVariableJson(
       trimmed,

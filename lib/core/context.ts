@@ -77,23 +77,16 @@ export class Context {
     return usual === undefined ? tag.cast(value, this) : usual;
   }
 
-  /** What a shortcut makes of `value`, unless an option could make something else of it. */
+  /** What a shortcut makes of `value`, unless a handler or a union could make something else of it. */
   byShortcut(
     shortcut: NonNullable<TagBody["shortcut"]>,
     value: unknown,
     spelling: string | undefined,
   ): unknown {
-    const { isPlain, locale, handlers } = this.scope;
-    const holds = isPlain ||
-      !handlers && (typeof value !== "string" || !locale && !this.isNullWord(value));
-    return holds && !this.trial ? shortcut(value, spelling) : undefined;
-  }
-
-  isNullWord(value: unknown): boolean {
-    const { nullWords, call } = this.scope;
-    if (nullWords === undefined || typeof value !== "string") return false;
-    const word = value.trim();
-    return nullWords.includes(word) && !(word === "" && call.keepsBlanks);
+    const { scope } = this;
+    return scope.handlers || this.trial
+      ? undefined
+      : shortcut(value, spelling, scope.isPlain ? undefined : scope);
   }
 
   /** Casts a value from JSON text, whose tag may ask for the `spelling` of a number. */

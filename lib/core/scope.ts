@@ -24,7 +24,7 @@ export interface Scope extends Settings {
   readonly handlers: HandlerTable | undefined;
   /** The instance being built, for its handlers' `this`. */
   readonly self: object | undefined;
-  /** Whether nothing here changes how the usual input is read, so that tags' shortcuts hold. */
+  /** Whether nothing here changes how the usual input is read. */
   readonly isPlain: boolean;
 }
 
@@ -101,6 +101,12 @@ export const AS_CAST: Settings = { locale: NO_LOCALE, nullWords: [], form: false
 /** For such values where no handler or transform is to run again either. */
 export function recastScope(scope: Scope): Scope {
   return overrule({ ...scope, handlers: undefined }, { ...AS_CAST, isRecast: true });
+}
+
+export function isNullWord(value: unknown, { nullWords, call }: Scope): boolean {
+  if (nullWords === undefined || typeof value !== "string") return false;
+  const word = value.trim();
+  return nullWords.includes(word) && !(word === "" && call.keepsBlanks);
 }
 
 export function castsAlike(a: Scope, b: Scope): boolean {

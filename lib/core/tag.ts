@@ -3,6 +3,7 @@ import { describe } from "../text/quote.ts";
 import type { Context } from "./context.ts";
 import type { Encoder } from "./encoder.ts";
 import type { SchemaBuilder } from "./schema.ts";
+import type { Scope } from "./scope.ts";
 import type { JsonSchema } from "./types.ts";
 import { VERSION, versionOf } from "./version.ts";
 import type { Walk } from "./walk.ts";
@@ -64,10 +65,10 @@ export interface TagBody<Value = unknown> {
   // The rest only reach sooner what the methods above would give. A tag needs none of them.
 
   /**
-   * The result of `cast` for the usual input, in a scope that `isPlain`, and `undefined` for the
-   * rest. `spelling` is how JSON text gave a number, where JavaScript would write it another way.
+   * The result of `cast` for the usual input, and `undefined` for the rest. `spelling` is how JSON text
+   * gave a number, where JavaScript would write it another way. A `scope` has a locale or null words.
    */
-  shortcut?(value: unknown, spelling?: string): Value | undefined;
+  shortcut?(value: unknown, spelling?: string, scope?: Scope): Value | undefined;
   /** Whether two values have the same `key`. */
   equal?(a: Value, b: Value, walk: Walk): boolean;
 }

@@ -9,6 +9,7 @@ export class FittingPatterns {
   #patterns: Map<string, DatePattern> | undefined;
 
   add(text: string): void {
+    if (this.areRuledOut) return;
     this.#patterns ??= new Map(
       candidatesFor(text).map((source) => [source, new DatePattern(source)]),
     );
@@ -24,6 +25,10 @@ export class FittingPatterns {
         [...this.#patterns ?? theirs].filter(([source]) => theirs.has(source)),
       );
     }
+  }
+
+  get areRuledOut(): boolean {
+    return this.#patterns?.size === 0;
   }
 
   get all(): [source: string, pattern: DatePattern][] {

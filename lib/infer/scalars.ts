@@ -5,6 +5,7 @@ import { shorten } from "../text/quote.ts";
 import { detach } from "../text/slices.ts";
 import { FittingPatterns } from "./date_patterns.ts";
 import { type Family, familyOf, type Kind, kindOfBare, kindOfText } from "./kinds.ts";
+import { isPlainlyText, outlineOf } from "./outlines.ts";
 import { Spellings } from "./spellings.ts";
 
 /** Enough to tell a few marks for "no value" from ordinary text. */
@@ -27,15 +28,35 @@ export class Scalars {
   readonly units = new Set<string>();
   readonly spellings = new Spellings();
   readonly datePatterns = new FittingPatterns();
+  /** A string with a known outline tells nothing new, so it is only counted. */
+  readonly #byOutline = new Map<number, { count: number }>();
 
   add(value: unknown, spelling: string | undefined, options: CastOptions): void {
     if (typeof value !== "string") return void this.bare.add(kindOfBare(value, spelling));
+    const outline = options.nullWords?.includes(value) ? undefined : outlineOf(value);
+    const known = outline === undefined ? undefined : this.#byOutline.get(outline);
+    if (known) {
+      known.count++;
+      if (outline! > 0 && !options.locale) this.spellings.add(value);
+    } else if (this.datePatterns.areRuledOut && isPlainlyText(value, options)) {
+      this.#count("text", 1, value);
+      this.#addWord(value);
+    } else {
+      const kind = this.#addText(value, options);
+      // In a locale, `31.02` and `28.02` have one outline, and only one is a date.
+      if (outline !== undefined && (outline < 0 || familyOf(kind) === "number")) {
+        this.#byOutline.set(outline, this.texts.get(kind)!);
+      }
+    }
+  }
+
+  #addText(value: string, options: CastOptions): Kind {
     let [text, kind] = [value, kindOfText(value, options)];
     const unit = kind === "text" && value.length < 50 ? unitIn(value) : undefined;
     const digits = unit && stripUnit(value, unit);
     if (digits && NUMERAL.test(digits)) [text, kind] = [digits, kindOfText(digits, options)];
     this.#count(kind, 1, value);
-    if (familyOf(kind) === "nothing") return;
+    if (familyOf(kind) === "nothing") return kind;
 
     const isNumeral = NUMERAL.test(text);
     if (isNumeral) this.#addNumeral(text);
@@ -45,6 +66,7 @@ export class Scalars {
     }
     if (familyOf(kind) === "number" && !options.locale) this.spellings.add(text);
     if (!isNullMarker(value)) this.datePatterns.add(value);
+    return kind;
   }
 
   absorb(other: Scalars): void {
@@ -94,6 +116,8 @@ export class Scalars {
   }
 
   #addWord(word: string): void {
-    if (this.words.size <= MAX_WORDS) this.words.add(detach(shorten(word)));
+    if (this.words.size <= MAX_WORDS && !this.words.has(word)) {
+      this.words.add(detach(shorten(word)));
+    }
   }
 }

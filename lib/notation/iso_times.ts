@@ -37,13 +37,14 @@ export function scanIsoDay(text: string): number {
   return text.length === DAY_LENGTH ? scanDay(text) * 86_400_000 : NaN;
 }
 
-/** The same for `2024-01-31T15:04:05`, with up to `maxPlaces` of a fraction and any offset. */
+/** The same for `2024-01-31T15:04:05`, with a space or that `T`, up to `maxPlaces` of a fraction and any offset. */
 export function scanIsoTime(text: string, maxPlaces: number): number {
   if (text.length < TIME_LENGTH) return NaN;
   const hour = pairAt(text, 11);
   const minute = pairAt(text, 14);
   const second = pairAt(text, 17);
-  const isTime = text.charCodeAt(10) === LETTER_T && text.charCodeAt(13) === COLON &&
+  const isTime = (text.charCodeAt(10) === LETTER_T || text[10] === " ") &&
+    text.charCodeAt(13) === COLON &&
     text.charCodeAt(16) === COLON && hour < 24 && minute < 60 && second < 60;
   if (!isTime) return NaN;
 

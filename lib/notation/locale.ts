@@ -2,6 +2,9 @@
 export interface Numerals {
   /** Captures the sign, the whole part with its grouping, the fraction and the exponent. */
   readonly pattern: RegExp;
+  /** The codes of its decimal mark, and of its mark between groups of three digits, if it has those. */
+  readonly point: number;
+  readonly group: number;
   /** Turns the locale's own digits into ASCII, and drops direction marks. */
   normalise(text: string): string;
 }
@@ -39,6 +42,8 @@ function createNumerals(locale: string): Numerals {
   const point = `[${all("decimal").join("")}]`;
   return {
     pattern: new RegExp(`^([-+−]?)(${grouped}|\\d*)(?:${point}(\\d*))?(?:[eE]([-+]?\\d+))?$`),
+    point: all("decimal")[1].charCodeAt(0),
+    group: inner === 3 && last === 3 ? marks.charCodeAt(0) : NaN,
     normalise: (text) =>
       text.replace(
         /[^ -~]/gu,

@@ -111,13 +111,7 @@ export function wholePart({ sign, digits, exponent }: Decimal): bigint | undefin
 
 const ZERO = 48;
 const MINUS = 45;
-const POINT = 46;
-
-const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
-
-/** Nine digits fit in 32 bits, and fifteen in a float. */
-const SHORT = 9;
-const LONG_NUMBER = /^-?(?!0\d|[\d.]{16})\d+(?:\.\d+)?$/;
+const PLAIN_MARKS = { point: 46, group: NaN };
 
 /** Reads the usual text of an integer, such as `"-42"`. What needs a closer look gives nothing. */
 export function scanInteger(text: string): number | undefined {
@@ -131,23 +125,49 @@ export function scanInteger(text: string): number | undefined {
 }
 
 /**
- * The same for `"-4.25"`, faster than `Number`. The digits and the power of ten are
- * both exact, so their quotient is rounded once, to the very double that `Number` gives.
+ * The same for `"-4.25"`, or a locale's `"1.234,5"`, and faster than `Number`. Fifteen digits and their
+ * power of ten are both exact, so the quotient is rounded once, to the very double that `Number` gives.
  */
-export function scanFloat(text: string): number | undefined {
-  const last = text.length - 1;
-  if (last < 0 || last >= SHORT) return LONG_NUMBER.test(text) ? +text : undefined;
-  let first = 0;
+export function scanFloat(text: string, locale?: string): number | undefined {
+  const { point, group } = locale ? numeralsOf(locale) : PLAIN_MARKS;
+  const { length } = text;
+  const first = length > 0 && text.charCodeAt(0) === MINUS ? 1 : 0;
   let digits = 0;
-  let places = 0;
-  for (let index = 0; index <= last; index++) {
+  let scale = 1;
+  let index = first;
+  let runStart = first;
+  for (; index < length; index++) {
     const code = text.charCodeAt(index);
-    if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + code - ZERO | 0;
-    else if (code === POINT && places === 0 && index > first && index < last) places = last - index;
-    else if (code === MINUS && index === 0 && index < last) first = 1;
+    if (code - ZERO >>> 0 <= 9) digits = digits * 10 + (code - ZERO);
+    else if (code === point) break;
+    else if (
+      code === group && digits > 0 && index - runStart <= 3 &&
+      (runStart === first || index - runStart === 3)
+    ) runStart = index + 1;
     else return;
   }
-  const length = places === 0 ? last - first : last - first - 1;
-  if (length > places && digits < POWERS_OF_TEN[length]) return; // A leading zero
-  return digits / POWERS_OF_TEN[places] * (1 - 2 * first);
+  const isWholeUsual = index > first && (runStart === first || index - runStart === 3) &&
+    (index === first + 1 || text.charCodeAt(first) !== ZERO);
+  if (!isWholeUsual || index === length - 1 || length - first > 15) return;
+  for (index++; index < length; index++, scale *= 10) {
+    const digit = text.charCodeAt(index) - ZERO;
+    if (digit >>> 0 > 9) return;
+    digits = digits * 10 + digit;
+  }
+  return (1 - 2 * first) * digits / scale;
+}
+
+/** What `scanFloat` reads, as plain text with every digit. */
+export function withoutLocale(text: string, locale: string): string | undefined {
+  if (scanFloat(text, locale) === undefined) return undefined;
+  const { point, group } = numeralsOf(locale);
+  let plain = "";
+  let start = 0;
+  for (let index = 1; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code !== point && code !== group) continue;
+    plain += code === point ? `${text.slice(start, index)}.` : text.slice(start, index);
+    start = index + 1;
+  }
+  return start === 0 ? text : plain + text.slice(start);
 }

@@ -8,11 +8,18 @@ const START_LENGTH = 524_288;
 /** Past this length the engine encodes a string sooner than a loop does. */
 const LONG_STRING = 64;
 
+/** Where a character keeps text from being bare. */
+export const Mark = { atStart: 1, atEitherEnd: 2, anywhere: 3 } as const;
+
+const ANYWHERE = Mark.anywhere;
+
 /** UTF-8 that grows at its end. Each value is written as `JSON.stringify` would, but with no string between. */
 export class ByteBuffer {
   length = 0;
   readonly #encoder = new TextEncoder();
   #bytes = new Uint8Array(START_LENGTH);
+  /** That of `#bytes`, which the engine reads sooner from here. */
+  #capacity = START_LENGTH;
   #view = new DataView(this.#bytes.buffer);
   readonly #true = pieceOf("true");
   readonly #false = pieceOf("false");
@@ -55,6 +62,24 @@ export class ByteBuffer {
     return true;
   }
 
+  /** Writes short ASCII text as it is. It gives `false` for any other, or if `marks` forbids a character. */
+  bareText(text: string, marks: Uint8Array): boolean {
+    const { length } = text;
+    if (length === 0 || length > 4 * LONG_STRING) return false;
+    const bytes = this.#reserve(length);
+    const start = this.length;
+    for (let index = 0; index < length; index++) {
+      const code = text.charCodeAt(index);
+      if (code > 0x7f || marks[code] === ANYWHERE) return false;
+      bytes[start + index] = code;
+    }
+    if (marks[bytes[start]] !== 0 || marks[bytes[start + length - 1]] === Mark.atEitherEnd) {
+      return false;
+    }
+    this.length = start + length;
+    return true;
+  }
+
   #string(text: string): void {
     const { length } = text;
     if (length > LONG_STRING) return this.text(JSON.stringify(text));
@@ -71,35 +96,33 @@ export class ByteBuffer {
     this.length = start + length + 1;
   }
 
-  /** The first count of places that gives the number back is the one that JavaScript would print. */
+  /** A float tells apart all numbers of fifteen digits, so those that give it back are what JavaScript prints. */
   #number(number: number): void {
     const size = Math.abs(number);
-    if ((size | 0) === size) return this.#decimal(number < 0, size | 0, 0);
-    for (let places = 1, scale = 10; places <= 6 && size * scale < 2e9; places++, scale *= 10) {
-      const digits = size * scale + 0.5 | 0;
-      if (digits / scale === size) return this.#decimal(number < 0, digits, places);
+    const whole = size | 0;
+    const millionths = Math.round(size * 1e6);
+    if (whole !== size && (size >= 1e9 || millionths / 1e6 !== size)) {
+      return this.#ascii(String(number));
     }
-    const text = String(number);
+    const bytes = this.#reserve(20);
+    let end = this.length;
+    if (number < 0) bytes[end++] = MINUS;
+    end = writeDigits(bytes, end, whole, countDigits(whole));
+    if (whole !== size) {
+      bytes[end] = POINT;
+      end = writeDigits(bytes, end + 1, millionths - whole * 1e6 | 0, 6);
+      while (bytes[end - 1] === ZERO) end--;
+    }
+    this.length = end;
+  }
+
+  #ascii(text: string): void {
     const bytes = this.#reserve(text.length);
     for (let index = 0; index < text.length; index++) bytes[this.length++] = text.charCodeAt(index);
   }
 
-  #decimal(isNegative: boolean, digits: number, places: number): void {
-    const bytes = this.#reserve(16);
-    if (isNegative) bytes[this.length++] = MINUS;
-    let count = 1;
-    for (let rest = digits; rest > 9 || count <= places; rest = rest / 10 | 0) count++;
-    let index = this.length += places > 0 ? count + 1 : count;
-    for (let written = 0; written < count; written++) {
-      if (written === places && places > 0) bytes[--index] = POINT;
-      const rest = digits / 10 | 0;
-      bytes[--index] = ZERO + digits - rest * 10;
-      digits = rest;
-    }
-  }
-
   #reserve(room: number): Uint8Array {
-    if (this.length + room > this.#bytes.length) this.#grow(room);
+    if (this.length + room > this.#capacity) this.#grow(room);
     return this.#bytes;
   }
 
@@ -107,8 +130,25 @@ export class ByteBuffer {
     const larger = new Uint8Array(2 * this.length + room);
     larger.set(this.#bytes.subarray(0, this.length));
     this.#bytes = larger;
+    this.#capacity = larger.length;
     this.#view = new DataView(larger.buffer);
   }
+}
+
+function countDigits(integer: number): number {
+  let count = 1;
+  for (let limit = 10; count < 10 && integer >= limit; limit *= 10) count++;
+  return count;
+}
+
+/** Writes the last `count` digits of `integer`, and gives the offset after them. */
+function writeDigits(bytes: Uint8Array, start: number, integer: number, count: number): number {
+  for (let index = start + count - 1; index >= start; index--) {
+    const rest = integer / 10 | 0;
+    bytes[index] = ZERO + integer - rest * 10;
+    integer = rest;
+  }
+  return start + count;
 }
 
 /** Fixed text, ready to be copied four bytes at a time. */

@@ -1,5 +1,4 @@
 import type { Context } from "../core/context.ts";
-import { createForm, type Form, type FormStyle } from "../core/forms.ts";
 import { type Scope, scopeOfCall, type Settings } from "../core/scope.ts";
 import type { TagBody } from "../core/tag.ts";
 import { castInput } from "../dataclass/cast/input.ts";
@@ -9,9 +8,9 @@ import { revive } from "../json/read.ts";
 import { parseJson, type ParseOptions } from "../notation/json.ts";
 import type { Parsed } from "../notation/json_notes.ts";
 import { startCast } from "../tags/start.ts";
-import { detach } from "../text/slices.ts";
 import { columnsOf } from "./columns.ts";
 import type { Cell, Columns, ParseResult, RecordParser, Table } from "./events.ts";
+import { rowToFields, rowToForm } from "./rows.ts";
 
 export interface CasterOptions extends Settings {
   /** Whether each record is dropped soon, so that its strings need not be copied out of the input. */
@@ -44,8 +43,11 @@ export class Caster implements RecordParser {
   parseRows({ names }: Table): (cells: readonly Cell[]) => ParseResult {
     const hasNulls = this.nullWords?.includes("");
     const scope = hasNulls ? scopeOfCall({ ...this.options, keepsBlanks: true }) : this.#scope;
-    const formOf = rowToForm(names, { isLoose: true, hasNulls }, this.options.isShortLived);
-    return (cells) => this.cast({ value: formOf(cells) }, scope);
+    const { isShortLived } = this.options;
+    const style = { isLoose: true, hasNulls };
+    const inputOf = this.#model && rowToFields(this.#model, names, style, scope, isShortLived) ||
+      rowToForm(names, style, isShortLived);
+    return (cells) => this.cast({ value: inputOf(cells) }, scope);
   }
 
   accepts(value: unknown): boolean {
@@ -70,14 +72,4 @@ export class Caster implements RecordParser {
       ? castInput(model, revived.value, context)
       : this.tag.cast(revived.value, context);
   }
-}
-
-/** Makes the function that gives a row as a form. The forms of one table share their `style`. */
-export function rowToForm(
-  names: readonly string[],
-  style: FormStyle,
-  isShortLived = false,
-): (cells: readonly Cell[]) => Form {
-  const valueOf = (cell: Cell | undefined) => cell && !isShortLived ? detach(cell) : cell;
-  return (cells) => createForm(names.map((name, index) => [name, valueOf(cells[index])]), style);
 }

@@ -83,11 +83,18 @@ export function formatAdvice(
 export interface RecordListener {
   /** It returns issues, or throws a `CastError`, to reject the record after all. */
   onRecord(value: unknown, line: number, text: string, table?: Table): readonly Issue[] | void;
+  /** Whether a record is known by its text alone, so that it need not be parsed. */
+  takesUnparsed?(line: number, text: string, table?: Table): boolean;
   onReject(event: RejectEvent): void;
   /** More text of whatever was last rejected, such as the rest of a record that is too large. */
   onMoreText?(text: string): void;
   onNotice(notice: Advice & { readonly line: number }): void;
 }
+
+/** What one use of records does with them. Whoever runs the reader reports the rest. */
+export type RecordHandler =
+  & Pick<RecordListener, "onRecord">
+  & Partial<Pick<RecordListener, "onReject" | "takesUnparsed">>;
 
 /** An input that cannot be read at all, or not to its end. */
 export class ReadError extends PowerDataclassError {

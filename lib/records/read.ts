@@ -3,7 +3,12 @@ import { bodyOf, type TagBody } from "../core/tag.ts";
 import type { Infer, Tag } from "../core/types.ts";
 import { CastError } from "../errors.ts";
 import { Caster } from "./caster.ts";
-import { formatAdvice, type RecordListener, type RecordParser } from "./events.ts";
+import {
+  formatAdvice,
+  type RecordHandler,
+  type RecordListener,
+  type RecordParser,
+} from "./events.ts";
 import { checkInputOptions, INPUT_OPTIONS } from "./options.ts";
 import { scanRecords } from "./scan.ts";
 import { openSource } from "./source.ts";
@@ -43,10 +48,29 @@ export class Records<Value> implements RecordStream<Value> {
     readonly options: ReadOptions,
   ) {}
 
-  async *[Symbol.asyncIterator](): AsyncGenerator<Value> {
-    for await (const values of this.batches<Value>()) {
-      for (let index = 0; index < values.length; index++) yield values[index];
-    }
+  /** An async generator would take three turns of the microtask queue for each record. This takes one. */
+  [Symbol.asyncIterator](): AsyncIterableIterator<Value> {
+    const batches = this.batches<Value>();
+    let values: Value[] = [];
+    let index = 0;
+    let refill: Promise<boolean> | undefined;
+    const iterator: AsyncIterableIterator<Value> = {
+      [Symbol.asyncIterator]: () => iterator,
+      next() {
+        if (index < values.length) return Promise.resolve({ value: values[index++], done: false });
+        refill ??= batches.next().then(({ value, done }) => {
+          [values, index] = [done ? [] : value, 0];
+          return !!done;
+        }).finally(() => refill = undefined);
+        return refill.then((done) => done ? { value: undefined, done } : iterator.next());
+      },
+      async return(value) {
+        values = [];
+        await batches.return(undefined);
+        return { value, done: true };
+      },
+    };
+    return iterator;
   }
 
   async toArray(): Promise<Value[]> {
@@ -61,7 +85,7 @@ export class Records<Value> implements RecordStream<Value> {
    */
   async *batches<Item>(
     parser: RecordParser = new Caster(this.tag, this.options),
-    handlerOf = (emit: (item: Item) => void): Partial<RecordListener> => ({
+    handlerOf = (emit: (item: Item) => void): RecordHandler => ({
       onRecord: emit as RecordListener["onRecord"],
     }),
   ): AsyncGenerator<Item[]> {
@@ -75,7 +99,7 @@ export class Records<Value> implements RecordStream<Value> {
     };
     const handler = handlerOf((item) => void batch.push(item));
     const listener: RecordListener = {
-      onRecord: handler.onRecord!,
+      ...handler,
       onReject(event) {
         const { line, issues, text } = event;
         handler.onReject?.(event);

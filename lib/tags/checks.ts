@@ -108,8 +108,8 @@ export function checkedShortcut(
 ): TagBody["shortcut"] {
   return checks.reduce<TagBody["shortcut"]>(
     (inner, { isBroken }) =>
-      inner && isBroken && ((given, spelling) => {
-        const value = inner(given, spelling);
+      inner && isBroken && ((given, spelling, scope) => {
+        const value = inner(given, spelling, scope);
         return value === null || value === undefined || !isBroken(value) ? value : undefined;
       }),
     shortcut,

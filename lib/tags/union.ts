@@ -2,6 +2,7 @@ import { onFirstUse } from "../core/codegen.ts";
 import { type Context, HALTED, type Outcome } from "../core/context.ts";
 import { isObject } from "../core/objects.ts";
 import type { PendingNode } from "../core/pending_issues.ts";
+import { isNullWord, type Scope } from "../core/scope.ts";
 import {
   alternativesOf,
   containsSecret,
@@ -28,16 +29,16 @@ export function union(members: readonly TagBody[]): TagBody {
   let found: Discriminator | false | undefined;
   const discriminator = () => found ??= findDiscriminator(members) ?? false;
   // A member that holds a primitive already is the exact fit.
-  const shortcut = (value: unknown, spelling?: string) =>
-    isObject(value)
+  const shortcut = (value: unknown, spelling?: string, scope?: Scope) =>
+    isObject(value) || scope && isNullWord(value, scope)
       ? undefined
-      : members.find((member) => member.holds(value))?.shortcut?.(value, spelling);
+      : members.find((member) => member.holds(value))?.shortcut?.(value, spelling, scope);
 
   function cast(value: unknown, context: Context): unknown {
     const by = discriminator();
     const picked = by ? pickMember(by, value, context) : undefined;
     if (picked !== undefined) return picked && context.cast(picked, value);
-    if (context.isNullWord(value) && tag.holds(null)) return null;
+    if (isNullWord(value, context.scope) && tag.holds(null)) return null;
 
     const outer = context.trial;
     context.trial ??= new Trial();

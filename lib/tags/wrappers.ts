@@ -1,6 +1,7 @@
 // Tags that hand their value on to one other tag.
 
 import type { SchemaBuilder } from "../core/schema.ts";
+import { isNullWord } from "../core/scope.ts";
 import { bodyOf, type Comparison, defineTag, TAG, type TagBody } from "../core/tag.ts";
 import type { JsonSchema } from "../core/types.ts";
 import { DefinitionError } from "../errors.ts";
@@ -38,10 +39,14 @@ function orEmpty(inner: TagBody, kind: string, empty: null | undefined): TagBody
 
 export function nullable(inner: TagBody): TagBody {
   const { shortcut } = inner;
+  const refusesBlank = isSimpleScalar(inner) && !inner.holds("");
   return defineTag(orEmpty(inner, "nullable", null), {
-    shortcut: (value, spelling) => value === null ? null : shortcut?.(value, spelling),
+    shortcut: (value, spelling, scope) =>
+      value === null || scope && isNullWord(value, scope) || value === "" && refusesBlank
+        ? null
+        : shortcut?.(value, spelling, scope),
     cast(value, context) {
-      if (value === null || context.isNullWord(value)) return null;
+      if (value === null || isNullWord(value, context.scope)) return null;
       if (typeof value !== "string" || value.trim() !== "") return context.cast(inner, value);
       const outcome = context.attempt(inner, value);
       // A class would take a blank for its first field.
@@ -51,6 +56,12 @@ export function nullable(inner: TagBody): TagBody {
     mapInner: (convert) => nullable(convert(inner)),
     schema: (builder) => orNull(inner.schema(builder), builder),
   });
+}
+
+/** A number, a date, a word or a string, which takes a blank only if it holds one. */
+function isSimpleScalar(tag: TagBody): boolean {
+  return !!tag.shortcut && tag.kind !== "union" &&
+    (!tag.isWrapper || isSimpleScalar(tag.children()[0]));
 }
 
 /** OpenAPI 3.0 has no type for `null`, and its `nullable` counts only beside a `type`. */

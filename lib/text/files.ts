@@ -14,6 +14,9 @@ interface OpenFile {
 
 export const CHUNK_BYTES = 65_536;
 
+/** Each read waits for another thread, so it should bring many chunks. */
+const ASYNC_READ_BYTES = 1_048_576;
+
 /** It is absent in a browser. */
 export function fileSystem(): FileSystem | undefined {
   const { process } = globalThis as { process?: { getBuiltinModule?(name: string): unknown } };
@@ -27,8 +30,8 @@ export async function* readFileChunks(
 ): AsyncGenerator<Uint8Array> {
   const file = await files.promises.open(path, "r");
   try {
-    for (const buffer = new Uint8Array(CHUNK_BYTES);;) {
-      const { bytesRead } = await file.read(buffer, 0, CHUNK_BYTES, null);
+    for (const buffer = new Uint8Array(ASYNC_READ_BYTES);;) {
+      const { bytesRead } = await file.read(buffer, 0, buffer.length, null);
       if (bytesRead === 0) return;
       yield buffer.subarray(0, bytesRead);
     }

@@ -1,6 +1,7 @@
 import { anyRecord } from "../../records/diff/any_record.ts";
-import { Differ, type SourceRecord } from "../../records/diff/differ.ts";
+import { Differ, type Side } from "../../records/diff/differ.ts";
 import { editAsJson } from "../../records/diff/edits.ts";
+import { diffHandler } from "../../records/diff/handler.ts";
 import { quote } from "../../text/quote.ts";
 import type { Arguments } from "../arguments.ts";
 import { diffFormatOf, EditPrinter } from "../diff/printer.ts";
@@ -36,20 +37,16 @@ async function diffFiles(args: Arguments, { tag, options }: Target): Promise<num
   const printer = new EditPrinter(format, editAsText, (edit) => editAsJson(edit, tag));
   const run = new Run(args);
   const caster = differ.casterOf({ ...options, ...run.totals.listeners, isShortLived: true });
-  const read = (path: string, take: (source: SourceRecord) => void, side?: "old" | "new") =>
-    run.read(path, caster, {
-      onRecord: (record, line, text, table) =>
-        take({ record, line, text, origin: caster.originOf(table) }),
-      onReject: ({ isRecord, input }) => side && isRecord && differ.takeBad(side, input),
-    });
+  const read = (path: string, side: Side) =>
+    run.read(path, caster, diffHandler(differ, caster, side, (edit) => printer.print(edit)));
 
   const [first, second] = run.inputs;
   await run.finish(async () => {
+    await read(first, second ? "old" : "only");
     if (second) {
-      await read(first, (source) => differ.takeOld(source), "old");
-      await read(second, (source) => printer.print(differ.takeNew(source)), "new");
+      await read(second, "new");
       for (const edit of differ.removals()) printer.print(edit);
-    } else await read(first, (source) => printer.print(differ.follow(source)));
+    }
     printer.end();
     for (const path of differ.checkPaths()) {
       run.log.notice(

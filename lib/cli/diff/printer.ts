@@ -28,8 +28,7 @@ export class EditPrinter {
     return Object.values(this.#counts).some(Boolean);
   }
 
-  print(edit: Edit | undefined): void {
-    if (!edit) return;
+  print(edit: Edit): void {
     if (this.format === "text") stdout.write(this.asText(edit));
     if (this.format === "json") {
       const json = this.asJson(edit);

@@ -73,7 +73,7 @@ export function readForm(definition: Definition, input: Form, context: Context):
   return Object.assign(values, { [READER]: read });
 }
 
-function valueOfField(
+export function valueOfField(
   { names, parts, style }: Slot,
   field: ResolvedField,
   form: Form,
@@ -185,7 +185,7 @@ function itemsIn(groups: Map<string, [unknown, Parts]>, style: FormStyle): [unkn
 }
 
 /** A file input with nothing chosen sends a file with no name. */
-function isBlank(value: unknown, style: FormStyle): boolean {
+export function isBlank(value: unknown, style: FormStyle): boolean {
   if (style.hasNulls) return value === null || value === undefined;
   if (typeof value === "string") return value.trim() === "";
   return value === undefined ||

@@ -115,7 +115,8 @@ function shortcutOf(
   const shortcut = checkedShortcut(tag.shortcut, checks);
   // An object would have to be copied for each instance.
   if (!shortcut || fallback === undefined || isObject(fallback)) return shortcut;
-  return (given, spelling) => shortcut(given === undefined ? fallback : given, spelling);
+  return (given, spelling, scope) =>
+    given === undefined ? shortcut(fallback) : shortcut(given, spelling, scope);
 }
 
 function checkInClass(field: ResolvedField, definition: Definition, action: string): void {

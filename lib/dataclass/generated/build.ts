@@ -52,9 +52,11 @@ export function generateBuild<General extends Build>(
       ${forEach(steps, take)}
       ${isSeen ? `self = new Blank(); ${declared}` : ""}
       if (!${entering}) return;
-      const isPlain = context.scope.isPlain === true;
+      const inner = context.scope, isDirect = inner.handlers === undefined;
+      const notation = inner.isPlain === true ? undefined : inner;
       ${forEach(steps, (field, n) => step(field, n) + keep(field, n))}
       ${isSeen ? "" : `self = new Blank(); ${filled}`}
+      if (unread !== 0) for (const key in input) if (input[key] === undefined) unread--;
       if (unread !== 0) checkUnknownKeys(definition, input, self, context);
       return ${leaving};
     };`,
@@ -107,9 +109,10 @@ function step(field: ResolvedField, n: number): string {
   return [
     name !== jsonKey && `if (${read(name)} !== undefined) ${byReading}`,
     isDirect && staysAbsent && `if (${given} === undefined) value = undefined;`,
-    shortcut && `if (isPlain && (value = shortcut${n}(${given})) !== undefined);`,
+    shortcut &&
+    `if (isDirect && (value = shortcut${n}(${given}, undefined, notation)) !== undefined);`,
     name !== jsonKey && `if (${given} === undefined) ${byReading}`,
-    isDirect && `if (isPlain && ${given} !== undefined) ${byTag}`,
+    isDirect && `if (isDirect && ${given} !== undefined) ${byTag}`,
     byCasting,
   ].filter(Boolean).join(" else ");
 }

@@ -20,6 +20,7 @@ export class BoundTable {
   readonly #hasNulls: boolean;
   /** The `signatureOf` each name that another header could start with. */
   readonly #signatures: Set<number>;
+  readonly #names: Set<string>;
   #takesBlanks: boolean | undefined;
   #hasRows = false;
 
@@ -39,7 +40,9 @@ export class BoundTable {
     };
     this.#parse = parser.parseRows(this.#table);
     this.#hasNulls = parser.nullWords?.includes("") ?? false;
-    this.#signatures = new Set([...names, ...parser.columns?.names ?? []].map(signatureOf));
+    const known = [...names, ...parser.columns?.names ?? []];
+    this.#signatures = new Set(known.map(signatureOf));
+    this.#names = new Set(known.map(foldName));
   }
 
   read(row: Row): void {
@@ -51,6 +54,7 @@ export class BoundTable {
       : decoder.hasBadBytes(text)
       ? decoder.badBytesIssue()
       : this.#checkWidth(row.cells);
+    if (!issue && listener.takesUnparsed?.(line, text, this.#table)) return;
     const result = issue ? { issues: [issue], input: row.cells } : this.#parse(this.#cellsOf(row));
     const issues = deliver(result, line, listener, text, this.#table);
     if (!issues) return;
@@ -93,7 +97,8 @@ export class BoundTable {
   /** A quick test that nearly every record fails. */
   mayBeHeader({ cells, issue }: Row, isApart: boolean): boolean {
     return this.hasHeader && cells.length > 1 && !issue &&
-      (isApart || this.#signatures.has(signatureOf(cells[0])));
+      (isApart ||
+        this.#signatures.has(signatureOf(cells[0])) && this.#names.has(foldName(cells[0])));
   }
 
   /** Whether a row is this header again, or another. One of another width must stand apart. */

@@ -13,6 +13,8 @@ export type Notation = Pick<CastOptions, "locale" | "nullWords">;
 
 /** Writes the values of one column, given in their JSON form. */
 export class CellText {
+  /** Whether neither a locale nor a null word has any bearing on a string or a number. */
+  readonly isAsItIs: boolean;
   readonly #point: string;
   /** The tags whose strings are numbers. */
   readonly #numeric: TagBody[];
@@ -29,6 +31,8 @@ export class CellText {
     this.#numeric = tags.filter(({ kind }) => kind === "decimal" || kind === "bigint");
     this.#needsProof = !!locale && (tags.length > 1 || !!tags[0].shape || !!tags[0].members);
     this.#nullWords = tag.holds(null) ? nullWords.filter(Boolean) : [];
+    this.isAsItIs = this.#nullWords.length === 0 && !this.#needsProof &&
+      (this.#point === "." || tags.every(({ kind }) => kind === "str"));
   }
 
   /** Whether a value is text, which a spreadsheet might run, rather than a number. */

@@ -4,6 +4,7 @@
 import { type Issue, withDetails } from "../../errors.ts";
 import { isTooLarge, tooLarge } from "../record_size.ts";
 import type { Quoting } from "../types.ts";
+import { find, Landmarks } from "./landmarks.ts";
 
 export interface Dialect {
   readonly delimiter: string;
@@ -35,7 +36,7 @@ export interface RowSink {
   more?(text: string): void;
 }
 
-const [LINE_FEED, RETURN, SPACE, QUOTE, BACKSLASH] = [0x0a, 0x0d, 0x20, 0x22, 0x5c];
+const [LINE_FEED, SPACE, QUOTE, BACKSLASH] = [0x0a, 0x20, 0x22, 0x5c];
 const NO_CODE = -1;
 
 /** Finds rows and their cells, wherever the chunks that bring them happen to end. */
@@ -63,8 +64,9 @@ export class RowScanner {
 
   push(text: string): void {
     let start = this.#held || this.#isOversize ? this.#finishRow(text) : 0;
+    const landmarks = new Landmarks(text, this.dialect);
     while (start < text.length) {
-      const end = this.#scanRow(text, start, false);
+      const end = this.#scanRow(text, start, false, landmarks);
       if (end === -1) return this.#hold(text.slice(start));
       start = this.#emit(text, start, end);
     }
@@ -109,6 +111,7 @@ export class RowScanner {
     this.#isOversize = true;
     this.#scanRow(held, 0, false);
     const issue = tooLarge(this.maxBytes, this.#quoteError ? "; is a quote never closed?" : "");
+    this.#cells = this.#cells.filter((cell) => cell !== undefined);
     this.#send(held, "", issue);
   }
 
@@ -151,13 +154,17 @@ export class RowScanner {
   }
 
   /** Reads the row at `start`, and gives the offset of its line break, or -1 if it is unfinished. */
-  #scanRow(text: string, start: number, isLast: boolean): number {
+  #scanRow(
+    text: string,
+    start: number,
+    isLast: boolean,
+    landmarks = new Landmarks(text, this.dialect),
+  ): number {
     const { delimiter, quoting, comment, isPadded } = this.dialect;
-    const delimiterCode = delimiter.charCodeAt(0);
     const quoteCode = quoting === "none" ? NO_CODE : QUOTE;
     const escapeCode = quoting === "backslash" ? BACKSLASH : NO_CODE;
     const { length } = text;
-    const cells: string[] = this.#cells = [];
+    const cells = this.#cells = new Array<string>(this.#cells.length);
     this.#quotedBlanks = this.#quoteError = undefined;
     this.#lineBreaks = 0;
     if (comment !== undefined && comment.startsWith(text.slice(start, start + comment.length))) {
@@ -166,13 +173,14 @@ export class RowScanner {
       }
     }
 
-    for (let index = start;; index += delimiter.length) {
+    for (let index = start, count = 0, stop = -1;; index += delimiter.length) {
       if (isPadded) index = skipSpaces(text, index);
       const first = index;
+      if (stop < index) stop = landmarks.stopFrom(index);
       let quoted: string | undefined;
       if (index < length && text.charCodeAt(index) === quoteCode) {
         let hasEscape = false;
-        for (index++; index < length; index++) {
+        for (index = Math.min(find(text, '"', index + 1), stop); index < length; index++) {
           const code = text.charCodeAt(index);
           if (code > QUOTE && code !== escapeCode) continue;
           if (code === QUOTE && (index + 1 === length || text.charCodeAt(index + 1) !== QUOTE)) {
@@ -197,19 +205,17 @@ export class RowScanner {
         }
         quoted = text.slice(first + 1, index);
         if (hasEscape) quoted = unescape(quoted, quoting, true);
-        if (quoted === "") (this.#quotedBlanks ??= []).push(cells.length);
+        if (quoted === "") (this.#quotedBlanks ??= []).push(count);
         index = Math.min(index + 1, length);
       }
 
       const rest = index;
-      let code = NO_CODE;
-      for (; index < length; index++) {
-        code = text.charCodeAt(index);
-        if (code === delimiterCode) {
-          if (delimiter.length === 1 || text.startsWith(delimiter, index)) break;
-        } else if (code <= RETURN) {
-          if (code === LINE_FEED || code === RETURN) break;
-        } else if (code === escapeCode) this.#countLineBreak(text, ++index, isLast);
+      while (index < length) {
+        if (stop < index) stop = landmarks.stopFrom(index);
+        index = Math.min(landmarks.delimiterFrom(index), stop);
+        if (escapeCode === NO_CODE || text[index] !== "\\" || delimiter === "\\") break;
+        this.#countLineBreak(text, ++index, isLast);
+        index++;
       }
       if (index >= length && !isLast) {
         const open = index > length ? "\\" : text.endsWith("\r") ? "\\\r" : "";
@@ -219,22 +225,20 @@ export class RowScanner {
       if (quoted !== undefined && index > rest && /[^ \t]/.test(text.slice(rest, index))) {
         this.#quoteError ??= "stray";
       }
-      cells.push(
-        quoted ??
-          (escapeCode === NO_CODE
-            ? text.slice(rest, index)
-            : unescape(text.slice(rest, index), quoting, false)),
-      );
+      const bare = quoted === undefined ? text.slice(rest, index) : "";
+      cells[count++] = quoted ?? (escapeCode === NO_CODE ? bare : unescape(bare, quoting, false));
+      if (index < length && (index < stop || text[index] === delimiter)) continue;
+      if (count < cells.length) cells.length = count;
       if (index >= length) return length;
-      if (code === delimiterCode) continue;
       // An LF may yet follow this CR.
-      return code === RETURN && index === length - 1 && !isLast
+      return index === length - 1 && !isLast && text[index] === "\r"
         ? this.#pause(`${delimiter}\r`)
         : index;
     }
   }
 
   #scanComment(text: string, start: number, isLast: boolean): number {
+    this.#cells = [];
     const pattern = /[\r\n]|$/g;
     pattern.lastIndex = start;
     const end = pattern.exec(text)!.index;

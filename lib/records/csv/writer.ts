@@ -1,4 +1,5 @@
-import { definedEntries, isMap, isPlainObject } from "../../core/objects.ts";
+import type { EncoderOptions } from "../../core/encoder.ts";
+import { type Dictionary, isMap, isPlainObject } from "../../core/objects.ts";
 import { alternativesOf, someTag, type TagBody } from "../../core/tag.ts";
 import { findModel } from "../../dataclass/model.ts";
 import { CastError, DefinitionError, type Path } from "../../errors.ts";
@@ -6,13 +7,14 @@ import { untyped } from "../../tags/any.ts";
 import { startEncoding } from "../../tags/start.ts";
 import { union } from "../../tags/union.ts";
 import { quote } from "../../text/quote.ts";
-import type { ByteBuffer } from "../byte_buffer.ts";
+import { type ByteBuffer, Mark } from "../byte_buffer.ts";
 import type { RecordWriter, WriterOptions } from "../writer.ts";
 import { CellText, type Notation } from "./cell_text.ts";
 import { cellQuoter, inQuotes, type QuoteCell } from "./quoting.ts";
 
 interface Column {
   readonly index: number;
+  readonly key: string;
   /** The JSON keys that lead to its value. */
   readonly path: readonly string[];
   readonly text: CellText;
@@ -29,11 +31,30 @@ class Section {
 /** What a spreadsheet would run as a formula. */
 const FORMULA = /^[=+\-@\t\r]/;
 
+const LINE_FEED = 0x0a;
+
+/** For each ASCII character, where it could make a cell need quotes or a guard. */
+function marksOf(delimiter: string): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => {
+    const char = String.fromCharCode(code);
+    if (code < 0x20 || `",;|\\${delimiter}`.includes(char)) return Mark.anywhere;
+    return char === " " ? Mark.atEitherEnd : FORMULA.test(char) ? Mark.atStart : 0;
+  });
+}
+
 /** Writes records as rows that the same model reads back. */
 export class TableWriter implements RecordWriter {
   readonly #columns = new Map<string, Column>();
+  readonly #inOrder: Column[] = [];
+  /** The values of the row being written, in their JSON form. */
+  readonly #cells: unknown[] = [];
+  readonly #encoding: EncoderOptions;
   readonly #root = new Section([]);
+  readonly #isFlat: boolean;
   readonly #delimiter: string;
+  readonly #marks: Uint8Array;
+  /** Whether a number or a boolean could have the delimiter in it. */
+  readonly #isDelimiterInWords: boolean;
   /** Whether a bare blank is `null`, so that an empty string needs its quotes. */
   readonly #hasNulls: boolean;
   readonly #quoteCell: QuoteCell;
@@ -47,8 +68,12 @@ export class TableWriter implements RecordWriter {
       );
     }
     for (const one of classes) this.#addFields(one, this.#root, {});
+    this.#isFlat = this.#root.sections.size === 0;
     const { format, delimiter, quoting = "double", nullWords } = options;
     this.#delimiter = delimiter ?? (format === "tsv" ? "\t" : ",");
+    this.#marks = marksOf(this.#delimiter);
+    this.#isDelimiterInWords = /[\w.+-]/.test(this.#delimiter);
+    this.#encoding = { forText: true, replacer: findModel(tag)?.definition.options.jsonEncoder };
     this.#hasNulls = (nullWords ?? findModel(tag)?.definition.options.nullWords)?.includes("") ??
       false;
     // Nothing in a table of one column shows what its delimiter is.
@@ -60,16 +85,57 @@ export class TableWriter implements RecordWriter {
   }
 
   write(record: unknown): void {
-    const replacer = findModel(this.tag)?.definition.options.jsonEncoder;
-    const encoded = startEncoding({ forText: true, replacer }).root(this.tag, record);
-    const cells = new Array<string>(this.#columns.size).fill("");
-    this.#fill(cells, this.#root, encoded as object);
-    // A row of nothing would be skipped as empty.
-    if (!this.#hasNulls && cells.every((cell) => cell.trim() === "")) {
-      cells[0] = this.#inQuotes(cells[0], [...this.#columns.values()][0].path, "a row of blanks");
+    const cells = this.#cells;
+    for (let index = 0; index < cells.length; index++) cells[index] = undefined;
+    this.#fill(this.#root, startEncoding(this.#encoding).root(this.tag, record) as Dictionary);
+    const { bytes } = this;
+    const start = bytes.length;
+    const wasStarted = this.#isStarted;
+    try {
+      if (!wasStarted) this.end();
+      this.#writeRow(cells);
+    } catch (error) {
+      bytes.length = start;
+      this.#isStarted = wasStarted;
+      throw error;
     }
-    this.end();
-    this.bytes.text(`${cells.join(this.#delimiter)}\n`);
+  }
+
+  #writeRow(cells: readonly unknown[]): void {
+    const { bytes } = this;
+    const columns = this.#inOrder;
+    const delimiter = this.#delimiter.charCodeAt(0);
+    // A row of nothing would be skipped as empty.
+    const isEmpty = !this.#hasNulls &&
+      cells.every((value, index) => this.#isBlank(value, columns[index]));
+    for (let index = 0; index < cells.length; index++) {
+      const value = cells[index];
+      const column = columns[index];
+      if (index > 0 && delimiter < 0x80) bytes.byte(delimiter);
+      else if (index > 0) bytes.text(this.#delimiter);
+      if (isEmpty && index === 0) {
+        bytes.text(this.#inQuotes(this.#cellOf(value, column), column.path, "a row of blanks"));
+      } else if (!(column.text.isAsItIs && this.#writeBare(value))) {
+        this.#writeText(this.#cellOf(value, column));
+      }
+    }
+    bytes.byte(LINE_FEED);
+  }
+
+  #writeText(text: string): void {
+    if (text !== "" && !this.bytes.bareText(text, this.#marks)) this.bytes.text(text);
+  }
+
+  /** Writes what `#cellOf` would give, if that is plainly the value itself. */
+  #writeBare(value: unknown): boolean {
+    if (typeof value === "string") return this.bytes.bareText(value, this.#marks);
+    return value !== null && !this.#isDelimiterInWords && this.bytes.primitive(value);
+  }
+
+  #isBlank(value: unknown, { text }: Column): boolean {
+    const shown = value === null ? text.notation.nullWords?.[0] : value;
+    return shown === undefined ||
+      typeof shown === "string" && shown.trim() === "" && this.#quoteCell(shown) === shown;
   }
 
   /** Writes the header, unless that has been done. */
@@ -118,20 +184,33 @@ export class TableWriter implements RecordWriter {
       known && known.text.tag !== tag ? union([known.text.tag, tag]) : tag,
       notation,
     );
-    const column = { index: known?.index ?? this.#columns.size, path, text };
+    const column = { index: known?.index ?? this.#columns.size, key, path, text };
     this.#columns.set(name, column);
     section.columns.set(key, column);
+    this.#inOrder[column.index] = column;
+    this.#cells[column.index] = undefined;
     return column;
   }
 
-  #fill(cells: string[], section: Section, encoded: object): void {
-    for (const [key, value] of definedEntries(encoded) as [string, unknown][]) {
-      const nested = section.sections.get(key);
-      if (nested && (isPlainObject(value) || isMap(value))) this.#fill(cells, nested, value);
-      else if (!nested || value !== null) {
-        const column = section.columns.get(key) ?? this.#addKeptKey(section, key);
-        cells[column.index] = this.#cellOf(value, column);
-      }
+  #fill(section: Section, encoded: Dictionary | Map<string, unknown>): void {
+    if (encoded instanceof Map) {
+      return encoded.forEach((value, key) => this.#fillKey(section, key, value));
+    }
+    const columns = this.#inOrder;
+    let index = 0;
+    for (const key in encoded) {
+      // Most often the keys are just the columns, in order, and need not be looked up.
+      if (this.#isFlat && columns[index]?.key === key) this.#cells[index++] = encoded[key];
+      else this.#fillKey(section, key, encoded[key]);
+    }
+  }
+
+  #fillKey(section: Section, key: string, value: unknown): void {
+    if (value === undefined) return;
+    const nested = section.sections.get(key);
+    if (nested && (isPlainObject(value) || isMap(value))) this.#fill(nested, value as Dictionary);
+    else if (!nested || value !== null) {
+      this.#cells[(section.columns.get(key) ?? this.#addKeptKey(section, key)).index] = value;
     }
   }
 
@@ -145,6 +224,7 @@ export class TableWriter implements RecordWriter {
   }
 
   #cellOf(value: unknown, { path, text: cellText }: Column): string {
+    if (value === undefined) return "";
     if (value === null) {
       return this.#hasNulls ? "" : this.#quoted(cellText.notation.nullWords?.[0] ?? "", path);
     }

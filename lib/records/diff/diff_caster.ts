@@ -30,7 +30,10 @@ export class DiffCaster extends Caster {
 
   /** How a record of `table`, or of JSON, is cast again without counting its losses twice. */
   originOf(table: Table | undefined): Origin {
-    if (this.#origin && table === this.#table) return this.#origin;
+    return this.#origin && table === this.#table ? this.#origin : this.#newOrigin(table);
+  }
+
+  #newOrigin(table: Table | undefined): Origin {
     const options = { ...this.options, onLoss() {}, onWarning: undefined, isShortLived: false };
     const quiet = new DiffCaster(this.tag, options, this.dropped);
     const parseRow = table && quiet.parseRows(table);

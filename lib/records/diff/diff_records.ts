@@ -4,14 +4,13 @@ import { bodyOf } from "../../core/tag.ts";
 import type { Infer, Input, Tag } from "../../core/types.ts";
 import { CastError, isCastError } from "../../errors.ts";
 import { any } from "../../tags/any.ts";
-import type { RecordListener } from "../events.ts";
 import { TOLERANCE } from "../options.ts";
 import { Records } from "../read.ts";
 import { iteratorOf, recordMaker } from "../write.ts";
 import { anyRecord } from "./any_record.ts";
-import { Differ, type Edit } from "./differ.ts";
+import { Differ, type Edit, type Side } from "./differ.ts";
 import { toRecordEdit } from "./edits.ts";
-import type { SourceRecord } from "./held_records.ts";
+import { diffHandler } from "./handler.ts";
 import type { DiffOptions, RecordEdit } from "./types.ts";
 
 const ACTION = "diff records";
@@ -42,13 +41,10 @@ export function diffRecords<T extends Tag>(
   const isFile = (records: unknown): records is Records<unknown> =>
     records instanceof Records && records.tag === declared;
   const differ = new Differ(tag, options, ([before, after] as unknown[]).find(isFile)?.options);
-  const editsOf = (records: unknown, side: "old" | "new") => {
-    const take = (source: SourceRecord) =>
-      side === "old" ? void differ.takeOld(source) : differ.takeNew(source);
-    return isFile(records)
-      ? editsOfFile(records, differ, take, (input) => differ.takeBad(side, input))
-      : editsOfValues(iteratorOf(records, ACTION), differ, take);
-  };
+  const editsOf = (records: unknown, side: Side) =>
+    isFile(records)
+      ? editsOfFile(records, differ, side)
+      : editsOfValues(iteratorOf(records, ACTION), differ, side);
   const stages = [editsOf(before, "old"), editsOf(after, "new"), differ.removals()];
   return (async function* () {
     for (const edits of stages) {
@@ -58,37 +54,29 @@ export function diffRecords<T extends Tag>(
   })();
 }
 
-type Take = (source: SourceRecord) => Edit | undefined;
-
 /** Reads as the command line does, so that a record can be held as its text. */
 async function* editsOfFile(
   records: Records<unknown>,
   differ: Differ,
-  take: Take,
-  takeBad: (input: unknown) => void,
+  side: Side,
 ): AsyncGenerator<Edit> {
   const caster = differ.casterOf(records.options);
-  const handlerOf = (emit: (edit: Edit) => void): Partial<RecordListener> => ({
-    onRecord(record, line, text, table) {
-      const edit = take({ record, line, text, origin: caster.originOf(table) });
-      if (edit) emit(edit);
-    },
-    onReject: ({ isRecord, input }) => isRecord && takeBad(input),
-  });
-  for await (const edits of records.batches(caster, handlerOf)) yield* edits;
+  for await (
+    const edits of records.batches<Edit>(caster, (emit) => diffHandler(differ, caster, side, emit))
+  ) yield* edits;
 }
 
 async function* editsOfValues(
   values: Iterator<unknown> | AsyncIterator<unknown>,
   differ: Differ,
-  take: Take,
+  side: Side,
 ): AsyncGenerator<Edit> {
   const asRecord = recordMaker(differ.casterOf(AS_CAST));
   let line = 0;
   for await (const value of { [Symbol.asyncIterator]: () => values as AsyncIterator<unknown> }) {
     let edit: Edit | undefined;
     try {
-      edit = take({ line: ++line, record: asRecord(value) });
+      edit = differ.take(side, { line: ++line, record: asRecord(value) });
     } catch (error) {
       throw isCastError(error)
         ? Object.assign(new CastError(`diff record ${line}`, error.issues), { line })

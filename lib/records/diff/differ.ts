@@ -7,7 +7,7 @@ import type { CasterOptions } from "../caster.ts";
 import { anyRecord } from "./any_record.ts";
 import { type Comparer, comparerOf } from "./comparer.ts";
 import { DiffCaster, type DroppedKey } from "./diff_caster.ts";
-import { HeldRecords, type SourceRecord } from "./held_records.ts";
+import { HeldRecords, type Origin, type SourceRecord } from "./held_records.ts";
 import { identityOfKey } from "./item_keys.ts";
 import { routeOf } from "./model_paths.ts";
 import { reaches, trailTo } from "./paths.ts";
@@ -15,7 +15,7 @@ import { RecordKeys } from "./record_keys.ts";
 import { Column } from "./record_store.ts";
 import type { DiffOptions } from "./types.ts";
 
-export type { Difference, SourceRecord };
+export type { Difference };
 
 /** What has become of one record. `key` has a part for each path of its key. */
 export type Edit =
@@ -24,6 +24,9 @@ export type Edit =
     | { readonly op: "change"; readonly differences: readonly Difference[] }
     | { readonly op: "add" | "remove"; readonly record: Part }
   );
+
+/** The old input, the new one, or the only one, whose records are compared with one another. */
+export type Side = "old" | "new" | "only";
 
 /** In place of a line: the record was rejected. Its partner is then neither added nor removed. */
 const REJECTED = 0xffff_ffff;
@@ -65,7 +68,15 @@ export class Differ {
     return new DiffCaster(this.tag, options, this.#dropped);
   }
 
-  takeOld(source: SourceRecord): void {
+  take(side: Side, source: SourceRecord): Edit | undefined {
+    return side === "old"
+      ? void this.#takeOld(source)
+      : side === "new"
+      ? this.#takeNew(source)
+      : this.#follow(source);
+  }
+
+  #takeOld(source: SourceRecord): void {
     const held = this.#held;
     const pairing = this.#pairingOf(this.#admit(source.record), this.#oldCount);
     const entry = held.find(pairing);
@@ -74,7 +85,7 @@ export class Differ {
     this.#oldCount++;
   }
 
-  takeNew(source: SourceRecord): Edit | undefined {
+  #takeNew(source: SourceRecord): Edit | undefined {
     const held = this.#held;
     const { record, line } = source;
     const key = this.#admit(record);
@@ -88,6 +99,19 @@ export class Differ {
     const oldLine = entry === -1 ? 0 : held.get(entry, Column.oldLine);
     if (oldLine === 0) return { op: "add", key, line, record: this.#partOf(record) };
     return oldLine === REJECTED ? undefined : this.#changeOf(entry, source, key);
+  }
+
+  /** Takes a new record without its being cast, if it has the very text of the next old one. */
+  takeUnchanged(line: number, text: string, origin: Origin): boolean {
+    const held = this.#held;
+    const entry = this.#keys.ofRecords.length > 0 ? held.lastFound + 1 : this.#newCount;
+    if (
+      entry >= held.size || held.get(entry, Column.newLine) !== 0 ||
+      !held.hasSameText(entry, text, origin)
+    ) return false;
+    held.set(held.lastFound = entry, Column.newLine, line);
+    this.#newCount++;
+    return true;
   }
 
   /** Notes a record of the old or the new input that was rejected. `input` is as it was parsed. */
@@ -113,8 +137,8 @@ export class Differ {
     }
   }
 
-  /** For one input alone: compares a record with the one before it, or the last that had its key. */
-  follow(source: SourceRecord): Edit | undefined {
+  /** Compares a record with the one before it, or the last that had its key. */
+  #follow(source: SourceRecord): Edit | undefined {
     const key = this.#admit(source.record);
     const pairing = this.#pairingOf(key, 0);
     const entry = this.#held.find(pairing);
@@ -165,7 +189,7 @@ export class Differ {
   }
 
   #changeOf(entry: number, source: SourceRecord, key: readonly Part[]): Edit | undefined {
-    if (this.#held.hasSameText(entry, source)) return undefined;
+    if (this.#held.hasSameText(entry, source.text, source.origin)) return undefined;
     const differences = this.#compare(
       this.#held.recordOf(entry),
       source.record,

@@ -23,19 +23,18 @@ export class HeldRecords extends RecordStore {
   readonly #onHeap: unknown[] = [];
 
   /** Gives `key` its record, in its `entry` if it has one. */
-  hold(key: string, { record, line, text, origin }: SourceRecord, entry = -1): void {
-    const kept = origin && text!.isWellFormed() ? text : undefined;
-    if (entry === -1) entry = this.add(key, kept ?? "");
-    else this.replace(entry, key, kept ?? "");
-    if (kept === undefined) this.#onHeap[entry] = record;
+  hold(key: string, { record, line, text = "", origin }: SourceRecord, entry = -1): void {
+    if (entry === -1) entry = this.add(key, text);
+    else this.replace(entry, key, text);
+    if (!origin) this.#onHeap[entry] = record;
     else if (this.#origins[this.#origins.length - 1] !== origin) this.#origins.push(origin);
-    this.set(entry, Column.origin, kept === undefined ? 0 : this.#origins.length - 1);
+    this.set(entry, Column.origin, origin ? this.#origins.length - 1 : 0);
     this.set(entry, Column.oldLine, line);
   }
 
-  hasSameText(entry: number, { text, origin }: SourceRecord): boolean {
+  hasSameText(entry: number, text: string | undefined, origin: Origin | undefined): boolean {
     return origin !== undefined && this.#originOf(entry)?.signature === origin.signature &&
-      this.textOf(entry) === text;
+      this.hasText(entry, text!);
   }
 
   recordOf(entry: number): unknown {

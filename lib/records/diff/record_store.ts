@@ -1,10 +1,11 @@
 import { PowerDataclassError } from "../../errors.ts";
+import { isPacked, MAX_BYTES_PER_UNIT, pack, unpack } from "./packed_text.ts";
 
 const FIRST_BLOCK_BYTES = 1 << 16;
 const MAX_BLOCK_BYTES = 1 << 24;
 
 /** The columns of an entry. The last three belong to whoever uses the store. */
-const [HASH, BLOCK, OFFSET, ROOM, LENGTH, KEY_LENGTH] = [0, 1, 2, 3, 4, 5];
+const [HASH, BLOCK, KEY_START, TEXT_START, TEXT_END, ROOM_END] = [0, 1, 2, 3, 4, 5];
 export const Column = { origin: 6, oldLine: 7, newLine: 8 } as const;
 const WIDTH = 9;
 
@@ -31,58 +32,61 @@ export class RecordStore {
   #used = 0;
   /** An open-addressing hash table of entries, each plus one. */
   #slots = new Uint32Array(1024);
-  readonly #encoder = new TextEncoder();
-  readonly #decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  /** A search decodes its entry, whose text is often the next thing asked for. */
-  #decodedEntry = -1;
-  #decoded = "";
+  /** Two exports mostly have one order, so the entry after the last one found is tried first. */
+  lastFound = -1;
 
   /** The entry that has `key`, or -1. */
   find(key: string): number {
     const hash = hashOf(key);
+    if (this.lastFound + 1 < this.size && this.#hasKey(this.lastFound + 1, key, hash)) {
+      return ++this.lastFound;
+    }
     const slots = this.#slots;
     for (
       let slot = hash & slots.length - 1;
       slots[slot] !== 0;
       slot = slot + 1 & slots.length - 1
     ) {
-      const entry = slots[slot] - 1;
-      const isMatch = this.get(entry, HASH) === hash &&
-        this.get(entry, KEY_LENGTH) === key.length &&
-        this.#decode(entry).startsWith(key);
-      if (isMatch) return entry;
+      if (this.#hasKey(slots[slot] - 1, key, hash)) return this.lastFound = slots[slot] - 1;
     }
     return -1;
   }
 
-  /** `key` must be new, and it and `text` must be well-formed. */
+  /** `key` must be new. */
   add(key: string, text: string): number {
     const entry = this.size;
     if ((entry & PAGE_MASK) === 0) {
       this.#pages.push(this.#allocate(Uint32Array, WIDTH << PAGE_BITS));
     }
     this.set(entry, HASH, hashOf(key));
-    this.set(entry, KEY_LENGTH, key.length);
-    this.#append(entry, key + text, 0);
+    this.#append(entry, key, text, 0);
     if (++this.size * 2 <= this.#slots.length) this.#index(entry);
     else {
-      this.#slots = this.#allocate(Uint32Array, this.#slots.length * 2);
+      this.#slots = this.#allocate(Uint32Array, this.#slots.length * 4);
       for (let each = 0; each <= entry; each++) this.#index(each);
     }
     return entry;
   }
 
   replace(entry: number, key: string, text: string): void {
-    const whole = key + text;
-    const { read, written } = this.#encoder.encodeInto(whole, this.#bytesOf(entry, ROOM));
-    this.#decodedEntry = -1;
-    if (read === whole.length) this.set(entry, LENGTH, written);
+    const start = this.get(entry, TEXT_START);
+    const most = text.length * MAX_BYTES_PER_UNIT;
     // With room to spare, a text that keeps growing moves ever more rarely.
-    else this.#append(entry, whole, whole.length);
+    if (start + most > this.get(entry, ROOM_END)) this.#append(entry, key, text, most);
+    else this.set(entry, TEXT_END, pack(text, this.#blockOf(entry), start));
+  }
+
+  hasText(entry: number, text: string): boolean {
+    return isPacked(
+      text,
+      this.#blockOf(entry),
+      this.get(entry, TEXT_START),
+      this.get(entry, TEXT_END),
+    );
   }
 
   textOf(entry: number): string {
-    return this.#decode(entry).slice(this.get(entry, KEY_LENGTH));
+    return unpack(this.#blockOf(entry), this.get(entry, TEXT_START), this.get(entry, TEXT_END));
   }
 
   get(entry: number, column: number): number {
@@ -100,9 +104,9 @@ export class RecordStore {
     slots[slot] = entry + 1;
   }
 
-  #append(entry: number, text: string, spare: number): void {
+  #append(entry: number, key: string, text: string, spare: number): void {
     let block = this.#blocks[this.#blocks.length - 1];
-    const most = text.length * 3 + spare;
+    const most = (key.length + text.length) * MAX_BYTES_PER_UNIT + spare;
     if (this.#used + most > block.length) {
       block = this.#allocate(
         Uint8Array,
@@ -111,28 +115,22 @@ export class RecordStore {
       this.#blocks.push(block);
       this.#used = 0;
     }
-    const { written } = this.#encoder.encodeInto(text, block.subarray(this.#used));
+    const textStart = pack(key, block, this.#used);
+    const textEnd = pack(text, block, textStart);
     this.set(entry, BLOCK, this.#blocks.length - 1);
-    this.set(entry, OFFSET, this.#used);
-    this.set(entry, LENGTH, written);
-    this.set(entry, ROOM, written + spare);
-    this.#used += written + spare;
+    this.set(entry, KEY_START, this.#used);
+    this.set(entry, TEXT_START, textStart);
+    this.set(entry, TEXT_END, textEnd);
+    this.set(entry, ROOM_END, this.#used = textEnd + spare);
   }
 
-  #bytesOf(entry: number, lengthColumn: number): Uint8Array {
-    const offset = this.get(entry, OFFSET);
-    return this.#blocks[this.get(entry, BLOCK)].subarray(
-      offset,
-      offset + this.get(entry, lengthColumn),
-    );
+  #blockOf(entry: number): Uint8Array {
+    return this.#blocks[this.get(entry, BLOCK)];
   }
 
-  #decode(entry: number): string {
-    if (entry !== this.#decodedEntry) {
-      this.#decoded = this.#decoder.decode(this.#bytesOf(entry, LENGTH));
-    }
-    this.#decodedEntry = entry;
-    return this.#decoded;
+  #hasKey(entry: number, key: string, hash: number): boolean {
+    return this.get(entry, HASH) === hash &&
+      isPacked(key, this.#blockOf(entry), this.get(entry, KEY_START), this.get(entry, TEXT_START));
   }
 
   #allocate<Typed>(Typed: new (length: number) => Typed, length: number): Typed {

@@ -41,6 +41,7 @@ export class JsonReader implements TextReader, Sink {
       const place = locate(text, text.search(/\p{Cs}/u));
       return this.refuse(text, line + place.line - 1, ending, decoder.badBytesIssue());
     }
+    if (listener.takesUnparsed?.(line, text)) return void (this.#wasRejected = false);
     let result: ParseResult;
     try {
       result = parser.parseJson(text);

@@ -21,8 +21,8 @@ export function amount(unit: unknown, inner: TagBody): TagBody {
   const tag: TagBody = defineTag(wrapping(inner, `amount(${unit})`), {
     name: `amount(${quote(unit)}, ${inner.name})`,
     shortcut: shortcut &&
-      ((value, spelling) =>
-        shortcut(typeof value === "string" ? usualDigits(value, unit) : value, spelling)),
+      ((value, spelling, scope) =>
+        shortcut(typeof value === "string" ? usualDigits(value, unit) : value, spelling, scope)),
     cast(value, context) {
       if (typeof value !== "string") return context.cast(inner, value);
       const outcome = context.attempt(inner, stripUnit(value, unit) ?? value);

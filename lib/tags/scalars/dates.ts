@@ -51,8 +51,8 @@ export function timestamp(unit: string): TagBody<Date> {
   );
   const tag: TagBody<Date> = defineTag(DATE_VALUES, {
     name: `timestamp(${unit})`,
-    shortcut(value, spelling) {
-      const epoch = EPOCH_UNITS[unit] < 0 ? undefined : int.shortcut!(value, spelling);
+    shortcut(value, spelling, scope) {
+      const epoch = EPOCH_UNITS[unit] < 0 ? undefined : int.shortcut!(value, spelling, scope);
       if (epoch === undefined) return usualDate(value);
       const result = new Date(epoch * 10 ** EPOCH_UNITS[unit]);
       return isDate(result) ? result : undefined;

@@ -1,8 +1,16 @@
 // Numbers that keep every digit, in memory and in JSON.
 
+import type { Scope } from "../../core/scope.ts";
 import { defineTag, RANGE_CHECKS, type TagBody } from "../../core/tag.ts";
 import { DefinitionError } from "../../errors.ts";
-import { compareDecimals, formatDecimal, parseDecimal, valueKey } from "../../notation/numbers.ts";
+import {
+  compareDecimals,
+  formatDecimal,
+  parseDecimal,
+  scanFloat,
+  valueKey,
+  withoutLocale,
+} from "../../notation/numbers.ts";
 import { castToDecimal, refuseLength } from "./numbers.ts";
 
 const CANONICAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
@@ -16,16 +24,21 @@ export const decimal: TagBody<string> = /* @__PURE__ */ defineTag<string>({
     const found = castToDecimal(decimal, value, context);
     return found && (formatDecimal(found) ?? refuseLength(context));
   },
-  holds: (value) => typeof value === "string" && CANONICAL.test(value),
+  holds: isCanonical,
   key: (value) => `decimal(${valueKey(parseDecimal(value)!)})`,
   order: () => compareTo,
   compareToBound: compareTo,
   schema: () => ({ type: "string", pattern: "^-?[0-9]+(\\.[0-9]+)?$" }),
 });
 
-function usualDecimal(value: unknown, spelling?: string): string | undefined {
+function usualDecimal(value: unknown, spelling?: string, scope?: Scope): string | undefined {
+  if (scope?.locale && typeof value === "string") return withoutLocale(value, scope.locale);
   const text = typeof value === "number" ? spelling ?? String(value) : value;
-  return typeof text === "string" && text.length < 100 && CANONICAL.test(text) ? text : undefined;
+  return isCanonical(text) && text.length < 100 ? text : undefined;
+}
+
+function isCanonical(value: unknown): value is string {
+  return typeof value === "string" && (scanFloat(value) !== undefined || CANONICAL.test(value));
 }
 
 function compareTo(value: string, other: unknown): number {

@@ -41,7 +41,9 @@ export const isoDateTime: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   name: "isoDateTime",
   checks: RANGE_CHECKS,
   shortcut: (value) =>
-    typeof value === "string" && !Number.isNaN(scanIsoTime(value, Infinity)) ? value : undefined,
+    typeof value === "string" && !Number.isNaN(scanIsoTime(value, Infinity))
+      ? value[10] === "T" ? value : `${value.slice(0, 10)}T${value.slice(11)}`
+      : undefined,
   cast(value, context) {
     const moment = castToMoment(isoDateTime, value, context);
     if (moment?.seconds !== undefined) return formatMoment(moment);

@@ -1,5 +1,5 @@
 import type { Context } from "../../core/context.ts";
-import { NO_LOCALE } from "../../core/scope.ts";
+import { NO_LOCALE, type Scope } from "../../core/scope.ts";
 import {
   ascending,
   type Behaviour,
@@ -70,14 +70,16 @@ export const bigint: TagBody<bigint> = /* @__PURE__ */ defineTag(BIGINT_VALUES, 
   schema: () => ({ type: "string", pattern: "^-?[0-9]+$" }),
 });
 
-function usualInt(value: unknown, spelling?: string): number | undefined {
-  if (typeof value === "string") return scanInteger(value);
+function usualInt(value: unknown, spelling?: string, scope?: Scope): number | undefined {
+  if (typeof value === "string") {
+    return scope?.locale ? usualInt(usualFloat(value, spelling, scope)) : scanInteger(value);
+  }
   // Adding zero turns -0 into 0.
   return Number.isSafeInteger(value) && isKept(spelling) ? value as number + 0 : undefined;
 }
 
-function usualFloat(value: unknown, spelling?: string): number | undefined {
-  if (typeof value === "string") return scanFloat(value);
+function usualFloat(value: unknown, spelling?: string, scope?: Scope): number | undefined {
+  if (typeof value === "string") return scanFloat(value, scope?.locale);
   return Number.isFinite(value) && isKept(spelling) ? value as number : undefined;
 }
 
