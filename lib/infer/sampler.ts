@@ -14,6 +14,7 @@ import type { InputOptions } from "../records/types.ts";
 import { findWrapped, type Wrapped } from "./envelope_advice.ts";
 import { type ModelOptions, writeModel } from "./model_writer.ts";
 import { Notation } from "./notation.ts";
+import { readInOrder } from "./ordered_json.ts";
 import { roleOf } from "./scalar_tags.ts";
 import { Shape } from "./shape.ts";
 import { TableSample } from "./table_sample.ts";
@@ -47,7 +48,7 @@ export class Sampler implements RecordParser {
   }
 
   parseJson(text: string): ParseResult {
-    const { value } = parseJson(text, { makesMaps: true });
+    const { value } = parseJson(text, { read: readInOrder });
     if (value instanceof Map) return { value };
     return {
       issues: [{

@@ -29,15 +29,11 @@ const SHORT_KEY = 64;
 /** Keys seen lately, by hash. The engine sets a property faster by a string that it knows. */
 const recentKeys: { key: string; literal: Uint8Array }[] = /* @__PURE__ */ Array(1024);
 
-type Holder = Map<string, unknown> | Record<string, unknown>;
-
 /** Takes the parser through one value, and may cast it on the way. */
 export type ReadValue = (parser: Parser) => unknown;
 
 export interface ParseOptions {
   readonly read?: ReadValue;
-  /** Maps keep a key such as `"1990"` in its place, which objects do not. */
-  readonly makesMaps?: boolean;
   /** Whether the result is soon dropped, so that its strings need not be copied out of the text. */
   readonly isShortLived?: boolean;
 }
@@ -48,11 +44,11 @@ export interface ParseOptions {
  */
 export function parseJson(
   text: string,
-  { read, makesMaps, isShortLived }: ParseOptions = {},
+  { read, isShortLived }: ParseOptions = {},
 ): Parsed {
   const codes = borrowCodes(text);
   try {
-    const parser = new Parser(text, codes, makesMaps === true, isShortLived === true);
+    const parser = new Parser(text, codes, isShortLived === true);
     const value = read ? read(parser) : parser.value(0);
     parser.end();
     return { value, spelling: parser.spelling, isCast: !!read && parser.uncast === 0 };
@@ -82,7 +78,6 @@ export class Parser {
   constructor(
     readonly text: string,
     readonly codes: Uint8Array,
-    readonly makesMaps: boolean,
     readonly isShortLived: boolean,
   ) {}
 
@@ -149,13 +144,11 @@ export class Parser {
   }
 
   /** Gives `holder` the value that was just read for `key`. */
-  put(holder: Holder, key: string, value: unknown): void {
-    const isMap = holder instanceof Map;
-    const isRepeated = isMap ? holder.has(key) : Object.hasOwn(holder, key);
+  put(holder: Record<string, unknown>, key: string, value: unknown): void {
+    const isRepeated = Object.hasOwn(holder, key);
     if (isRepeated) this.uncast += ensureNotes(holder).repeated.push(key);
     if (isRepeated || this.spelling !== undefined) this.noteSpelling(holder, key);
-    if (isMap) holder.set(key, value);
-    else if (key !== "__proto__") holder[key] = value;
+    if (key !== "__proto__") holder[key] = value;
     else Object.defineProperty(holder, key, { ...ORDINARY, value });
   }
 
@@ -167,7 +160,7 @@ export class Parser {
 
   #container(depth: number): object {
     const noted = this.#noted;
-    let container: unknown[] | Holder;
+    let container: unknown[] | Record<string, unknown>;
     if (this.opens(OPEN_LIST, depth)) {
       container = [];
       for (let index = 0; this.hasItem(index, CLOSE_LIST); index++) {
@@ -176,7 +169,7 @@ export class Parser {
       }
     } else {
       this.opens(OPEN_OBJECT, depth);
-      container = this.makesMaps ? new Map() : {};
+      container = {};
       for (let index = 0; this.hasItem(index, CLOSE_OBJECT); index++) {
         this.put(container, this.key(), this.value(depth + 1));
       }

@@ -43,7 +43,7 @@ function createNumerals(locale: string): Numerals {
   return {
     pattern: new RegExp(`^([-+−]?)(${grouped}|\\d*)(?:${point}(\\d*))?(?:[eE]([-+]?\\d+))?$`),
     point: all("decimal")[1].charCodeAt(0),
-    group: inner === 3 && last === 3 ? marks.charCodeAt(0) : NaN,
+    group: inner === 3 && last === 3 ? marks.charCodeAt(0) : -1,
     normalise: (text) =>
       text.replace(
         /[^ -~]/gu,

@@ -111,7 +111,8 @@ export function wholePart({ sign, digits, exponent }: Decimal): bigint | undefin
 
 const ZERO = 48;
 const MINUS = 45;
-const PLAIN_MARKS = { point: 46, group: NaN };
+const POWERS_OF_TEN = /* @__PURE__ */ Array.from({ length: 15 }, (_, power) => +`1e${power}`);
+const PLAIN_MARKS = { point: 46, group: -1 };
 
 /** Reads the usual text of an integer, such as `"-42"`. What needs a closer look gives nothing. */
 export function scanInteger(text: string): number | undefined {
@@ -132,35 +133,41 @@ export function scanFloat(text: string, locale?: string): number | undefined {
   const { point, group } = locale ? numeralsOf(locale) : PLAIN_MARKS;
   const { length } = text;
   const first = length > 0 && text.charCodeAt(0) === MINUS ? 1 : 0;
-  let digits = 0;
-  let scale = 1;
+  // The engine is twice as fast with 32-bit integers, which hold each part up to nine digits.
+  let whole = 0;
   let index = first;
   let runStart = first;
   for (; index < length; index++) {
     const code = text.charCodeAt(index);
-    if (code - ZERO >>> 0 <= 9) digits = digits * 10 + (code - ZERO);
+    if (code - ZERO >>> 0 <= 9) whole = whole * 10 + code - ZERO | 0;
     else if (code === point) break;
     else if (
-      code === group && digits > 0 && index - runStart <= 3 &&
+      code === group && index > first && index - runStart <= 3 &&
       (runStart === first || index - runStart === 3)
     ) runStart = index + 1;
     else return;
   }
-  const isWholeUsual = index > first && (runStart === first || index - runStart === 3) &&
-    (index === first + 1 || text.charCodeAt(first) !== ZERO);
-  if (!isWholeUsual || index === length - 1 || length - first > 15) return;
-  for (index++; index < length; index++, scale *= 10) {
+  const size = index - first;
+  const places = index < length ? length - index - 1 : 0;
+  const isUsual = size > 0 && index !== length - 1 && size + places <= 15 &&
+    (runStart === first || index - runStart === 3) &&
+    (size === 1 || text.charCodeAt(first) !== ZERO);
+  if (!isUsual) return;
+  let fraction = 0;
+  for (index++; index < length; index++) {
     const digit = text.charCodeAt(index) - ZERO;
     if (digit >>> 0 > 9) return;
-    digits = digits * 10 + digit;
+    fraction = fraction * 10 + digit | 0;
   }
-  return (1 - 2 * first) * digits / scale;
+  const scale = POWERS_OF_TEN[places];
+  const digits = size > 9 || places > 9 ? +text.replace(/\D/g, "") : whole * scale + fraction;
+  return digits / scale * (1 - 2 * first);
 }
 
 /** What `scanFloat` reads, as plain text with every digit. */
 export function withoutLocale(text: string, locale: string): string | undefined {
-  if (scanFloat(text, locale) === undefined) return undefined;
   const { point, group } = numeralsOf(locale);
+  if (scanFloat(text, locale) === undefined) return undefined;
   let plain = "";
   let start = 0;
   for (let index = 1; index < text.length; index++) {

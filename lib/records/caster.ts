@@ -24,6 +24,7 @@ export class Caster implements RecordParser {
   readonly #model: Model | undefined;
   readonly #scope: Scope;
   readonly #parseOptions: ParseOptions;
+  #context: Context | undefined;
 
   constructor(readonly tag: TagBody, readonly options: CasterOptions) {
     this.#model = findModel(tag);
@@ -56,7 +57,12 @@ export class Caster implements RecordParser {
   }
 
   cast(record: Parsed, scope = this.#scope): ParseResult {
-    const context = startCast(scope);
+    // To make a new context each time would take a twentieth of a row's time.
+    if (this.#context?.isSpare !== true || this.#context.scope !== scope) {
+      this.#context = startCast(scope);
+    }
+    const context = this.#context;
+    context.isSpare = false;
     // Parsed text has no getters, so there is no input to blame for what is thrown.
     const value = context.run(() => this.#castParsed(record, context), undefined);
     const issues = context.finish();

@@ -9,13 +9,14 @@ interface FileSystem {
 
 interface OpenFile {
   read(buffer: Uint8Array, at: 0, length: number, position: null): Promise<{ bytesRead: number }>;
+  stat(): Promise<{ isFile(): boolean }>;
   close(): Promise<void>;
 }
 
 export const CHUNK_BYTES = 65_536;
 
 /** Each read waits for another thread, so it should bring many chunks. */
-const ASYNC_READ_BYTES = 1_048_576;
+const ASYNC_READ_BYTES = 262_144;
 
 /** It is absent in a browser. */
 export function fileSystem(): FileSystem | undefined {
@@ -23,19 +24,26 @@ export function fileSystem(): FileSystem | undefined {
   return process?.getBuiltinModule?.("node:fs") as FileSystem | undefined;
 }
 
-/** The chunks of a file. Each is overwritten by the next. */
+/** The chunks of a file. Each is good until the next is asked for. */
 export async function* readFileChunks(
   files: FileSystem,
   path: string | URL,
 ): AsyncGenerator<Uint8Array> {
   const file = await files.promises.open(path, "r");
+  const read = async (buffer: Uint8Array) =>
+    buffer.subarray(0, (await file.read(buffer, 0, buffer.length, null)).bytesRead);
+  const buffers = [new Uint8Array(ASYNC_READ_BYTES), new Uint8Array(ASYNC_READ_BYTES)];
+  let ahead: Promise<Uint8Array> | undefined;
   try {
-    for (const buffer = new Uint8Array(ASYNC_READ_BYTES);;) {
-      const { bytesRead } = await file.read(buffer, 0, buffer.length, null);
-      if (bytesRead === 0) return;
-      yield buffer.subarray(0, bytesRead);
+    // A pipe is not read ahead: that read might never end, and the file could then not be closed.
+    const readsAhead = (await file.stat()).isFile();
+    for (let chunk; (chunk = await (ahead ?? read(buffers[0]))).length > 0;) {
+      ahead = readsAhead ? read(buffers.reverse()[0]) : undefined;
+      ahead?.catch(() => {});
+      yield chunk;
     }
   } finally {
+    await ahead?.catch(() => {});
     await file.close();
   }
 }

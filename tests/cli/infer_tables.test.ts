@@ -177,3 +177,22 @@ Deno.test("a field that decides the shape of its sibling makes a union", async (
   assert.match(model, /t\.union\(PushEvent, WatchEvent\)/);
   assert.deepEqual([model.includes("t.optional"), records], [false, parseLines(events)]);
 });
+
+Deno.test("a value that is like a thousand before it is still judged", async () => {
+  const columns = {
+    day: ["2024-02-28", "2024-02-30", "t.str"],
+    count: ["120", "012", "t.str"],
+    size: ["1.25", "1.2500000000000000001", "t.decimal"],
+    ok: ["maybe", "yes", "t.str"],
+    at: ["2024-02-28 10:00:00", "2024-02-28", "t.union(t.isoDate, t.isoDateTime)"],
+  };
+  const rowOf = (index) => Object.values(columns).map((values) => values[index]).join();
+  const usual = Array(1000).fill(rowOf(0));
+  const { stdout } = await new Workspace().cli(
+    "infer",
+    [Object.keys(columns), ...usual, rowOf(1), ...usual].join("\n"),
+  );
+  for (const [name, [, , tag]] of Object.entries(columns)) {
+    assert.ok(stdout.includes(`${name}: ${tag},`), stdout);
+  }
+});

@@ -63,9 +63,15 @@ function outcomesOf(Model, json, options) {
 }
 
 Deno.test("each fast path gives the same value, or the same issues, as the plain one", async () => {
-  const callOptions = fc.constantFrom({}, {}, { exact: true }, { lossless: true }, {
-    unknownKeys: "keep",
-  });
+  const callOptions = fc.constantFrom(
+    {},
+    {},
+    { exact: true },
+    { lossless: true },
+    { unknownKeys: "keep" },
+    { locale: "de-DE" },
+    { nullWords: ["a", "1", ""] },
+  );
   const counts = { good: 0, bad: 0 };
   await forAll([sketchesWithTexts, callOptions, fc.nat()], ([make, texts], options, cut) => {
     const [Fast, Looped, Plain] = [defineFast, defineLooped, definePlain].map(make);
@@ -79,7 +85,7 @@ Deno.test("each fast path gives the same value, or the same issues, as the plain
       if (json.includes('"kind"')) continue;
       assert.deepEqual(fast, withoutCodegen(() => outcomesOf(Plain, json, options)), json);
     }
-  }, 1200);
+  }, 1600);
   assert.ok(counts.good > 1600 && counts.bad > 1600, JSON.stringify(counts));
 });
 
@@ -113,21 +119,29 @@ Deno.test("the parser takes what JSON.parse takes, and reads the same value", as
   }, 5000);
 });
 
-Deno.test("number text is read alike with and without its shortcut", async () => {
-  const odd = fc.stringMatching(/^[-+ ]?[0-2.ex]{0,10} ?$/);
+Deno.test("number text is read alike with and without its shortcut, in any locale", async () => {
+  const odd = fc.stringMatching(/^[-+ ]?[0-2.,ex]{0,10} ?$/);
+  const grouped = fc.stringMatching(/^-?[0-9]{1,4}(?:[.,'\u202f][0-9]{2,4}){0,5}$/);
+  const locales = fc.constantFrom(undefined, "en-US", "de-DE", "fr-FR", "de-CH", "en-IN", "ar-EG");
+  const tags = fc.constantFrom(t.int, t.float, t.decimal, t.bigint, t.timestamp("s"));
   await forAll(
-    [fc.oneof(numberTexts, odd), fc.constantFrom(t.int, t.float), fc.boolean()],
-    (source, tag, exact) => {
+    [fc.oneof(numberTexts, odd, grouped), tags, locales, fc.boolean()],
+    (source, tag, locale, exact) => {
       const attempt = (options) => {
         try {
-          return powercast(source, tag, { exact, ...options });
+          return powercast(source, tag, { exact, locale, ...options });
         } catch (error) {
           return error.issues[0].code;
         }
       };
-      assert.equal(attempt({}), attempt({ locale: "en-US" }));
+      // Under a type handler and a locale, no number is scanned.
+      fc.pre(locale || !source.includes(","));
+      assert.deepEqual(
+        attempt({}),
+        attempt({ locale: locale ?? "en-US", typeHandlers: [[t.bytes, same]] }),
+      );
     },
-    5000,
+    20_000,
   );
 });
 

@@ -140,3 +140,14 @@ Deno.test("leaving the loop closes the source", async () => {
   for await (const _ of diffRecords([], endless(), Order)) break;
   assert.ok(isClosed);
 });
+
+Deno.test("a record whose text is unchanged is cast only once", async () => {
+  const seen = [];
+  const Row = defineDataclass("Row", { id: t.int }, {
+    fieldHandlers: { id: (id, cast) => (seen.push(id), cast()) },
+  });
+  const read = (...ids) =>
+    readRecords({ text: ["id", ...ids].join("\n") }, Row, { onReject: () => seen.push("repeat") });
+  const edits = await editsOf(read(1, 2), read(1, 2, 3, 2), Row, { key: ["id"] });
+  assert.deepEqual([edits.map(({ key }) => key), seen], [[3], ["1", "2", "3", "2", "repeat"]]);
+});

@@ -37,6 +37,16 @@ const scalars = fc.constantFrom(
     [numbers, t.int, t.float, t.bigint, t.decimal, t.bare(t.decimal), t.duration("s")],
     [numbers, t.timestamp("s"), t.timestamp("us"), t.refine(t.float, { min: -5, max: 1e6 })],
     [fc.oneof(numbers, strings), t.union(t.int, t.str), t.union(t.bare(t.decimal), t.float)],
+    [
+      fc.oneof(numbers, quoted(numberTexts.map((digits) => `$${digits}`))),
+      t.amount("$"),
+      t.amount("$", t.int),
+    ],
+    [
+      fc.oneof(dates, quoted(fc.stringMatching(/^[0-2]\d:[0-6]0(?::00)?$/))),
+      t.isoTime,
+      t.dateFormat("%d.%m.%y", t.date),
+    ],
     [dates, t.date, t.isoDate, t.isoDateTime, t.timestamp("ms")],
     [
       strings,

@@ -1,0 +1,135 @@
+// A row that is bound to the fields, and a cell that is written bare, must give what the plain way gives.
+
+import { defineDataclass, field, readRecords, t } from "../../mod.ts";
+import { forAllAsync } from "../support/assertions.ts";
+import { assert, fc, parseWithCsvParse } from "../support/deps.ts";
+import { readAll, writeAll } from "../support/records.ts";
+import { CAN_GENERATE, GENERATED, spyTag } from "../support/spies.ts";
+
+const TAGS = [
+  t.str,
+  t.int,
+  t.decimal,
+  t.bool,
+  t.isoDateTime,
+  t.any,
+  t.union(t.int, t.str),
+  t.amount("$"),
+];
+const declared = fc.tuple(
+  fc.constantFrom(...TAGS),
+  fc.constantFrom(
+    (tag) => tag,
+    t.nullable,
+    t.optional,
+    (tag) => t.optional(t.nullable(tag)),
+    (tag) => field(tag, { default: null }),
+    (tag) => field(t.optional(tag), { keepEmpty: true }),
+  ),
+).map(([tag, wrap]) => wrap(tag));
+const cell = fc.constantFrom(
+  "",
+  '""',
+  " ",
+  "\u00a0",
+  "1",
+  "1",
+  "1.200",
+  '"2,5"',
+  "007",
+  "NA",
+  "é",
+  "$3",
+  "2024-01-31 10:00:00",
+);
+const options = fc.record({
+  locale: fc.constant("de-DE"),
+  nullWords: fc.constantFrom(["NA"], [""]),
+  unknownKeys: fc.constantFrom("ignore", "keep"),
+  keepEmpty: fc.constant(true),
+  exact: fc.constant(true),
+  ragged: fc.constant(true),
+}, { requiredKeys: [] });
+
+Deno.test("a table is read alike through bound fields and through forms", async () => {
+  const header = fc.constantFrom("a,b", "B,a", " a ,b,other", "a");
+  const rows = fc.array(fc.array(cell, { minLength: 1, maxLength: 3 }), { minLength: 4 });
+  let good = 0;
+  await forAllAsync(
+    [declared, declared, header, rows, options],
+    async (a, b, header, rows, options) => {
+      const text = [header, ...rows.map((cells) => cells.slice(0, header.split(",").length))].join(
+        "\n",
+      );
+      // A reviver needs the form, and a type handler turns every shortcut off.
+      const plain = {
+        jsonDecoder: (_, value) => value,
+        typeHandlers: [[t.bytes, (value) => value]],
+      };
+      const [fast, slow] = await Promise.all(
+        [{}, plain].map((own) =>
+          readAll(text, defineDataclass("Row", { a, b }, own), { input: "csv", ...options })
+        ),
+      );
+      assert.deepEqual(fast, slow);
+      good += fast.records.length;
+    },
+    1500,
+  );
+  assert.ok(good > 1000, `${good}`);
+});
+
+Deno.test({
+  name: "a row takes shortcuts in generated code, also under a locale and null words",
+  ignore: !CAN_GENERATE,
+  async fn() {
+    const { tag, callers } = spyTag();
+    const Event = defineDataclass("Event", { at: t.nullable(tag) });
+    await readRecords({ text: "at\n1.000\n" }, Event, { locale: "de-DE", nullWords: ["NA"] })
+      .toArray();
+    assert.equal(callers.cast, undefined);
+    assert.match(callers.shortcut.split("\n")[1], GENERATED);
+    assert.doesNotMatch(callers.shortcut, /cast\/input\.ts/);
+  },
+});
+
+Deno.test("each written cell is what another parser reads, whatever the delimiter", async () => {
+  const Row = defineDataclass("Row", { text: t.str, size: t.float, ok: t.bool });
+  const texts = fc.string({ unit: fc.constantFrom(...' a=-@,;|"\\\t\né^'), maxLength: 4 });
+  const sizes = fc.oneof(
+    fc.double({ noNaN: true, noDefaultInfinity: true }),
+    fc.integer().map((n) => n / 1e4),
+  );
+  await forAllAsync(
+    [texts, sizes, fc.constantFrom(...",\t^.e§")],
+    async (text, size, delimiter) => {
+      const written = await writeAll([Row.of(text, size, true)], Row, { format: "csv", delimiter });
+      const guarded = /^[=\-@\t]/.test(text) ? `'${text}` : text;
+      assert.deepEqual(parseWithCsvParse(written, { delimiter, relax_quotes: true })[1], [
+        guarded,
+        `${size}`,
+        "true",
+      ]);
+    },
+    1000,
+  );
+});
+
+Deno.test("a plain cell is written with no string between", async () => {
+  const { encodeInto } = TextEncoder.prototype;
+  const encoded = [];
+  TextEncoder.prototype.encodeInto = function (text, bytes) {
+    encoded.push(text);
+    return encodeInto.call(this, text, bytes);
+  };
+  try {
+    const Row = defineDataclass("Row", { text: t.str, size: t.float });
+    assert.equal(
+      await writeAll([Row.of("a b", 1.5)], Row, { format: "csv" }),
+      "text,size\na b,1.5\n",
+    );
+    assert.deepEqual(encoded, ["text,size\n"]);
+  } finally {
+    TextEncoder.prototype.encodeInto = encodeInto;
+  }
+});
