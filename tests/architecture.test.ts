@@ -52,6 +52,15 @@ Deno.test("no files import each other at run time, however indirectly", () => {
   assert.equal(findCircle(circle('import type { A } from "./a.ts";')), undefined);
 });
 
+Deno.test("the command line imports no parser, no field loop and no insides of a folder", () => {
+  const imported = sources.filter(({ path }) => path.startsWith("cli/")).flatMap((source) =>
+    importsOf(source)
+  );
+  const insides =
+    /^(?:notation|dataclass\/(?:cast|define|generated)|records\/(?:csv|json)|records\/diff(?!\/mod))\//;
+  assert.deepEqual(imported.filter((path) => insides.test(path)), []);
+});
+
 Deno.test("no folder is a heap", () => {
   const folders = Map.groupBy(sources, ({ path }) => dirname(path));
   for (const [folder, files] of folders) assert.ok(files.length <= 20, folder);

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { quoteForShell } from "../config/quoting.ts";
+import { quoteForShell } from "../config/write/quoting.ts";
 import { printable } from "../text/quote.ts";
 
 interface DenoRuntime {

@@ -1,15 +1,14 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { Dictionary } from "../core/objects.ts";
 import { CAST_OPTIONS, checkOptions } from "../core/options.ts";
 import { someTag, TAG, type TagBody } from "../core/tag.ts";
 import type { CastOptions } from "../core/types.ts";
+import { VERSION, versionOf } from "../core/version.ts";
 import { findModel, type Model } from "../dataclass/model.ts";
 import { printable, quote } from "../text/quote.ts";
 import { didYouMean } from "../text/suggest.ts";
 import type { Arguments } from "./arguments.ts";
 import { CliError } from "./exits.ts";
 import { deno } from "./invocation.ts";
-import { isOtherVersion, versionError } from "./older_release.ts";
 import { castOptionsOf } from "./options.ts";
 import { checkReadable } from "./system.ts";
 import { howToValidate } from "./usage/mistakes.ts";
@@ -70,16 +69,20 @@ export async function importModels(
       `Cannot load ${name}: ${whyUnloadable(error, url, librarySpecifier(entry))}`,
     );
   }
-  const exports = targetsIn(module as Dictionary, castOptionsOf(args.flags));
+  const exports = targetsIn(module as Record<string, unknown>, castOptionsOf(args.flags));
   if (exports.size === 0) {
     throw new CliError(`${name} exports no dataclass; put export before one that it defines`);
   }
   const other = [...exports.values()].find(({ tag }) => isOtherVersion(tag));
   if (other && args.command !== "cast") throw versionError(other.tag, `${args.command} needs`);
+  const { exact, nullWords, unknownKeys } = other?.options ?? {};
+  if (other && other.tag.version === undefined && (exact || nullWords || unknownKeys === "keep")) {
+    throw versionError(other.tag, "--exact, --null and --unknown-keys keep need");
+  }
   return { module, exports };
 }
 
-function targetsIn(module: Dictionary, fromFlags: CastOptions): Exports {
+function targetsIn(module: Record<string, unknown>, fromFlags: CastOptions): Exports {
   const byTag = new Map<TagBody, Target>();
   const exports = new Map<string, Target>();
   for (const [exported, value] of Object.entries(module)) {
@@ -140,4 +143,14 @@ export function librarySpecifier(entry: Entry): string {
   if (entry.url.includes("/node_modules/")) return "powerdataclass";
   const library = new URL("./mod.ts", entry.url).href;
   return library === pathToFileURL("mod.ts").href ? "./mod.ts" : library;
+}
+
+export function isOtherVersion(tag: TagBody): boolean {
+  return tag.version !== VERSION;
+}
+
+/** `who` is such as "diff needs". */
+export function versionError(tag: TagBody, who: string): CliError {
+  const theirs = printable(versionOf(tag));
+  return new CliError(`The model uses powerdataclass ${theirs}; ${who} it to import ${VERSION}`);
 }

@@ -3,7 +3,7 @@
 import { withoutUndefined } from "../core/objects.ts";
 import { fieldsOf, type TagBody } from "../core/tag.ts";
 import type { CastOptions } from "../core/types.ts";
-import type { DiffOptions } from "../records/diff/types.ts";
+import type { DiffOptions } from "../records/diff/mod.ts";
 import type { InputOptions, WriteOptions } from "../records/types.ts";
 import type { Flags } from "./arguments.ts";
 

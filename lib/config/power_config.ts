@@ -6,12 +6,12 @@ import type { PowerDataclass } from "../dataclass/define_dataclass.ts";
 import { modelOfInstance } from "../dataclass/model.ts";
 import { defineStatics } from "../dataclass/statics.ts";
 import type { Change } from "../dataclass/types.ts";
-import { writeValues } from "./as_env.ts";
-import { FORMATS, writeLines } from "./formats.ts";
 import { explainSources, load, loadJsonFile, reload } from "./load.ts";
 import { sectionOf } from "./settings.ts";
-import { templateLines } from "./template.ts";
 import type { ConfigClass, ConfigMethods, ConfigSources, EnvFormat } from "./types.ts";
+import { writeValues } from "./write/as_env.ts";
+import { FORMATS, writeLines } from "./write/formats.ts";
+import { templateLines } from "./write/template.ts";
 
 /** An instance of any config. */
 export interface PowerConfig extends PowerDataclass, ConfigMethods {}

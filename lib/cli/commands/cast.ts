@@ -4,8 +4,7 @@ import { openWriter, type RecordWriter } from "../../records/writer.ts";
 import { show } from "../../tags/start.ts";
 import type { Flags } from "../arguments.ts";
 import type { Command } from "../main.ts";
-import { loadTarget, type Target } from "../model_file.ts";
-import { isOtherVersion, parserOfOtherVersion, versionError } from "../older_release.ts";
+import { isOtherVersion, loadTarget, type Target, versionError } from "../model_file.ts";
 import { writeOptionsOf } from "../options.ts";
 import { stdout } from "../output/streams.ts";
 import { Run } from "../run.ts";
@@ -18,7 +17,10 @@ export const command: Command = async (args, entry) => {
   // A table tells an empty string from null, so on the way to one the two stay apart.
   const keepsBlanks = namesTable(args.flags.format);
   const parser = isOtherVersion(tag)
-    ? parserOfOtherVersion(tag, { ...options, onLoss: listeners.onLoss })
+    ? (await import("../../records/older_release.ts")).parserOfOtherVersion(tag, {
+      ...options,
+      onLoss: listeners.onLoss,
+    })
     : new Caster(tag, { ...options, ...listeners, keepsBlanks, isShortLived: true });
   const writer = await writerOf(target, args.flags, run);
   return run.finish(async () => {

@@ -1,6 +1,4 @@
-import { ConfigReport } from "../../config/check.ts";
-import { Layers } from "../../config/layers.ts";
-import { sectionOf } from "../../config/settings.ts";
+import { ConfigReport, Layers, sectionOf } from "../../config/mod.ts";
 import { formatIssue } from "../../errors.ts";
 import { count, printable, shorten } from "../../text/quote.ts";
 import { CliError, Exit } from "../exits.ts";

@@ -1,15 +1,16 @@
 // The environment as `check` sees it, with no more permission than the config needs.
 
 import process from "node:process";
-import { variableReader } from "../../config/host.ts";
 import {
   allSettings,
   fixedSettings,
   type Section,
   stemOf,
+  typosOf,
   upperCaseNames,
+  variableReader,
   variablesOf,
-} from "../../config/settings.ts";
+} from "../../config/mod.ts";
 import { isPermitted, type Need } from "../permissions.ts";
 
 export class CheckedEnvironment {
@@ -63,17 +64,4 @@ export class CheckedEnvironment {
 
 function needOf(variable: string, pattern = variable): Need {
   return { name: "env", variable, pattern };
-}
-
-/** `name` with one character dropped, doubled or swapped with the next. */
-function typosOf(name: string): string[] {
-  const typos = [...name].flatMap((char, index) => {
-    const [before, after] = [name.slice(0, index), name.slice(index + 1)];
-    return [
-      before + after,
-      before + char + char + after,
-      before + after.slice(0, 1) + char + after.slice(1),
-    ];
-  });
-  return [...typos, name.replaceAll("__", "_")].filter(Boolean);
 }

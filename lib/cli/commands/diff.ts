@@ -1,7 +1,4 @@
-import { anyRecord } from "../../records/diff/any_record.ts";
-import { Differ, type Side } from "../../records/diff/differ.ts";
-import { editAsJson } from "../../records/diff/edits.ts";
-import { diffHandler } from "../../records/diff/handler.ts";
+import { anyRecord, Differ, diffHandler, editAsJson, type Side } from "../../records/diff/mod.ts";
 import { quote } from "../../text/quote.ts";
 import type { Arguments } from "../arguments.ts";
 import { diffFormatOf, EditPrinter } from "../diff/printer.ts";

@@ -1,4 +1,4 @@
-import type { ConfigClass, ConfigMethods, EnvFormat } from "../../config/types.ts";
+import type { ConfigClass, ConfigMethods, EnvFormat } from "../../config/mod.ts";
 import { containsSecret } from "../../core/tag.ts";
 import { Caster } from "../../records/caster.ts";
 import type { Command } from "../main.ts";

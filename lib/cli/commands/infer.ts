@@ -1,6 +1,10 @@
-import { adviceOn, completeAdvice } from "../../infer/advice.ts";
-import { classNameOfFile } from "../../infer/names.ts";
-import { type InferOptions, Sampler } from "../../infer/sampler.ts";
+import {
+  adviceOn,
+  classNameOfFile,
+  completeAdvice,
+  type InferOptions,
+  Sampler,
+} from "../../infer/mod.ts";
 import { formatAdvice, ReadError } from "../../records/events.ts";
 import { flagsFor, formatChoices, suggestFlag } from "../advice.ts";
 import type { Arguments } from "../arguments.ts";

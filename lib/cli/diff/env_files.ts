@@ -1,10 +1,8 @@
 // `diff` of two .env files.
 
-import { readEnvFile } from "../../config/env_file.ts";
+import { readEnvFile } from "../../config/mod.ts";
 import { formatIssue } from "../../errors.ts";
-import { anyRecord } from "../../records/diff/any_record.ts";
-import { editAsJson } from "../../records/diff/edits.ts";
-import { diffVariables } from "../../records/diff/variables.ts";
+import { anyRecord, diffVariables, editAsJson } from "../../records/diff/mod.ts";
 import { CliError, Exit } from "../exits.ts";
 import type { Command } from "../main.ts";
 import { loadTarget } from "../model_file.ts";

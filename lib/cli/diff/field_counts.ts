@@ -1,5 +1,4 @@
-import { describeField, describeValue } from "../../records/diff/describe.ts";
-import type { Edit } from "../../records/diff/differ.ts";
+import { describeField, describeValue, type Edit } from "../../records/diff/mod.ts";
 import { formatTable } from "../output/table.ts";
 import { aroundChange } from "./text.ts";
 

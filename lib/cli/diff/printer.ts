@@ -1,4 +1,4 @@
-import type { Edit } from "../../records/diff/differ.ts";
+import type { Edit } from "../../records/diff/mod.ts";
 import { printable } from "../../text/quote.ts";
 import { formatWords } from "../invocation.ts";
 import { stderr, stdout } from "../output/streams.ts";

@@ -1,8 +1,13 @@
 // The text form of a diff.
 
 import { layOut } from "../../dataclass/operations/lay_out.ts";
-import { describeKey, describePlace, describeValue } from "../../records/diff/describe.ts";
-import type { Difference, Edit } from "../../records/diff/differ.ts";
+import {
+  describeKey,
+  describePlace,
+  describeValue,
+  type Difference,
+  type Edit,
+} from "../../records/diff/mod.ts";
 import { shorten } from "../../text/quote.ts";
 import { stdout } from "../output/streams.ts";
 

@@ -1,5 +1,6 @@
+import { fieldRows } from "../../dataclass/operations/field_rows.ts";
 import { toJsonText } from "../../json/write.ts";
-import { comparerOf } from "../../records/diff/comparer.ts";
+import { comparerOf } from "../../records/diff/mod.ts";
 import { printable, quote } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import { readTokens } from "../arguments.ts";
@@ -11,7 +12,6 @@ import { isConfig } from "../model_file.ts";
 import { stdout } from "../output/streams.ts";
 import { formatTable } from "../output/table.ts";
 import { showLine, showNextBad } from "./browse.ts";
-import { fieldRows } from "./fields.ts";
 import { say } from "./print.ts";
 import type { Session } from "./session.ts";
 

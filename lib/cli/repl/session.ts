@@ -1,11 +1,7 @@
-import { isPlainObject } from "../../core/objects.ts";
 import { containsSecret } from "../../core/tag.ts";
 import type { Issue } from "../../errors.ts";
-import { JsonError, looksLikeCsv } from "../../notation/json_errors.ts";
-import type { Parsed } from "../../notation/json_notes.ts";
-import { type Literal, LiteralReader } from "../../notation/literals.ts";
 import { Caster } from "../../records/caster.ts";
-import { tryParseJson } from "../../tags/json_text.ts";
+import { type Typed, TypedRecords } from "../../records/typed_records.ts";
 import { type Arguments, checkUsage, type Flags } from "../arguments.ts";
 import { CliError } from "../exits.ts";
 import {
@@ -36,7 +32,7 @@ export class Session {
   #flags: Flags;
   /** The file that was last named, whether or not it could be loaded. */
   #path: string | undefined;
-  #reader = new LiteralReader();
+  #reader = new TypedRecords();
   #revision = 0;
 
   constructor(readonly args: Arguments, readonly entry: Entry, source: ModelFile) {
@@ -73,7 +69,7 @@ export class Session {
 
   /** Whether a value has been begun, and waits for more lines. */
   get isMidValue(): boolean {
-    return this.#reader.isInsideValue;
+    return this.#reader.isInsideRecord;
   }
 
   use(name: string): void {
@@ -124,27 +120,15 @@ export class Session {
   }
 
   feed(line: string): void {
-    const wasBroken = this.#reader.error !== undefined;
-    const isFirstLine = !this.isMidValue;
-    const literals = this.#reader.push(line);
-    for (const literal of literals.slice(wasBroken ? 1 : 0)) {
-      this.#cast(literal, isFirstLine ? line : "");
-    }
-    // The rest of a broken record is still skipped, as one of its lines may start with `=`.
-    const { error } = this.#reader;
-    if (error && (!wasBroken || literals.length > 0)) {
-      say(`✗ ${error.message}. Close the record, or press Ctrl-C`, "red");
-    }
+    for (const typed of this.#reader.push(line)) this.#cast(typed);
   }
 
-  /** Casts a value that was left unfinished, which shows what it lacks. */
   finish(): void {
-    if (this.#reader.error) return this.abandon();
-    for (const literal of this.#reader.end()) this.#cast(literal);
+    for (const typed of this.#reader.end()) this.#cast(typed);
   }
 
   abandon(): void {
-    this.#reader = new LiteralReader();
+    this.#reader = new TypedRecords();
   }
 
   /** Prints an instance, and makes it the last one. */
@@ -154,31 +138,17 @@ export class Session {
     printRecord(this.model, record);
   }
 
-  #cast(literal: Literal, line = ""): void {
-    const parsed = literal instanceof JsonError ? literal : tryParseJson(literal);
-    if (parsed instanceof JsonError) {
-      return say(
-        `✗ ${
-          /^[^(]*$/.test(line) && looksLikeCsv(line)
-            ? "this looks like CSV; to read a table, use :load"
-            : parsed.message
-        }`,
-        "red",
-      );
+  #cast(typed: Typed): void {
+    if ("problem" in typed) {
+      const problem = typed.looksLikeCsv
+        ? "this looks like CSV; to read a table, use :load"
+        : typed.problem;
+      return say(`✗ ${problem}${typed.isOpen ? ". Close the record, or press Ctrl-C" : ""}`, "red");
     }
-    const { value } = parsed;
-    // As in a file, a list that starts with an object is a list of records.
-    const isList = Array.isArray(value) && isPlainObject(value[0]);
-    for (const record of isList ? value.map((value) => ({ value })) : [parsed]) {
-      this.#castRecord(record);
-    }
-  }
-
-  #castRecord(record: Parsed): void {
     const losses: Issue[] = [];
     const { tag, options } = this.model;
     const result = new Caster(tag, { ...options, onLoss: (loss) => losses.push(loss) }).cast(
-      record,
+      typed.record,
     );
     if (result.issues) return printIssues(result.issues);
     this.remember(result.value);

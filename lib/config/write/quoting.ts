@@ -1,6 +1,6 @@
 // Each form here is also safe for a shell to source.
 
-import { ESCAPES, SHELL_QUOTE } from "./dotenv.ts";
+import { ESCAPES, SHELL_QUOTE } from "../dotenv.ts";
 
 /** Whether text means itself without quotes, to every reader. */
 export function isPlain(text: string): boolean {

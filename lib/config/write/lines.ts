@@ -1,9 +1,9 @@
 // One variable as a listing has it, with the comments around it.
 
-import { withoutOptional } from "../dataclass/define/resolved_field.ts";
-import { describeLimits } from "../tags/checks.ts";
-import { printable } from "../text/quote.ts";
-import type { Setting } from "./settings.ts";
+import { withoutOptional } from "../../dataclass/define/resolved_field.ts";
+import { describeLimits } from "../../tags/checks.ts";
+import { printable } from "../../text/quote.ts";
+import type { Setting } from "../settings.ts";
 
 /** One variable, as it is to be written. */
 export interface Line {

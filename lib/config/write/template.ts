@@ -1,8 +1,8 @@
-import { previewDefault } from "../dataclass/define/defaults.ts";
-import { Draft, type Entry } from "./draft.ts";
+import { previewDefault } from "../../dataclass/define/defaults.ts";
+import { Draft, type Entry } from "../draft.ts";
+import { fileVariableOf, isMasked, type Section, type Setting } from "../settings.ts";
+import { toText } from "../variable_text.ts";
 import type { Line } from "./lines.ts";
-import { fileVariableOf, isMasked, type Section, type Setting } from "./settings.ts";
-import { toText } from "./variable_text.ts";
 
 /** The lines of a blank template: what is required stands ready to fill in. */
 export function templateLines(root: Section): Line[] {

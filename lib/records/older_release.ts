@@ -1,36 +1,20 @@
-// A model file that imports another release. Its insides differ, so it is used by its public methods.
+// A model from another release. Its insides differ, so it is used by its public methods.
 
 import type { Form } from "../core/forms.ts";
 import type { TagBody } from "../core/tag.ts";
 import type { CastOptions } from "../core/types.ts";
-import { VERSION, versionOf } from "../core/version.ts";
 import { readForm } from "../dataclass/cast/form.ts";
 import { findModel } from "../dataclass/model.ts";
 import type { Dataclass } from "../dataclass/types.ts";
 import { isCastError } from "../errors.ts";
 import { parseJson } from "../notation/json.ts";
-import { columnsOf } from "../records/columns.ts";
-import type { ParseResult, RecordParser } from "../records/events.ts";
-import { rowToForm } from "../records/rows.ts";
 import { startCast } from "../tags/start.ts";
-import { printable } from "../text/quote.ts";
-import { CliError } from "./exits.ts";
-
-export function isOtherVersion(tag: TagBody): boolean {
-  return tag.version !== VERSION;
-}
-
-/** `who` is such as "diff needs". */
-export function versionError(tag: TagBody, who: string): CliError {
-  const theirs = printable(versionOf(tag));
-  return new CliError(`The model uses powerdataclass ${theirs}; ${who} it to import ${VERSION}`);
-}
+import { columnsOf } from "./columns.ts";
+import type { ParseResult, RecordParser } from "./events.ts";
+import { rowToForm } from "./rows.ts";
 
 export function parserOfOtherVersion(tag: TagBody, options: CastOptions): RecordParser {
   const isFirstRelease = tag.version === undefined;
-  if (isFirstRelease && (options.exact || options.nullWords || options.unknownKeys === "keep")) {
-    throw versionError(tag, "--exact, --null and --unknown-keys keep need");
-  }
   const model = findModel(tag)!;
   const Class = model.Class as unknown as Dataclass<unknown, object>;
   function attempt(cast: () => unknown): ParseResult {

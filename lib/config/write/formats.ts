@@ -1,7 +1,9 @@
-import { CastError, type Issue } from "../errors.ts";
-import { separateWords } from "../text/cases.ts";
-import { escapeMarkdown, markdownTable } from "../text/markdown.ts";
-import { quote } from "../text/quote.ts";
+import { CastError, type Issue } from "../../errors.ts";
+import { separateWords } from "../../text/cases.ts";
+import { escapeMarkdown, markdownTable } from "../../text/markdown.ts";
+import { quote } from "../../text/quote.ts";
+import type { Setting } from "../settings.ts";
+import type { EnvFormat } from "../types.ts";
 import { type Assigned, factsOf, type Line, writeAssignments } from "./lines.ts";
 import {
   composeMisreadsBare,
@@ -13,8 +15,6 @@ import {
   quoteForShell,
   quoteForSystemd,
 } from "./quoting.ts";
-import type { Setting } from "./settings.ts";
-import type { EnvFormat } from "./types.ts";
 
 /** What is being listed. */
 export interface Listing {

@@ -1,16 +1,16 @@
-import { fieldAsMarked } from "../core/marked_secrets.ts";
-import { secretsIn } from "../core/secrets.ts";
-import { someTag } from "../core/tag.ts";
-import { findModel, type Self } from "../dataclass/model.ts";
-import { isEqual, startWalk } from "../tags/start.ts";
-import type { Draft } from "./draft.ts";
+import { fieldAsMarked } from "../../core/marked_secrets.ts";
+import { secretsIn } from "../../core/secrets.ts";
+import { someTag } from "../../core/tag.ts";
+import { findModel, type Self } from "../../dataclass/model.ts";
+import { isEqual, startWalk } from "../../tags/start.ts";
+import type { Draft } from "../draft.ts";
+import { Layers } from "../layers.ts";
+import { resolve } from "../resolve.ts";
+import { isMasked, type Section, type Setting } from "../settings.ts";
+import type { EnvFormat } from "../types.ts";
+import { toText } from "../variable_text.ts";
 import { refuseUnwritable, writeLines } from "./formats.ts";
-import { Layers } from "./layers.ts";
 import type { Line } from "./lines.ts";
-import { resolve } from "./resolve.ts";
-import { isMasked, type Section, type Setting } from "./settings.ts";
-import type { EnvFormat } from "./types.ts";
-import { toText } from "./variable_text.ts";
 
 interface Variable {
   readonly setting: Setting;

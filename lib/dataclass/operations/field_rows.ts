@@ -1,8 +1,8 @@
 import { alternativesOf, containsSecret, type TagBody } from "../../core/tag.ts";
-import type { ResolvedField } from "../../dataclass/define/resolved_field.ts";
 import { describeLimits } from "../../tags/checks.ts";
 import { show } from "../../tags/start.ts";
 import { MASK, printable, shorten } from "../../text/quote.ts";
+import type { ResolvedField } from "../define/resolved_field.ts";
 
 const MAX_TYPE_LENGTH = 28;
 

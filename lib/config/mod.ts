@@ -1,0 +1,17 @@
+// What the command line uses of this folder.
+
+export { ConfigReport } from "./check.ts";
+export { readEnvFile } from "./env_file.ts";
+export { variableReader } from "./host.ts";
+export { Layers } from "./layers.ts";
+export {
+  allSettings,
+  fixedSettings,
+  type Section,
+  sectionOf,
+  stemOf,
+  upperCaseNames,
+  variablesOf,
+} from "./settings.ts";
+export type { ConfigClass, ConfigMethods, EnvFormat } from "./types.ts";
+export { typosOf } from "./typos.ts";
