@@ -15,6 +15,7 @@ import {
 } from "./usage/flags.ts";
 import {
   checkOperands,
+  isDataFile,
   isSourceFile,
   misplacedFlag,
   unknownCommand,
@@ -41,7 +42,7 @@ export function parseArguments(args: string[]): Arguments {
 
   if (!isNamed && /^[\w-]+$/.test(words[0] ?? "")) throw unknownCommand(words);
   const hasModel = command === "diff"
-    ? words.length > 2 || isSourceFile(words[0])
+    ? isSourceFile(words[0]) || words.length > 2 && !isDataFile(words[0])
     : command !== "infer";
   const modelFile = hasModel ? words.shift() : "";
   if (modelFile === undefined) {
@@ -49,6 +50,9 @@ export function parseArguments(args: string[]): Arguments {
   }
   const files = words.map(plainPath);
   checkOperands(command, modelFile, files);
+  const extension = /\.(\w+)$/.exec(flags.output ?? "")?.[1].toLowerCase();
+  if (extension === "gz") throw new CliError("-o writes no gzip; pipe the output to gzip instead");
+  if (command === "cast" && namesTable(extension)) flags.format ??= extension;
   checkUsage(command, flags, files);
   return { command, isNamed, modelFile, files, flags };
 }
@@ -66,7 +70,14 @@ export function readTokens(args: string[]): { flags: Flags; words: string[] } {
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     if (!Object.hasOwn(FLAGS, token.name)) throw unknownFlag(args[token.index], token.rawName);
-    if (token.name in flags) throw new CliError(`${token.rawName} is given twice`);
+    if (token.name in flags) {
+      const isList = ["key", "ignore", "null"].includes(token.name);
+      throw new CliError(
+        `${token.rawName} is given twice${
+          isList ? "; give it once, with commas between its items" : ""
+        }`,
+      );
+    }
     const isNextFlag = token.inlineValue === false && token.value?.startsWith("--");
     flags[token.name] = parseValue(token.name as FlagName, isNextFlag ? undefined : token.value);
   }
@@ -104,11 +115,18 @@ export function checkUsage(command: CommandName, flags: Flags, files: readonly s
   if (flags.at && forTables) {
     throw new CliError(`--at reads JSON, but --${forTables} is for a table`);
   }
+  if (flags.input === "env" && command !== "diff") {
+    throw new CliError("--input env is for diff; to load a .env file, use check");
+  }
   if (flags.header && flags["no-header"]) {
     throw new CliError("Give --header or --no-header, not both");
   }
   if (files.length > (flags.template ? 0 : maxFiles)) {
-    const most = ["no data file", "one file", "at most two files"][flags.template ? 0 : maxFiles];
+    const most = [
+      "no data file",
+      "one file",
+      "at most two files; in --key and --ignore, put commas between the fields",
+    ][flags.template ? 0 : maxFiles];
     throw new CliError(`${command}${flags.template ? " --template" : ""} reads ${most}`);
   }
   if (files.indexOf("-") !== files.lastIndexOf("-")) {

@@ -29,7 +29,7 @@ const FOREIGN_TAGS = new Map(Object.entries({
 
 /** `library` is how the model could import this copy of the library. */
 export function whyUnloadable(error: unknown, url: string, library: string): string {
-  const { code, message = String(error), stack = "" } = Object(error);
+  const { code, message = String(error), stack = "", position } = Object(error);
   if (code === "ERR_UNKNOWN_FILE_EXTENSION") {
     return "this Node cannot run TypeScript; write the model as .mjs, or use Deno or Bun";
   }
@@ -45,7 +45,7 @@ export function whyUnloadable(error: unknown, url: string, library: string): str
   const isReadable = isPermitted({ name: "read", path }) && existsSync(path);
   const wrongTags = wrongTagsIn(isReadable ? `${text}\n${readFileSync(path, "utf8")}` : text);
   if (wrongTags.length > 0 && /\bt\.\w/.test(text)) return wrongTags.join("\n  ");
-  const line = /^(?:\?revision=\d+)?:(\d+)/.exec(stack.split(url)[1] ?? "")?.[1];
+  const line = /^(?:\?revision=\d+)?:(\d+)/.exec(stack.split(url)[1] ?? "")?.[1] ?? position?.line;
   const lines = text.split("\n");
   return lines.map(printable).join("\n") + (line && lines.length === 1 ? ` (line ${line})` : "");
 }

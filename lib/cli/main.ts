@@ -50,7 +50,7 @@ export async function main(entry: Entry): Promise<never> {
 }
 
 /** What the user can mend gets a message. Anything else is a bug, and keeps its stack. */
-export function describeFailure(error: unknown): string {
+function describeFailure(error: unknown): string {
   if (error instanceof OptionError) return `--${error.option}: ${error.problem}`;
   if (
     error instanceof CliError || error instanceof PowerDataclassError || isCastError(error) ||

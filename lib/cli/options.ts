@@ -21,7 +21,7 @@ export function castOptionsOf(flags: Flags): CastOptions {
 export function inputOptionsOf(flags: Flags): InputOptions {
   const { input, at, encoding, delimiter, comment, quoting, ragged } = flags;
   return withoutUndefined({
-    input,
+    input: input === "env" ? undefined : input,
     at,
     encoding,
     maxRecordBytes: flags["max-record-bytes"],

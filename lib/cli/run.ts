@@ -49,7 +49,7 @@ export class Run {
     try {
       isFinished = await untilStopped(work);
     } finally {
-      stdout.isCutShort ||= !isFinished;
+      stdout.isCutShort ||= !isFinished || this.hasErrors && this.totals.accepted === 0;
       this.#progress.hide();
       this.#rejects?.flush();
       await untilStopped(() => stdout.flush());

@@ -5,12 +5,14 @@ import {
   type Dictionary,
   isByName,
   isCollection,
+  isKeyed,
   isObject,
 } from "../core/objects.ts";
 import { NO_LOCALE, overrule } from "../core/scope.ts";
 import { containsSecret } from "../core/tag.ts";
 import { READER } from "../dataclass/cast/build.ts";
 import { readField } from "../dataclass/cast/cast_field.ts";
+import { withGetters } from "../dataclass/cast/construct.ts";
 import { findModel, type Self } from "../dataclass/model.ts";
 import type { Issue } from "../errors.ts";
 import { ensureNotes, notesOf } from "../notation/json_notes.ts";
@@ -53,7 +55,11 @@ export class Draft {
   /** Lays an object over the draft. Sections are merged; all else is replaced. */
   merge(values: object, origin: Origin): void {
     const seen = new Set<Setting>();
-    for (const [key, value] of definedEntries(values)) {
+    for (
+      const [key, value] of definedEntries(
+        isKeyed(values) ? withGetters(this.section.model, values) : values,
+      )
+    ) {
       const setting = findSetting(this.section, key);
       const notes = notesOf(values);
       const isRepeated = notes?.repeated.includes(key as string);
@@ -79,6 +85,12 @@ export class Draft {
     const existing = this.entries.get(setting);
     if (existing instanceof Draft) return existing;
     return this.openAs(setting, setting.section!, this.startOf(setting));
+  }
+
+  /** What holds the value at `path`: its own entry, or that of a section which was set whole. */
+  entryAt([name, ...rest]: readonly string[]): Entry | undefined {
+    const entry = this.entries.get(findSetting(this.section, name)!);
+    return entry instanceof Draft ? entry.entryAt(rest) : entry;
   }
 
   /** The whole value that a setting has so far. */
@@ -108,7 +120,7 @@ export class Draft {
   }
 
   /** The input to cast. What becomes of each setting is noted in `results`. */
-  toInput(results: Map<Setting, unknown>): Dictionary {
+  toInput(results: Map<Setting, unknown>, isVariant = false): Dictionary {
     const input: Dictionary = Object.create(null);
     const put = (key: string, { value, spelling, isRepeated }: Partial<Entry> = {}) => {
       input[key] = value;
@@ -124,12 +136,16 @@ export class Draft {
       const entry = this.entries.get(setting);
       put(
         setting.field.jsonKey,
-        entry instanceof Draft ? { value: entry.toInput(results) } : entry,
+        entry instanceof Draft ? { value: entry.toInput(results, !setting.section) } : entry,
       );
     }
-    const read: typeof readField = (field, ...rest) => {
+    const read: typeof readField = (field, input, self, context) => {
+      // The variables have chosen one class of the union, so the others must not fit.
+      if (isVariant && findModel(self) !== this.section.model) {
+        return context.refuse(field.tag, undefined);
+      }
       const setting = findSetting(this.section, field.name)!;
-      const result = this.#read(setting, ...rest);
+      const result = this.#read(setting, input, self, context);
       results.set(setting, result);
       return result;
     };
@@ -139,11 +155,7 @@ export class Draft {
 
   #read(setting: Setting, input: Dictionary, self: Self, context: Context): unknown {
     const entry = this.entries.get(setting);
-    if (!entry || entry instanceof Draft) {
-      // The class of a union has been chosen already.
-      const tag = entry && !setting.section ? entry.section.model.tag : setting.field.tag;
-      return readField({ ...setting.field, tag }, input, self, context);
-    }
+    if (!entry || entry instanceof Draft) return readField(setting.field, input, self, context);
     return this.#isSettled(setting) ? entry.value : readEntry(setting, entry, input, self, context);
   }
 

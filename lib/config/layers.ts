@@ -123,14 +123,27 @@ export class Layers {
       this.winners.set(setting, entry);
       // A stray quote or a lost line break can put a secret's whole line inside another value.
       const isMasked = entry.isMasked ||
-        secrets.some((name) => `${entry.value}`.includes(`${name}=`));
+        secrets.some((name) => `${entry.value}`.includes(`${name}=`)) ||
+        // Another class of a union may read the same variable as a secret.
+        !setting.isSecret && setting.names.some((name) => secrets.includes(name));
       this.#draftAround(setting).set(setting, { ...interpret(setting, entry), isMasked });
+      for (const union of this.#unions.keys()) {
+        const isInside = setting.section && fixedSettings(setting.section).includes(union);
+        if (isInside && this.draft.entryAt(union.path)?.variable === entry.variable) {
+          this.#unions.set(union, []);
+        }
+      }
     }
   }
 
   #fillUnion(union: Setting, lookUps: readonly LookUp[]): void {
+    // A field with a name of its own, such as AWS_REGION, says nothing about the class.
+    const isNested = ({ names }: Setting) =>
+      union.names.some((name) => names[0]?.startsWith(`${name}__`));
     const find = (setting: Setting) =>
-      lookUps.map((lookUp) => firstEntry(setting, lookUp)).findLast(Boolean);
+      isNested(setting)
+        ? lookUps.map((lookUp) => firstEntry(setting, lookUp)).findLast(Boolean)
+        : undefined;
     if (!union.variants.flatMap(allSettings).some(find)) return;
     const draft = this.#draftAround(union);
     const given = draft.startOf(union);

@@ -23,7 +23,7 @@ export interface Setting {
   /** Whether a blank variable is a value. */
   readonly keepsEmpty: boolean;
   readonly section: Section | undefined;
-  /** For a union, a section for each of its classes. Their variables may have the same names. */
+  /** For a union, or a class inside a wrapper, a section for each class. Their variables may have the same names. */
   readonly variants: readonly Section[];
 }
 
@@ -89,10 +89,15 @@ function createSection(
       keepsEmpty: keepEmpty || allKeepEmpty && !section,
       textTag: fromText(field.tag),
       section,
-      variants: tag.kind === "union" && !field.handler ? sectionsOf(tag.children()) : [],
+      variants: section ? [] : sectionsOf(membersOf(tag)),
     };
   });
   return { model, settings };
+}
+
+/** A lazy tag is left alone, as its class may not exist yet. */
+function membersOf(tag: TagBody): TagBody[] {
+  return tag.isWrapper && tag.kind !== "lazy" ? tag.children().flatMap(membersOf) : [tag];
 }
 
 function upperSnakeCase(name: string): string {

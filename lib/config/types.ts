@@ -97,11 +97,14 @@ export interface ConfigClass<F, Self, Frozen = false, Init = true, Style = unkno
     NowStyle
   >;
   /** A new config in which each field is optional, and has no default. */
-  partial(name: string): ConfigOf<Flat<PartialFields<F>>, Frozen, Init, Style>;
+  partial(
+    name: string,
+    options?: { readonly deep?: false },
+  ): ConfigOf<Flat<PartialFields<F>>, Frozen, Init, Style>;
   /** With `deep`, its sections are partial too. */
   partial(
     name: string,
-    options: { readonly deep: true },
+    options: { readonly deep: boolean },
   ): ConfigOf<Flat<PartialFields<DeepFields<F>>>, Frozen, Init, Style>;
   /** A new config with only these fields. */
   pick<Key extends keyof F>(

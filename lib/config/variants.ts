@@ -9,7 +9,7 @@ import { allSettings, findSetting, type Section, type Setting } from "./settings
 
 export interface Choice {
   readonly section: Section;
-  /** Whether the value so far, such as the default, is of that class, and so fills the other fields. */
+  /** Whether the value so far, such as the default, is of no other class, and so fills the other fields. */
   readonly keepsStart: boolean;
   /** Set if the variables fit no class. */
   readonly failure?: Entry;
@@ -32,7 +32,7 @@ export function chooseVariant(
     sectionOf(startCast().attempt(field.tag, start).value);
   const choice = (section: Section, failure?: Entry) => ({
     section,
-    keepsStart: section === current,
+    keepsStart: !current || section === current,
     failure,
   });
   const fail = (entry: Entry, message: string) =>

@@ -1,5 +1,8 @@
 export type Dictionary = Record<string, unknown>;
 
+/** The method that `console.log` asks for on Deno, Bun and Node. */
+export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
+
 export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }

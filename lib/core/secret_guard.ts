@@ -3,6 +3,7 @@
 
 import type { Context } from "./context.ts";
 import type { PendingIssue, PendingNode } from "./pending_issues.ts";
+import type { TagBody } from "./tag.ts";
 import { VERSION } from "./version.ts";
 import type { Walk } from "./walk.ts";
 
@@ -14,6 +15,10 @@ export interface SecretGuard {
   maskIfSecret(pending: PendingNode[], input: unknown, context: Context): void;
   /** After a cast of one instance to another: what was secret in it stays so, also in issues since `mark`. */
   carryOver(source: object, target: object, mark: number, context: Context): void;
+  /** Masks the issues since `mark` at each key that is secret in any class of `tag`. */
+  maskSecretsOf(tag: TagBody, mark: number, context: Context): void;
+  /** What the runtime may display for an instance, if that has secrets. */
+  maskedCopy(self: object): object | undefined;
   /** Those of `keys` that are secret fields of `source`, if that is an instance. */
   secretsAmong(keys: readonly string[], source: object): string[];
   /** For a message that `postInit` wrote to be shown. */

@@ -1,8 +1,10 @@
 import { MAX_DEPTH } from "../limits.ts";
+import { MASK } from "../text/quote.ts";
 import { copyMarks, fieldAsMarked } from "./marked_secrets.ts";
-import { isObject } from "./objects.ts";
+import { INSPECT, isObject } from "./objects.ts";
+import type { PendingNode } from "./pending_issues.ts";
 import type { SecretGuard } from "./secret_guard.ts";
-import { type FieldTraits, TAG, type TagBody } from "./tag.ts";
+import { alternativesOf, type FieldTraits, TAG, type TagBody } from "./tag.ts";
 import type { Walk } from "./walk.ts";
 
 /** A shared run this long counts as a quotation: errors often cut short what they quote. */
@@ -49,6 +51,16 @@ export const SECRET_GUARD: SecretGuard = {
       if (field) pending[index] = { ...node, field };
     }
   },
+  maskSecretsOf(tag, mark, { pending }) {
+    pending.push(...maskedIn([tag], pending.splice(mark)));
+  },
+  maskedCopy(self) {
+    const masks = Object.keys(self).filter((key) => secretFieldOf(self, key)).map((
+      key,
+    ) => [key, MASK]);
+    const blank = Object.create(Object.getPrototypeOf(self), { [INSPECT]: {} });
+    return masks.length > 0 ? Object.assign(blank, self, Object.fromEntries(masks)) : undefined;
+  },
   secretsAmong: (keys, source) => keys.filter((key) => secretFieldOf(source, key)),
   censorMessage(message, self, walk) {
     // Such a message may share a word with a secret by chance, so only a whole one counts.
@@ -57,6 +69,23 @@ export const SECRET_GUARD: SecretGuard = {
     return secretsIn(walk, self).some(isQuoted) ? HIDDEN_MESSAGE : undefined;
   },
 };
+
+/** The input may have been meant for any member, so what is a secret in one is masked in all. */
+function maskedIn(tags: readonly TagBody[], pending: readonly PendingNode[]): PendingNode[] {
+  return pending.map((node) => {
+    if ("code" in node) return node;
+    if (node.key === undefined) return { ...node, pending: maskedIn(tags, node.pending) };
+    const holders = tags.flatMap(alternativesOf);
+    const fields = holders.flatMap(({ fields = [] }) => fields)
+      .filter(({ name, jsonKey }) => node.key === name || node.key === jsonKey);
+    if (fields.some(({ secret }) => secret)) return { ...node, field: { secret: true } };
+    const items = holders.flatMap((tag) => tag.shape && !tag.fields ? tag.children() : []);
+    return {
+      ...node,
+      pending: maskedIn([...fields.map(({ tag }) => tag), ...items], node.pending),
+    };
+  });
+}
 
 function secretFieldOf(source: object, key: unknown): FieldTraits | undefined {
   const field = (source as { [TAG]?: TagBody })[TAG]?.fields?.find(({ name }) => name === key);

@@ -1,4 +1,4 @@
-import { isObject } from "../core/objects.ts";
+import { INSPECT, isObject } from "../core/objects.ts";
 import { checkOptions, FLAG, type OptionRule, type OptionRules } from "../core/options.ts";
 import { TAG, type TagBody } from "../core/tag.ts";
 import { toJsonText } from "../json/write.ts";
@@ -10,7 +10,7 @@ import { partialOf, subsetOf } from "./define/subsets.ts";
 import { type AnyClass, findModel, type Model, modelOfInstance, type Self } from "./model.ts";
 import { changes, diff, equals, hashKey } from "./operations/compare.ts";
 import { asDict, asTuple } from "./operations/copies.ts";
-import { INSPECT, inspect } from "./operations/inspect.ts";
+import { inspect } from "./operations/inspect.ts";
 import { merge, replace } from "./operations/update.ts";
 import { defineStatics, STATICS, type StaticTable } from "./statics.ts";
 import type { Change } from "./types.ts";

@@ -189,11 +189,14 @@ export interface Dataclass<F, Self = Instance<F>, Frozen = false, Init = true, S
     NowStyle
   >;
   /** A new class for updates: each field is optional, and has no default. */
-  partial(name: string): DataclassOf<Flat<PartialFields<F>>, Frozen, Init, Style>;
+  partial(
+    name: string,
+    options?: { readonly deep?: false },
+  ): DataclassOf<Flat<PartialFields<F>>, Frozen, Init, Style>;
   /** With `deep`, the classes nested in it are partial too. */
   partial(
     name: string,
-    options: { readonly deep: true },
+    options: { readonly deep: boolean },
   ): DataclassOf<Flat<PartialFields<DeepFields<F>>>, Frozen, Init, Style>;
   /** A new class with only these fields. */
   pick<Key extends keyof F>(

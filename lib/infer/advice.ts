@@ -1,6 +1,6 @@
 import { ReadError, type RecordListener } from "../records/events.ts";
+import type { Input } from "../records/input/source.ts";
 import { scanRecords } from "../records/scan.ts";
-import type { Input } from "../records/source.ts";
 import { type InferOptions, optionsOf, Sampler } from "./sampler.ts";
 
 /** Each round gets past one obstacle, such as the encoding or the header. */

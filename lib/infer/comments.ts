@@ -2,9 +2,9 @@
 
 import { suggest, type Suggestion } from "../errors.ts";
 import { quote } from "../text/quote.ts";
-import type { Family } from "./kinds.ts";
 import type { Notation } from "./notation.ts";
-import type { Scalars } from "./scalars.ts";
+import type { Family } from "./scalars/kinds.ts";
+import type { Scalars } from "./scalars/scalars.ts";
 
 const NOUNS: Partial<Record<Family, string>> = {
   number: "numbers",

@@ -1,8 +1,9 @@
+import { withoutLocale } from "../notation/numbers.ts";
 import { isIdentifier, quote } from "../text/quote.ts";
 import { commentOnNulls, commentOnText, type FormatOption } from "./comments.ts";
 import { fieldNames, Names, pascalCase, singular } from "./names.ts";
 import type { Notation } from "./notation.ts";
-import { type Role, roleOf, scalarTagsOf } from "./scalar_tags.ts";
+import { type Role, roleOf, scalarTagsOf, withBareDecimal } from "./scalar_tags.ts";
 import { Members, type Objects, type Shape } from "./shape.ts";
 import {
   areAlike,
@@ -110,7 +111,10 @@ class ModelWriter {
     const { notation, isCsv } = this.options;
     // In JSON, a string that lost its unit would be altered. A table has no other way to write one.
     const staysText = notation.isPointInDoubt(scalars) || !!scalars.unit && !isCsv;
-    return scalarTagsOf(scalars, role, staysText || !!(items ?? objects));
+    const tags = scalarTagsOf(scalars, role, staysText || !!(items ?? objects));
+    // A locale applies to strings. In quotes, the model's own "1.250" would be read back as 1250.
+    const { locale } = notation.options;
+    return locale && withoutLocale("1.250", locale) !== "1.250" ? tags.map(withBareDecimal) : tags;
   }
 
   #commentOn(shape: Shape, role: Role): string | undefined {

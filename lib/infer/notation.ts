@@ -4,8 +4,8 @@ import type { CastOptions } from "../core/types.ts";
 import { readDate } from "../notation/dates.ts";
 import { localesThatRead } from "../notation/locale.ts";
 import { parseDecimal } from "../notation/numbers.ts";
-import { type Family, familyOf, kindOfText } from "./kinds.ts";
-import type { Scalars } from "./scalars.ts";
+import { type Family, familyOf, kindOfText } from "./scalars/kinds.ts";
+import type { Scalars } from "./scalars/scalars.ts";
 
 /** Between them, these write numbers and numeric dates in each of the common ways. */
 const POINT_LOCALES = ["en-US", "en-GB", "de-CH", "en-IN"];

@@ -1,7 +1,7 @@
 import { quote } from "../text/quote.ts";
 import { isIdentifierKey, isMeasure, isMoney } from "./key_words.ts";
-import { familyOf, type Kind } from "./kinds.ts";
-import type { Scalars } from "./scalars.ts";
+import { familyOf, type Kind } from "./scalars/kinds.ts";
+import type { Scalars } from "./scalars/scalars.ts";
 
 /** What a place's key says of its values. */
 export type Role = "label" | "money" | "measure" | "other";
@@ -55,6 +55,14 @@ export function scalarTagsOf(scalars: Scalars, role: Role, keepsTypes: boolean):
     bare.has("bool") && "t.bool",
     hasText && "t.str",
   ].filter((tag) => tag !== false);
+}
+
+/** The same tag, but a decimal in it is written to JSON without quotes. */
+export function withBareDecimal(tag: string): string {
+  const bare = "t.bare(t.decimal)";
+  return tag === "t.decimal"
+    ? bare
+    : tag.replace(/^(t\.amount\("[^"]*")\)$/, (_, start) => `${start}, ${bare})`);
 }
 
 function isNumberKind(kind: Kind): boolean {

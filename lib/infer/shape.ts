@@ -3,7 +3,7 @@
 import type { CastOptions } from "../core/types.ts";
 import { notesOf } from "../notation/json_notes.ts";
 import { mayBeDiscriminator } from "./key_words.ts";
-import { Scalars } from "./scalars.ts";
+import { Scalars } from "./scalars/scalars.ts";
 
 /** Past this many keys, and twice as many as any one object has, the keys are data. */
 export const MAX_FIELDS = 2000;

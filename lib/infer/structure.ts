@@ -1,8 +1,8 @@
 // Whether the objects at one place are a record, a union or a class.
 
 import { holdsTable, isDataKey } from "./key_words.ts";
-import { familyOf } from "./kinds.ts";
 import { isPlural } from "./names.ts";
+import { familyOf } from "./scalars/kinds.ts";
 import { MAX_FIELDS, type Members, type Objects, type Shape } from "./shape.ts";
 
 /** For each key, how many of the objects have it, and roughly what it holds. */

@@ -12,7 +12,7 @@ export interface Invalid {
 }
 
 /** Between them, these write a numeric date in each of the common ways. */
-export function dateLocalesFor(text: string): string[] {
+function dateLocalesFor(text: string): string[] {
   return /^\d+\./.test(text) ? ["de-DE", "en-US", "hu-HU"] : ["en-US", "en-GB"];
 }
 

@@ -12,7 +12,7 @@ export interface Decimal {
 const PLAIN_NUMBER = /^([-+]?)(\d*)(?:\.(\d*))?(?:[eE]([-+]?\d+))?$/;
 
 /** Between them, these write a number in each of the common ways. */
-export const NUMBER_LOCALES = ["en-US", "de-DE", "fr-FR", "de-CH", "en-IN"];
+const NUMBER_LOCALES = ["en-US", "de-DE", "fr-FR", "de-CH", "en-IN"];
 
 export function parseDecimal(text: string, locale?: string): Decimal | undefined {
   const numerals = locale ? numeralsOf(locale) : undefined;

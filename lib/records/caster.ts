@@ -19,7 +19,7 @@ export interface CasterOptions extends Settings {
 
 /** Casts records to one tag. Each gets its own instance, even of a singleton. */
 export class Caster implements RecordParser {
-  readonly columns: Columns;
+  columns: Columns | undefined;
   readonly nullWords: readonly string[] | undefined;
   readonly #model: Model | undefined;
   readonly #scope: Scope;

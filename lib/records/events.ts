@@ -8,7 +8,7 @@ import {
   type Suggestion,
 } from "../errors.ts";
 import type { Dialect } from "./csv/scanner.ts";
-import type { InputDecoder } from "./decoder.ts";
+import type { InputDecoder } from "./input/decoder.ts";
 import type { InputOptions, Rejection } from "./types.ts";
 
 /** A record's value, or why it has none. `input` is the record as it was parsed. */

@@ -9,9 +9,9 @@ import {
   type RecordListener,
   type RecordParser,
 } from "./events.ts";
+import { openSource } from "./input/source.ts";
 import { checkInputOptions, INPUT_OPTIONS } from "./options.ts";
 import { scanRecords } from "./scan.ts";
-import { openSource } from "./source.ts";
 import type { ReadOptions, RecordSource, RecordStream } from "./types.ts";
 
 /**

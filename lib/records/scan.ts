@@ -1,12 +1,12 @@
 // The one way from an input to its records. `readRecords`, `infer` and each command go through it.
 
 import { DecodeError, TrailingDataError } from "../text/decode.ts";
-import { InputDecoder } from "./decoder.ts";
 import { ReadError, type RecordListener, type RecordParser, type TextReader } from "./events.ts";
-import { extensionOf, isTable } from "./format.ts";
-import { Head } from "./head.ts";
+import { InputDecoder } from "./input/decoder.ts";
+import { extensionOf, isTable } from "./input/format.ts";
+import { Head } from "./input/head.ts";
+import type { Input } from "./input/source.ts";
 import { JsonReader } from "./json/reader.ts";
-import type { Input } from "./source.ts";
 import type { InputOptions } from "./types.ts";
 
 /** Tells `listener` of each record. It pauses after each chunk, and closes the input if it is left. */

@@ -3,14 +3,8 @@ import { type Context, HALTED, type Outcome } from "../core/context.ts";
 import { isObject } from "../core/objects.ts";
 import type { PendingNode } from "../core/pending_issues.ts";
 import { isNullWord, type Scope } from "../core/scope.ts";
-import {
-  alternativesOf,
-  containsSecret,
-  defineTag,
-  fieldsOf,
-  TAG,
-  type TagBody,
-} from "../core/tag.ts";
+import { secretGuard } from "../core/secret_guard.ts";
+import { containsSecret, defineTag, fieldsOf, TAG, type TagBody } from "../core/tag.ts";
 import { minimumScore, Score, Trial } from "../core/trial.ts";
 import type { Walk } from "../core/walk.ts";
 import { DefinitionError } from "../errors.ts";
@@ -50,7 +44,7 @@ export function union(members: readonly TagBody[]): TagBody {
   function castMasking(value: unknown, context: Context): unknown {
     const mark = context.pending.length;
     const result = cast(value, context);
-    context.pending.push(...maskSecretsOf(members, context.pending.splice(mark)));
+    secretGuard()?.maskSecretsOf(tag, mark, context);
     return result;
   }
 
@@ -71,23 +65,6 @@ export function union(members: readonly TagBody[]): TagBody {
     schema: (builder) => ({ anyOf: members.map((member) => member.schema(builder)) }),
   });
   return tag;
-}
-
-/** The input may have been meant for any member, so what is a secret in one is masked in all. */
-function maskSecretsOf(tags: readonly TagBody[], pending: readonly PendingNode[]): PendingNode[] {
-  return pending.map((node) => {
-    if ("code" in node) return node;
-    if (node.key === undefined) return { ...node, pending: maskSecretsOf(tags, node.pending) };
-    const holders = tags.flatMap(alternativesOf);
-    const fields = holders.flatMap(({ fields = [] }) => fields)
-      .filter(({ name, jsonKey }) => node.key === name || node.key === jsonKey);
-    if (fields.some(({ secret }) => secret)) return { ...node, field: { secret: true } };
-    const items = holders.flatMap((tag) => tag.shape && !tag.fields ? tag.children() : []);
-    return {
-      ...node,
-      pending: maskSecretsOf([...fields.map(({ tag }) => tag), ...items], node.pending),
-    };
-  });
 }
 
 /** The best member's result, or else the closest member's errors, if any came close. */

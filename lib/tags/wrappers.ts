@@ -53,7 +53,7 @@ export function nullable(inner: TagBody): TagBody {
       const isTaken = outcome.errorCount === 0 && !(TAG in Object(outcome.value));
       return isTaken ? context.adopt(outcome) : null;
     },
-    mapInner: (convert) => nullable(convert(inner)),
+    mapInner: inner.fields || inner.mapInner ? (convert) => nullable(convert(inner)) : undefined,
     schema: (builder) => orNull(inner.schema(builder), builder),
   });
 }

@@ -247,3 +247,27 @@ Deno.test("the old file is held outside the heap", async () => {
     assert.deepEqual([code, parseLines(stdout).map(({ key }) => key)], [1, [399_999]]);
   }
 });
+
+Deno.test("with no model, a header alone is an empty table, and a mistake gets its advice", async () => {
+  assert.deepEqual(
+    parseLines((await diff("id,a\n1,2\n", "id,a\n", "--key id")).stdout).map(({ op }) => op),
+    ["remove"],
+  );
+  const variables = "HOSTS=a,b\nTOKEN=hunter2,x\n";
+  const mistakes = [
+    ["id,q\n1,3\n", '{"id": 1, "q": 3}', "--key id", /name a model file/],
+    ["q\n2.000\n", "q\n2\n", "--locale de-DE", /--locale needs a model file/],
+    ['{"rows": [{"id": 1}]}', "", "--key id", /--at rows/],
+    ["", "", "--ignore a --ignore b", /with commas/],
+    [variables, variables.replace("2", "3"), "", /this is a .env file/],
+  ];
+  for (const [before, after, words, advice] of mistakes) {
+    assert.match((await diff(before, after, words)).stderr, advice);
+  }
+  const { code, stdout } = await diff(
+    variables,
+    variables.replace("2", "3"),
+    "--input env --format text",
+  );
+  assert.deepEqual([code, stdout.split("\n")[0]], [1, "~ TOKEN: *** → ***"]);
+});

@@ -84,7 +84,7 @@ Deno.test("the locale is judged for the file, and the advice is one command", as
     ["Artikel;Menge;Preis\nA;1.200;3,50\nB;15;4,00", "--locale de-DE", {
       Artikel: "A",
       Menge: 1200,
-      Preis: "3.50",
+      Preis: 3.5,
     }],
     ["a,n\nx,12.500\ny,980", "--locale de-DE", { a: "x", n: 12_500 }],
     ['Ad,Cost,Views\na,3.50,"25,881"', "--locale en-US", { Ad: "a", Cost: "3.50", Views: 25_881 }],
@@ -195,4 +195,12 @@ Deno.test("a value that is like a thousand before it is still judged", async () 
   for (const [name, [, , tag]] of Object.entries(columns)) {
     assert.ok(stdout.includes(`${name}: ${tag},`), stdout);
   }
+});
+
+Deno.test("a model with a decimal comma reads its own JSON back", async () => {
+  const workspace = new Workspace({ "w.csv": "sku;price;fee\na;1,250;4,50 €\n" });
+  workspace.write("w.ts", (await workspace.cli("infer w.csv --locale de-DE")).stdout);
+  const { stdout } = await workspace.cli("w.ts w.csv");
+  assert.equal(stdout, '{"sku":"a","price":1.250,"fee":4.50}\n');
+  assert.equal((await workspace.cli("w.ts", stdout)).stdout, stdout);
 });

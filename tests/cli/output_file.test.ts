@@ -78,3 +78,18 @@ Deno.test("env --template does not wait for input", async () => {
   );
   assert.match(stdout, /^POWERCONFIG_PORT=$/m);
 });
+
+Deno.test("-o follows a table's extension, and no report or wrong model replaces data", async () => {
+  const { workspace, cli } = open();
+  await cli("models.ts good.jsonl -o out.csv");
+  for (
+    const words of [
+      "infer out.csv",
+      "diff good.jsonl out.csv",
+      "models.ts --model Config good.jsonl",
+    ]
+  ) {
+    assert.notEqual((await cli(`${words} -o out.csv`)).code, 0);
+    assert.equal(workspace.read("out.csv"), "n\n1\n", words);
+  }
+});

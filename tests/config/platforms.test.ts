@@ -164,3 +164,68 @@ Deno.test("check takes --no-env and --format json, and warns of a union that kee
   ], "missing"]]]);
   assert.match(warnings.join(), /^\.env:1: warning: APP_SSL stays a string, not bool/);
 });
+
+Deno.test("a union's variables work under handlers, wrappers and other unions", () => {
+  const env = { APP_STORE__KIND: "s3", APP_STORE__BUCKET: "b" };
+  const union = t.union(Disk, S3);
+  const refuse = () => assert.fail("it ran");
+  const configs = [
+    [union, { fieldHandlers: { store: (_, cast) => cast() } }],
+    [t.json(union)],
+    [t.union(Disk, t.union(t.nullable(S3)))],
+  ];
+  for (const [tag, options] of configs) {
+    const Config = configOf({ store: field(tag, { default: { kind: "disk" } }) }, options);
+    assert.deepEqual(Config.fromEnviron(env).store, S3.of("s3", "b"));
+  }
+  assert.throws(
+    () => configOf({ store: t.refine(union, { validate: refuse }) }).fromEnviron(env),
+    /it ran/,
+  );
+  assert.throws(
+    () => configOf({ store: union }, { typeHandlers: [[union, refuse]] }).fromEnviron(env),
+    /it ran/,
+  );
+});
+
+Deno.test("the layers of a union keep their order, and their other values", () => {
+  const envFiles = [workspace.write("in.env", "APP_IN__STORE__KIND=s3\nAPP_IN__STORE__BUCKET=b")];
+  const Outer = configOf({ in: t.nullable(defineDataclass("In", { store: t.union(Disk, S3) })) });
+  const load = (APP_IN) => Outer.load({ envFiles, env: { APP_IN } }).in?.store.kind;
+  assert.deepEqual(['{"store": {"kind": "disk"}}', "null", "{}"].map(load), [
+    "disk",
+    undefined,
+    "s3",
+  ]);
+  const jsonFile = workspace.write("s.json", '{"store": {"bucket": "j", "retries": 5}}');
+  assert.deepEqual(
+    Stored.load({ jsonFile, env: { APP_STORE__KIND: "s3" } }).store,
+    S3.of("s3", "j", 5),
+  );
+  const Aws = S3.extend("Aws", { region: field(t.str, { env: "AWS_REGION" }) });
+  const env = { APP_STORE: '{"kind": "disk"}', AWS_REGION: "eu" };
+  assert.deepEqual(configOf({ store: t.union(Disk, Aws) }).fromEnviron(env).store, Disk.of("disk"));
+});
+
+Deno.test("a key that is secret in one class of a union is masked in variables and merges", () => {
+  const Config = configOf({ store: t.union(Disk.extend("Keyed", { key: t.int }), S3) });
+  const env = { APP_STORE__KIND: "disk", APP_STORE__KEY: "hunter2" };
+  assertHides([errorOf(() => Config.fromEnviron(env)).message, Config.explain({ env })], "hunter2");
+  const config = Config.of({ kind: "disk", key: 1 });
+  assertHides(
+    errorOf(() => config.merge({ store: { key: "hunter2" } }, { deep: true })).message,
+    "hunter2",
+  );
+});
+
+Deno.test("overrides may have getters", () => {
+  const overrides = new class {
+    get port() {
+      return 5;
+    }
+  }();
+  assert.equal(
+    configOf({ port: field(t.int, { default: 1 }) }).load({ env: {}, overrides }).port,
+    5,
+  );
+});

@@ -91,3 +91,27 @@ Deno.test("a getter of the input's class is read, and a method is not", () => {
   }
   assert.throws(() => Item.from(Object.create(Row.prototype)), { name: "CastError" });
 });
+
+Deno.test("a patch's values meet each handler and each check of the whole once", () => {
+  const Sum = defineDataclass("Sum", { cents: t.int, note: t.optional(t.str) }, {
+    fieldHandlers: { cents: (_, cast) => cast() * 100 },
+  });
+  const Bill = defineDataclass("Bill", {
+    sum: field(t.nullable(Sum), { validate: ({ cents }) => cents > 0 }),
+  });
+  const Patch = Bill.partial("Patch", { deep: true });
+  const merged = (bill, sum) => bill.merge(Patch.from({ sum }), { deep: true }).sum.asDict();
+  assert.deepEqual(merged(Bill.of(null), { cents: 2 }), { cents: 200 });
+  assert.deepEqual(merged(Bill.of([1]), { note: "a" }), { cents: 100, note: "a" });
+  assert.throws(() => merged(Bill.of([1]), { cents: 0 }), /validate refused/);
+});
+
+Deno.test("an instance that is taken out of a patch is an ordinary one", () => {
+  const { price } = Product.partial("Patch").from({ price: four });
+  assert.equal(stored().merge(stored().replace({ price }), { deep: true }).price.currency, "USD");
+});
+
+Deno.test("with keepEmpty, a blank is an empty list", () => {
+  const Edit = defineDataclass("Post", { tags: t.list(t.int) }).partial("Edit");
+  assert.deepEqual(Edit.from(new URLSearchParams("tags="), { keepEmpty: true }).tags, []);
+});

@@ -77,3 +77,11 @@ Deno.test("a million records pass through both in a heap of 24 MiB", async () =>
   ]);
   assert.equal(stdout, "2000\n", stderr);
 });
+
+Deno.test("a null word is text in t.any, and is written as it is", async () => {
+  const Row = defineDataclass("Row", { a: t.any });
+  assert.equal(
+    await writeAll([Row.of("NA")], Row, { format: "csv", nullWords: ["NA"] }),
+    "a\nNA\n",
+  );
+});

@@ -8,14 +8,18 @@ import type { Command } from "../main.ts";
 import { loadTarget, type Target } from "../model_file.ts";
 import { castOptionsOf, diffOptionsOf } from "../options.ts";
 import { nameOfInput, Run } from "../run.ts";
+import { CASTING } from "../usage/flags.ts";
 
 export const command: Command = async (args, entry) => {
   const { flags, files, modelFile } = args;
-  if (files.some(isEnvFile) && !flags.input) {
+  if (flags.input ? flags.input === "env" : files.some(isEnvFile)) {
     return (await import("../diff/env_files.ts")).command(args, entry);
   }
   const misplaced = (["show-secrets", "expand"] as const).find((name) => flags[name]);
   if (misplaced) throw new CliError(`--${misplaced} is for two .env files`);
+  // An empty null word changes how a table is read. The other flags change only a cast.
+  const unused = CASTING.find((name) => name in flags && `${flags[name]}` !== "");
+  if (unused && !modelFile) throw new CliError(`--${unused} needs a model file; infer writes one`);
   const target = modelFile
     ? await loadTarget(args, entry)
     : { tag: anyRecord, options: castOptionsOf(flags) };
@@ -45,6 +49,13 @@ async function diffFiles(args: Arguments, { tag, options }: Target): Promise<num
       for (const edit of differ.removals()) printer.print(edit);
     }
     printer.end();
+    if (tag === anyRecord && caster.hasMixedSources && printer.isDifferent) {
+      run.log.notice(
+        nameOfInput(second),
+        undefined,
+        'a cell is text, so "1" differs from the JSON 1; to compare by type, name a model file',
+      );
+    }
     for (const path of differ.checkPaths()) {
       run.log.notice(
         nameOfInput(second ?? first),

@@ -46,7 +46,6 @@ export const command: Command = async (args, entry) => {
       for (const { name, content } of reopen()!) await run.read(name, sampler, sampler, content);
       const inference = sampler.end();
       if (inference.count === 0 && !run.hasErrors) throw new CliError("infer found no records");
-      stdout.isCutShort = inference.count === 0;
       if (inference.count > 0) {
         const name = flags.name ?? classNameOfFile(files[0]);
         stdout.write(

@@ -27,7 +27,11 @@ export async function writingFile(
   const { command, flags, files, modelFile } = args;
   const name = flags.output!;
   requirePermission({ name: "read", path: name }, { name: "write", path: dirname(name) });
-  if ([modelFile, flags.rejects].some((other) => other && isSameFile(name, other))) {
+  const isInput = (files.length > 0 ? files : ["-"]).some((input) => isSameFile(name, input));
+  // Only what `cast` writes can stand for its input.
+  const isInUse = isInput && command !== "cast" && existsSync(name) && statSync(name).isFile() ||
+    [modelFile, flags.rejects].some((other) => other && isSameFile(name, other));
+  if (isInUse) {
     throw new CliError(`Cannot write ${printable(name)}: this run has another use for it`);
   }
   const attempt = <Result>(action: () => Result): Result => {
@@ -43,7 +47,6 @@ export async function writingFile(
     stdout.redirect(attempt(() => openSync(name, "w")), name);
     return await run();
   }
-  const isInput = (files.length > 0 ? files : ["-"]).some((input) => isSameFile(name, input));
   const path = old ? attempt(() => realpathSync(name)) : name;
   const draft = `${path}.${process.pid}.tmp`;
   const descriptor = attempt(() => openSync(draft, "wx", old ? 0o600 : 0o666));
@@ -51,7 +54,7 @@ export async function writingFile(
   try {
     const code = await run();
     stdout.flush();
-    const losesRecords = isInput && command !== "diff" && code === Exit.badRecords &&
+    const losesRecords = isInput && code === Exit.badRecords &&
       !flags.rejects;
     if (code === Exit.error || stdout.isCutShort || losesRecords) {
       const reason = losesRecords && !stdout.isCutShort

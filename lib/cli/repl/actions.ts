@@ -12,6 +12,7 @@ import { isConfig } from "../model_file.ts";
 import { stdout } from "../output/streams.ts";
 import { formatTable } from "../output/table.ts";
 import { showLine, showNextBad } from "./browse.ts";
+import { homeFolder } from "./history.ts";
 import { say } from "./print.ts";
 import type { Session } from "./session.ts";
 
@@ -25,7 +26,7 @@ export const ACTIONS: Record<string, [operand: string, summary: string, act: Act
     (session, argument, signal) => {
       const { flags, words } = readTokens(splitWords(argument));
       if (words.length === 0) throw new CliError(":load needs a file, as in :load data.csv");
-      session.open(words.join(" "), flags);
+      session.open(words.join(" ").replace(/^~(?=\/)/, (tilde) => homeFolder() ?? tilde), flags);
       return session.castFile(signal);
     },
   ],

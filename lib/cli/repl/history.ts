@@ -9,9 +9,13 @@ export const HISTORY_LINES = 1000;
 /** A longer line was pasted, and is data. */
 const MAX_LENGTH = 2000;
 
-function withHistoryFile<Result>(use: (path: string) => Result): Result | undefined {
+export function homeFolder(): string | undefined {
   const variable = process.platform === "win32" ? "USERPROFILE" : "HOME";
-  const home = isPermitted({ name: "env", variable }) && process.env[variable];
+  return isPermitted({ name: "env", variable }) ? process.env[variable] : undefined;
+}
+
+function withHistoryFile<Result>(use: (path: string) => Result): Result | undefined {
+  const home = homeFolder();
   const path = home && join(home, ".powerdataclass_history");
   if (!path || !isPermitted({ name: "read", path }) || !isPermitted({ name: "write", path })) {
     return;

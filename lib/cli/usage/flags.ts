@@ -69,12 +69,13 @@ export const FLAGS = {
 
   "input": choice(
     "LAYOUT",
-    "jsonl, array, concat, csv or tsv (default: detected)",
+    "jsonl, array, concat, csv, tsv, or for diff env",
     "jsonl",
     "array",
     "concat",
     "csv",
     "tsv",
+    "env",
   ),
   "at": text("data.items", "Take the records from the list at this path"),
   "encoding": text(

@@ -26,6 +26,10 @@ export function isSourceFile(path = ""): boolean {
   return /\.[cm]?[jt]sx?$/i.test(path);
 }
 
+export function isDataFile(path: string): boolean {
+  return isRecordsFile(path) || /\.(?:json|env)$/i.test(path);
+}
+
 function isRecordsFile(path: string): boolean {
   return /\.(?:jsonl|ndjson|[ct]sv|gz)$/i.test(path);
 }
@@ -99,7 +103,7 @@ export function checkOperands(
     );
     throw new CliError(`The model file goes first. Swap them:\n  ${formatCommand(words, ["-R"])}`);
   }
-  if (isRecordsFile(modelFile) || /\.(?:json|env)$/i.test(modelFile)) {
+  if (isDataFile(modelFile)) {
     throw new CliError(
       `${
         printable(modelFile)

@@ -3,6 +3,7 @@ import { fieldAsMarked } from "../../core/marked_secrets.ts";
 import { type Dictionary, getOwn } from "../../core/objects.ts";
 import type { Scope } from "../../core/scope.ts";
 import { secretGuard } from "../../core/secret_guard.ts";
+import { TAG } from "../../core/tag.ts";
 import { Score } from "../../core/trial.ts";
 import { DefinitionError, suggest } from "../../errors.ts";
 import { MAX_ISSUES } from "../../limits.ts";
@@ -13,7 +14,7 @@ import { didYouMean } from "../../text/suggest.ts";
 import type { Definition } from "../define/definition.ts";
 import { keepKeys } from "../extras.ts";
 import type { Model, Self } from "../model.ts";
-import { castField, readField } from "./cast_field.ts";
+import { readField, readHandled } from "./cast_field.ts";
 
 /** Makes an instance from input by name. It gives `undefined` once it has reported an error. */
 export type Build = (input: Dictionary, context: Context) => Self | undefined;
@@ -32,7 +33,7 @@ export function build(model: Model, input: Dictionary, context: Context): Self |
   const self = new model.Blank();
   if (!enter(definition, self, context)) return undefined;
   if (definition.isReordered) declareFields(definition, self);
-  const read = readerOf(input);
+  const read = scope.isRecast && TAG in input ? readHandled : readerOf(input);
   const takesShortcuts = read === readField && notesOf(input) === undefined;
   for (const field of definition.steps) {
     const { name, jsonKey, shortcut } = field;
@@ -56,11 +57,7 @@ export function buildDefaults(model: Model, context: Context): Self | undefined 
   const { scope } = context;
   enter(definition, self, context);
   declareFields(definition, self);
-  for (const field of definition.steps) {
-    const isReady = field.freshDefault !== undefined &&
-      field.info.dependsOn.every((name) => self[name] !== undefined);
-    if (isReady) self[field.name] = castField(field, field.name, undefined, self, context);
-  }
+  definition.support?.fillDefaults(definition, self, context);
   context.scope = scope;
   context.depth--;
   if (context.errorCount === 0) return definition.options.frozen ? Object.freeze(self) : self;

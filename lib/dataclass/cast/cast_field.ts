@@ -3,7 +3,6 @@ import { runHandler } from "../../core/handlers.ts";
 import { type Dictionary, getOwn } from "../../core/objects.ts";
 import { authorScope, DEFAULT_SCOPE, recastScope } from "../../core/scope.ts";
 import { notesOf } from "../../notation/json_notes.ts";
-import { runChecks } from "../../tags/checks.ts";
 import { quote } from "../../text/quote.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Self } from "../model.ts";
@@ -69,6 +68,19 @@ export function castHandled(
   return result;
 }
 
+/** `readField`, for an input that is an instance of another class, such as a partial. */
+export function readHandled(
+  field: ResolvedField,
+  input: Dictionary,
+  self: Self,
+  context: Context,
+): unknown {
+  const value = field.info.init && !field.info.calculated ? getOwn(input, field.name) : undefined;
+  return value === undefined
+    ? readField(field, input, self, context)
+    : castHandled(field, value, self, context);
+}
+
 /** Checks a result, and files what was found since `mark` under `key`. */
 export function settleField(
   field: ResolvedField,
@@ -78,7 +90,7 @@ export function settleField(
   errorCount: number,
   context: Context,
 ): unknown {
-  runChecks(field.checks, result, errorCount, context);
+  field.runChecks?.(field.checks, result, errorCount, context);
   context.nest(mark, key, field);
   return context.errorCount === errorCount ? result : undefined;
 }

@@ -18,7 +18,7 @@ import { findModel, type Model, modelOfInstance, type Self } from "../model.ts";
 import { checkUnknownKeys, enter, leave, readerOf } from "./build.ts";
 import { castField, castHandled, keyIn, settleField } from "./cast_field.ts";
 import { byName, instantiate } from "./construct.ts";
-import { isFilledIn } from "./patches.ts";
+import { isFilledIn, isPatch } from "./patches.ts";
 
 export function shallowCopy(model: Model, self: Self): Self {
   return Object.assign(new model.Blank(), self);
@@ -31,6 +31,7 @@ export function applyChanges(
   changes: unknown,
   context: Context,
   isDeep = false,
+  isInPatch = false,
 ): void {
   const { definition } = model;
   const input = byName(model, changes, context);
@@ -43,10 +44,12 @@ export function applyChanges(
     const { name, info } = declared;
     const before = self[name];
     const marked = fieldAsMarked(declared, self);
-    const field = isDeep ? { ...marked, tag: deepMergeTag(before, declared.tag) } : marked;
+    const field = isDeep
+      ? { ...marked, tag: deepMergeTag(before, declared.tag, isInPatch || isPatch(source)) }
+      : marked;
     const key = source ? name : keyIn(input, field);
     const isGiven = info.init && getOwn(input, key) !== undefined &&
-      (!source || Object.hasOwn(source.infos, name) && !(isDeep && isFilledIn(input, name)));
+      (!source || Object.hasOwn(source.infos, name) && !(isInPatch && isFilledIn(input, name)));
     const isStale = info.calculated || info.dependsOn.some((needed) => changed.has(needed));
 
     if (isGiven && !source) self[name] = readerOf(input)(field, input, self, context);
@@ -78,11 +81,12 @@ function changedCopy(
   changes: unknown,
   context: Context,
   isDeep: boolean,
+  isInPatch?: boolean,
 ): Self | undefined {
   const model = modelOfInstance(instance);
   const { errorCount } = context;
   const copy = shallowCopy(model, instance);
-  applyChanges(model, copy, changes, context, isDeep);
+  applyChanges(model, copy, changes, context, isDeep, isInPatch);
   return context.errorCount === errorCount
     ? instantiate(model, { ...copy }, context, () => copy)
     : undefined;
@@ -95,7 +99,7 @@ export function recheck(instance: Self, context: Context): Self | undefined {
 }
 
 /** `tag`, but an object changes only the parts of `before` that it names. */
-function deepMergeTag(before: unknown, tag: TagBody): TagBody {
+function deepMergeTag(before: unknown, tag: TagBody, isInPatch: boolean): TagBody {
   const model = findModel(before);
   const record = isPlainObject(before) && alternativesOf(tag).find(({ kind }) => kind === "record");
   if (!record && (!model || model.isSingleton)) return tag;
@@ -104,11 +108,13 @@ function deepMergeTag(before: unknown, tag: TagBody): TagBody {
     schema: tag.schema,
     cast(value, context) {
       if (!isByName(value)) return tag.cast(value, context);
+      const mark = context.pending.length;
       const merged = record
-        ? mergeEntries(before, value, record.children()[1], context)
+        ? mergeEntries(before, value, record.children()[1], context, isInPatch)
         : tag.namesOtherClass?.(model!.tag, value)
         ? value
-        : changedCopy(before as Self, value, context, true);
+        : changedCopy(before as Self, value, context, true, isInPatch);
+      secretGuard()?.maskSecretsOf(tag, mark, context);
       if (merged === undefined || merged === value) return merged && tag.cast(value, context);
       // The field's own tag may have checks on the whole.
       const { scope } = context;
@@ -125,12 +131,13 @@ function mergeEntries(
   changes: object,
   tag: TagBody,
   context: Context,
+  isInPatch: boolean,
 ): Dictionary | undefined {
   const { errorCount } = context;
   const merged = new Map<unknown, unknown>(Object.entries(before));
   for (const [key, value] of definedEntries(changes)) {
     const mark = context.pending.length;
-    merged.set(`${key}`, context.cast(deepMergeTag(merged.get(`${key}`), tag), value));
+    merged.set(`${key}`, context.cast(deepMergeTag(merged.get(`${key}`), tag, isInPatch), value));
     context.nest(mark, `${key}`);
   }
   return context.errorCount === errorCount ? Object.fromEntries(merged) : undefined;

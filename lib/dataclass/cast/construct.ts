@@ -104,7 +104,7 @@ export function byName(model: Model, input: unknown, context: Context): Dictiona
 }
 
 /** The fields of an ORM's row are getters of its class. Here they become keys of a copy. */
-function withGetters({ definition }: Model, input: Dictionary): Dictionary {
+export function withGetters({ definition }: Model, input: Dictionary): Dictionary {
   let copy: Dictionary | undefined;
   for (const { name, jsonKey } of definition.positions) {
     const isOwn = Object.hasOwn(input, jsonKey) || Object.hasOwn(input, name);

@@ -20,7 +20,7 @@ import { ensureNotes, notesOf } from "../../notation/json_notes.ts";
 import { untyped } from "../../tags/any.ts";
 import { tryParseJson } from "../../tags/json_text.ts";
 import type { Definition } from "../define/definition.ts";
-import type { ResolvedField } from "../define/resolved_field.ts";
+import { type ResolvedField, withoutOptional } from "../define/resolved_field.ts";
 import { READER } from "./build.ts";
 import { readField } from "./cast_field.ts";
 import { type Slot, slotsOf, splitsOf, takesParts } from "./form_names.ts";
@@ -89,6 +89,7 @@ export function valueOfField(
   const isNull = typeof whole === "string" && nullWords?.includes(whole.trim()) &&
     field.tag.holds(null);
   if (isNull && !isMissing && areBlank(given, style)) return whole;
+  if (keepEmpty && isEmpty && withoutOptional(field.tag).shape === "sequence") return [];
   return isMissing ? undefined : valueOf(field.tag, whole, given, style);
 }
 

@@ -2,8 +2,9 @@
 
 import type { Context } from "../../core/context.ts";
 import { type Dictionary, getOwn, isPlainObject } from "../../core/objects.ts";
-import { defineTag, type TagBody } from "../../core/tag.ts";
+import { bodyOf, defineTag, type TagBody } from "../../core/tag.ts";
 import { optional } from "../../tags/wrappers.ts";
+import type { Definition } from "../define/definition.ts";
 import { findModel } from "../model.ts";
 import { keyIn } from "./cast_field.ts";
 import { readForm } from "./form.ts";
@@ -13,6 +14,12 @@ const filledIn = /* @__PURE__ */ new WeakMap<object, Dictionary>();
 
 export function isFilledIn(instance: Dictionary, name: string): boolean {
   return filledIn.get(instance)?.[name] === instance[name];
+}
+
+export function isPatch(definition: Definition | undefined): boolean {
+  return !!definition?.fields.some(({ info, isOptional }) =>
+    isOptional && bodyOf(info.tag, "").isOpaque
+  );
 }
 
 export function optionalInPatch(inner: TagBody): TagBody {

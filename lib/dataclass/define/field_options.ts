@@ -12,13 +12,19 @@ import { installSecretGuard } from "../../core/secret_guard.ts";
 import { SECRET_GUARD } from "../../core/secrets.ts";
 import type { TagBody } from "../../core/tag.ts";
 import { DefinitionError, MissingFieldHandler } from "../../errors.ts";
-import { type Check, CHECK_OPTIONS, checkedShortcut, checksOf } from "../../tags/checks.ts";
+import {
+  type Check,
+  CHECK_OPTIONS,
+  checkedShortcut,
+  checksOf,
+  runChecks,
+} from "../../tags/checks.ts";
 import { nullable, optional } from "../../tags/wrappers.ts";
 import { castDefault } from "../cast/cast_field.ts";
 import type { FieldOptions } from "../field_types.ts";
 import { deepCopy } from "../operations/copies.ts";
 import { fieldSchema } from "../operations/schema.ts";
-import { checkDefault } from "./defaults.ts";
+import { checkDefault, fillDefaults } from "./defaults.ts";
 import type { Definition } from "./definition.ts";
 import { sortByDependencies } from "./dependencies.ts";
 import {
@@ -33,6 +39,7 @@ export const OPTION_SUPPORT: OptionSupport = {
   describe: describeOptions,
   resolve: applyOptions,
   sort: sortByDependencies,
+  fillDefaults,
   check: checkInClass,
   schema: fieldSchema,
 };
@@ -97,6 +104,7 @@ function applyOptions(bare: ResolvedField, action: string): ResolvedField {
     ...bare,
     tag,
     checks,
+    runChecks,
     freshDefault,
     castDefault: freshDefault && castDefault,
     staysAbsent: isOptional && !freshDefault,

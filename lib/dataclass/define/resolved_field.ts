@@ -5,7 +5,7 @@ import type { SchemaBuilder } from "../../core/schema.ts";
 import { bodyOf, type FieldTraits, type TagBody } from "../../core/tag.ts";
 import type { JsonSchema, Tag } from "../../core/types.ts";
 import { DefinitionError } from "../../errors.ts";
-import type { Check } from "../../tags/checks.ts";
+import type { Check, runChecks } from "../../tags/checks.ts";
 import { CASES } from "../../text/cases.ts";
 import { describe } from "../../text/quote.ts";
 import type { FieldInfo } from "../field_types.ts";
@@ -18,6 +18,8 @@ export interface ResolvedField extends FieldTraits {
   readonly info: ResolvedInfo;
   readonly handler: AnyHandler | undefined;
   readonly checks: readonly Check[];
+  /** Set where it has options. A bundle with no such field leaves it out. */
+  readonly runChecks?: typeof runChecks;
   /** Gives its default, not yet cast, and shared with no other instance. */
   readonly freshDefault: (() => unknown) | undefined;
   /** Set beside `freshDefault`. A bundle whose fields have no options leaves it out. */
@@ -42,6 +44,8 @@ export interface OptionSupport {
   resolve(bare: ResolvedField, action: string): ResolvedField;
   /** The order in which fields are handled. */
   sort(fields: readonly ResolvedField[], action: string): ResolvedField[];
+  /** Sets the fields that have a default, and need no other that lacks one. */
+  fillDefaults(definition: Definition, self: Self, context: Context): void;
   /** Finds the mistakes that show only once a field is seen in its class. */
   check(field: ResolvedField, definition: Definition, action: string): void;
   schema(field: ResolvedField, model: Model, builder: SchemaBuilder): JsonSchema;

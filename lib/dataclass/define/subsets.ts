@@ -17,9 +17,11 @@ export function partialOf(definition: Definition, convert: (tag: TagBody) => Tag
   const takesInput = (name: string) => infos[name].init && !infos[name].calculated;
   const optionals = Object.keys(infos).filter(takesInput).map((name) => {
     const { default: _default, defaultFactory: _factory, ...info } = infos[name];
-    const tag = expose<Tag>(
-      optionalInPatch(convert(withoutOptional(bodyOf(info.tag, "make a partial")))),
-    );
+    const whole = withoutOptional(bodyOf(info.tag, "make a partial"));
+    const part = convert(whole);
+    const tag = expose<Tag>(optionalInPatch(part));
+    // It is written for the whole value, and runs when the patch is merged.
+    if (part !== whole) delete info.validate;
     return Object.freeze({ ...info, tag, dependsOn: info.dependsOn!.filter(takesInput) });
   });
   return inheritanceOf(optionals, definition);

@@ -2,7 +2,7 @@
 
 import { BareNumber, Encoder } from "../../core/encoder.ts";
 import { NO_LOCALE, scopeOfCall } from "../../core/scope.ts";
-import { alternativesOf, type TagBody } from "../../core/tag.ts";
+import { alternativesOf, someTag, type TagBody } from "../../core/tag.ts";
 import type { CastOptions } from "../../core/types.ts";
 import { FormError, valueOf } from "../../dataclass/cast/form.ts";
 import { writeExactly } from "../../json/write.ts";
@@ -30,7 +30,10 @@ export class CellText {
       : ".";
     this.#numeric = tags.filter(({ kind }) => kind === "decimal" || kind === "bigint");
     this.#needsProof = !!locale && (tags.length > 1 || !!tags[0].shape || !!tags[0].members);
-    this.#nullWords = tag.holds(null) ? nullWords.filter(Boolean) : [];
+    // `t.any` holds `null`, but takes no word for it.
+    const readsNulls = tag.holds(null) &&
+      someTag(tag, ({ kind }) => kind === "nullable" || kind === "union");
+    this.#nullWords = readsNulls ? nullWords.filter(Boolean) : [];
     this.isAsItIs = this.#nullWords.length === 0 && !this.#needsProof &&
       (this.#point === "." || tags.every(({ kind }) => kind === "str"));
   }

@@ -3,7 +3,7 @@
 
 import { suggest } from "../../errors.ts";
 import { type Columns, ReadError, type ReadJob } from "../events.ts";
-import { MAX_HEAD } from "../head.ts";
+import { MAX_HEAD } from "../input/head.ts";
 import { countFilled } from "./cell_types.ts";
 import {
   bestSample,
@@ -14,7 +14,7 @@ import {
 } from "./header_by_shape.ts";
 import { type Row, RowScanner } from "./scanner.ts";
 
-export const DELIMITERS = [",", "\t", ";", "|"];
+const DELIMITERS = [",", "\t", ";", "|"];
 
 /** How many rows are enough to judge a table by its looks. */
 const SAMPLE_ROWS = 60;
@@ -110,7 +110,11 @@ export class HeaderFinder {
       throw new ReadError({
         line: guess.row.line,
         problem: "this is read as a table, but no row names any of the model's fields",
-        suggestions: [suggest("if its cells are those fields in order", "header", false)],
+        suggestions: [
+          ...DELIMITERS.filter((other) => guess.row.text.split(other).some(this.#columns!.isKnown))
+            .map((other) => suggest("if another character parts its cells", "delimiter", other)),
+          suggest("if its cells are those fields in order", "header", false),
+        ],
       });
     }
     return { delimiter, width: guess?.row.cells.length ?? 0, ...guess };

@@ -1,6 +1,6 @@
 import { count } from "../../text/quote.ts";
 import { ReadError, type ReadJob, type TextReader } from "../events.ts";
-import { Head } from "../head.ts";
+import { Head } from "../input/head.ts";
 import { MAX_RECORD_BYTES } from "../record_size.ts";
 import { countFilled } from "./cell_types.ts";
 import { type Header, HeaderFinder } from "./header.ts";

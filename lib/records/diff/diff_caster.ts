@@ -4,6 +4,7 @@ import type { TagBody } from "../../core/tag.ts";
 import type { Parsed } from "../../notation/json_notes.ts";
 import { Caster, type CasterOptions } from "../caster.ts";
 import type { ParseResult, Table } from "../events.ts";
+import { anyRecord } from "./any_record.ts";
 import type { Origin } from "./held_records.ts";
 import { afterKey } from "./paths.ts";
 
@@ -17,9 +18,13 @@ export interface DroppedKey {
 export class DiffCaster extends Caster {
   #table: Table | undefined;
   #origin: Origin | undefined;
+  /** Whether it has cast both rows and JSON. */
+  hasMixedSources = false;
 
   constructor(tag: TagBody, options: CasterOptions, readonly dropped: readonly DroppedKey[]) {
     super(tag, options);
+    // With no names to look for, the header is found by its looks.
+    if (tag === anyRecord) this.columns = undefined;
   }
 
   override cast(record: Parsed, scope?: Scope): ParseResult {
@@ -39,6 +44,7 @@ export class DiffCaster extends Caster {
     const parseRow = table && quiet.parseRows(table);
     const { unknownKeys, locale, nullWords, form, keepEmpty, exact, lossless } = options;
     const settings = [unknownKeys, locale, nullWords, form, keepEmpty, exact, lossless];
+    this.hasMixedSources ||= !!this.#origin && !table !== !this.#table;
     this.#table = table;
     return this.#origin = {
       signature: JSON.stringify([table?.names, table?.dialect, settings]),

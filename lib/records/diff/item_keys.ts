@@ -62,7 +62,12 @@ export function findRepeatedItem(
     const first = firsts.get(identity);
     if (first) {
       const message = `a repeated key: ${formatPath([...path, first.key])} has the same`;
-      return { path: [...path, item.key], code: "check", message };
+      return {
+        path: [...path, item.key],
+        code: "check",
+        message,
+        hint: "add another of its fields to the key",
+      };
     }
     firsts.set(identity, item);
   }

@@ -9,6 +9,8 @@ import { any, untyped } from "../../tags/any.ts";
 import { startCast } from "../../tags/start.ts";
 import { quote } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
+import { ReadError } from "../events.ts";
+import { findEnvelope, suggestPath } from "../json/envelopes.ts";
 import { anyRecord } from "./any_record.ts";
 import { findRepeatedItem } from "./item_keys.ts";
 import { type Route, routeOf } from "./model_paths.ts";
@@ -96,7 +98,15 @@ export class RecordKeys {
       if (trail || this.tag !== anyRecord) return trail === "list";
       // The first record may well lack a list. It cannot lack the key that all records are to have.
       if (keys.length > 1) return true;
+      const envelope = findEnvelope(first.value);
+      const isInside = envelope && getOwn(envelope.items[0] as object, path) !== undefined;
       const names = partsOf(first).map(({ key }) => `${key}`);
+      if (isInside) {
+        throw new ReadError({
+          problem: `the first record has no ${quote(path)}`,
+          suggestions: [suggestPath(envelope.path)],
+        });
+      }
       throw new OptionError(
         "key",
         `the first record has no ${quote(path)}${didYouMean(path, names)}`,

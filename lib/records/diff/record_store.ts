@@ -13,7 +13,7 @@ const WIDTH = 9;
 const PAGE_BITS = 12;
 const PAGE_MASK = (1 << PAGE_BITS) - 1;
 
-export class OutOfMemory extends PowerDataclassError {
+class OutOfMemory extends PowerDataclassError {
   constructor(readonly records: number) {
     super(
       `Cannot diff records: out of memory after ${records} of them. Leave out the lines that both files have, or split both by key`,

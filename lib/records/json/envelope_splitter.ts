@@ -1,4 +1,4 @@
-import { Head } from "../head.ts";
+import { Head } from "../input/head.ts";
 import { DocumentSplitter } from "./document_splitter.ts";
 import type { Sink } from "./splitter.ts";
 

@@ -54,7 +54,8 @@ export class JsonReader implements TextReader, Sink {
     }
     const issues = deliver(result, line, listener, text);
     if (issues) {
-      this.#reject(text, line, ending, issues, result.issues ? result.input : result.value);
+      const hinted = result.issues ? this.#withEnvelopeHint(issues, result.input) : issues;
+      this.#reject(text, line, ending, hinted, result.issues ? result.input : result.value);
     } else this.#wasRejected = false;
   }
 
@@ -77,7 +78,6 @@ export class JsonReader implements TextReader, Sink {
     const [first] = text.trimStart();
     const isRecord = first !== undefined && !startsComment(first);
     this.#wasRejected = true;
-    if (input !== undefined) issues = this.#withEnvelopeHint(issues, input);
     this.job.listener.onReject({ line, issues, text, ending, isRecord, input });
   }
 

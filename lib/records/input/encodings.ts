@@ -1,7 +1,7 @@
 // deno-lint-ignore no-import-prefix -- Deno applies no import map to a module loaded by URL.
 import { analyse } from "npm:chardet@2.2.0";
-import { concatenate } from "../text/decode.ts";
-import { encodingOf, isKnownEncoding } from "../text/encodings.ts";
+import { concatenate } from "../../text/decode.ts";
+import { encodingOf, isKnownEncoding } from "../../text/encodings.ts";
 
 const SAMPLE_BYTES = 65_536;
 

@@ -1,7 +1,7 @@
 // Quick ways to tell that `kindOfText` would say nothing new of a string.
 
-import type { CastOptions } from "../core/types.ts";
-import { scanIsoDay, scanIsoTime } from "../notation/iso_times.ts";
+import type { CastOptions } from "../../core/types.ts";
+import { scanIsoDay, scanIsoTime } from "../../notation/iso_times.ts";
 
 const [MINUS, POINT, ZERO] = [0x2d, 0x2e, 0x30];
 /** A float keeps this many digits, whatever they are. */

@@ -13,8 +13,8 @@ import {
   zlibInflateReset,
   ZStream,
 } from "npm:pako@3.0.3";
-import { DecodeError, TrailingDataError } from "../text/decode.ts";
-import { CHUNK_BYTES } from "../text/files.ts";
+import { DecodeError, TrailingDataError } from "../../text/decode.ts";
+import { CHUNK_BYTES } from "../../text/files.ts";
 
 /** zlib's way to ask for the largest window, and a gzip header. */
 const GZIP_WINDOW = 15 + 16;

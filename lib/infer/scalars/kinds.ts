@@ -1,14 +1,14 @@
 // What one scalar could be cast to with nothing altered.
 
-import type { CastOptions } from "../core/types.ts";
-import { readDate } from "../notation/dates.ts";
+import type { CastOptions } from "../../core/types.ts";
+import { readDate } from "../../notation/dates.ts";
 import {
   codeMarkIn,
   type Decimal,
   fitsFloat,
   parseDecimal,
   toNumber,
-} from "../notation/numbers.ts";
+} from "../../notation/numbers.ts";
 
 /**
  * `big` is an integer and `long` a fraction that a float cannot keep. `cents` has two decimals, and

@@ -1,6 +1,6 @@
 // Formats that are neither JSON nor a table. Read as a table, they would give nonsense.
 
-import { ReadError } from "./events.ts";
+import { ReadError } from "../events.ts";
 
 interface Format {
   readonly extensions: RegExp;
@@ -26,6 +26,12 @@ const FORMATS: readonly Format[] = [
     look:
       /^(?:#!\/|(?:(?:#|\/\/).*\n)*(?:"""\w|import [\w.{*"']|from [\w.]+ import |def \w+\(|(?:export )?(?:const \w+ =|function \w+\()))/,
     problem: "this is source code; have it print its data as JSON",
+  },
+  {
+    extensions: /^env$/,
+    look: /^(?:#.*\n)*(?:export )?[A-Z_][A-Z\d_]*=/,
+    problem:
+      "this is a .env file, not records; load it as a config, or diff it with the input set to env",
   },
 ];
 

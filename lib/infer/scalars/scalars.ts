@@ -1,15 +1,15 @@
-import type { CastOptions } from "../core/types.ts";
-import { stripUnit, unitIn } from "../notation/amounts.ts";
-import { isNullMarker } from "../records/csv/cell_types.ts";
-import { shorten } from "../text/quote.ts";
-import { detach } from "../text/slices.ts";
+import type { CastOptions } from "../../core/types.ts";
+import { stripUnit, unitIn } from "../../notation/amounts.ts";
+import { isNullMarker } from "../../records/csv/cell_types.ts";
+import { shorten } from "../../text/quote.ts";
+import { detach } from "../../text/slices.ts";
 import { FittingPatterns } from "./date_patterns.ts";
 import { type Family, familyOf, type Kind, kindOfBare, kindOfText } from "./kinds.ts";
 import { isPlainlyText, outlineOf } from "./outlines.ts";
 import { Spellings } from "./spellings.ts";
 
 /** Enough to tell a few marks for "no value" from ordinary text. */
-export const MAX_WORDS = 3;
+const MAX_WORDS = 3;
 const MAX_OUTLINES = 200;
 
 /** Digits with the marks that a locale puts between them. */

@@ -1,11 +1,11 @@
 // Whether an input is a table or JSON.
 
-import { JsonError } from "../notation/json_errors.ts";
-import { tryParseJson } from "../tags/json_text.ts";
-import type { Columns } from "./events.ts";
-import { namesTable, tableOptionIn } from "./options.ts";
+import { JsonError } from "../../notation/json_errors.ts";
+import { tryParseJson } from "../../tags/json_text.ts";
+import type { Columns } from "../events.ts";
+import { namesTable, tableOptionIn } from "../options.ts";
+import type { InputOptions } from "../types.ts";
 import { refuseOtherFormat } from "./other_formats.ts";
-import type { InputOptions } from "./types.ts";
 
 /** How many lines may stand before the first that shows an input to be JSON Lines. */
 const LOOKAHEAD = 5;

@@ -1,6 +1,6 @@
-import { type Issue, suggest, type Suggestion, withDetails } from "../errors.ts";
-import { ChunkDecoder, concatenate } from "../text/decode.ts";
-import { CHUNK_BYTES } from "../text/files.ts";
+import { type Issue, suggest, type Suggestion, withDetails } from "../../errors.ts";
+import { ChunkDecoder, concatenate } from "../../text/decode.ts";
+import { CHUNK_BYTES } from "../../text/files.ts";
 import type { EncodingGuesser } from "./encodings.ts";
 import type { Input } from "./source.ts";
 

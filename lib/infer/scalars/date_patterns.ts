@@ -1,4 +1,4 @@
-import { DatePattern } from "../notation/date_patterns.ts";
+import { DatePattern } from "../../notation/date_patterns.ts";
 
 const TIME = /(?<=[ T,])\d\d?:\d\d(:\d\d)?(\.\d+)?(\s?[AP]M)?(\s?(?:Z|[-+]\d\d:?\d\d))?$/i;
 const DAY =
