@@ -3,7 +3,7 @@ import type { Context, Outcome } from "./context.ts";
 import { listOf, type OptionRule } from "./options.ts";
 import { toIssues } from "./pending_issues.ts";
 import { secretGuard } from "./secret_guard.ts";
-import { bodyOf, someTag, type TagBody } from "./tag.ts";
+import { bodyOf, type TagBody } from "./tag.ts";
 import type { Handler } from "./types.ts";
 
 export type AnyHandler = Handler<unknown, object | undefined>;
@@ -66,17 +66,12 @@ export class HandlerTable {
   }
 
   cast(tag: TagBody, value: unknown, context: Context): unknown {
-    const handler = value === null || value === undefined ? undefined : this.#find(tag);
+    const handler = value === null || value === undefined ? undefined : this.find(tag);
     if (!handler) return tag.cast(value, context);
     return runHandler(handler, tag, value, context, true);
   }
 
-  /** Whether any of them could run on a value of `tag`. */
-  reaches(tag: TagBody): boolean {
-    return someTag(tag, (inner) => this.#find(inner) !== undefined);
-  }
-
-  #find(tag: TagBody): AnyHandler | undefined {
+  find(tag: TagBody): AnyHandler | undefined {
     // A lazy tag hands its value on to its target, which would match a second time.
     if (tag.kind === "lazy") return undefined;
     if (!this.#matches.has(tag)) {

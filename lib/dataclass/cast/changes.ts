@@ -9,7 +9,7 @@ import {
   isByName,
   isPlainObject,
 } from "../../core/objects.ts";
-import { AS_CAST, overrule, recastScope } from "../../core/scope.ts";
+import { recastScope } from "../../core/scope.ts";
 import { secretGuard } from "../../core/secret_guard.ts";
 import { alternativesOf, defineTag, type TagBody } from "../../core/tag.ts";
 import { isEqual } from "../../tags/start.ts";
@@ -38,6 +38,7 @@ export function applyChanges(
   const { scope: outer, errorCount } = context;
   if (!input || !enter(definition, self, context)) return;
   const source = findModel(input)?.definition;
+  const { support } = definition;
   const changed = new Set<string>();
   secretGuard()?.carryOver(input, self, context.pending.length, context);
   for (const declared of definition.steps) {
@@ -50,17 +51,13 @@ export function applyChanges(
     const key = source ? name : keyIn(input, field);
     const isGiven = info.init && getOwn(input, key) !== undefined &&
       (!source || Object.hasOwn(source.infos, name) && !(isInPatch && isFilledIn(input, name)));
-    const isStale = info.calculated || info.dependsOn.some((needed) => changed.has(needed));
 
     if (isGiven && !source) self[name] = readerOf(input)(field, input, self, context);
     else if (isGiven && !info.calculated) {
       const secret = field.secret || source!.infos[name].secret === true;
       self[name] = castHandled({ ...field, secret }, input[name], self, context);
-    } else if (isStale && (field.handler || definition.typeHandlers?.reaches(field.tag))) {
-      const { scope } = context;
-      context.scope = overrule(scope, AS_CAST);
-      self[name] = castField(declared, name, before, self, context);
-      context.scope = scope;
+    } else if (support?.isStale(field, definition, changed)) {
+      self[name] = support.recalculate(declared, self, context);
     } else if (before === undefined && field.isRequired && outer.checksInstances) {
       castField(field, name, before, self, context);
     } else settleField(field, name, before, context.pending.length, context.errorCount, context);

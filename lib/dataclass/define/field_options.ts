@@ -26,7 +26,7 @@ import { deepCopy } from "../operations/copies.ts";
 import { fieldSchema } from "../operations/schema.ts";
 import { checkDefault, fillDefaults } from "./defaults.ts";
 import type { Definition } from "./definition.ts";
-import { sortByDependencies } from "./dependencies.ts";
+import { isStale, recalculate, sortByDependencies } from "./dependencies.ts";
 import {
   type Declaration,
   type OptionSupport,
@@ -40,6 +40,8 @@ export const OPTION_SUPPORT: OptionSupport = {
   resolve: applyOptions,
   sort: sortByDependencies,
   fillDefaults,
+  isStale,
+  recalculate,
   check: checkInClass,
   schema: fieldSchema,
 };

@@ -46,6 +46,8 @@ export interface OptionSupport {
   sort(fields: readonly ResolvedField[], action: string): ResolvedField[];
   /** Sets the fields that have a default, and need no other that lacks one. */
   fillDefaults(definition: Definition, self: Self, context: Context): void;
+  isStale(field: ResolvedField, definition: Definition, changed: ReadonlySet<string>): boolean;
+  recalculate(field: ResolvedField, self: Self, context: Context): unknown;
   /** Finds the mistakes that show only once a field is seen in its class. */
   check(field: ResolvedField, definition: Definition, action: string): void;
   schema(field: ResolvedField, model: Model, builder: SchemaBuilder): JsonSchema;
