@@ -25,10 +25,10 @@ export interface SecretGuard {
   censorMessage(message: string, self: object, walk: Walk): string | undefined;
 }
 
-const GUARD = Symbol.for(`powerdataclass.secretGuard.${VERSION}`);
+const GUARD: unique symbol = Symbol.for(`powerdataclass.secretGuard.${VERSION}`);
 
 export function secretGuard(): SecretGuard | undefined {
-  return Reflect.get(globalThis, GUARD);
+  return (globalThis as { [GUARD]?: SecretGuard })[GUARD];
 }
 
 export function installSecretGuard(guard: SecretGuard): void {

@@ -31,9 +31,10 @@ export function parseDecimal(text: string, locale?: string): Decimal | undefined
 
 /** The locales that read text which `parseDecimal` refused. */
 export function localesOfNumber(text: string): string[] {
+  if (!/^\s*[-+−]?\d[\d.,'’\s]*$/.test(text)) return [];
   return localesThatRead(NUMBER_LOCALES, (locale) => {
-    const decimal = /^\s*[-+−]?\d[\d.,'’\s]*$/.test(text) && parseDecimal(text, locale);
-    return decimal ? valueKey(decimal) : undefined;
+    const decimal = parseDecimal(text, locale);
+    return decimal && valueKey(decimal);
   });
 }
 
