@@ -218,6 +218,11 @@ export function withHint({ message, hint }: Issue): string {
   return hint ? `${message} (${hint})` : message;
 }
 
+/** An issue as the JSON reports give it: without its input, and with the hint in the message. */
+export function issueAsJson(issue: Issue): Pick<Issue, "path" | "code" | "message"> {
+  return { path: issue.path, code: issue.code, message: withHint(issue) };
+}
+
 export function formatPath(path: Path): string {
   return path.reduce<string>((text, key) => {
     if (typeof key === "number") return `${text}[${key}]`;

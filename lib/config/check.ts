@@ -1,6 +1,6 @@
 // All that can be said of a config's sources: each value with its origin, the doubts and the errors.
 
-import { isCastError, type Issue, withHint } from "../errors.ts";
+import { isCastError, type Issue, issueAsJson } from "../errors.ts";
 import { writeExactly } from "../json/write.ts";
 import { show, startEncoding } from "../tags/start.ts";
 import { MASK } from "../text/quote.ts";
@@ -35,11 +35,7 @@ export class ConfigReport {
       value: jsonOf(row),
       source: row.source,
     }));
-    const issues = this.issues.map((issue) => ({
-      path: issue.path,
-      code: issue.code,
-      message: withHint(issue),
-    }));
+    const issues = this.issues.map(issueAsJson);
     return writeExactly({ variables, issues, warnings: this.warnings }, 2);
   }
 }

@@ -1,4 +1,4 @@
-import { formatIssue, withHint } from "../../errors.ts";
+import { formatIssue, issueAsJson } from "../../errors.ts";
 import type { RejectEvent } from "../../records/events.ts";
 import { printable } from "../../text/quote.ts";
 import { withFlagHint } from "../advice.ts";
@@ -20,11 +20,7 @@ export class IssueLog {
   issues(file: string, { line, issues, input }: RejectEvent): void {
     const hinted = issues.map(withFlagHint);
     if (this.format === "json") {
-      const plain = hinted.map((issue) => ({
-        path: issue.path,
-        code: issue.code,
-        message: withHint(issue),
-      }));
+      const plain = hinted.map(issueAsJson);
       return stderr.writeData(`${JSON.stringify({ file, line, issues: plain })}\n`);
     }
     const place = `${printable(file)}:${line}`;

@@ -22,7 +22,7 @@ const readers = /* @__PURE__ */ new WeakMap<TagBody, Read | undefined>();
 /** How to parse a whole text that will be cast to `tag` in `scope`. */
 export function readerFor(tag: TagBody, scope: Scope): ReadValue | undefined {
   if (!scope.isPlain || scope.form) return undefined;
-  const read = containerReaderOf(tag) ?? readerOf(tag);
+  const read = readerOf(tag);
   return (parser) => read(parser, 0);
 }
 

@@ -14,7 +14,7 @@ const PAGE_BITS = 12;
 const PAGE_MASK = (1 << PAGE_BITS) - 1;
 
 class OutOfMemory extends PowerDataclassError {
-  constructor(readonly records: number) {
+  constructor(records: number) {
     super(
       `Cannot diff records: out of memory after ${records} of them. Leave out the lines that both files have, or split both by key`,
     );

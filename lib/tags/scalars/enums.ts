@@ -46,11 +46,9 @@ export function enumOf(values: unknown, options: { ignoreCase?: boolean } = {}):
     schema(builder) {
       const values = [...new Set(members.map(encode))];
       if (builder.side === "output" && !builder.isOpenApi) return { enum: values };
+      const hasFraction = values.some((one) => typeof one === "number" && !Number.isInteger(one));
       const typeOf = (value: Literal) =>
-        values.every((one) => typeof one !== "number" || Number.isInteger(one)) &&
-          typeof value === "number"
-          ? "integer"
-          : typeof value;
+        typeof value === "number" && !hasFraction ? "integer" : typeof value;
       const forms = [...new Set(values.map(typeOf))].map((type) => ({
         type,
         enum: values.filter((value) => typeOf(value) === type),
