@@ -46,12 +46,18 @@ export function writeOptionsOf(flags: Flags): WriteOptions {
   };
 }
 
+const PATHS = /(?:\["(?:[^"\\]|\\.)*"\]|\['[^']*'\]|[^,])+/g;
+
 export function diffOptionsOf({ key, ignore, tolerance }: Flags, tag?: TagBody): DiffOptions {
   const fields = tag ? fieldsOf(tag) : [];
-  const pathsIn = (text = "") =>
+  const pathsIn = (text: string) =>
     // A comma may be inside brackets, or in the name of the one field that is meant.
     fields.some(({ name, jsonKey }) => text === name || text === jsonKey)
       ? [text]
-      : text.match(/(?:\["(?:[^"\\]|\\.)*"\]|\['[^']*'\]|[^,])+/g)?.map((path) => path.trim());
-  return { key: pathsIn(key), ignore: pathsIn(ignore), tolerance };
+      : text.match(PATHS)?.map((path) => path.trim()) ?? [text];
+  return {
+    key: key ? pathsIn(key) : undefined,
+    ignore: ignore ? pathsIn(ignore) : undefined,
+    tolerance,
+  };
 }

@@ -5,6 +5,9 @@ import { DefinitionError } from "../errors.ts";
 import { isKnownEncoding } from "../text/encodings.ts";
 import type { InputOptions } from "./types.ts";
 
+/** Those that are detected, the likeliest first. */
+export const DELIMITERS = [",", "\t", ";", "|"];
+
 const matching = (pattern: RegExp) => (text: unknown) =>
   typeof text === "string" && pattern.test(text);
 const atLeast = (least: number) => (count: unknown) =>

@@ -90,3 +90,10 @@ Deno.test("lists too unlike to align are compared by position", async () => {
     after: "19999",
   }]);
 });
+
+Deno.test("a list of nothing but commas names no field", async () => {
+  for (const flag of ["--key", "--ignore"]) {
+    const { code, stderr } = await diff([{ shop: "a" }], [{ shop: "a" }], `${flag} ,`);
+    assert.deepEqual([code, stderr.includes('no field ","')], [2, true], stderr);
+  }
+});

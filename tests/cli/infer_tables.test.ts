@@ -137,6 +137,7 @@ Deno.test("another format is refused by name, with a model or without", async ()
     "a.yaml": ["name: x, y\nitems:\n  - a, b\n", /YAML; convert/],
     "a.xml": ['<?xml version="1.0"?>\n<a>1,2</a>\n', /XML.*convert/],
     "a.py": ["import os, sys\nprint(1, 2)\n", /source code/],
+    "a.env": ["HOSTS=x,y\nPORTS=1,2\n", /\.env file.*--input csv/],
     "a.parquet": [Uint8Array.of(80, 65, 82, 49, 21, 4, 255), /Parquet; convert/],
     "a.xlsx": [Uint8Array.of(80, 75, 3, 4, 20, 0), /Excel.*CSV/],
   };
@@ -149,6 +150,19 @@ Deno.test("another format is refused by name, with a model or without", async ()
       const { code, stdout, stderr } = await workspace.cli(words, content);
       assert.deepEqual([code, stdout, pattern.test(stderr)], [2, "", true], `${words}: ${stderr}`);
     }
+  }
+});
+
+Deno.test("a header that only looks like another format is read as one", async () => {
+  const workspace = new Workspace({
+    "m.ts": modelFile(
+      'export default defineDataclass("A", { b: t.int }, { unknownKeys: "ignore" });',
+    ),
+  });
+  for (const first of ["N=5", "import date", "#!/", "<html>"]) {
+    const table = `${first},b\n"x, y",2\n`;
+    assert.equal((await workspace.cli("m.ts", table)).stdout, '{"b":2}\n', first);
+    assert.match((await workspace.cli("infer", table)).stdout, /b: t\.int/, first);
   }
 });
 

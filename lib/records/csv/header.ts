@@ -4,6 +4,7 @@
 import { suggest } from "../../errors.ts";
 import { type Columns, ReadError, type ReadJob } from "../events.ts";
 import { MAX_HEAD } from "../input/head.ts";
+import { DELIMITERS } from "../options.ts";
 import { countFilled } from "./cell_types.ts";
 import {
   bestSample,
@@ -13,8 +14,6 @@ import {
   usualWidth,
 } from "./header_by_shape.ts";
 import { type Row, RowScanner } from "./scanner.ts";
-
-const DELIMITERS = [",", "\t", ";", "|"];
 
 /** How many rows are enough to judge a table by its looks. */
 const SAMPLE_ROWS = 60;

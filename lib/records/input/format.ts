@@ -53,8 +53,8 @@ export function isTable(
   if (/^[[{]/.test(first) || isJson(first) || /":.*\}$/.test(first)) return false;
   if (lines.some(startsJson)) return false;
   if (lines.length < LOOKAHEAD && !isAll) return undefined;
-  refuseOtherFormat(extension, indented);
   if (columns && names.some(columns.isKnown)) return true;
+  refuseOtherFormat(extension, indented);
   if (!lines.some((line) => /[\t;,|]/.test(line))) return !columns && second !== undefined;
   return second === undefined || !isJson(second);
 }

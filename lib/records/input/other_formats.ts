@@ -1,6 +1,8 @@
 // Formats that are neither JSON nor a table. Read as a table, they would give nonsense.
 
+import { suggest } from "../../errors.ts";
 import { ReadError } from "../events.ts";
+import { DELIMITERS } from "../options.ts";
 
 interface Format {
   readonly extensions: RegExp;
@@ -37,10 +39,26 @@ const FORMATS: readonly Format[] = [
 
 /** Throws if the name of an input, or else its first `lines`, shows it to be in such a format. */
 export function refuseOtherFormat(extension: string, lines: readonly string[]): void {
-  const start = lines.map((line) => `${line.slice(0, 500).trimEnd()}\n`).join("");
+  // A header such as `import date,qty` only looks like one.
   const format = FORMATS.find(({ extensions, look }) =>
-    extensions.test(extension) || look.test(start)
+    extensions.test(extension) ||
+    look.test(textOf(lines)) && (!hasEvenRows(lines) || look.test(textOf(lines.slice(1))))
   );
   if (!format) return;
-  throw new ReadError({ problem: format.problem });
+  const suggestions = [suggest("if it is a table", "input", "csv")];
+  throw new ReadError({ problem: format.problem, suggestions });
+}
+
+function textOf(lines: readonly string[]): string {
+  return lines.map((line) => `${line.slice(0, 500).trimEnd()}\n`).join("");
+}
+
+/** Whether one delimiter splits several lines into the same number of cells. Code has a space after a comma. */
+function hasEvenRows(lines: readonly string[]): boolean {
+  return lines.length > 1 && DELIMITERS.some((delimiter) => {
+    const [width, ...others] = lines.map((line) =>
+      line.replace(/"[^"]*"|, /g, "").split(delimiter).length
+    );
+    return width > 1 && others.every((other) => other === width);
+  });
 }
