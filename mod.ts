@@ -21,7 +21,7 @@ export {
 } from "./lib/errors.ts";
 export type { Issue, IssueCode, IssueDetails, Path, Suggestion } from "./lib/errors.ts";
 
-export { powercast } from "./lib/tags/powercast.ts";
+export { powercast } from "./lib/dataclass/powercast.ts";
 /**
  * The tags, which name types at run time.
  *

@@ -3,7 +3,7 @@ import { isWebForm } from "../core/forms.ts";
 import { isByName } from "../core/objects.ts";
 import { CAST_OPTIONS, checkOptions, TEXT } from "../core/options.ts";
 import { SchemaBuilder } from "../core/schema.ts";
-import { scopeOfCall } from "../core/scope.ts";
+import { DEFAULT_SCOPE, scopeOfCall } from "../core/scope.ts";
 import type { CastOptions, JsonSchemaOptions } from "../core/types.ts";
 import { CastError, DefinitionError } from "../errors.ts";
 import { readJson } from "../json/read.ts";
@@ -12,6 +12,7 @@ import { startCast } from "../tags/start.ts";
 import { castPositions, castRoot } from "./cast/input.ts";
 import { modelOf } from "./class_model.ts";
 import { generators } from "./generated/configure.ts";
+import type { Shortcut } from "./generated/shortcuts.ts";
 import type { Model, Self } from "./model.ts";
 import { comparisonOf } from "./operations/compare.ts";
 import type { CastResult } from "./types.ts";
@@ -45,25 +46,14 @@ export function defineStatics(Base: object, table: StaticTable): void {
 type CallOptions = CastOptions | number | undefined;
 
 export const STATICS: StaticTable = {
-  of: (model) => (...values: unknown[]) =>
-    finish(
-      model,
-      startCast(),
-      values,
-      (values, context) => model.instance ?? castPositions(model, values as unknown[], context),
-    ),
-  from(model) {
-    const cast = castRoot.bind(undefined, model);
-    return (value: unknown, options: CallOptions) =>
-      finish(model, contextOfCall(model, options), value, cast);
+  of(model) {
+    const cast = castOrThrow(model, castValues);
+    return (...values: unknown[]) => cast(values, undefined);
   },
-  tryFrom: (model) => attempting(model, castRoot.bind(undefined, model)),
-  fromJson(model) {
-    const cast = castJson.bind(undefined, model);
-    return (text: unknown, options: CallOptions) =>
-      finish(model, contextOfCall(model, options), text, cast);
-  },
-  tryFromJson: (model) => attempting(model, castJson.bind(undefined, model)),
+  from: (model) => castOrThrow(model, castRoot, generators?.shortcut(model.tag, DEFAULT_SCOPE)),
+  tryFrom: (model) => tryCast(model, castRoot, generators?.shortcut(model.tag, DEFAULT_SCOPE)),
+  fromJson: (model) => castOrThrow(model, castJson),
+  tryFromJson: (model) => tryCast(model, castJson),
   fields: (model) => model.definition.infos,
   meta: ({ definition }) =>
     Object.freeze({ unknownKeys: "reject", lossless: false, ...definition.options }),
@@ -86,33 +76,45 @@ export const STATICS: StaticTable = {
     ),
 };
 
+type Cast = (model: Model, value: unknown, context: Context) => unknown;
+
+function castOrThrow(model: Model, cast: Cast, shortcut?: Shortcut) {
+  const attempt = tryCast(model, cast);
+  return (value: unknown, options: CallOptions): Self => {
+    const instance = hasNoOptions(options) && shortcut?.(value);
+    if (instance) return instance as Self;
+    const result = attempt(value, options);
+    if (result.ok) return result.value;
+    throw result.error;
+  };
+}
+
+function tryCast(model: Model, cast: Cast, shortcut?: Shortcut) {
+  const bound = cast.bind(undefined, model);
+  return (value: unknown, options: CallOptions): CastResult<Self> => {
+    let instance = hasNoOptions(options) && shortcut?.(value);
+    if (!instance) {
+      const context = contextOfCall(model, options);
+      instance = context.run(bound, value);
+      const issues = context.finish();
+      if (issues) return { ok: false, error: new CastError(model.action, issues) };
+    }
+    return { ok: true, value: model.remember(instance as Self) };
+  };
+}
+
+function hasNoOptions(options: CallOptions): options is number | undefined {
+  return options === undefined || typeof options === "number";
+}
+
 function contextOfCall(model: Model, options: CallOptions): Context {
-  if (options === undefined || typeof options === "number") return startCast();
+  if (hasNoOptions(options)) return startCast();
   checkOptions(options, CAST_OPTIONS, model.action);
   return startCast(scopeOfCall(options));
 }
 
-/** Runs a cast to its end, and gives the instance or throws. */
-function finish(
-  model: Model,
-  context: Context,
-  value: unknown,
-  cast: (value: unknown, context: Context) => unknown,
-): Self {
-  const instance = context.run(cast, value) as Self;
-  context.finishOrThrow(model.action);
-  return model.remember(instance);
-}
-
-/** Makes a static that returns the error which `finish` would throw. */
-function attempting(model: Model, cast: (value: unknown, context: Context) => unknown) {
-  return (value: unknown, options: CallOptions): CastResult<Self> => {
-    const context = contextOfCall(model, options);
-    const instance = context.run(cast, value) as Self;
-    const issues = context.finish();
-    if (issues) return { ok: false, error: new CastError(model.action, issues) };
-    return { ok: true, value: model.remember(instance) };
-  };
+function castValues(model: Model, values: unknown, context: Context): Self | undefined {
+  return model.instance ?? castPositions(model, values as unknown[], context);
 }
 
 function castJson(model: Model, text: unknown, context: Context): Self | undefined {

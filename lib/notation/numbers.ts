@@ -84,7 +84,7 @@ export function isFloat(decimal: Decimal): boolean {
   return written !== undefined && valueKey(written) === valueKey(decimal);
 }
 
-/** That, or it is a longer spelling of its float, as `0.10000000000000001` is of `0.1`. */
+/** Whether a float holds this value. `0.10000000000000001` counts, as a longer spelling of `0.1`. */
 export function fitsFloat(decimal: Decimal): boolean {
   if (isFloat(decimal)) return true;
   const { length } = normalise(decimal).digits;
@@ -115,11 +115,13 @@ const MINUS = 45;
 const POWERS_OF_TEN = /* @__PURE__ */ Array.from({ length: 15 }, (_, power) => +`1e${power}`);
 const PLAIN_MARKS = { point: 46, group: -1 };
 
+type Marks = typeof PLAIN_MARKS;
+
 /** Reads the usual text of an integer, such as `"-42"`. What needs a closer look gives nothing. */
 export function scanInteger(text: string): number | undefined {
-  const number = +text;
-  // In fifteen characters, no fraction is small enough to round away.
-  if (text.length > 15 || (number | 0) !== number && !Number.isSafeInteger(number)) return;
+  // The engine often knows the value of a short text already.
+  const number = text.length < 8 ? +text : scanFloat(text) ?? NaN;
+  if (!Number.isSafeInteger(number)) return;
   if (number === 0) return text === "0" ? 0 : undefined;
   // `Number` also reads `"007"`, `"+7"` and `"0x10"`.
   const first = text.charCodeAt(number < 0 ? 1 : 0) - ZERO;
@@ -127,48 +129,43 @@ export function scanInteger(text: string): number | undefined {
 }
 
 /**
- * The same for `"-4.25"`, or a locale's `"1.234,5"`, and faster than `Number`. Fifteen digits and their
- * power of ten are both exact, so the quotient is rounded once, to the very double that `Number` gives.
+ * Reads `"-4.25"`, or a locale's `"1.234,5"`, faster than `Number` does. Fifteen digits and their power
+ * of ten are both exact, so the quotient is rounded once, to the very double that `Number` gives.
  */
-export function scanFloat(text: string, locale?: string): number | undefined {
-  const { point, group } = locale ? numeralsOf(locale) : PLAIN_MARKS;
+export function scanFloat(text: string, { point, group }: Marks = PLAIN_MARKS): number | undefined {
   const { length } = text;
-  const first = length > 0 && text.charCodeAt(0) === MINUS ? 1 : 0;
-  // The engine is twice as fast with 32-bit integers, which hold each part up to nine digits.
-  let whole = 0;
-  let index = first;
-  let runStart = first;
-  for (; index < length; index++) {
+  let digits = 0;
+  let first = 0;
+  let wholeEnd = length;
+  let isGrouped = false;
+  for (let index = 0; index < length; index++) {
     const code = text.charCodeAt(index);
-    if (code - ZERO >>> 0 <= 9) whole = whole * 10 + code - ZERO | 0;
-    else if (code === point) break;
-    else if (
-      code === group && index > first && index - runStart <= 3 &&
-      (runStart === first || index - runStart === 3)
-    ) runStart = index + 1;
+    if (code - ZERO >>> 0 <= 9) digits = digits * 10 + (code - ZERO);
+    else if (code === point && wholeEnd === length) wholeEnd = index;
+    else if (code === MINUS && index === 0) first = 1;
+    else if (code === group && wholeEnd === length) isGrouped = true;
     else return;
   }
-  const size = index - first;
-  const places = index < length ? length - index - 1 : 0;
-  const isUsual = size > 0 && index !== length - 1 && size + places <= 15 &&
-    (runStart === first || index - runStart === 3) &&
-    (size === 1 || text.charCodeAt(first) !== ZERO);
-  if (!isUsual) return;
-  let fraction = 0;
-  for (index++; index < length; index++) {
-    const digit = text.charCodeAt(index) - ZERO;
-    if (digit >>> 0 > 9) return;
-    fraction = fraction * 10 + digit | 0;
+  const places = wholeEnd === length ? 0 : length - wholeEnd - 1;
+  const isUsual = digits < 1e15 && places < 15 && wholeEnd > first && wholeEnd !== length - 1 &&
+    (wholeEnd === first + 1 || text.charCodeAt(first) !== ZERO) &&
+    (!isGrouped || isInThrees(text, first, wholeEnd, group));
+  return isUsual ? digits / POWERS_OF_TEN[places] * (1 - 2 * first) : undefined;
+}
+
+/** Whether the `group` marks between two offsets stand before each three digits, and nowhere else. */
+function isInThrees(text: string, start: number, end: number, group: number): boolean {
+  for (let index = start; index < end; index++) {
+    if ((text.charCodeAt(index) === group) !== ((end - index) % 4 === 0)) return false;
   }
-  const scale = POWERS_OF_TEN[places];
-  const digits = size > 9 || places > 9 ? +text.replace(/\D/g, "") : whole * scale + fraction;
-  return digits / scale * (1 - 2 * first);
+  return (end - start) % 4 !== 0;
 }
 
 /** What `scanFloat` reads, as plain text with every digit. */
 export function withoutLocale(text: string, locale: string): string | undefined {
-  const { point, group } = numeralsOf(locale);
-  if (scanFloat(text, locale) === undefined) return undefined;
+  const marks = numeralsOf(locale);
+  const { point, group } = marks;
+  if (scanFloat(text, marks) === undefined) return undefined;
   let plain = "";
   let start = 0;
   for (let index = 1; index < text.length; index++) {

@@ -3,6 +3,7 @@ import { type Scope, scopeOfCall, type Settings } from "../core/scope.ts";
 import type { TagBody } from "../core/tag.ts";
 import { castInput } from "../dataclass/cast/input.ts";
 import { generators } from "../dataclass/generated/configure.ts";
+import type { Shortcut } from "../dataclass/generated/shortcuts.ts";
 import { findModel, type Model } from "../dataclass/model.ts";
 import { revive } from "../json/read.ts";
 import { parseJson, type ParseOptions } from "../notation/json.ts";
@@ -21,6 +22,7 @@ export interface CasterOptions extends Settings {
 export class Caster implements RecordParser {
   columns: Columns | undefined;
   readonly nullWords: readonly string[] | undefined;
+  readonly keepsCells: boolean;
   readonly #model: Model | undefined;
   readonly #scope: Scope;
   readonly #parseOptions: ParseOptions;
@@ -31,6 +33,7 @@ export class Caster implements RecordParser {
     const own = this.#model?.definition.options;
     this.columns = columnsOf(tag);
     this.nullWords = options.nullWords ?? own?.nullWords;
+    this.keepsCells = !options.isShortLived;
     this.#scope = scopeOfCall(options);
     const read = own?.jsonDecoder ? undefined : generators?.reader(tag, this.#scope);
     this.#parseOptions = { read, isShortLived: options.isShortLived };
@@ -44,11 +47,11 @@ export class Caster implements RecordParser {
   parseRows({ names }: Table): (cells: readonly Cell[]) => ParseResult {
     const hasNulls = this.nullWords?.includes("");
     const scope = hasNulls ? scopeOfCall({ ...this.options, keepsBlanks: true }) : this.#scope;
-    const { isShortLived } = this.options;
     const style = { isLoose: true, hasNulls };
-    const inputOf = this.#model && rowToFields(this.#model, names, style, scope, isShortLived) ||
-      rowToForm(names, style, isShortLived);
-    return (cells) => this.cast({ value: inputOf(cells) }, scope);
+    const toFields = this.#model && rowToFields(this.#model, names, style, scope);
+    const inputOf = toFields ?? rowToForm(names, style);
+    const shortcut = toFields && generators?.shortcut(this.tag, scope);
+    return (cells) => this.cast({ value: inputOf(cells) }, scope, shortcut);
   }
 
   accepts(value: unknown): boolean {
@@ -56,7 +59,12 @@ export class Caster implements RecordParser {
     return !this.cast({ value }, quiet).issues;
   }
 
-  cast(record: Parsed, scope = this.#scope): ParseResult {
+  cast(record: Parsed, scope = this.#scope, shortcut?: Shortcut): ParseResult {
+    const value = shortcut?.(record.value);
+    return value === undefined ? this.#castFully(record, scope) : { value };
+  }
+
+  #castFully(record: Parsed, scope: Scope): ParseResult {
     // To make a new context each time would take a twentieth of a row's time.
     if (this.#context?.isSpare !== true || this.#context.scope !== scope) {
       this.#context = startCast(scope);

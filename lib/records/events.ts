@@ -51,6 +51,8 @@ export interface RecordParser {
   accepts?(input: unknown): boolean;
   readonly columns?: Columns;
   readonly nullWords?: readonly string[];
+  /** Whether its records may outlive the chunk of text that their cells came from. */
+  readonly keepsCells?: boolean;
   /** Whether a table that has two readings is an error, rather than a notice. */
   readonly refusesDoubt?: boolean;
 }

@@ -9,7 +9,6 @@ import { isBlank, valueOfField } from "../dataclass/cast/form.ts";
 import { type Slot, slotsOf } from "../dataclass/cast/form_names.ts";
 import type { Model } from "../dataclass/model.ts";
 import { quote } from "../text/quote.ts";
-import { detach } from "../text/slices.ts";
 import type { Cell } from "./events.ts";
 
 export type RowToInput = (cells: readonly Cell[]) => Dictionary;
@@ -18,19 +17,16 @@ export type RowToInput = (cells: readonly Cell[]) => Dictionary;
 export function rowToForm(
   names: readonly string[],
   style: FormStyle,
-  isShortLived = false,
 ): (cells: readonly Cell[]) => Form {
-  const valueOf = isShortLived ? asItIs : detached;
-  return (cells) => createForm(names.map((name, index) => [name, valueOf(cells[index])]), style);
+  return (cells) => createForm(names.map((name, index) => [name, cells[index]]), style);
 }
 
-/** The same, with the names matched once. It gives nothing unless each column is one scalar. */
+/** A plain object, with the names matched to the fields once. Each column must be one scalar. */
 export function rowToFields(
   { definition }: Model,
   names: readonly string[],
   style: FormStyle,
   outer: Scope,
-  isShortLived = false,
 ): RowToInput | undefined {
   const { form, jsonDecoder } = definition.options;
   const slots = slotsOf(definition, rowToForm(names, style)(names), style);
@@ -63,25 +59,16 @@ export function rowToFields(
       };
     },
   );
-  const keep = isShortLived ? asItIs : detached;
   // A cell is its own value unless it is blank, and even then for a field that is required.
   const member = ({ key, index, isRequired }: typeof columns[0], n: number) =>
-    `${quote(key)}: (cell = ${isShortLived ? "" : "keep"}(cells[${index}]),
+    `${quote(key)}: (cell = cells[${index}],
       ${isRequired} || cell && cell.charCodeAt(0) - 33 >>> 0 < 94) ? cell : columns[${n}].valueOf(cell),`;
   return evaluate<RowToInput>(
     `return function (cells) { let cell; return { ${forEach(columns, member)} }; };`,
-    { columns, keep },
+    { columns },
   ) ?? ((cells) => {
     const input: Dictionary = {};
-    for (const { key, index, valueOf } of columns) input[key] = valueOf(keep(cells[index]));
+    for (const { key, index, valueOf } of columns) input[key] = valueOf(cells[index]);
     return input;
   });
-}
-
-function asItIs(cell: Cell | undefined): Cell | undefined {
-  return cell;
-}
-
-function detached(cell: Cell | undefined): Cell | undefined {
-  return cell && detach(cell);
 }

@@ -1,9 +1,7 @@
-import { evaluate, forEach } from "../core/codegen.ts";
 import type { Context } from "../core/context.ts";
 import { fromWebForm } from "../core/forms.ts";
 import { definedEntries, getOwn, isMap, isObject } from "../core/objects.ts";
 import { alternativesOf, type FieldTraits, type TagBody } from "../core/tag.ts";
-import { quote } from "../text/quote.ts";
 import { enumOf } from "./scalars/enums.ts";
 
 /** A field that tells the classes of a union apart, since no two of their enums share a member. */
@@ -73,27 +71,6 @@ export function pickMember(
   context.refuse(choices, value);
   context.nest(mark, key, field);
   return null;
-}
-
-/** A cast that calls the member which an object names at once, and leaves the rest to `general`. */
-export function generateDispatch(
-  { fields, members }: Discriminator,
-  general: TagBody["cast"],
-): TagBody["cast"] {
-  const [values, tags] = [[...members.keys()], [...members.values()]];
-  return evaluate(
-    `${forEach(values, (_, n) => `const value${n} = values[${n}], tag${n} = tags[${n}];`)}
-    return function (input, context) {
-      if (typeof input === "object" && input !== null &&
-        context.trial === undefined && context.scope.handlers === undefined) {
-        switch (input[${quote(fields[0].jsonKey)}]) {
-          ${forEach(values, (_, n) => `case value${n}: return tag${n}.cast(input, context);`)}
-        }
-      }
-      return general(input, context);
-    };`,
-    { values, tags, general },
-  ) ?? general;
 }
 
 /** Whether `changes` have a key, or a value of an enum, that `all` the classes take and `own` does not. */

@@ -12,7 +12,6 @@ import { MAX_DEPTH } from "../limits.ts";
 import {
   type Discriminator,
   findDiscriminator,
-  generateDispatch,
   namesOtherClass,
   pickMember,
 } from "./discriminator.ts";
@@ -53,11 +52,7 @@ export function union(members: readonly TagBody[]): TagBody {
     kind: "union",
     isWrapper: true,
     children: () => members,
-    cast: onFirstUse(() => tag, "cast", () => {
-      if (containsSecret(tag)) return castMasking;
-      const by = discriminator();
-      return by ? generateDispatch(by, cast) : cast;
-    }),
+    cast: onFirstUse(() => tag, "cast", () => containsSecret(tag) ? castMasking : cast),
     shortcut,
     namesOtherClass: (current, changes) => namesOtherClass(fieldsOf(tag), current.fields!, changes),
     holds: (value) => members.some((member) => member.holds(value)),

@@ -1,5 +1,5 @@
 import { defineDataclass, field, PowerConfig, t } from "../../mod.ts";
-import { assertHides, errorOf, faultsOf } from "../support/assertions.ts";
+import { assertHides, errorOf, issuesOf } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 import { Workspace } from "../support/workspace.ts";
 
@@ -18,8 +18,8 @@ Deno.test("a secret may come from a file, less its last line end", () => {
   const read = (content) => Config.fromEnviron({ KEY_FILE: workspace.write("key", content) }).key;
   assert.deepEqual(["a\n", "a\r\n", "a\n\n", " a "].map(read), ["a", "a", "a\n", " a "]);
   const both = { KEY: "a", KEY_FILE: workspace.path("key") };
-  assert.deepEqual(faultsOf(() => Config.fromEnviron(both)), ["KEY_FILE type"]);
-  assert.deepEqual(faultsOf(() => read("")), ["KEY_FILE missing"]);
+  assert.deepEqual(issuesOf(() => Config.fromEnviron(both)), ["KEY_FILE type"]);
+  assert.deepEqual(issuesOf(() => read("")), ["KEY_FILE missing"]);
   assert.equal(Config.fromEnviron({ PORT_FILE: workspace.write("port", "2") }).port, 1);
 });
 

@@ -1,5 +1,5 @@
 import { defineDataclass, field, FrozenInstanceError, PowerConfig, t } from "../../mod.ts";
-import { errorOf, faultsOf } from "../support/assertions.ts";
+import { errorOf, issuesOf } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 import { latin1, utf16, Workspace } from "../support/workspace.ts";
 
@@ -40,8 +40,8 @@ Deno.test("a missing file and a misspelt key are errors", () => {
     /none\.env: no such/,
   );
   assert.match(errorOf(() => Config.fromJsonFile("none.json")).message, /none\.json: no such/);
-  assert.deepEqual(faultsOf(() => fromJson('{"pair": {"lfet": 1}}')), ["pair.lfet unknown_key"]);
-  assert.deepEqual(faultsOf(() => Config.load({ env: {}, overrides: { x: 1 } })), [
+  assert.deepEqual(issuesOf(() => fromJson('{"pair": {"lfet": 1}}')), ["pair.lfet unknown_key"]);
+  assert.deepEqual(issuesOf(() => Config.load({ env: {}, overrides: { x: 1 } })), [
     "x unknown_key",
   ]);
 });
@@ -49,7 +49,7 @@ Deno.test("a missing file and a misspelt key are errors", () => {
 Deno.test("a file that cannot be read is one fault, not one for each value in it", () => {
   const Needy = Config.extend("Needy", { a: t.str, b: t.str });
   const envFiles = [workspace.write(".env", latin1("A=é\nB=1"))];
-  assert.deepEqual(faultsOf(() => Needy.load({ envFiles, env: { N: "x" } })), ["syntax", "N type"]);
+  assert.deepEqual(issuesOf(() => Needy.load({ envFiles, env: { N: "x" } })), ["syntax", "N type"]);
 });
 
 Deno.test("a .env file has export, three quote styles and comments, and expands nothing", () => {

@@ -6,7 +6,7 @@ import {
   PowerConfig,
   t,
 } from "../../mod.ts";
-import { assertBadDefinition, errorOf, faultsOf } from "../support/assertions.ts";
+import { assertBadDefinition, errorOf, issuesOf } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 import { modelFile, Workspace } from "../support/workspace.ts";
 
@@ -78,16 +78,16 @@ Deno.test("lists take commas or JSON, and mappings and sections take JSON", () =
   assert.deepEqual(read(t.tuple(t.str, t.int), "a,1"), ["a", 1]);
   assert.deepEqual(read(t.record(t.bigint), '{"a": 9007199254740993}'), { a: 9007199254740993n });
   assert.deepEqual(read(Database, '{"host": "h"}'), Database.of("h"));
-  assert.deepEqual(faultsOf(() => read(Database, "false")), ["V type"]);
+  assert.deepEqual(issuesOf(() => read(Database, "false")), ["V type"]);
   assert.equal(read(t.str, '["a"]'), '["a"]');
-  assert.deepEqual(faultsOf(() => read(t.list(t.int), "80,,443")), ["V.1 type"]);
-  assert.deepEqual(faultsOf(() => read(t.list(t.str), '["a"')), ["V syntax"]);
+  assert.deepEqual(issuesOf(() => read(t.list(t.int), "80,,443")), ["V.1 type"]);
+  assert.deepEqual(issuesOf(() => read(t.list(t.str), '["a"')), ["V syntax"]);
 });
 
 Deno.test("a blank variable is unset, unless the field keeps it", () => {
   assert.equal(read(field(t.str, { default: "d" }), ""), "d");
   assert.equal(read(field(t.str, { default: "d", keepEmpty: true }), ""), "");
-  assert.deepEqual(faultsOf(() => read(t.str, " ")), ["V missing"]);
+  assert.deepEqual(issuesOf(() => read(t.str, " ")), ["V missing"]);
 });
 
 Deno.test("one nested value keeps its siblings' defaults", () => {
@@ -99,7 +99,7 @@ Deno.test("one nested value keeps its siblings' defaults", () => {
   );
   const Optional = config({ db: field(Database, { default: null }) });
   assert.equal(Optional.fromEnviron({}).db, null);
-  assert.deepEqual(faultsOf(() => Optional.fromEnviron({ DB__PORT: "2" })), ["DB__HOST missing"]);
+  assert.deepEqual(issuesOf(() => Optional.fromEnviron({ DB__PORT: "2" })), ["DB__HOST missing"]);
 });
 
 Deno.test("variables ignore a locale", () => {
@@ -146,7 +146,7 @@ Deno.test("a section's handler gets the text of its variable", () => {
   const Config = config({ db: Database }, { fieldHandlers: { db }, locale: "de-DE" });
   assert.deepEqual(Config.fromEnviron({ DB: "pg://x" }).db, Database.of("x"));
   assert.equal(Config.fromEnviron({ DB__HOST: "x", DB__PORT: "1.000" }).db.port, 1);
-  assert.deepEqual(faultsOf(() => Config.fromEnviron({ DB: "pg://x", DB__PORT: "1" })), [
+  assert.deepEqual(issuesOf(() => Config.fromEnviron({ DB: "pg://x", DB__PORT: "1" })), [
     "DB type",
   ]);
 });

@@ -1,7 +1,7 @@
 import { field, PowerConfig, t } from "../../mod.ts";
 import { Config as Example } from "../../examples/config.ts";
 import { text } from "../support/arbitraries.ts";
-import { errorOf, faultsOf, forAll, samples } from "../support/assertions.ts";
+import { errorOf, forAll, issuesOf, samples } from "../support/assertions.ts";
 import { assertSurvive, generatedConfigs, holdingAll, sourced } from "../support/configs.ts";
 import { assert, fc, marked } from "../support/deps.ts";
 import { Workspace } from "../support/workspace.ts";
@@ -56,7 +56,7 @@ Deno.test("a value stays inside its cell of a Markdown table", () => {
 
 Deno.test("a value that could not be read back is an error that names its field", () => {
   const Config = config({ blank: field(t.str, { default: "d" }), mixed: t.union(t.int, t.str) });
-  assert.deepEqual(faultsOf(() => Config.of("", 1).asEnv()), ["blank loss", "mixed loss"]);
+  assert.deepEqual(issuesOf(() => Config.of("", 1).asEnv()), ["blank loss", "mixed loss"]);
   assert.match(errorOf(() => Config.of("\0", "a").asEnv({ format: "shell" })).message, /blank/);
 });
 
@@ -100,10 +100,10 @@ Deno.test("a format refuses by name what its reader cannot take, in a template t
   });
   const refused = { docker: ["lines loss"], systemd: ["base loss"], shell: ["base loss"] };
   for (const [format, faults] of Object.entries(refused)) {
-    assert.deepEqual(faultsOf(() => new Config().asEnv({ format })), faults);
-    assert.deepEqual(faultsOf(() => Config.envTemplate({ format })), faults);
+    assert.deepEqual(issuesOf(() => new Config().asEnv({ format })), faults);
+    assert.deepEqual(issuesOf(() => Config.envTemplate({ format })), faults);
   }
-  assert.deepEqual(faultsOf(() => holdingAll(["é".repeat(33_000)]).asEnv({ format: "docker" })), [
+  assert.deepEqual(issuesOf(() => holdingAll(["é".repeat(33_000)]).asEnv({ format: "docker" })), [
     "v0 loss",
   ]);
 });

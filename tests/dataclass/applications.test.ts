@@ -1,6 +1,6 @@
 import { runInNewContext } from "node:vm";
 import { calculatedField, defineDataclass, field, powercast, PowerConfig, t } from "../../mod.ts";
-import { assertBadDefinition, errorOf, faultsOf } from "../support/assertions.ts";
+import { assertBadDefinition, errorOf, issuesOf } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 
 const Price = defineDataclass("Price", {
@@ -39,7 +39,7 @@ Deno.test("a partial leaves what it omits, and clears what it sets to null", () 
   assert.ok(stored().merge(Patch.from({})).equals(stored()));
   const changed = stored().merge(Patch.from({ title: " pen ", note: null }));
   assert.deepEqual([changed.label, changed.note, changed.price.currency], ["PEN", null, "GBP"]);
-  assert.deepEqual(faultsOf(() => Patch.from({ title: "x", price: 3, stock: null, label: "" })), [
+  assert.deepEqual(issuesOf(() => Patch.from({ title: "x", price: 3, stock: null, label: "" })), [
     "title check",
     "stock null",
     "price type",
@@ -82,7 +82,7 @@ Deno.test("a deep change keeps what it does not name, and is all or nothing", ()
     assert.deepEqual([changed.price.asTuple(), changed.stock], [[4, "GBP"], { a: 1, b: 2 }]);
   }
   const bad = { price: { amount: 4 }, stock: { b: "x" } };
-  assert.deepEqual(faultsOf(() => original.merge(bad, { deep: true })), ["stock.b type"]);
+  assert.deepEqual(issuesOf(() => original.merge(bad, { deep: true })), ["stock.b type"]);
   assert.ok(original.equals(stored()));
 });
 

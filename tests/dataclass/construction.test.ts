@@ -7,7 +7,7 @@ import {
   PowerDataclassError,
   t,
 } from "../../mod.ts";
-import { errorOf, faultsOf } from "../support/assertions.ts";
+import { errorOf, issuesOf } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 
 const Point = defineDataclass("Point", { x: t.int, y: field(t.int, { default: 0 }) });
@@ -38,15 +38,15 @@ Deno.test("a nested class takes an instance as it is, positions, or a sole argum
   const line = new Line({ from, to: "5" });
   assert.equal(line.from, from);
   assert.equal(String(line.to), "Point(x=5, y=0)");
-  assert.deepEqual(faultsOf(() => Line.of([1, 2, 3], [1, "y"])), ["from type", "to.y type"]);
+  assert.deepEqual(issuesOf(() => Line.of([1, 2, 3], [1, "y"])), ["from type", "to.y type"]);
 });
 
 Deno.test("input is not changed, and only its own keys are read", () => {
   const input = Object.freeze({ from: Object.freeze({ x: "1" }), to: Object.freeze(["2"]) });
   assert.equal(Line.from(input).to.x, 2);
-  assert.deepEqual(faultsOf(() => Point.from(Object.create({ x: 1 }))), ["x missing"]);
+  assert.deepEqual(issuesOf(() => Point.from(Object.create({ x: 1 }))), ["x missing"]);
   const Odd = defineDataclass("Odd", { valueOf: t.any });
-  assert.deepEqual(faultsOf(() => Odd.from({})), ["valueOf missing"]);
+  assert.deepEqual(issuesOf(() => Odd.from({})), ["valueOf missing"]);
 });
 
 Deno.test("one error has every fault, each with its path", () => {
@@ -83,8 +83,8 @@ Deno.test("tryFrom returns the error", () => {
 });
 
 Deno.test("an unknown key is found though a known one is absent, and undefined is no key", () => {
-  assert.deepEqual(faultsOf(() => Point.from({ x: 1, z: 1 })), ["z unknown_key"]);
-  assert.deepEqual(faultsOf(() => Point.fromJson('{"x":1,"__proto__":{}}')), [
+  assert.deepEqual(issuesOf(() => Point.from({ x: 1, z: 1 })), ["z unknown_key"]);
+  assert.deepEqual(issuesOf(() => Point.fromJson('{"x":1,"__proto__":{}}')), [
     "__proto__ unknown_key",
   ]);
   assert.equal(Point.from({ x: 1, y: undefined, z: undefined }).y, 0);
@@ -119,7 +119,7 @@ Deno.test("a cast may start another while it runs", () => {
   const nested = t.custom("nested", { cast: (value) => Point.tryFrom(value).ok });
   const Outer = defineDataclass("Outer", { a: t.int, b: nested, c: t.int });
   assert.deepEqual(Outer.from({ a: 1, b: { x: "bad" }, c: 3 }).asTuple(), [1, false, 3]);
-  assert.deepEqual(faultsOf(() => Outer.from({ a: "x", b: { x: 1 }, c: "x" })), [
+  assert.deepEqual(issuesOf(() => Outer.from({ a: "x", b: { x: 1 }, c: "x" })), [
     "a type",
     "c type",
   ]);
@@ -162,7 +162,7 @@ Deno.test("a model may contain itself", () => {
   });
   assert.equal(Tree.from({ n: 1, kids: [{ n: 2, kids: ["3"] }] }).kids[0].kids[0].n, 3);
   const Loop = defineDataclass("Loop", { inner: t.lazy(() => Loop) });
-  assert.deepEqual(faultsOf(() => Loop.from(5)), ["inner type"]);
+  assert.deepEqual(issuesOf(() => Loop.from(5)), ["inner type"]);
 });
 
 Deno.test("a field's name is never run as code", () => {

@@ -4,7 +4,7 @@ import {
   assertCasts,
   assertRefuses,
   errorOf,
-  faultsOf,
+  issuesOf,
 } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 
@@ -27,7 +27,7 @@ Deno.test("an optional field that is absent stays absent", () => {
   assert.deepEqual(absent.changes(nulled), [{ path: ["note"], before: undefined, after: null }]);
   assert.equal(Row.from({ id: 2, note: "kept" }).merge(absent).note, "kept");
   assert.deepEqual(Row.jsonSchema().required, ["id"]);
-  assert.deepEqual(faultsOf(() => Row.from({ id: 1, n: null })), ["n null"]);
+  assert.deepEqual(issuesOf(() => Row.from({ id: 1, n: null })), ["n null"]);
   assertBadDefinition(() => t.list(t.optional(t.int)), /outermost/);
 });
 
@@ -53,7 +53,7 @@ Deno.test("exact refuses what parsing JSON would drop, at any depth", () => {
     raw: t.optional(t.any),
     map: t.optional(t.record(t.int)),
   }, exact);
-  const faultsIn = (json) => faultsOf(() => Row.fromJson(json));
+  const faultsIn = (json) => issuesOf(() => Row.fromJson(json));
   assert.deepEqual(faultsIn('{"a": 1, "a": 2}'), ["a loss"]);
   assert.deepEqual(faultsIn('{"map": {"k": 1, "k": 2}}'), ["map.k loss"]);
   assert.deepEqual(faultsIn('{"raw": [{"k": 1, "k": 2}, 0.12345678901234567890]}'), [
@@ -67,7 +67,7 @@ Deno.test("exact does not pick a smaller class by ignoring a bad key", () => {
   const Aged = defineDataclass("Aged", { name: t.str, age: t.int });
   const [tag, input] = [t.union(Aged, User), { name: "x", age: "old" }];
   assert.ok(powercast(input, tag, { unknownKeys: "ignore" }) instanceof User);
-  assert.deepEqual(faultsOf(() => powercast(input, tag, { unknownKeys: "ignore", exact: true })), [
+  assert.deepEqual(issuesOf(() => powercast(input, tag, { unknownKeys: "ignore", exact: true })), [
     "age type",
   ]);
 });
@@ -116,7 +116,7 @@ Deno.test("a shared enum field picks a union's class, and its error lists every 
   const View = defineDataclass("View", { kind: t.enum(["view"]), url: t.str });
   const event = t.union(Click, View);
   assert.ok(powercast({ kind: "view", url: "/" }, event) instanceof View);
-  assert.deepEqual(faultsOf(() => powercast({ kind: "tap", url: "/" }, event)), [
+  assert.deepEqual(issuesOf(() => powercast({ kind: "tap", url: "/" }, event)), [
     "x missing",
     "url unknown_key",
   ]);

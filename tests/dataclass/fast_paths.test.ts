@@ -2,7 +2,7 @@
 
 import { configure, defineDataclass, powercast, t } from "../../mod.ts";
 import { text } from "../support/arbitraries.ts";
-import { forAll, samples } from "../support/assertions.ts";
+import { errorOf, forAll, issuesOf, samples } from "../support/assertions.ts";
 import { assert, fc } from "../support/deps.ts";
 import { numberTexts, sketchesWithTexts } from "../support/json_texts.ts";
 import { GENERATED, spyTag } from "../support/spies.ts";
@@ -59,6 +59,8 @@ function outcomesOf(Model, json, options) {
   return [
     outcomeOf((options) => Model.fromJson(json, options), options),
     outcomeOf((options) => Model.from(parseOrKeep(json), options), options),
+    // Only a call with no options takes the shortcut of a whole class.
+    outcomeOf(() => Model.from(parseOrKeep(json))),
   ];
 }
 
@@ -89,7 +91,32 @@ Deno.test("each fast path gives the same value, or the same issues, as the plain
   assert.ok(counts.good > 1600 && counts.bad > 1600, JSON.stringify(counts));
 });
 
-Deno.test("the plain side of that test runs no generated code and no shortcut", () => {
+Deno.test("the shortcut of a class leaves unusual objects to the full cast", () => {
+  const Item = defineDataclass("Item", { unitPrice: t.int }, { aliases: "snake_case" });
+  const Order = defineDataclass("Order", { items: t.list(Item) });
+  const Loose = defineDataclass("Loose", { item: Item }, { unknownKeys: "ignore" });
+  const item = Item.of(1);
+  assert.equal(Order.from({ items: [item] }).items[0], item);
+  assert.deepEqual(Order.from({ items: new Set([{ unitPrice: 1 }]) }), Order.of([item]));
+  assert.deepEqual(issuesOf(() => Order.from({ items: Array(1) })), ["items.0 missing"]);
+  errorOf(() => Loose.from({ item: { unit_price: 1, unitPrice: 2 } }));
+  const getter = {
+    get items() {
+      throw new Error("gone");
+    },
+  };
+  assert.match(Order.tryFrom(getter).error.message, /gone/);
+});
+
+Deno.test("a model that uses each class many times is not generated for each use", () => {
+  let Node = defineDataclass("Leaf", { id: t.int });
+  for (let level = 0; level < 40; level++) {
+    Node = defineDataclass("Node", { left: t.optional(Node), right: t.optional(Node) });
+  }
+  assert.equal(Node.from({ left: {} }).asJson(), '{"left":{}}');
+});
+
+Deno.test("the plain side of the comparison runs no generated code and no shortcut", () => {
   const { tag, callers } = spyTag();
   withoutCodegen(() => outcomesOf(definePlain({ at: tag }), '{"at": 1}', {}));
   assert.deepEqual(Object.keys(callers).sort(), ["cast", "encode", "equal"]);

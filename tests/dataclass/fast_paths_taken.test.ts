@@ -1,9 +1,9 @@
 // A fast path that is no longer taken gives the right results all the same. These tests see who calls.
 
-import { defineDataclass, readRecords, t } from "../../mod.ts";
+import { defineDataclass, powercast, readRecords, t } from "../../mod.ts";
 import { assert } from "../support/deps.ts";
 import { writeAll } from "../support/records.ts";
-import { CAN_GENERATE, GENERATED, spyTag } from "../support/spies.ts";
+import { CAN_GENERATE, CONTEXT, GENERATED, spyTag } from "../support/spies.ts";
 
 const test = (name, fn) => Deno.test({ name, ignore: !CAN_GENERATE, fn });
 const frames = (stack, count) => stack.split("\n").slice(0, count).join("\n");
@@ -16,12 +16,31 @@ function spyModel() {
   return { Model, Event, callers, input: { events: [{ kind: "event", at: 1 }] } };
 }
 
-test("from takes a shortcut, in generated code, through a generated dispatch", () => {
+test("from, tryFrom and powercast take the shortcut of a whole class", () => {
   const { Model, callers, input } = spyModel();
+  for (const cast of [Model.from, Model.tryFrom, (input) => powercast(input, Model)]) {
+    cast(input);
+    assert.equal(callers.cast, undefined);
+    assert.match(frames(callers.shortcut, 1), GENERATED);
+    assert.doesNotMatch(callers.shortcut, CONTEXT);
+  }
+});
+
+test("that shortcut is set aside while it keeps missing, and comes back", () => {
+  const { Model, callers, input } = spyModel();
+  for (let count = 0; count < 10; count++) Model.from([input.events]);
   Model.from(input);
+  assert.match(callers.shortcut, CONTEXT);
+  for (let count = 0; count < 100; count++) Model.from(input);
+  assert.doesNotMatch(callers.shortcut, CONTEXT);
+});
+
+test("with options, from takes the shortcuts of its scalars in a generated loop", () => {
+  const { Model, callers, input } = spyModel();
+  Model.from(input, { exact: true });
   assert.equal(callers.cast, undefined);
   assert.match(frames(callers.shortcut, 1), GENERATED);
-  assert.doesNotMatch(callers.shortcut, /tags\/union\.ts|cast\/build\.ts/);
+  assert.doesNotMatch(callers.shortcut, /cast\/build\.ts/);
 });
 
 test("fromJson and readRecords cast as they parse", async () => {

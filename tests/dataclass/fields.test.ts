@@ -8,7 +8,7 @@ import {
   nullableField,
   t,
 } from "../../mod.ts";
-import { assertBadDefinition, errorOf, faultsOf } from "../support/assertions.ts";
+import { assertBadDefinition, errorOf, issuesOf } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 
 const holding = (value, options) => defineDataclass("Model", { value }, options);
@@ -17,8 +17,8 @@ Deno.test("undefined selects the default, and null never does", () => {
   const Model = holding(field(t.int, { default: "7" }));
   assert.equal(new Model().value, 7);
   assert.equal(new Model({ value: undefined }).value, 7);
-  assert.deepEqual(faultsOf(() => Model.of(null)), ["value null"]);
-  assert.deepEqual(faultsOf(() => Model.of("")), ["value type"]);
+  assert.deepEqual(issuesOf(() => Model.of(null)), ["value null"]);
+  assert.deepEqual(issuesOf(() => Model.of("")), ["value type"]);
 });
 
 Deno.test("no default is shared between instances", () => {
@@ -41,7 +41,7 @@ Deno.test("no default is shared between instances", () => {
 Deno.test("a nullable field is still required, unless it has a default", () => {
   assert.equal(holding(nullableField(t.int)).of(null).value, null);
   assert.equal(holding(field(t.int, { nullable: true, min: 1 })).of("").value, null);
-  assert.deepEqual(faultsOf(() => holding(nullableField(t.int)).of()), ["value missing"]);
+  assert.deepEqual(issuesOf(() => holding(nullableField(t.int)).of()), ["value missing"]);
   assert.equal(holding(field(t.int, { default: null })).of().value, null);
 });
 
@@ -49,17 +49,17 @@ Deno.test("a noncasted field meets no cast, null check or handler", () => {
   const handlers = { fieldHandlers: { value: () => 1 }, typeHandlers: [[t.int, () => 2]] };
   const Model = holding(noncastedField(t.int), handlers);
   assert.deepEqual(["x", null].map((value) => new Model({ value }).value), ["x", null]);
-  assert.deepEqual(faultsOf(() => Model.of()), ["value missing"]);
+  assert.deepEqual(issuesOf(() => Model.of()), ["value missing"]);
 });
 
 Deno.test("input takes the alias or the name, but not both; JSON has the alias", () => {
   const Model = holding(field(t.int, { alias: "the value" }));
   assert.equal(Model.from({ "the value": "1" }).asJson(), '{"the value":1}');
   assert.deepEqual(Model.from({ value: "1" }).asDict(), { value: 1 });
-  assert.deepEqual(faultsOf(() => Model.from({ value: 1, "the value": 1 })), ["the value type"]);
-  assert.deepEqual(faultsOf(() => Model.from({ value: "x" })), ["value type"]);
-  assert.deepEqual(faultsOf(() => Model.from({ "the value": "x" })), ["the value type"]);
-  assert.deepEqual(faultsOf(() => Model.of("x")), ["value type"]);
+  assert.deepEqual(issuesOf(() => Model.from({ value: 1, "the value": 1 })), ["the value type"]);
+  assert.deepEqual(issuesOf(() => Model.from({ value: "x" })), ["value type"]);
+  assert.deepEqual(issuesOf(() => Model.from({ "the value": "x" })), ["the value type"]);
+  assert.deepEqual(issuesOf(() => Model.of("x")), ["value type"]);
 });
 
 Deno.test("checks run after the cast, and take their bounds in", () => {
@@ -78,7 +78,7 @@ Deno.test("checks run after the cast, and take their bounds in", () => {
     const Model = holding(declared);
     for (const value of good) assert.ok(Model.tryFrom({ value }).ok);
     for (const value of bad) {
-      assert.deepEqual(faultsOf(() => Model.from({ value })), ["value check"]);
+      assert.deepEqual(issuesOf(() => Model.from({ value })), ["value check"]);
     }
   }
 });

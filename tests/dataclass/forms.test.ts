@@ -1,5 +1,5 @@
 import { defineDataclass, field, powercast, t } from "../../mod.ts";
-import { faultsOf } from "../support/assertions.ts";
+import { issuesOf } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 
 const Item = defineDataclass("Item", { sku: t.str, qty: field(t.int, { default: 1 }) });
@@ -42,7 +42,7 @@ Deno.test("what a form leaves in doubt is refused", () => {
     "__proto__.page=1": "__proto__.page unknown_key",
   };
   for (const [query, fault] of Object.entries(cases)) {
-    assert.deepEqual(faultsOf(() => read(query)), [fault], query);
+    assert.deepEqual(issuesOf(() => read(query)), [fault], query);
   }
 });
 
@@ -59,7 +59,7 @@ Deno.test("FormData and Headers are forms, and so is an object with form: true",
   const expected = { ...DEFAULTS, tag: ["a"], gift: { sku: "mug", qty: 1 } };
   assert.deepEqual(Query.from(input, { form: true }).asDict(), expected);
   assert.deepEqual(Query.extend("Form", {}, { form: true }).from(input).asDict(), expected);
-  assert.equal(faultsOf(() => Query.from(input)).length, 3);
+  assert.equal(issuesOf(() => Query.from(input)).length, 3);
 });
 
 Deno.test("merge takes a form", () => {

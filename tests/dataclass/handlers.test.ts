@@ -1,5 +1,5 @@
 import { calculatedField, defineDataclass, field, powercast, t } from "../../mod.ts";
-import { errorOf, faultsOf } from "../support/assertions.ts";
+import { errorOf, issuesOf } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 
 const double = (value, cast) => cast(value) * 2;
@@ -9,8 +9,8 @@ Deno.test("a field handler gets the raw value, null too, and the cast that it re
     fieldHandlers: { amount: (value, cast) => value === null ? 0 : cast(value.replace("$", "")) },
   });
   assert.deepEqual(["$4.5", null].map((amount) => new Price({ amount }).amount), [4.5, 0]);
-  assert.deepEqual(faultsOf(() => Price.of("$x")), ["amount type"]);
-  assert.deepEqual(faultsOf(() => Price.of()), ["amount missing"]);
+  assert.deepEqual(issuesOf(() => Price.of("$x")), ["amount type"]);
+  assert.deepEqual(issuesOf(() => Price.of()), ["amount missing"]);
 });
 
 Deno.test("a handler may recover from a cast that it tried", () => {
@@ -49,7 +49,7 @@ Deno.test("tags match by structure", () => {
     typeHandlers: [[t.list(t.int), split]],
   });
   assert.deepEqual(Model.of("1;2", []).ints, [1, 2]);
-  assert.deepEqual(faultsOf(() => Model.of("1", "a;b")), ["texts type"]);
+  assert.deepEqual(issuesOf(() => Model.of("1", "a;b")), ["texts type"]);
 });
 
 Deno.test("a field handler wins over a type handler; both are inherited and overridden", () => {
@@ -81,10 +81,10 @@ Deno.test("a handler runs on a default, and its result meets the null rule and t
       fieldHandlers: { n: handler },
     });
   assert.equal(returning(double).of().n, 4);
-  assert.deepEqual(faultsOf(() => returning(double).of(5)), ["n check"]);
-  assert.deepEqual(faultsOf(() => returning(() => null).of()), ["n null"]);
+  assert.deepEqual(issuesOf(() => returning(double).of(5)), ["n check"]);
+  assert.deepEqual(issuesOf(() => returning(() => null).of()), ["n null"]);
   for (const failure of [undefined, NaN, new Date(NaN), Promise.resolve(1)]) {
-    assert.deepEqual(faultsOf(() => returning(() => failure).of()), ["n handler"]);
+    assert.deepEqual(issuesOf(() => returning(() => failure).of()), ["n handler"]);
   }
 });
 
@@ -121,6 +121,6 @@ Deno.test("a calculated field is always set by its handler", () => {
 });
 
 Deno.test("a handler whose dependency failed is skipped, so one fault gives one issue", () => {
-  assert.deepEqual(faultsOf(() => new Square({ side: "x" })), ["side type"]);
-  assert.deepEqual(faultsOf(() => new Square({ side: 1 }).replace({ side: "x" })), ["side type"]);
+  assert.deepEqual(issuesOf(() => new Square({ side: "x" })), ["side type"]);
+  assert.deepEqual(issuesOf(() => new Square({ side: 1 }).replace({ side: "x" })), ["side type"]);
 });

@@ -1,5 +1,5 @@
 import { defineDataclass, field, powercast, PowerConfig, t } from "../../mod.ts";
-import { assertHides, errorOf, faultsOf } from "../support/assertions.ts";
+import { assertHides, errorOf, issuesOf } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 import { Workspace } from "../support/workspace.ts";
 
@@ -50,7 +50,7 @@ Deno.test("what users' own code throws is an issue, a TypeError too", () => {
     () => powercast(1, t.lazy(fail)),
     () => powercast([1, 2], t.set(t.custom("odd", { cast: Number, encode: fail }))),
   ];
-  for (const cast of casts) assert.equal(faultsOf(cast).length, 1, `${cast}`);
+  for (const cast of casts) assert.equal(issuesOf(cast).length, 1, `${cast}`);
 });
 
 Deno.test("a copy of a config masks what was expanded from a secret", () => {

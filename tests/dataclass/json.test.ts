@@ -1,5 +1,5 @@
 import { defineDataclass, field, t } from "../../mod.ts";
-import { errorOf, faultsOf, forAll } from "../support/assertions.ts";
+import { errorOf, forAll, issuesOf } from "../support/assertions.ts";
 import { assert, fc } from "../support/deps.ts";
 
 const holding = (value, options) => defineDataclass("Model", { value }, options);
@@ -28,7 +28,7 @@ Deno.test("reading JSON never rounds an integer", () => {
   const json = '{"value": 9007199254740993}';
   assert.equal(holding(t.bigint).fromJson(json).value, 9007199254740993n);
   assert.equal(holding(t.str).fromJson(json).value, "9007199254740993");
-  assert.deepEqual(faultsOf(() => holding(t.int).fromJson(json)), ["value type"]);
+  assert.deepEqual(issuesOf(() => holding(t.int).fromJson(json)), ["value type"]);
   const box = Box.fromJson(json);
   assert.equal(box.value, 9007199254740993n);
   assert.equal(box.asJson(), '{"value":9007199254740993}');
@@ -58,18 +58,18 @@ Deno.test("bad JSON is a CastError that says where and why", () => {
   const { issues } = errorOf(() => Box.fromJson('{\n  "value": 1,\n}'));
   assert.equal(issues[0].code, "syntax");
   assert.match(issues[0].message, /trailing comma.*line 3/);
-  assert.deepEqual(faultsOf(() => Box.fromJson({ value: 1 })), ["type"]);
+  assert.deepEqual(issuesOf(() => Box.fromJson({ value: 1 })), ["type"]);
 });
 
 Deno.test("writing what JSON cannot hold is an error with its path", () => {
   for (const bad of [NaN, Infinity, () => 1, Symbol("s"), undefined, new Date(NaN)]) {
-    assert.deepEqual(faultsOf(() => Box.of([bad]).asJson()), ["value.0 type"]);
+    assert.deepEqual(issuesOf(() => Box.of([bad]).asJson()), ["value.0 type"]);
   }
   const assigned = holding(t.float).of(1);
   assigned.value = NaN;
-  assert.deepEqual(faultsOf(() => JSON.stringify(assigned)), ["value type"]);
+  assert.deepEqual(issuesOf(() => JSON.stringify(assigned)), ["value type"]);
   assert.deepEqual(
-    faultsOf(() => holding(t.dict(t.list(t.int), t.int)).of(new Map([[[1], 1]])).asJson()),
+    issuesOf(() => holding(t.dict(t.list(t.int), t.int)).of(new Map([[[1], 1]])).asJson()),
     [
       "value type",
     ],

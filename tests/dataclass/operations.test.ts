@@ -1,5 +1,5 @@
 import { defineDataclass, DiffImpossible, field, t } from "../../mod.ts";
-import { errorOf, faultsOf } from "../support/assertions.ts";
+import { errorOf, issuesOf } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 
 const Item = defineDataclass("Item", { sku: t.str, qty: t.int });
@@ -53,12 +53,12 @@ Deno.test("replace casts its changes into a new instance, and applies no default
   const source = order({ tags: ["a"] });
   const replaced = source.replace({ id: "8", tags: undefined });
   assert.deepEqual([source.id, replaced.id, replaced.tags], [7n, 8n, new Set(["a"])]);
-  assert.deepEqual(faultsOf(() => source.replace({ ids: 8 })), ["ids unknown_key"]);
+  assert.deepEqual(issuesOf(() => source.replace({ ids: 8 })), ["ids unknown_key"]);
 });
 
 Deno.test("merge works in place, all or nothing", () => {
   const item = Item.of("mug", 1);
-  assert.deepEqual(faultsOf(() => item.merge({ sku: "pen", qty: "x" })), ["qty type"]);
+  assert.deepEqual(issuesOf(() => item.merge({ sku: "pen", qty: "x" })), ["qty type"]);
   assert.deepEqual(item.asTuple(), ["mug", 1]);
   assert.equal(item.merge({ qty: "2" }), item);
   item.merge(defineDataclass("Other", { sku: t.int, extra: t.int }).of(5, 6));
@@ -83,7 +83,7 @@ Deno.test("plain assignment is not cast, but the checks catch up on replace", ()
   const stock = defineDataclass("Stock", { n: field(t.int, { min: 0 }), note: t.str }).of(1, "");
   stock.n = -1;
   assert.equal(stock.n, -1);
-  assert.deepEqual(faultsOf(() => stock.replace({ note: "x" })), ["n check"]);
+  assert.deepEqual(issuesOf(() => stock.replace({ note: "x" })), ["n check"]);
 });
 
 Deno.test("a dependent field is not cast again for a handler of some other type", () => {

@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { defineDataclass, field, FrozenInstanceError, PowerDataclassError, t } from "../../mod.ts";
-import { assertBadDefinition, errorOf, faultsOf } from "../support/assertions.ts";
+import { assertBadDefinition, errorOf, issuesOf } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 
 const point = (options) =>
@@ -82,7 +82,7 @@ Deno.test("a singleton is built once, and each subclass has its own", () => {
 Deno.test("as a field, a singleton takes only its instance", () => {
   const Point = point({ singleton: true });
   const Holder = defineDataclass("Holder", { point: Point });
-  assert.deepEqual(faultsOf(() => Holder.of({ x: 1 })), ["point type"]);
+  assert.deepEqual(issuesOf(() => Holder.of({ x: 1 })), ["point type"]);
   assert.equal(Holder.of(Point.of(1)).point, Point.getInstance());
 });
 
@@ -103,8 +103,8 @@ Deno.test("postInit runs last, before freezing, and throws to refuse", () => {
     },
   });
   assert.deepEqual(Point.of("3").asTuple(), [3, 3]);
-  assert.deepEqual(faultsOf(() => point({ postInit: () => false }).of(1)), ["handler"]);
-  assert.deepEqual(faultsOf(() => Point.from({ x: -1 })), ["handler"]);
-  assert.deepEqual(faultsOf(() => Point.of(1).replace({ x: -1 })), ["handler"]);
-  assert.deepEqual(faultsOf(() => Point.of(-1, "y")), ["y type"]);
+  assert.deepEqual(issuesOf(() => point({ postInit: () => false }).of(1)), ["handler"]);
+  assert.deepEqual(issuesOf(() => Point.from({ x: -1 })), ["handler"]);
+  assert.deepEqual(issuesOf(() => Point.of(1).replace({ x: -1 })), ["handler"]);
+  assert.deepEqual(issuesOf(() => Point.of(-1, "y")), ["y type"]);
 });

@@ -4,7 +4,8 @@ import { defineDataclass, field, readRecords, t } from "../../mod.ts";
 import { forAllAsync } from "../support/assertions.ts";
 import { assert, fc, parseWithCsvParse } from "../support/deps.ts";
 import { readAll, writeAll } from "../support/records.ts";
-import { CAN_GENERATE, GENERATED, spyTag } from "../support/spies.ts";
+import { CAN_GENERATE, CONTEXT, GENERATED, spyTag } from "../support/spies.ts";
+import { modelFile, Workspace } from "../support/workspace.ts";
 
 const TAGS = [
   t.str,
@@ -89,8 +90,46 @@ Deno.test({
       .toArray();
     assert.equal(callers.cast, undefined);
     assert.match(callers.shortcut.split("\n")[1], GENERATED);
-    assert.doesNotMatch(callers.shortcut, /cast\/input\.ts/);
+    assert.doesNotMatch(callers.shortcut, CONTEXT);
   },
+});
+
+Deno.test("a line with no quote is split without a look at each cell", async () => {
+  const Row = defineDataclass("Row", { a: t.str, b: t.str });
+  const { charCodeAt } = String.prototype;
+  let looks = 0;
+  String.prototype.charCodeAt = function (index) {
+    if (new Error().stack.split("\n")[2].includes("#scanRow")) looks++;
+    return charCodeAt.call(this, index);
+  };
+  try {
+    await readRecords({ text: `a,b\n${"x,y\n".repeat(100)}` }, Row, { delimiter: "," }).toArray();
+  } finally {
+    String.prototype.charCodeAt = charCodeAt;
+  }
+  assert.ok(looks > 0 && looks < 20, `${looks}`);
+});
+
+Deno.test("a record does not keep the table that it was read from in memory", async () => {
+  const workspace = new Workspace({
+    "keep.ts": modelFile(`
+      const Row = defineDataclass("Row", { id: t.str, body: t.str });
+      const ids = [];
+      // Of short lines one in 200 is kept, and of long ones each.
+      for (const [body, every] of [["x".repeat(200), 200], ["x".repeat(40_000), 1], [\`"\${"x".repeat(40_000)}"\`, 1]]) {
+        const rows = new TextEncoder().encode(\`a-long-enough-identifier,\${body}\\n\`.repeat(every));
+        async function* chunks() {
+          yield new TextEncoder().encode("id,body\\n");
+          for (let count = 0; count < 1000; count++) yield rows;
+        }
+        let count = 0;
+        for await (const { id } of readRecords(chunks(), Row)) if (count++ % every === 0) ids.push(id);
+      }
+      gc();
+      console.log(Deno.memoryUsage().heapUsed < 30e6, ids.length);`),
+  });
+  const { stdout, stderr } = await workspace.deno(["run", "--v8-flags=--expose-gc", "keep.ts"]);
+  assert.equal(stdout, "true 3000\n", stderr);
 });
 
 Deno.test("each written cell is what another parser reads, whatever the delimiter", async () => {

@@ -11,7 +11,7 @@ const soup = fc.string({
   size: "max",
 });
 
-function scan(text, dialect, cuts = [text.length], maxBytes = Infinity) {
+function scan(text, dialect, cuts = [text.length], maxBytes = Infinity, copiesCells = false) {
   const rows = [];
   const scanner = new RowScanner(
     dialect,
@@ -21,6 +21,7 @@ function scan(text, dialect, cuts = [text.length], maxBytes = Infinity) {
     },
     1,
     maxBytes,
+    copiesCells,
   );
   for (let start = 0, turn = 0; start < text.length; turn++) {
     scanner.push(text.slice(start, start += cuts[turn % cuts.length]));
@@ -70,6 +71,11 @@ Deno.test("in any dialect, each character is in one row, on its own line, howeve
       const rows = scan(text, dialect, cuts, maxBytes);
       const whole = scan(text, dialect);
       if (maxBytes === Infinity) assert.deepEqual(rows, whole);
+      // Cut at each character, no line is ever whole, and so none is split by the fast path.
+      assert.deepEqual(
+        scan(text, dialect, [text.length], Infinity, true),
+        scan(text, dialect, [1]),
+      );
       assert.deepEqual(rows.map(({ source }) => source), whole.map(({ source }) => source));
       let before = "";
       for (const { line, source } of rows) {

@@ -15,7 +15,7 @@ export function errorOf(action, Class = CastError) {
 }
 
 /** Each issue as its path and code, such as `items.0.qty type`. */
-export function faultsOf(action) {
+export function issuesOf(action) {
   return errorOf(action).issues.map(({ path, code }) => `${path.join(".")} ${code}`.trim());
 }
 

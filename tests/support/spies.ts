@@ -3,6 +3,9 @@ import { t } from "../../mod.ts";
 /** How a stack names code that `new Function` made. */
 export const GENERATED = /eval at evaluate/;
 
+/** How a stack shows a full cast. */
+export const CONTEXT = /core\/context\.ts/;
+
 export const CAN_GENERATE = !Deno.env.get("DENO_V8_FLAGS")?.includes("disallow-code-generation");
 
 /** A `t.timestamp("s")` that keeps, for each of its methods, the stack of the last call. */

@@ -1,5 +1,5 @@
 import { defineDataclass, powercast, t } from "../../mod.ts";
-import { assertCasts, assertRefuses, faultsOf } from "../support/assertions.ts";
+import { assertCasts, assertRefuses, issuesOf } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 
 Deno.test("list takes any iterable but text and bytes", () => {
@@ -9,7 +9,7 @@ Deno.test("list takes any iterable but text and bytes", () => {
 
 Deno.test("every bad item is reported, at its own path", () => {
   const tag = t.record(t.list(t.int));
-  assert.deepEqual(faultsOf(() => powercast({ a: ["x", 1, null], b: 2 }, tag)), [
+  assert.deepEqual(issuesOf(() => powercast({ a: ["x", 1, null], b: 2 }, tag)), [
     "a.0 type",
     "a.2 null",
     "b type",

@@ -5,8 +5,8 @@ import {
   assertCasts,
   assertRefuses,
   errorOf,
-  faultsOf,
   forAll,
+  issuesOf,
 } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 
@@ -37,7 +37,7 @@ Deno.test("a bare JSON number reaches each tag as it was spelt", () => {
   assert.equal(read(t.str, "1.10"), "1.1");
   assert.equal(read(t.bigint, "1.2345678901234567891e19"), 12345678901234567891n);
   for (const tag of [t.int, t.bigint]) {
-    assert.deepEqual(faultsOf(() => read(tag, "4503599627370497.5", { lossless: true })), [
+    assert.deepEqual(issuesOf(() => read(tag, "4503599627370497.5", { lossless: true })), [
       "a loss",
     ]);
   }
@@ -59,7 +59,7 @@ Deno.test("decimals are equal, ordered and bounded by value", () => {
     ["0.1", "9.5", "10"],
   );
   for (const bad of ["0.09999999999999999999", "100.00000000000000000001"]) {
-    assert.deepEqual(faultsOf(() => Price.of(bad)), ["a check"]);
+    assert.deepEqual(issuesOf(() => Price.of(bad)), ["a check"]);
   }
   assert.equal(powercast(["1.0", "1"], t.set(t.decimal)).size, 1);
 });

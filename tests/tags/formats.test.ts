@@ -4,7 +4,7 @@ import {
   assertCasts,
   assertRefuses,
   errorOf,
-  faultsOf,
+  issuesOf,
 } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 
@@ -50,8 +50,8 @@ Deno.test("t.json takes a value, or JSON text that holds it", () => {
   assertCasts(t.json(t.record(t.decimal)), [['{"a": 1.50}', { a: "1.50" }], [{ a: 1 }, {
     a: "1",
   }]]);
-  assert.deepEqual(faultsOf(() => powercast('{"a": ', t.json(t.record(t.int)))), ["syntax"]);
-  assert.deepEqual(faultsOf(() => powercast('["x"]', t.json(t.list(t.int)))), ["0 type"]);
+  assert.deepEqual(issuesOf(() => powercast('{"a": ', t.json(t.record(t.int)))), ["syntax"]);
+  assert.deepEqual(issuesOf(() => powercast('["x"]', t.json(t.list(t.int)))), ["0 type"]);
 });
 
 Deno.test("t.refine checks anywhere, after its transform", () => {

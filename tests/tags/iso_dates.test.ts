@@ -1,6 +1,6 @@
 import { runInNewContext } from "node:vm";
 import { defineDataclass, field, powercast, t } from "../../mod.ts";
-import { assertCasts, assertRefuses, errorOf, faultsOf } from "../support/assertions.ts";
+import { assertCasts, assertRefuses, errorOf, issuesOf } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 
 Deno.test("a day stays a day", () => {
@@ -45,7 +45,7 @@ Deno.test("times are ordered by instant, and equal only with the same offset", (
   assert.deepEqual([At.compare(paris, utc), paris.equals(utc)], [0, false]);
   assert.ok(utc.equals(At.of("2024-01-31T00:00:00.000+00:00")));
   assert.equal(At.compare(paris, At.of("2024-01-31T00:00:00.000001Z")), -1);
-  assert.deepEqual(faultsOf(() => At.of("2020-01-01T00:30:00+01:00")), ["at check"]);
+  assert.deepEqual(issuesOf(() => At.of("2020-01-01T00:30:00+01:00")), ["at check"]);
 });
 
 Deno.test("every date tag reads what common programs write", () => {

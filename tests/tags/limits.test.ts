@@ -1,5 +1,5 @@
 import { defineDataclass, field, powercast, t } from "../../mod.ts";
-import { errorOf, faultsOf } from "../support/assertions.ts";
+import { errorOf, issuesOf } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 
 const codesOf = (action) => errorOf(action).issues.map((issue) => issue.code);
@@ -35,7 +35,7 @@ Deno.test("a cycle made by assignment can be shown, but not written or copied", 
 Deno.test("an integer has at most 10,000 digits", () => {
   assert.equal(powercast("9".repeat(10_000), t.bigint), 10n ** 10_000n - 1n);
   for (const value of ["9".repeat(10_001), "1e10000", "1e999999999999", 10n ** 10_000n]) {
-    assert.deepEqual(faultsOf(() => powercast(value, t.bigint)), ["limit"]);
+    assert.deepEqual(issuesOf(() => powercast(value, t.bigint)), ["limit"]);
   }
 });
 

@@ -1,5 +1,5 @@
 import { powercast, t } from "../../mod.ts";
-import { assertCasts, assertRefuses, errorOf, faultsOf, forAll } from "../support/assertions.ts";
+import { assertCasts, assertRefuses, errorOf, forAll, issuesOf } from "../support/assertions.ts";
 import { assert, fc } from "../support/deps.ts";
 
 const messageOf = (...call) => errorOf(() => powercast(...call)).message;
@@ -66,7 +66,7 @@ Deno.test("a loss is allowed, told to onLoss, and refused under lossless", () =>
     const told = [];
     powercast([value], t.list(tag), { onLoss: ({ path, code }) => told.push([path, code]) });
     assert.deepEqual(told, [[[0], "loss"]]);
-    assert.deepEqual(faultsOf(() => powercast(value, tag, { lossless: true })), ["loss"]);
+    assert.deepEqual(issuesOf(() => powercast(value, tag, { lossless: true })), ["loss"]);
   }
   assertCasts(t.float, [[10n ** 20n, 1e20], ["1.10", 1.1]], { lossless: true });
 });

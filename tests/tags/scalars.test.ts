@@ -4,7 +4,7 @@ import {
   assertCasts,
   assertRefuses,
   errorOf,
-  faultsOf,
+  issuesOf,
 } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 
@@ -66,7 +66,7 @@ Deno.test("custom turns what its cast throws into an issue with that cause", () 
   const error = errorOf(() => powercast(["nope"], t.list(url)));
   assert.deepEqual(error.issues[0].path, [0]);
   assert.ok(error.issues[0].cause instanceof TypeError);
-  assert.deepEqual(faultsOf(() => powercast(null, url)), ["null"]);
+  assert.deepEqual(issuesOf(() => powercast(null, url)), ["null"]);
 });
 
 Deno.test("a mistake in a call is a DefinitionError", () => {

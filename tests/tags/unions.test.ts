@@ -1,5 +1,5 @@
 import { defineDataclass, field, powercast, t } from "../../mod.ts";
-import { assertCasts, assertRefuses, faultsOf } from "../support/assertions.ts";
+import { assertCasts, assertRefuses, issuesOf } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 
 Deno.test("a union prefers an exact fit, then no loss, then the first that casts", () => {
@@ -19,7 +19,7 @@ Deno.test("a union reports the faults of its closest member", () => {
   const Dog = defineDataclass("Dog", { kind: t.enum(["dog"]), lives: t.int, good: t.bool });
   const pet = t.union(Cat, Dog);
   assert.ok(powercast({ kind: "dog", lives: "1", good: "y" }, pet) instanceof Dog);
-  assert.deepEqual(faultsOf(() => powercast({ kind: "dog", lives: "x" }, pet)), [
+  assert.deepEqual(issuesOf(() => powercast({ kind: "dog", lives: "x" }, pet)), [
     "lives type",
     "good missing",
   ]);

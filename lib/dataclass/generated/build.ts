@@ -2,14 +2,12 @@
 // decides nothing: what is unusual goes to the functions that the plain loop uses.
 
 import { evaluate, forEach } from "../../core/codegen.ts";
-import { FORM } from "../../core/forms.ts";
-import { MARKED } from "../../core/marked_secrets.ts";
-import { NOTES } from "../../notation/json_notes.ts";
 import { quote } from "../../text/quote.ts";
-import { type Build, checkUnknownKeys, enter, leave, READER } from "../cast/build.ts";
+import { type Build, checkUnknownKeys, enter, leave } from "../cast/build.ts";
 import { castField, readField, settleField } from "../cast/cast_field.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Model } from "../model.ts";
+import { constantsOfField, INPUT_BINDINGS, IS_PLAIN_INPUT, readKey } from "./snippets.ts";
 
 /** Builds from a plain object, and leaves all other input to `general`. */
 export function generateBuild<General extends Build>(
@@ -34,14 +32,11 @@ export function generateBuild<General extends Build>(
     ];
   const helpers = { enter, leave, readField, castField, settleField, checkUnknownKeys };
 
-  // `READER` is read first because any read shows the engine the input's shape, and so its prototype.
   return evaluate<General>(
     `${forEach(steps, constantsOfField)}
     return function (input, context) {
       const { scope, errorCount } = context;
-      const isUsual = typeof input === "object" && input !== null && input[READER] === undefined &&
-        input[FORM] === undefined && input[NOTES] === undefined && input[MARKED] === undefined &&
-        Object.getPrototypeOf(input) === Object.prototype &&
+      const isUsual = ${IS_PLAIN_INPUT} &&
         context.trial === undefined && scope.handlers === undefined && scope.form !== true;
       if (!isUsual) return general(input, context);
       let unread = 0, self, value, mark, known;
@@ -60,36 +55,12 @@ export function generateBuild<General extends Build>(
       if (unread !== 0) checkUnknownKeys(definition, input, self, context);
       return ${leaving};
     };`,
-    {
-      definition,
-      fields: steps,
-      Blank,
-      READER,
-      FORM,
-      NOTES,
-      MARKED,
-      general,
-      hasOwn: Object.prototype.hasOwnProperty,
-      ...helpers,
-    },
+    { ...INPUT_BINDINGS, ...helpers, definition, fields: steps, Blank, general },
   );
 }
 
-/** The engine calls a constant directly, and may inline it. The source needs `fields` in scope. */
-export function constantsOfField(_: unknown, n: number): string {
-  return `const field${n} = fields[${n}], tag${n} = field${n}.tag, shortcut${n} = field${n}.shortcut;`;
-}
-
 function take({ jsonKey }: ResolvedField, n: number): string {
-  return `let given${n} = ${read(jsonKey)}; if (given${n} !== undefined) unread--;`;
-}
-
-/** An input that lacks a key such as `valueOf` would show its prototype's. */
-function read(key: string): string {
-  const value = `input[${quote(key)}]`;
-  return key in Object.prototype
-    ? `(hasOwn.call(input, ${quote(key)}) ? ${value} : undefined)`
-    : value;
+  return `let given${n} = ${readKey(jsonKey)}; if (given${n} !== undefined) unread--;`;
 }
 
 /** Sets `value` to that of the field `n`, by the first way that applies. */
@@ -107,7 +78,7 @@ function step(field: ResolvedField, n: number): string {
   }`;
   if (!info.init) return byReading;
   return [
-    name !== jsonKey && `if (${read(name)} !== undefined) ${byReading}`,
+    name !== jsonKey && `if (${readKey(name)} !== undefined) ${byReading}`,
     isDirect && staysAbsent && `if (${given} === undefined) value = undefined;`,
     shortcut &&
     `if (isDirect && (value = shortcut${n}(${given}, undefined, notation)) !== undefined);`,

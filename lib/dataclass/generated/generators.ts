@@ -9,10 +9,12 @@ import type { Self } from "../model.ts";
 import { generateBuild } from "./build.ts";
 import { generateEncode } from "./encode.ts";
 import { readerFor } from "./readers.ts";
+import { generateShortcut } from "./shortcuts.ts";
 
 /** What writes code for one class. Each gives `undefined` where it cannot. */
 export const GENERATORS = {
   build: generateBuild,
+  shortcut: generateShortcut,
   reader: readerFor,
   encode: generateEncode,
   equal: generateEqual,

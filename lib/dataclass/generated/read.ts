@@ -8,7 +8,7 @@ import { CLOSE_OBJECT, keyLiteral, OPEN_OBJECT, type Parser } from "../../notati
 import { quote } from "../../text/quote.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Model } from "../model.ts";
-import { constantsOfField } from "./build.ts";
+import { constantsOfField, isFinishedByShortcuts, returnInstance } from "./snippets.ts";
 
 export type Read = (parser: Parser, depth: number) => unknown;
 
@@ -22,12 +22,11 @@ export function generateRead(
   model: Model,
   readerOf: (tag: TagBody) => Read | undefined,
 ): Read | undefined {
-  const { fields, options, runsCode, typeHandlers } = model.definition;
-  const { locale, nullWords, form, frozen, singleton } = options;
+  const { fields, options, typeHandlers } = model.definition;
+  const { locale, nullWords, form, singleton } = options;
   if (model.hasUserClass || singleton || typeHandlers || locale || nullWords || form) {
     return undefined;
   }
-  const canFinish = !runsCode && fields.every((field) => field.isDirect);
 
   const readers = fields.map(({ tag, isDirect, checks }) =>
     isDirect && checks.length === 0 ? readerOf(tag) : undefined
@@ -59,11 +58,11 @@ export function generateRead(
         }
         switch (index) { ${forEach(fields, (field, n) => readMember(field, n, !!readers[n]))} }
       }
-      finish: if (${canFinish} && rest === undefined && parser.uncast === uncast) {
+      finish: if (${
+      isFinishedByShortcuts(model)
+    } && rest === undefined && parser.uncast === uncast) {
         ${forEach(fields, stopIfMissing)}
-        const self = new Blank();
-        ${forEach(fields, setField)}
-        return ${frozen ? "Object.freeze(self)" : "self"};
+        ${returnInstance(model, (n) => `given${n} === undefined ? shortcut${n}?.() : given${n}`)}
       }
       return toUncastInput(parser, [${forEach(fields, (_, n) => `given${n},`)}], rest);
     };`,
@@ -90,10 +89,6 @@ function readMember({ jsonKey }: ResolvedField, n: number, hasReader: boolean): 
     ${hasReader ? `given${n} = read${n}(parser, depth + 1);` : byShortcut}
     if (parser.spelling !== undefined) parser.noteSpelling(rest ??= {}, ${quote(jsonKey)});
     break;`;
-}
-
-function setField({ name }: ResolvedField, n: number): string {
-  return `self[${quote(name)}] = given${n} === undefined ? shortcut${n}?.() : given${n};`;
 }
 
 /** Given nothing, a field's shortcut gives its default. */

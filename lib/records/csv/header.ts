@@ -18,6 +18,9 @@ import { type Row, RowScanner } from "./scanner.ts";
 /** How many rows are enough to judge a table by its looks. */
 const SAMPLE_ROWS = 60;
 
+/** The header is mostly the first row, so text is searched in steps of this length. */
+const STEP = 1024;
+
 export interface Header extends Partial<HeaderGuess> {
   readonly delimiter: string;
   /** How many cells a row has. */
@@ -74,6 +77,14 @@ export class HeaderFinder {
 
   /** Takes more text, and gives the header once it is certain. */
   push(text: string): Header | undefined {
+    let header: Header | undefined;
+    for (let start = 0; !header && start < text.length; start += STEP) {
+      header = this.#step(text.slice(start, start + STEP));
+    }
+    return header;
+  }
+
+  #step(text: string): Header | undefined {
     const sample = text.slice(0, MAX_HEAD - this.#length);
     this.#length += sample.length;
     const readings = this.#readings;

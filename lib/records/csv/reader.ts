@@ -94,7 +94,8 @@ export class TableReader implements TextReader {
       } above it`;
       listener.onNotice({ line, problem });
     }
-    this.#scanner = new RowScanner(dialect, this.#rows, line, maxRecordBytes ?? MAX_RECORD_BYTES);
+    const maxBytes = maxRecordBytes ?? MAX_RECORD_BYTES;
+    this.#scanner = new RowScanner(dialect, this.#rows, line, maxBytes, this.job.parser.keepsCells);
     this.#scanner.push(text.slice(start));
   }
 }

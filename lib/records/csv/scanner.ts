@@ -2,6 +2,7 @@
 // recovery from a bad row, in a browser.
 
 import { type Issue, withDetails } from "../../errors.ts";
+import { detach } from "../../text/slices.ts";
 import { isTooLarge, tooLarge } from "../record_size.ts";
 import type { Quoting } from "../types.ts";
 import { find, Landmarks } from "./landmarks.ts";
@@ -39,6 +40,9 @@ export interface RowSink {
 const [LINE_FEED, SPACE, QUOTE, BACKSLASH] = [0x0a, 0x20, 0x22, 0x5c];
 const NO_CODE = -1;
 
+/** The most text that a cell which is kept may hold on to. */
+const MAX_SHARED_COPY = 256;
+
 /** Finds rows and their cells, wherever the chunks that bring them happen to end. */
 export class RowScanner {
   /** The start of a row that earlier chunks left unfinished. */
@@ -60,13 +64,16 @@ export class RowScanner {
     /** The line on which the next row starts. */
     public line = 1,
     readonly maxBytes = Infinity,
+    /** Whether cells may be kept for long, and so must not hold on to their chunk. */
+    readonly copiesCells = false,
   ) {}
 
   push(text: string): void {
     let start = this.#held || this.#isOversize ? this.#finishRow(text) : 0;
     const landmarks = new Landmarks(text, this.dialect);
     while (start < text.length) {
-      const end = this.#scanRow(text, start, false, landmarks);
+      const end = this.#splitLine(text, start, landmarks) ??
+        this.#scanToKeep(text, start, false, landmarks);
       if (end === -1) return this.#hold(text.slice(start));
       start = this.#emit(text, start, end);
     }
@@ -75,7 +82,7 @@ export class RowScanner {
   end(): void {
     const held = this.#held;
     this.#held = "";
-    if (held) this.#emit(held, 0, this.#scanRow(held, 0, true));
+    if (held) this.#emit(held, 0, this.#scanToKeep(held, 0, true));
   }
 
   /** Reads on to the end of the unfinished row, and gives the offset after it in `text`. */
@@ -153,6 +160,45 @@ export class RowScanner {
       : syntax('text follows a closing quote; inside quotes, write a quote as ""');
   }
 
+  /** What `#scanRow` does, for a whole line that has delimiters and no other mark. */
+  #splitLine(text: string, start: number, landmarks: Landmarks): number | undefined {
+    const { delimiter, comment, isPadded } = this.dialect;
+    const end = landmarks.stopFrom(start);
+    const first = landmarks.delimiterFrom(start);
+    const isPlain = !isPadded && first < end && end < text.length - 1 &&
+      landmarks.quoteFrom(start) > end && text.charCodeAt(end) !== BACKSLASH &&
+      (comment === undefined || !text.startsWith(comment, start)) &&
+      (!this.copiesCells || end - start <= MAX_SHARED_COPY);
+    if (!isPlain) return undefined;
+
+    // Joining makes a copy, which the cells then share. That is sooner done than a copy for each.
+    const source = this.copiesCells ? text.slice(start, end) + delimiter : text;
+    const shift = this.copiesCells ? start : 0;
+    const cells = this.#startRow();
+    let count = 0;
+    let from = start - shift;
+    for (let to = first - shift; to < end - shift; to = find(source, delimiter, from)) {
+      cells[count++] = source.slice(from, to);
+      from = to + delimiter.length;
+    }
+    cells[count++] = source.slice(from, end - shift);
+    if (count < cells.length) cells.length = count;
+    return end;
+  }
+
+  #scanToKeep(text: string, start: number, isLast: boolean, landmarks?: Landmarks): number {
+    const end = this.#scanRow(text, start, isLast, landmarks);
+    if (this.copiesCells && end !== -1) this.#cells = this.#cells.map(detach);
+    return end;
+  }
+
+  /** Gives the array for a row's cells, which most likely are as many as the last row's. */
+  #startRow(): string[] {
+    this.#quotedBlanks = this.#quoteError = undefined;
+    this.#lineBreaks = 0;
+    return this.#cells = new Array<string>(this.#cells.length);
+  }
+
   /** Reads the row at `start`, and gives the offset of its line break, or -1 if it is unfinished. */
   #scanRow(
     text: string,
@@ -164,9 +210,7 @@ export class RowScanner {
     const quoteCode = quoting === "none" ? NO_CODE : QUOTE;
     const escapeCode = quoting === "backslash" ? BACKSLASH : NO_CODE;
     const { length } = text;
-    const cells = this.#cells = new Array<string>(this.#cells.length);
-    this.#quotedBlanks = this.#quoteError = undefined;
-    this.#lineBreaks = 0;
+    const cells = this.#startRow();
     if (comment !== undefined && comment.startsWith(text.slice(start, start + comment.length))) {
       if (!isLast || length - start >= comment.length) {
         return this.#scanComment(text, start, isLast);

@@ -1,6 +1,7 @@
 import { isPlainObject } from "../../core/objects.ts";
 import type { Scope } from "../../core/scope.ts";
 import type { TagBody } from "../../core/tag.ts";
+import type { Shortcut } from "../../dataclass/generated/shortcuts.ts";
 import type { Parsed } from "../../notation/json_notes.ts";
 import { Caster, type CasterOptions } from "../caster.ts";
 import type { ParseResult, Table } from "../events.ts";
@@ -27,10 +28,10 @@ export class DiffCaster extends Caster {
     if (tag === anyRecord) this.columns = undefined;
   }
 
-  override cast(record: Parsed, scope?: Scope): ParseResult {
-    if (this.dropped.length === 0) return super.cast(record, scope);
+  override cast(record: Parsed, scope?: Scope, shortcut?: Shortcut): ParseResult {
+    if (this.dropped.length === 0) return super.cast(record, scope, shortcut);
     const value = this.dropped.reduce((value, key) => without(value, key.path, key), record.value);
-    return super.cast({ ...record, value }, scope);
+    return super.cast({ ...record, value }, scope, shortcut);
   }
 
   /** How a record of `table`, or of JSON, is cast again without counting its losses twice. */

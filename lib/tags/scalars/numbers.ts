@@ -9,6 +9,7 @@ import {
 } from "../../core/tag.ts";
 import { suggest } from "../../errors.ts";
 import { MAX_DIGITS, TOO_MANY_DIGITS } from "../../limits.ts";
+import { numeralsOf } from "../../notation/locale.ts";
 import {
   codeMarkIn,
   type Decimal,
@@ -79,7 +80,9 @@ function usualInt(value: unknown, spelling?: string, scope?: Scope): number | un
 }
 
 function usualFloat(value: unknown, spelling?: string, scope?: Scope): number | undefined {
-  if (typeof value === "string") return scanFloat(value, scope?.locale);
+  if (typeof value === "string") {
+    return scanFloat(value, scope?.locale ? numeralsOf(scope.locale) : undefined);
+  }
   return Number.isFinite(value) && isKept(spelling) ? value as number : undefined;
 }
 
