@@ -1,6 +1,6 @@
 // Shortcuts, readers and generated code must give what the plain path gives.
 
-import { configure, defineDataclass, powercast, t } from "../../mod.ts";
+import { configure, defineDataclass, field, powercast, t } from "../../mod.ts";
 import { text } from "../support/arbitraries.ts";
 import { errorOf, forAll, issuesOf, samples } from "../support/assertions.ts";
 import { assert, fc } from "../support/deps.ts";
@@ -100,6 +100,11 @@ Deno.test("the shortcut of a class leaves unusual objects to the full cast", () 
   assert.deepEqual(Order.from({ items: new Set([{ unitPrice: 1 }]) }), Order.of([item]));
   assert.deepEqual(issuesOf(() => Order.from({ items: Array(1) })), ["items.0 missing"]);
   errorOf(() => Loose.from({ item: { unit_price: 1, unitPrice: 2 } }));
+  const Sizes = defineDataclass("Sizes", { all: field(t.list(t.decimal), { minLength: 1 }) });
+  assert.deepEqual(issuesOf(() => Sizes.from({ all: [] })), ["all check"]);
+  const { all } = defineDataclass("Raw", { all: t.any }).fromJson('{"all": [1.50]}');
+  const Plain = defineDataclass("Plain", { all: t.list(t.decimal) });
+  assert.deepEqual(Plain.from({ all }), Plain.from({ all }, {}));
   const getter = {
     get items() {
       throw new Error("gone");
