@@ -52,12 +52,17 @@ function attribute(issue: Issue, layers: Layers): Issue {
   const isUnset = !origin || origin.source === "default";
   const variable = isUnset && layers.hasVariables ? setting?.variable : origin?.variable;
   const within = origin?.variable ? depthOf(origin.variable, layers.root) : depth;
-  return {
+  return withDetailsOf(issue, {
     ...issue,
     ...isServiceLink(origin) && { hint: SERVICE_LINK_HINT },
     path: variable ? [variable, ...issue.path.slice(within)] : issue.path,
     message: origin?.place ? `${issue.message} (in ${printable(origin.place)})` : issue.message,
-  };
+  });
+}
+
+/** A spread leaves `details` behind, since it is not enumerable. */
+function withDetailsOf({ details }: Issue, copy: Issue): Issue {
+  return Object.defineProperty(copy, "details", { value: details });
 }
 
 /** How many keys of an issue's path `variable` stands for. It may hold a whole section. */

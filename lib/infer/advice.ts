@@ -32,12 +32,12 @@ export async function completeAdvice(
     if (!inputs) break;
     // The rest was judged on records that were misread.
     followed = { ...followed, ...Object.fromEntries(revealing) };
-    advised = await adviseOn(inputs, { ...given, ...followed });
+    advised = await sampleAgain(inputs, { ...given, ...followed });
   }
   return { ...followed, ...advised };
 }
 
-async function adviseOn(inputs: Input[], options: InferOptions): Promise<InferOptions> {
+async function sampleAgain(inputs: Input[], options: InferOptions): Promise<InferOptions> {
   const sampler = new Sampler(options);
   const listener: RecordListener = {
     onRecord: (value, line) => sampler.onRecord(value, line),
@@ -46,6 +46,7 @@ async function adviseOn(inputs: Input[], options: InferOptions): Promise<InferOp
   };
   try {
     for (const input of inputs) {
+      sampler.startInput(input.name);
       for await (const _ of scanRecords(input, options, sampler, listener));
     }
     return sampler.end().advised;

@@ -84,6 +84,16 @@ export function findTrailingRows(
   };
 }
 
+/** The odd rows of each input. A skip applies to every input, so it is suggested only if all need it. */
+export function agreedOddRows<Odd extends OddRows>(inputs: readonly (readonly Odd[])[]): Odd[] {
+  const skipOf = ({ suggestions }: Odd) => `${suggestions?.[0].option} ${suggestions?.[0].values}`;
+  return inputs.flat().map((odd) =>
+    inputs.every((others) => others.some((other) => skipOf(other) === skipOf(odd)))
+      ? odd
+      : { ...odd, suggestions: undefined }
+  );
+}
+
 /** Whether a row fills far fewer cells than any of `others`, and starts with words. */
 function isNote({ cells, isRejected }: SampledRow, others: readonly (readonly Cell[])[]): boolean {
   const counts = others.map(countFilled).sort((a, b) => a - b);

@@ -14,6 +14,7 @@ import type { InputOptions } from "../records/types.ts";
 import { findWrapped, type Wrapped } from "./envelope_advice.ts";
 import { type ModelOptions, writeModel } from "./model_writer.ts";
 import { Notation } from "./notation.ts";
+import { agreedOddRows } from "./odd_rows.ts";
 import { readInOrder } from "./ordered_json.ts";
 import { roleOf } from "./scalar_tags.ts";
 import { Shape } from "./shape.ts";
@@ -25,8 +26,8 @@ export type InferOptions = Pick<CastOptions, "locale" | "nullWords"> & InputOpti
 export interface Inference {
   /** How many records there were. */
   readonly count: number;
-  /** What is worth saying of them. */
-  readonly notes: readonly Advice[];
+  /** What is worth saying of them, or of the one `input` that is named. */
+  readonly notes: readonly (Advice & { readonly input?: string })[];
   /** The options with which they should be read again, for a better model. */
   readonly advised: InferOptions;
   /** The source of a model file that casts each of them. */
@@ -39,12 +40,18 @@ export class Sampler implements RecordParser {
   readonly nullWords: readonly string[] | undefined;
   readonly #root = new Shape();
   readonly #tables: TableSample[] = [];
+  readonly #inputs: { readonly name: string | undefined; readonly tables: TableSample[] }[] = [];
   #wrapped: Wrapped | undefined;
   /** What the readers suggested for the records that they rejected, with the line of the first. */
   readonly #suggested = new Map<string, [line: number, suggestion: Suggestion]>();
 
   constructor(readonly options: InferOptions) {
     this.nullWords = options.nullWords;
+  }
+
+  /** The records that follow are those of another input. */
+  startInput(name: string | undefined): void {
+    this.#inputs.push({ name, tables: [] });
   }
 
   parseJson(text: string): ParseResult {
@@ -60,7 +67,9 @@ export class Sampler implements RecordParser {
   }
 
   parseRows(table: Table): (cells: readonly Cell[]) => ParseResult {
-    this.#tables.push(new TableSample(table, this.options));
+    const sample = new TableSample(table, this.options);
+    this.#tables.push(sample);
+    this.#inputs.at(-1)!.tables.push(sample);
     return (cells) => ({ value: cells });
   }
 
@@ -86,7 +95,11 @@ export class Sampler implements RecordParser {
     const { options } = this;
     const root = this.#root;
     const isCsv = this.#tables.length > 0;
-    const oddRows = this.#tables.flatMap((table) => table.end());
+    const oddRows = agreedOddRows(
+      this.#inputs.map(({ name, tables }) =>
+        tables.flatMap((table) => table.end()).map((odd) => ({ ...odd, input: name }))
+      ),
+    );
     const likely = oddRows.filter(({ isLikely }) => isLikely);
     const places = [
       ...root.places(),

@@ -1,8 +1,10 @@
 import { CAST_OPTIONS, checkOptions, FLAG, oneOf } from "../core/options.ts";
-import { AS_CAST } from "../core/scope.ts";
+import { AS_CAST, type Settings } from "../core/scope.ts";
 import { bodyOf, type TagBody } from "../core/tag.ts";
 import type { Infer, Input, Tag } from "../core/types.ts";
 import { CastError, DefinitionError } from "../errors.ts";
+import { startWalk } from "../tags/start.ts";
+import { isFinished } from "../tags/union.ts";
 import { CHUNK_BYTES } from "../text/files.ts";
 import { describe } from "../text/quote.ts";
 import { ByteBuffer } from "./byte_buffer.ts";
@@ -40,7 +42,7 @@ export function writeRecords<T extends Tag>(
     locale,
     nullWords,
   }, action);
-  const chunks = writeChunks(iteratorOf(records, action), bodyOf(model, action), options);
+  const chunks = writeChunks(openerOf(records, action), bodyOf(model, action), options);
   return new ReadableStream({
     async pull(controller) {
       const { done, value } = await chunks.next();
@@ -51,12 +53,16 @@ export function writeRecords<T extends Tag>(
   }, { highWaterMark: 0 });
 }
 
-type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
+/** Nobody listens for a loss here, so it is an error. */
+export const FOR_VALUES: Settings = { ...AS_CAST, lossless: true };
 
-export function iteratorOf(records: unknown, action: string): AnyIterator {
+export type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
+
+/** Checks `records` at once. They are opened only when needed, since that locks a stream. */
+export function openerOf(records: unknown, action: string): () => AnyIterator {
   const iterable = typeof records === "object" ? Object(records) : {};
-  const iterator = (iterable[Symbol.asyncIterator] ?? iterable[Symbol.iterator])?.call(iterable);
-  if (iterator) return iterator;
+  const open = iterable[Symbol.asyncIterator] ?? iterable[Symbol.iterator];
+  if (open) return () => open.call(iterable);
   throw new DefinitionError(
     `Cannot ${action}: expected an iterable of records, got ${describe(records)}`,
   );
@@ -64,19 +70,22 @@ export function iteratorOf(records: unknown, action: string): AnyIterator {
 
 /** Gives a chunk when it is full, or when the next record is slow to come. */
 async function* writeChunks(
-  records: AnyIterator,
+  open: () => AnyIterator,
   tag: TagBody,
   options: WriteOptions,
 ): AsyncGenerator<Uint8Array> {
+  const records = open();
   const bytes = new ByteBuffer();
-  const asRecord = recordMaker(new Caster(tag, AS_CAST));
+  const asRecord = recordMaker(new Caster(tag, FOR_VALUES));
   const idle = new IdleTimer();
   let isOver = false;
   try {
     const writer = await openWriter(tag, options, bytes);
     for (;;) {
       const next = records.next();
-      if (bytes.length > 0 && "then" in next && await idle.beats(next)) yield bytes.take().slice();
+      if (bytes.length > 0 && "then" in next && await idle.isPending(next)) {
+        yield bytes.take().slice();
+      }
       const { done, value } = "then" in next ? await next : next;
       if (done) break;
       writer.write(asRecord(value));
@@ -99,7 +108,7 @@ async function* writeChunks(
 export function recordMaker(caster: Caster): (value: unknown) => unknown {
   const { tag } = caster;
   return (value) => {
-    if (tag.holds(value)) return value;
+    if (tag.fields ? tag.holds(value) : isFinished(tag, value, startWalk())) return value;
     const result = caster.cast({ value });
     if (result.issues) throw new CastError(`cast ${tag.name}`, result.issues);
     return result.value;
@@ -111,7 +120,7 @@ class IdleTimer {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #answer: (isIdle: boolean) => void = () => {};
 
-  beats(promise: Promise<unknown>): Promise<boolean> {
+  isPending(promise: Promise<unknown>): Promise<boolean> {
     this.#timer ??= setTimeout(() => {
       this.#timer = undefined;
       this.#answer(true);

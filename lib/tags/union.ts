@@ -97,7 +97,7 @@ function isOverlookedBy(chosen: Outcome, pending: readonly PendingNode[]): boole
     if ("code" in node) return false;
     const { key, field, pending: inner } = node;
     if (key === undefined) return isOverlookedBy(chosen, inner);
-    const isBad = inner.some((fault) => !("code" in fault) || fault.code !== "missing");
+    const isBad = inner.some((found) => !("code" in found) || found.code !== "missing");
     return field && isBad && !fields.some(({ name, jsonKey }) => key === name || key === jsonKey);
   });
 }
@@ -129,7 +129,7 @@ function mismatch(pending: readonly PendingNode[], levels: number, depth = 0): n
 function memberOf(members: readonly TagBody[], value: unknown, walk: Walk): TagBody {
   const holders = members.filter((member) => member.holds(value));
   if (holders.length > 1 && isObject(value)) {
-    return holders.find((member) => holdsThroughout(member, value, walk, new Map(), 0)) ??
+    return holders.find((member) => isFinished(member, value, walk)) ??
       holders[0];
   }
   // Nothing marks a number or text as the work of a custom tag, so that member is the last resort.
@@ -138,7 +138,12 @@ function memberOf(members: readonly TagBody[], value: unknown, walk: Walk): TagB
     walk.naturalTag(value);
 }
 
-/** Tells `list(int)` from `list(bigint)`. `answers` keeps that linear for recursive unions. */
+/** Whether `value` is of the type `tag` at every depth. It tells `list(int)` from `list(bigint)`. */
+export function isFinished(tag: TagBody, value: unknown, walk: Walk): boolean {
+  return holdsThroughout(tag, value, walk, new Map(), 0);
+}
+
+/** `answers` keeps the work linear for recursive unions. */
 function holdsThroughout(
   tag: TagBody,
   value: unknown,

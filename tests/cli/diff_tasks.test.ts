@@ -158,7 +158,7 @@ Deno.test("* is any one key, and brackets hold a key with dots or commas", async
   }
 });
 
-Deno.test("a path that matches nothing is never passed over", async () => {
+Deno.test("a path that matches nothing is never ignored", async () => {
   const rows = [{ id: ID, items: [{ sku: "a", qty: 1 }] }];
   const expected = {
     "orders.ts --ignore itms": [2, /--ignore: Order has no field "itms"; did you mean "items"/],
@@ -205,6 +205,9 @@ Deno.test("two .env files are compared by variable, without the environment", as
     2,
     'APP_PORT: expected int, got "eighty" (in after.env:1)\n',
   ]);
+  const asJson = await diff("", "APP_PORT=eighty", "config.ts --errors json", "env");
+  assert.deepEqual(parseLines(asJson.stderr).at(-1).issues[0].path, ["APP_PORT"]);
+  assert.match((await run("--rejects bad")).stderr, /--rejects is for records/);
 });
 
 Deno.test("no form of diff prints a secret", async () => {

@@ -218,3 +218,13 @@ Deno.test("a model with a decimal comma reads its own JSON back", async () => {
   assert.equal(stdout, '{"sku":"a","price":1.250,"fee":4.50}\n');
   assert.equal((await workspace.cli("w.ts", stdout)).stdout, stdout);
 });
+
+Deno.test("an odd row is named in its own file, and a skip is advised only if every file needs it", async () => {
+  const workspace = new Workspace({
+    "a.csv": "name,qty\nmug,1\ntin,2\nTotal,3\n",
+    "b.csv": "name,qty\ncup,4\n",
+  });
+  const { stderr } = await workspace.cli("infer a.csv b.csv");
+  assert.equal(stderr, "a.csv:4: line 4 looks like a total or a note\n");
+  assert.match((await workspace.cli("infer a.csv a.csv")).stderr, /a\.csv --skip-footer 1\n/);
+});

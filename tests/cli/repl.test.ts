@@ -165,3 +165,13 @@ Deno.test("the REPL prints no secret, even one that an expression takes out", as
   assert.doesNotMatch(answers.join("\n"), /hunter/i);
   assert.ok(answers.filter((answer) => answer.includes("***")).length >= 10);
 });
+
+Deno.test(":fields shortens a long class name to the width of its column", async () => {
+  workspace.write(
+    "long.ts",
+    modelFile(`const Address = defineDataclass("CustomerShippingAddressDetails", { zip: t.str });
+      export default defineDataclass("Order", { to: Address });`),
+  );
+  const { stdout } = await workspace.cli("repl long.ts", ":fields\n");
+  assert.match(stdout, /^to +CustomerShippingAddressDetai… /m);
+});

@@ -150,3 +150,9 @@ Deno.test("a section's handler gets the text of its variable", () => {
     "DB type",
   ]);
 });
+
+Deno.test("an issue of a variable has its details, as any other has", () => {
+  const Config = PowerConfig.extend("Config", { port: t.int }, { envvarPrefix: "APP" });
+  const [{ details }] = errorOf(() => Config.fromEnviron({ APP_PORT: "x" })).issues;
+  assert.deepEqual([details.problem, details.received], ["expected int", '"x"']);
+});

@@ -151,3 +151,14 @@ Deno.test("a record whose text is unchanged is cast only once", async () => {
   const edits = await editsOf(read(1, 2), read(1, 2, 3, 2), Row, { key: ["id"] });
   assert.deepEqual([edits.map(({ key }) => key), seen], [[3], ["1", "2", "3", "2", "repeat"]]);
 });
+
+Deno.test("plain values are cast at every depth, and without loss, before they are compared", async () => {
+  assert.deepEqual(await editsOf([{ a: "1" }], [{ a: 1 }], t.record(t.int)), []);
+  const item = (qty) => [{ sku: "mug", qty, tags: [] }];
+  await assert.rejects(editsOf(item(1), item(1.9), Item), /loses its fraction/);
+});
+
+Deno.test("a tolerance applies to durations", async () => {
+  const within = (tolerance) => editsOf([1], [1.001], t.duration("s"), { tolerance });
+  assert.deepEqual([(await within(0.01)).length, (await within(0.0001)).length], [0, 1]);
+});

@@ -115,8 +115,8 @@ Deno.test("a record does not keep the table that it was read from in memory", as
     "keep.ts": modelFile(`
       const Row = defineDataclass("Row", { id: t.str, body: t.str });
       const ids = [];
-      // Of short lines one in 200 is kept, and of long ones each.
-      for (const [body, every] of [["x".repeat(200), 200], ["x".repeat(40_000), 1], [\`"\${"x".repeat(40_000)}"\`, 1]]) {
+      // Of short lines one in 200 is kept, and of long ones more.
+      for (const [body, every] of [["x".repeat(200), 200], ["x".repeat(31_000), 2], [\`"\${"x".repeat(40_000)}"\`, 1]]) {
         const rows = new TextEncoder().encode(\`a-long-enough-identifier,\${body}\\n\`.repeat(every));
         async function* chunks() {
           yield new TextEncoder().encode("id,body\\n");

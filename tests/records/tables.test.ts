@@ -174,3 +174,26 @@ Deno.test("what is written as a table reads back equal, or is refused by field",
     JSON.stringify(counts),
   );
 });
+
+Deno.test("each class of a union writes a shared column in its own locale", async () => {
+  const German = defineDataclass("German", { kind: t.enum(["de"]), sum: t.decimal }, {
+    locale: "de-DE",
+  });
+  const Plain = defineDataclass("Plain", { kind: t.enum(["en"]), sum: t.decimal });
+  const records = [German.of("de", "1,250"), Plain.of("en", "1.250")];
+  for (const Sum of [t.union(German, Plain), t.union(Plain, German)]) {
+    const text = await writeAll(records, Sum, { format: "csv" });
+    assert.equal(text, 'kind,sum\nde,"1,250"\nen,1.250\n');
+    assert.deepEqual(await readRecords({ text }, Sum).toArray(), records);
+  }
+});
+
+Deno.test("an empty string that a nested class would read back as null is refused", async () => {
+  const Inner = defineDataclass("Inner", { note: t.nullable(t.str), id: t.int }, {
+    nullWords: [""],
+  });
+  const Outer = defineDataclass("Outer", { inner: Inner });
+  const write = (note) => writeAll([{ inner: { note, id: 1 } }], Outer, { format: "csv" });
+  assert.equal(await write(null), "inner.note,inner.id\n,1\n");
+  await assert.rejects(write(""), /inner\.note: .*another value/);
+});

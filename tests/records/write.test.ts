@@ -85,3 +85,20 @@ Deno.test("a null word is text in t.any, and is written as it is", async () => {
     "a\nNA\n",
   );
 });
+
+Deno.test("a container is cast at every depth, and a cast that would lose a value is an error", async () => {
+  assert.equal(await writeAll([{ a: "1" }], t.record(t.int)), '{"a":1}\n');
+  await assert.rejects(
+    writeAll([[{ sku: "mug", qty: "two" }]], t.list(Stock)),
+    /qty: expected int/,
+  );
+  await assert.rejects(writeAll([{ sku: "mug", qty: 1.9 }], Stock), /loses its fraction/);
+  const shouted = t.list(t.refine(t.str, { transform: (text) => `${text}!` }));
+  assert.equal(await writeAll([["a!"]], shouted), '["a!"]\n');
+});
+
+Deno.test("a stream of records is not locked until bytes are asked for", async () => {
+  const records = ReadableStream.from(RECORDS);
+  await writeRecords(records, Stock).cancel();
+  assert.equal(records.locked, false);
+});

@@ -130,3 +130,11 @@ Deno.test("a region whose order of dates is unknown is not taken for America", (
   assertCasts(t.isoDate, [["04/03/2024", "2024-03-04"]], { locale: "en-UK" });
   assertCasts(t.isoDate, [["04/03/2024", "2024-04-03"]], { locale: "en" });
 });
+
+Deno.test("around a nullable tag, a blank or a null word is null, and a unit alone is not", () => {
+  const amount = t.amount("$", t.nullable(t.decimal));
+  for (const tag of [amount, t.dateFormat("%d.%m.%y", t.nullable(t.isoDate))]) {
+    assertCasts(tag, [["", null], ["NA", null]], { nullWords: ["NA"] });
+  }
+  assertRefuses(amount, ["$", "$NA"], { nullWords: ["NA"] });
+});

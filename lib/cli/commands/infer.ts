@@ -43,7 +43,10 @@ export const command: Command = async (args, entry) => {
   let advised: InferOptions | undefined;
   try {
     const code = await run.finish(async () => {
-      for (const { name, content } of reopen()!) await run.read(name, sampler, sampler, content);
+      for (const { name, content } of reopen()!) {
+        sampler.startInput(name);
+        await run.read(name, sampler, sampler, content);
+      }
       const inference = sampler.end();
       if (inference.count === 0 && !run.hasErrors) throw new CliError("infer found no records");
       if (inference.count > 0) {
@@ -59,7 +62,11 @@ export const command: Command = async (args, entry) => {
         if (needed.length > 0) stdout.write(`\n// Cast with ${formatWords(needed)}\n`);
       }
       for (const note of inference.notes) {
-        run.log.notice(nameOfInput(run.inputs.at(-1)!), note.line, formatAdvice(note, suggestFlag));
+        run.log.notice(
+          nameOfInput(note.input ?? run.inputs.at(-1)!),
+          note.line,
+          formatAdvice(note, suggestFlag),
+        );
       }
       advised = inference.advised;
     });

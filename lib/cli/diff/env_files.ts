@@ -1,7 +1,6 @@
 // `diff` of two .env files.
 
 import { readEnvFile } from "../../config/mod.ts";
-import { formatIssue } from "../../errors.ts";
 import { anyRecord, diffVariables, editAsJson } from "../../records/diff/mod.ts";
 import { CliError, Exit } from "../exits.ts";
 import type { Command } from "../main.ts";
@@ -10,8 +9,11 @@ import { diffOptionsOf } from "../options.ts";
 import { IssueLog } from "../output/issue_log.ts";
 import { stderr, stdout } from "../output/streams.ts";
 import { checkReadable } from "../system.ts";
+import { TABLES } from "../usage/flags.ts";
 import { diffFormatOf, EditPrinter } from "./printer.ts";
 import { variableAsText } from "./text.ts";
+
+const FOR_RECORDS = [...TABLES, "at", "encoding", "max-record-bytes", "rejects", "fail-fast"];
 
 export const command: Command = async (args, entry) => {
   const { flags, files, modelFile } = args;
@@ -19,6 +21,8 @@ export const command: Command = async (args, entry) => {
     throw new CliError("diff needs two .env files, by name");
   }
   if (flags.key) throw new CliError("Variables are paired by name, so .env files take no --key");
+  const unused = FOR_RECORDS.find((name) => name in flags);
+  if (unused) throw new CliError(`--${unused} is for records, not for .env files`);
   if (flags.expand && !modelFile) throw new CliError("--expand needs a model file");
   const model = modelFile ? (await loadTarget(args, entry, true)).model : undefined;
   files.forEach(checkReadable);
@@ -32,7 +36,7 @@ export const command: Command = async (args, entry) => {
         `not compared, as no field reads them: ${content.unread.join(", ")}`,
       );
     }
-    for (const issue of content.issues) stderr.write(`${formatIssue(issue)}\n`);
+    log.issuesOfFile(path, content.issues);
     return content;
   });
   if (before.issues.length + after.issues.length > 0) return Exit.error;

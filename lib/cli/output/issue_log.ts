@@ -1,4 +1,4 @@
-import { formatIssue, issueAsJson } from "../../errors.ts";
+import { formatIssue, type Issue, issueAsJson } from "../../errors.ts";
 import type { RejectEvent } from "../../records/events.ts";
 import { printable } from "../../text/quote.ts";
 import { withFlagHint } from "../advice.ts";
@@ -30,6 +30,15 @@ export class IssueLog {
       ) {
         stderr.write(`${stderr.paint("bold", `${place}:`)} ${formatIssue(issue)}\n`);
       } else this.#needsSummary = true;
+    }
+  }
+
+  /** Issues that belong to no one record, and name their own place. */
+  issuesOfFile(file: string, issues: readonly Issue[]): void {
+    if (this.format !== "json") {
+      for (const issue of issues) stderr.write(`${formatIssue(issue)}\n`);
+    } else if (issues.length > 0) {
+      stderr.writeData(`${JSON.stringify({ file, issues: issues.map(issueAsJson) })}\n`);
     }
   }
 

@@ -39,7 +39,7 @@ function rowOf(
     secret && "secret",
   ].filter(Boolean).join(", ");
   const type = tag.name.length > MAX_TYPE_LENGTH
-    ? shorten(tag.name, tag.name.indexOf("("))
+    ? shorten(tag.name, tag.name.includes("(") ? tag.name.indexOf("(") : MAX_TYPE_LENGTH)
     : tag.name;
   return [
     indent + printable(jsonKey),

@@ -7,6 +7,7 @@ import type { CastOptions } from "../../core/types.ts";
 import { FormError, valueOf } from "../../dataclass/cast/form.ts";
 import { writeExactly } from "../../json/write.ts";
 import { naturalTag } from "../../tags/any.ts";
+import { CANONICAL } from "../../tags/scalars/decimals.ts";
 import { startCast } from "../../tags/start.ts";
 
 export type Notation = Pick<CastOptions, "locale" | "nullWords">;
@@ -22,7 +23,8 @@ export class CellText {
   readonly #needsProof: boolean;
   readonly #nullWords: readonly string[];
 
-  constructor(readonly tag: TagBody, readonly notation: Notation) {
+  /** In a table that `hasNulls`, an empty string has quotes, and so is no null word. */
+  constructor(readonly tag: TagBody, readonly notation: Notation, hasNulls: boolean) {
     const { locale, nullWords = [] } = notation;
     const tags = alternativesOf(tag);
     this.#point = locale
@@ -33,7 +35,7 @@ export class CellText {
     // `t.any` holds `null`, but takes no word for it.
     const readsNulls = tag.holds(null) &&
       someTag(tag, ({ kind }) => kind === "nullable" || kind === "union");
-    this.#nullWords = readsNulls ? nullWords.filter(Boolean) : [];
+    this.#nullWords = readsNulls ? nullWords.filter((word) => word || !hasNulls) : [];
     this.isAsItIs = this.#nullWords.length === 0 && !this.#needsProof &&
       (this.#point === "." || tags.every(({ kind }) => kind === "str"));
   }
@@ -41,7 +43,7 @@ export class CellText {
   /** Whether a value is text, which a spreadsheet might run, rather than a number. */
   isText(value: unknown): value is string {
     return typeof value === "string" &&
-      !(this.#numeric.length > 0 && /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/.test(value));
+      !(this.#numeric.length > 0 && CANONICAL.test(value));
   }
 
   /** It gives `undefined` if the cell would be read back as another value. */

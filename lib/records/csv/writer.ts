@@ -5,7 +5,6 @@ import { findModel } from "../../dataclass/model.ts";
 import { CastError, DefinitionError, type Path } from "../../errors.ts";
 import { untyped } from "../../tags/any.ts";
 import { startEncoding } from "../../tags/start.ts";
-import { union } from "../../tags/union.ts";
 import { quote } from "../../text/quote.ts";
 import { type ByteBuffer, Mark } from "../byte_buffer.ts";
 import type { RecordWriter, WriterOptions } from "../writer.ts";
@@ -17,7 +16,8 @@ interface Column {
   readonly key: string;
   /** The JSON keys that lead to its value. */
   readonly path: readonly string[];
-  readonly text: CellText;
+  /** That of the record being written. The classes of a union may differ in type and locale. */
+  text: CellText;
 }
 
 /** A class whose fields have columns. In a union, one key may be a column and a section too. */
@@ -48,6 +48,8 @@ export class TableWriter implements RecordWriter {
   readonly #inOrder: Column[] = [];
   /** The values of the row being written, in their JSON form. */
   readonly #cells: unknown[] = [];
+  /** For each class that a record may be, how it writes its columns. */
+  readonly #textsOf = new Map<TagBody, Map<Column, CellText>>();
   readonly #encoding: EncoderOptions;
   readonly #root = new Section([]);
   readonly #isFlat: boolean;
@@ -67,8 +69,6 @@ export class TableWriter implements RecordWriter {
         `Cannot write CSV: it needs a class, whose fields are its columns; ${tag.name} has none`,
       );
     }
-    for (const one of classes) this.#addFields(one, this.#root, {});
-    this.#isFlat = this.#root.sections.size === 0;
     const { format, delimiter, quoting = "double", nullWords } = options;
     this.#delimiter = delimiter ?? (format === "tsv" ? "\t" : ",");
     this.#marks = marksOf(this.#delimiter);
@@ -76,6 +76,12 @@ export class TableWriter implements RecordWriter {
     this.#encoding = { forText: true, replacer: findModel(tag)?.definition.options.jsonEncoder };
     this.#hasNulls = (nullWords ?? findModel(tag)?.definition.options.nullWords)?.includes("") ??
       false;
+    for (const one of classes) {
+      const texts = new Map<Column, CellText>();
+      this.#textsOf.set(one, texts);
+      this.#addFields(one, this.#root, {}, texts);
+    }
+    this.#isFlat = this.#root.sections.size === 0;
     // Nothing in a table of one column shows what its delimiter is.
     this.#quoteCell = cellQuoter(
       this.#delimiter,
@@ -85,6 +91,7 @@ export class TableWriter implements RecordWriter {
   }
 
   write(record: unknown): void {
+    if (this.#textsOf.size > 1) this.#useTextsOf(record);
     const cells = this.#cells;
     for (let index = 0; index < cells.length; index++) cells[index] = undefined;
     this.#fill(this.#root, startEncoding(this.#encoding).root(this.tag, record) as Dictionary);
@@ -99,6 +106,12 @@ export class TableWriter implements RecordWriter {
       this.#isStarted = wasStarted;
       throw error;
     }
+  }
+
+  #useTextsOf(record: unknown): void {
+    const texts = this.#textsOf.get(findModel(record)?.tag as TagBody) ??
+      [...this.#textsOf].find(([one]) => one.holds(record))?.[1];
+    texts?.forEach((text, column) => column.text = text);
   }
 
   #writeRow(cells: readonly unknown[]): void {
@@ -151,7 +164,7 @@ export class TableWriter implements RecordWriter {
     this.bytes.text(`${this.options.bom ? "\ufeff" : ""}${names.join(this.#delimiter)}\n`);
   }
 
-  #addFields(tag: TagBody, section: Section, outer: Notation): void {
+  #addFields(tag: TagBody, section: Section, outer: Notation, texts: Map<Column, CellText>): void {
     const own = findModel(tag)!.definition.options;
     const notation = {
       locale: this.options.locale ?? own.locale ?? outer.locale,
@@ -161,17 +174,18 @@ export class TableWriter implements RecordWriter {
       const [inner, other] = alternativesOf(declared);
       // A class that may contain itself has no last column.
       if (other || !inner.fields?.length || someTag(declared, ({ kind }) => kind === "lazy")) {
-        this.#addColumn(section, jsonKey, declared, notation);
+        const text = new CellText(declared, notation, this.#hasNulls);
+        texts.set(this.#addColumn(section, jsonKey, text), text);
         continue;
       }
       const nested = section.sections.get(jsonKey) ?? new Section([...section.path, jsonKey]);
       section.sections.set(jsonKey, nested);
-      this.#addFields(inner, nested, notation);
+      this.#addFields(inner, nested, notation, texts);
     }
   }
 
   /** The classes of a union share a column where their fields have one name. */
-  #addColumn(section: Section, key: string, tag: TagBody, notation: Notation): Column {
+  #addColumn(section: Section, key: string, text: CellText): Column {
     const path = [...section.path, key];
     const name = path.join(".");
     const known = this.#columns.get(name);
@@ -180,11 +194,7 @@ export class TableWriter implements RecordWriter {
         `Cannot write CSV: two fields are called ${quote(name)}; give one an alias`,
       );
     }
-    const text = new CellText(
-      known && known.text.tag !== tag ? union([known.text.tag, tag]) : tag,
-      notation,
-    );
-    const column = { index: known?.index ?? this.#columns.size, key, path, text };
+    const column = known ?? { index: this.#columns.size, key, path, text };
     this.#columns.set(name, column);
     section.columns.set(key, column);
     this.#inOrder[column.index] = column;
@@ -220,7 +230,7 @@ export class TableWriter implements RecordWriter {
     if (this.#isStarted || this.#columns.has(path.join("."))) {
       refuseCell(path, "the header has no column for it");
     }
-    return this.#addColumn(section, key, untyped, {});
+    return this.#addColumn(section, key, new CellText(untyped, {}, this.#hasNulls));
   }
 
   #cellOf(value: unknown, { path, text: cellText }: Column): string {

@@ -1,12 +1,11 @@
 import { checkOptions, FLAG, listOf, TEXT } from "../../core/options.ts";
-import { AS_CAST } from "../../core/scope.ts";
 import { bodyOf } from "../../core/tag.ts";
 import type { Infer, Input, Tag } from "../../core/types.ts";
 import { CastError, isCastError } from "../../errors.ts";
 import { any } from "../../tags/any.ts";
 import { TOLERANCE } from "../options.ts";
 import { Records } from "../read.ts";
-import { iteratorOf, recordMaker } from "../write.ts";
+import { type AnyIterator, FOR_VALUES, openerOf, recordMaker } from "../write.ts";
 import { anyRecord } from "./any_record.ts";
 import { Differ, type Edit, type Side } from "./differ.ts";
 import { toRecordEdit } from "./edits.ts";
@@ -44,7 +43,7 @@ export function diffRecords<T extends Tag>(
   const editsOf = (records: unknown, side: Side) =>
     isFile(records)
       ? editsOfFile(records, differ, side)
-      : editsOfValues(iteratorOf(records, ACTION), differ, side);
+      : editsOfValues(openerOf(records, ACTION), differ, side);
   const stages = [editsOf(before, "old"), editsOf(after, "new"), differ.removals()];
   return (async function* () {
     for (const edits of stages) {
@@ -67,13 +66,13 @@ async function* editsOfFile(
 }
 
 async function* editsOfValues(
-  values: Iterator<unknown> | AsyncIterator<unknown>,
+  open: () => AnyIterator,
   differ: Differ,
   side: Side,
 ): AsyncGenerator<Edit> {
-  const asRecord = recordMaker(differ.casterOf(AS_CAST));
+  const asRecord = recordMaker(differ.casterOf(FOR_VALUES));
   let line = 0;
-  for await (const value of { [Symbol.asyncIterator]: () => values as AsyncIterator<unknown> }) {
+  for await (const value of { [Symbol.asyncIterator]: open as () => AsyncIterator<unknown> }) {
     let edit: Edit | undefined;
     try {
       edit = differ.take(side, { line: ++line, record: asRecord(value) });

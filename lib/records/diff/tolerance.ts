@@ -4,7 +4,16 @@ import { MAX_DIGITS } from "../../limits.ts";
 import { codeMarkIn, type Decimal, normalise, parseDecimal } from "../../notation/numbers.ts";
 import { startWalk } from "../../tags/start.ts";
 
-const NUMBER_KINDS: unknown[] = ["int", "float", "bigint", "decimal", "bare", "number"];
+const NUMBER_KINDS: unknown[] = [
+  "int",
+  "float",
+  "bigint",
+  "decimal",
+  "bare",
+  "number",
+  "duration(s)",
+  "duration(ms)",
+];
 
 /** It counts in decimals: in floats, 1.1 and 1 would be further apart than 0.1. */
 export function isWithin(

@@ -21,8 +21,12 @@ export function amount(unit: unknown, inner: TagBody): TagBody {
   const tag: TagBody = defineTag(wrapping(inner, `amount(${unit})`), {
     name: `amount(${quote(unit)}, ${inner.name})`,
     shortcut: shortcut &&
-      ((value, spelling, scope) =>
-        shortcut(typeof value === "string" ? usualDigits(value, unit) : value, spelling, scope)),
+      ((value, spelling, scope) => {
+        const digits = typeof value === "string" ? usualDigits(value, unit) : value;
+        const usual = shortcut(digits, spelling, scope);
+        // A blank or a null word has no unit.
+        return usual === null && digits !== value ? undefined : usual;
+      }),
     cast(value, context) {
       if (typeof value !== "string") return context.cast(inner, value);
       const outcome = context.attempt(inner, stripUnit(value, unit) ?? value);

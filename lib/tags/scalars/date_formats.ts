@@ -1,3 +1,4 @@
+import { isNullWord } from "../../core/scope.ts";
 import { alternativesOf, defineTag, type TagBody } from "../../core/tag.ts";
 import { DefinitionError } from "../../errors.ts";
 import { DatePattern } from "../../notation/date_patterns.ts";
@@ -21,7 +22,11 @@ export function dateFormat(source: unknown, inner: TagBody): TagBody {
       const isText = typeof value === "string" || typeof value === "number" && !context.scope.exact;
       const moment = isText ? pattern!.read(`${value}`) : undefined;
       if (moment) return context.cast(inner, formatMoment(moment));
-      if (typeof value !== "string" && moment === undefined || ISO_TEXT.test(`${value}`)) {
+      const isNull = typeof value === "string" && inner.holds(null) &&
+        (value.trim() === "" || isNullWord(value, context.scope));
+      if (
+        isNull || typeof value !== "string" && moment === undefined || ISO_TEXT.test(`${value}`)
+      ) {
         return context.cast(inner, value);
       }
       return context.refuse(tag, value, {

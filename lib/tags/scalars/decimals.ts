@@ -13,7 +13,7 @@ import {
 } from "../../notation/numbers.ts";
 import { castToDecimal, refuseLength } from "./numbers.ts";
 
-const CANONICAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
+export const CANONICAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 
 export const decimal: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   name: "decimal",
