@@ -1,5 +1,5 @@
 /**
- * The command line: casts, diffs and describes JSON Lines with a model file. Run it with `--help`.
+ * The command line: casts and diffs JSON and CSV, infers models, and checks configs. See `--help`.
  *
  * @module
  */

@@ -214,7 +214,7 @@ export function formatIssue(issue: Issue): string {
   return place + withHint(issue);
 }
 
-export function withHint({ message, hint }: Issue): string {
+function withHint({ message, hint }: Issue): string {
   return hint ? `${message} (${hint})` : message;
 }
 

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { namesTable } from "../records/options.ts";
+import { isTableFormat } from "../records/options.ts";
 import { quote } from "../text/quote.ts";
 import { CliError } from "./exits.ts";
 import { plainPath } from "./system.ts";
@@ -52,7 +52,7 @@ export function parseArguments(args: string[]): Arguments {
   checkOperands(command, modelFile, files);
   const extension = /\.(\w+)$/.exec(flags.output ?? "")?.[1].toLowerCase();
   if (extension === "gz") throw new CliError("-o writes no gzip; pipe the output to gzip instead");
-  if (command === "cast" && namesTable(extension)) flags.format ??= extension;
+  if (command === "cast" && isTableFormat(extension)) flags.format ??= extension;
   checkUsage(command, flags, files);
   return { command, isNamed, modelFile, files, flags };
 }
@@ -109,7 +109,7 @@ export function checkUsage(command: CommandName, flags: Flags, files: readonly s
       `--format must be ${formats!.map(quote).join(" or ")}, got ${quote(flags.format)}`,
     );
   }
-  const forTables = namesTable(flags.input)
+  const forTables = isTableFormat(flags.input)
     ? `input ${flags.input}`
     : ROWS.find((name) => name in flags);
   if (flags.at && forTables) {

@@ -72,9 +72,8 @@ export class Run {
     const file = nameOfInput(path);
     const listener: RecordListener = {
       onRecord: (value, line, text, table) => {
-        const issues = handler.onRecord(value, line, text, table);
-        if (!issues) this.totals.accepted++;
-        return issues;
+        handler.onRecord(value, line, text, table);
+        this.totals.accepted++;
       },
       takesUnparsed: handler.takesUnparsed &&
         ((line, text, table) =>

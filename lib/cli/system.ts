@@ -48,7 +48,7 @@ export function* readChunks(path: string): Generator<Uint8Array> {
   try {
     if (path !== "-") descriptor = openSync(path, "r");
     for (;;) {
-      const length = patiently(() => readSync(descriptor, buffer, 0, CHUNK_BYTES, null));
+      const length = retryWhileBusy(() => readSync(descriptor, buffer, 0, CHUNK_BYTES, null));
       if (length === 0) return;
       yield buffer.subarray(0, length);
     }
@@ -91,31 +91,19 @@ export function createFile(path: string, inputs: readonly string[]): number {
 
 /** Whether `descriptor` is a file on disk that one of `others` leads to as well. */
 export function isAmong(descriptor: number, others: readonly (string | number)[]): boolean {
-  const target = fstatSync(descriptor);
-  return target.isFile() && others.some((other) => {
-    const source = other === "-" ? STDIN : other;
-    const stats = typeof source === "number"
-      ? fstatSync(source)
-      : isPermitted({ name: "read", path: source }) && statSync(source);
-    return stats && stats.dev === target.dev && stats.ino === target.ino;
-  });
+  return fstatSync(descriptor).isFile() && others.some((other) => isSameFile(descriptor, other));
 }
 
-/** Whether two names lead to one file, or would once it is made. `other` may be `-`. */
-export function isSameFile(path: string, other: string): boolean {
-  const [ours, theirs] = [path, other].map((name) =>
-    name === "-"
-      ? fstatSync(STDIN)
-      : isPermitted({ name: "read", path: name }) && existsSync(name) && statSync(name)
+/** Whether two paths or descriptors lead to one file, or would once it is made. A path may be `-`. */
+export function isSameFile(first: string | number, second: string | number): boolean {
+  const [ours, theirs] = [first, second].map((file) =>
+    typeof file === "number" || file === "-"
+      ? fstatSync(file === "-" ? STDIN : file)
+      : isPermitted({ name: "read", path: file }) && existsSync(file) && statSync(file)
   );
-  return ours && theirs
-    ? ours.dev === theirs.dev && ours.ino === theirs.ino
-    : resolve(path) === resolve(other);
-}
-
-export function isSameStream(a: number, b: number): boolean {
-  const [first, second] = [fstatSync(a), fstatSync(b)];
-  return first.dev === second.dev && first.ino === second.ino;
+  if (ours && theirs) return ours.dev === theirs.dev && ours.ino === theirs.ino;
+  return typeof first === "string" && typeof second === "string" &&
+    resolve(first) === resolve(second);
 }
 
 /** Makes the function that writes all of its bytes to `descriptor`, once each. */
@@ -132,7 +120,7 @@ export function writerTo(descriptor: number, name: string): (bytes: Uint8Array) 
     try {
       for (let done = 0; done < bytes.length;) {
         const length = needsPieces ? atomicLength(bytes, done) : bytes.length - done;
-        done += patiently(() => writeSync(descriptor, bytes, done, length));
+        done += retryWhileBusy(() => writeSync(descriptor, bytes, done, length));
       }
     } catch (error) {
       const isReaderGone = isStandard && ["EPIPE", "ECONNRESET"].includes(codeOf(error));
@@ -164,7 +152,7 @@ function codeOf(error: unknown): string {
 }
 
 /** Another process may have made a shared pipe non-blocking, so "not yet" is no error. */
-function patiently(transfer: () => number): number {
+function retryWhileBusy(transfer: () => number): number {
   for (let pause = 1;; pause = Math.min(pause * 2, 50)) {
     try {
       return transfer();

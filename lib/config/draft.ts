@@ -190,10 +190,9 @@ function readEntry(
   context: Context,
 ): unknown {
   const { field, textTag } = setting;
-  const { scope, pending: { length: mark } } = context;
+  const { scope } = context;
   if (entry.error) {
-    context.fail(entry.error.code, undefined, () => entry.error!.message);
-    return context.nest(mark, field.jsonKey, field);
+    return context.failAt(field.jsonKey, field, entry.error.code, entry.error.message);
   }
   if (entry.variable) context.scope = overrule(scope, { locale: NO_LOCALE });
   const tag = entry.isText ? textTag : field.tag;

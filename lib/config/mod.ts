@@ -5,12 +5,11 @@ export { readEnvFile } from "./env_file.ts";
 export { variableReader } from "./host.ts";
 export { Layers } from "./layers.ts";
 export {
-  allSettings,
+  declaredNames,
   fixedSettings,
   type Section,
   sectionOf,
   stemOf,
-  upperCaseNames,
   variablesOf,
 } from "./settings.ts";
 export type { ConfigClass, ConfigMethods, EnvFormat } from "./types.ts";

@@ -55,7 +55,7 @@ export class Context {
   readonly singleValues: unknown[] = [];
 
   /** Whether it has ended with no issue, and so may be used again. */
-  isSpare = false;
+  isReusable = false;
   /** What the library itself has thrown, which must pass through users' handlers. */
   #internalError: unknown = undefined;
 
@@ -115,13 +115,12 @@ export class Context {
   checkRepeats(holder: object): void {
     if (!this.scope.exact) return;
     for (const key of new Set(notesOf(holder)?.repeated)) {
-      const mark = this.pending.length;
-      this.fail(
-        "loss",
+      this.failAt(
+        key,
         undefined,
-        () => "a repeated key, of which only the last value would be kept",
+        "loss",
+        "a repeated key, of which only the last value would be kept",
       );
-      this.nest(mark, key);
     }
   }
 
@@ -165,6 +164,18 @@ export class Context {
     hint?: Hint,
   ): undefined {
     return this.report({ code, value, message, hint, spelling: this.spellingOf(value) });
+  }
+
+  /** Reports an error at `key` that shows no value. */
+  failAt(
+    key: PendingGroup["key"],
+    field: PendingGroup["field"],
+    code: IssueCode,
+    message: string,
+  ): undefined {
+    const mark = this.pending.length;
+    this.fail(code, undefined, () => message);
+    this.nest(mark, key, field);
   }
 
   /** The one way to say that `value` is not of the type `tag`. */
@@ -278,7 +289,7 @@ export class Context {
   finish(): Issue[] | undefined {
     if (this.errorCount > 0) return toIssues(this.pending, this.walk());
     if (this.pending.length > 0) notifyListeners(this.pending, this.walk());
-    else this.isSpare = true;
+    else this.isReusable = true;
   }
 
   finishOrThrow(action: string): void {

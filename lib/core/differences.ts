@@ -62,11 +62,19 @@ export function findDifferences(
 }
 
 function pairByKey(before: Part[], after: Part[]): Pair[] {
-  const identify = (part: Part) => part.identity ?? part.key;
-  const unpaired = new Map(after.map((part) => [identify(part), part]));
-  const pairs = before.map((part): Pair => {
-    const partner = unpaired.get(identify(part));
-    unpaired.delete(identify(part));
+  return pairBy(before, after, (part) => part.identity ?? part.key);
+}
+
+/** Pairs the parts that have one id, in the order of `first`. What is left of `second` comes last. */
+export function pairBy<Item extends Part>(
+  first: readonly Item[],
+  second: readonly Item[],
+  idOf: (part: Item) => unknown,
+): Pair[] {
+  const unpaired = new Map(second.map((part) => [idOf(part), part]));
+  const pairs = first.map((part): Pair => {
+    const partner = unpaired.get(idOf(part));
+    unpaired.delete(idOf(part));
     return [part, partner];
   });
   return [...pairs, ...Array.from(unpaired.values(), (part): Pair => [undefined, part])];

@@ -87,7 +87,7 @@ export function overrule(scope: Scope, settings: Settings): Scope {
 }
 
 /** For a default, which is written by the class's author and not as the input is. */
-export function authorScope(scope: Scope, locale: string | undefined): Scope {
+export function scopeForDefault(scope: Scope, locale: string | undefined): Scope {
   const asWritten = { exact: false, nullWords: [], onWarning: undefined, locale: undefined };
   return overrule({ ...scope, locale }, { ...asWritten, isRecast: false });
 }
@@ -96,11 +96,11 @@ export function authorScope(scope: Scope, locale: string | undefined): Scope {
 export const NO_LOCALE = "";
 
 /** For values that have been cast: a decimal's string has no locale, and `"NA"` is no null by now. */
-export const AS_CAST: Settings = { locale: NO_LOCALE, nullWords: [], form: false };
+export const ALREADY_CAST: Settings = { locale: NO_LOCALE, nullWords: [], form: false };
 
 /** For such values where no handler or transform is to run again either. */
 export function recastScope(scope: Scope): Scope {
-  return overrule({ ...scope, handlers: undefined }, { ...AS_CAST, isRecast: true });
+  return overrule({ ...scope, handlers: undefined }, { ...ALREADY_CAST, isRecast: true });
 }
 
 export function isNullWord(value: unknown, { nullWords, call }: Scope): boolean {

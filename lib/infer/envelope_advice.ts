@@ -10,7 +10,7 @@ const ENVELOPE_KEY =
 export interface Wrapped {
   readonly path: string;
   /** Whether that is likely even if other documents follow, as pages do. */
-  readonly isPlainly: boolean;
+  readonly isLikely: boolean;
 }
 
 export function findWrapped(document: Map<string, unknown>): Wrapped | undefined {
@@ -19,9 +19,9 @@ export function findWrapped(document: Map<string, unknown>): Wrapped | undefined
   if (!envelope) return undefined;
   const { path, items } = envelope;
   const share = countValues(items) / countValues(document);
-  if (ENVELOPE_KEY.test(path) || share === 1) return { path, isPlainly: true };
+  if (ENVELOPE_KEY.test(path) || share === 1) return { path, isLikely: true };
   const isOfNames = path.split(".").every((key) => key !== "" && !isDataKey(key));
-  return share >= 0.5 && isOfNames ? { path, isPlainly: false } : undefined;
+  return share >= 0.5 && isOfNames ? { path, isLikely: false } : undefined;
 }
 
 function countValues(value: unknown): number {

@@ -42,7 +42,7 @@ interface Pool {
   tag?: string;
 }
 
-/** How many pools are searched for a similar, which keeps the time linear. */
+/** How many pools are searched for a similar one, which keeps the time linear. */
 const MAX_COMPARED = 200;
 
 /** The source of a model file that casts everything that `root` has seen. */

@@ -23,7 +23,7 @@ export class Notation {
 
   /** `columns` leaves out those that stay text whatever they hold, such as ids. */
   constructor(columns: readonly Scalars[], readonly options: CastOptions, delimiter?: string) {
-    const numeric = columns.filter((column) => column.isNumeric && column.numerals.size > 0);
+    const numeric = columns.filter((column) => column.hasNoFreeText && column.numerals.size > 0);
     const needsComma = (column: Scalars) =>
       COMMA_LOCALES.some((locale) => familyIn(column, locale) === "number") &&
       POINT_LOCALES.every((locale) => !familyIn(column, locale));
@@ -71,14 +71,14 @@ export class Notation {
 
   /** Whether a column stays text for want of one of `locales`. */
   needsLocale(column: Scalars): boolean {
-    return column.isNumeric && column.numerals.size > 0 &&
+    return column.hasNoFreeText && column.numerals.size > 0 &&
       !this.#isTyped(column, this.options.locale) &&
       this.locales.some((locale) => familyIn(column, locale));
   }
 
   /** Whether a column would be of one type, given the locale and the null words. */
   wouldType(column: Scalars): boolean {
-    if (!column.isNumeric) return false;
+    if (!column.hasNoFreeText) return false;
     const families = [...column.families].filter((family) => family !== "text");
     if (this.needsLocale(column)) return families.length <= 1;
     return families.length === 1 &&

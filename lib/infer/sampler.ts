@@ -118,7 +118,7 @@ export class Sampler implements RecordParser {
     const { locales, nullWords, isOnlyDateOrderUnknown } = notation;
 
     const wrapped = this.#wrapped;
-    const envelope = wrapped && (wrapped.isPlainly || root.count === 1)
+    const envelope = wrapped && (wrapped.isLikely || root.count === 1)
       ? [{
         problem: "this model is of the whole document",
         suggestions: [suggestPath(wrapped.path)],

@@ -37,7 +37,7 @@ export function scanIsoDay(text: string): number {
   return text.length === DAY_LENGTH ? scanDay(text) * 86_400_000 : NaN;
 }
 
-/** The same for `2024-01-31T15:04:05`, with a space or that `T`, up to `maxPlaces` of a fraction and any offset. */
+/** The milliseconds of `2024-01-31T15:04:05`, or `NaN`. It takes a space for the `T`, a fraction and an offset. */
 export function scanIsoTime(text: string, maxPlaces: number): number {
   if (text.length < TIME_LENGTH) return NaN;
   const hour = pairAt(text, 11);

@@ -43,7 +43,7 @@ export function hasLeadingZero(text: string): boolean {
 }
 
 /** Names what marks number text as more likely a postal code, a phone number or an id. */
-export function codeMarkIn(text: string): string | undefined {
+export function whyLooksLikeId(text: string): string | undefined {
   if (hasLeadingZero(text)) return "its leading zero";
   return /^\s*\+/.test(text) ? "its plus sign" : text.includes("_") ? "its underscore" : undefined;
 }

@@ -66,11 +66,11 @@ export class Caster implements RecordParser {
 
   #castFully(record: Parsed, scope: Scope): ParseResult {
     // To make a new context each time would take a twentieth of a row's time.
-    if (this.#context?.isSpare !== true || this.#context.scope !== scope) {
+    if (this.#context?.isReusable !== true || this.#context.scope !== scope) {
       this.#context = startCast(scope);
     }
     const context = this.#context;
-    context.isSpare = false;
+    context.isReusable = false;
     // Parsed text has no getters, so there is no input to blame for what is thrown.
     const value = context.run(() => this.#castParsed(record, context), undefined);
     const issues = context.finish();

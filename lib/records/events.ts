@@ -2,10 +2,12 @@
 
 import {
   formatSuggestion,
+  type Hint,
   isCastError,
   type Issue,
   PowerDataclassError,
   type Suggestion,
+  withDetails,
 } from "../errors.ts";
 import type { Dialect } from "./csv/scanner.ts";
 import type { InputDecoder } from "./input/decoder.ts";
@@ -83,8 +85,8 @@ export function formatAdvice(
 
 /** Gets the events of one input, in order. */
 export interface RecordListener {
-  /** It returns issues, or throws a `CastError`, to reject the record after all. */
-  onRecord(value: unknown, line: number, text: string, table?: Table): readonly Issue[] | void;
+  /** It throws a `CastError` to reject the record after all. */
+  onRecord(value: unknown, line: number, text: string, table?: Table): void;
   /** Whether a record is known by its text alone, so that it need not be parsed. */
   takesUnparsed?(line: number, text: string, table?: Table): boolean;
   onReject(event: RejectEvent): void;
@@ -97,6 +99,11 @@ export interface RecordListener {
 export type RecordHandler =
   & Pick<RecordListener, "onRecord">
   & Partial<Pick<RecordListener, "onReject" | "takesUnparsed">>;
+
+/** Text that is no record. `problem` is the part of `message` that others of its kind share. */
+export function syntaxIssue(message: string, hint?: Hint, problem = message): Issue {
+  return withDetails({ path: [], code: "syntax", message }, hint, problem);
+}
 
 /** An input that cannot be read at all, or not to its end. */
 export class ReadError extends PowerDataclassError {
@@ -124,9 +131,10 @@ export function deliver(
   listener: RecordListener,
   text: string,
   table?: Table,
-): readonly Issue[] | void {
+): readonly Issue[] | undefined {
+  if (result.issues) return result.issues;
   try {
-    return result.issues ?? listener.onRecord(result.value, line, text, table);
+    listener.onRecord(result.value, line, text, table);
   } catch (error) {
     if (isCastError(error)) return error.issues;
     throw error;

@@ -1,4 +1,4 @@
-// The rules of the options for reading and writing. The command line checks its flags by them too.
+// The rules of the options for reading and writing. Most flags are checked by them too.
 
 import { FLAG, oneOf, type OptionRule } from "../core/options.ts";
 import { DefinitionError } from "../errors.ts";
@@ -46,12 +46,12 @@ export function tableOptionIn(options: InputOptions): string | undefined {
     (options.ragged ? "ragged" : undefined);
 }
 
-export function namesTable(format: string | undefined): format is "csv" | "tsv" {
+export function isTableFormat(format: string | undefined): format is "csv" | "tsv" {
   return format === "csv" || format === "tsv";
 }
 
 export function checkInputOptions(options: InputOptions, action: string): void {
-  if (options.at !== undefined && (namesTable(options.input) || tableOptionIn(options))) {
+  if (options.at !== undefined && (isTableFormat(options.input) || tableOptionIn(options))) {
     throw new DefinitionError(
       `Cannot ${action}: at is for JSON, and the other options are for a table`,
     );

@@ -1,5 +1,5 @@
 import { CAST_OPTIONS, checkOptions, FLAG, oneOf } from "../core/options.ts";
-import { AS_CAST, type Settings } from "../core/scope.ts";
+import { ALREADY_CAST, type Settings } from "../core/scope.ts";
 import { bodyOf, type TagBody } from "../core/tag.ts";
 import type { Infer, Input, Tag } from "../core/types.ts";
 import { CastError, DefinitionError } from "../errors.ts";
@@ -54,7 +54,7 @@ export function writeRecords<T extends Tag>(
 }
 
 /** Nobody listens for a loss here, so it is an error. */
-export const FOR_VALUES: Settings = { ...AS_CAST, lossless: true };
+export const FOR_VALUES: Settings = { ...ALREADY_CAST, lossless: true };
 
 export type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
 

@@ -3,7 +3,7 @@ import { findModel } from "../dataclass/model.ts";
 import type { Path } from "../errors.ts";
 import { toJsonText } from "../json/write.ts";
 import type { ByteBuffer } from "./byte_buffer.ts";
-import { namesTable } from "./options.ts";
+import { isTableFormat } from "./options.ts";
 import type { WriteOptions } from "./types.ts";
 
 /** Adds records to a buffer. */
@@ -23,7 +23,7 @@ export async function openWriter(
   options: WriterOptions,
   bytes: ByteBuffer,
 ): Promise<RecordWriter> {
-  if (namesTable(options.format)) {
+  if (isTableFormat(options.format)) {
     return new (await import("./csv/writer.ts")).TableWriter(tag, options, bytes);
   }
   const replacer = findModel(tag)?.definition.options.jsonEncoder;

@@ -12,8 +12,8 @@ let latest: Context | undefined;
 
 export function startCast(scope?: Scope): Context {
   if (scope) return new Context(naturalTag, scope);
-  if (latest?.isSpare !== true) return latest = new Context(naturalTag, DEFAULT_SCOPE);
-  latest.isSpare = false;
+  if (latest?.isReusable !== true) return latest = new Context(naturalTag, DEFAULT_SCOPE);
+  latest.isReusable = false;
   return latest;
 }
 

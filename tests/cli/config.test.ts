@@ -14,7 +14,7 @@ function check(content, variables, flags = "") {
 Deno.test("with no records env prints the template, which passes check once filled in", async () => {
   const { stdout: template } = await env("");
   const blank = await check(template);
-  assert.match(blank.stderr, /^APP_API_KEY: missing.*\nAPP_DB__HOST: missing.*\n2 faults/);
+  assert.match(blank.stderr, /^APP_API_KEY: missing.*\nAPP_DB__HOST: missing.*\n2 issues/);
   assert.equal(blank.code, 1);
   const filled = template.replace("KEY=\n", "KEY=not-a-real-key\n").replace(
     "HOST=\n",

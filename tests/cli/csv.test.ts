@@ -173,7 +173,7 @@ Deno.test("the rejects of tables with other columns are read back under their ow
     { a: "3", b: "b3", c: "c3" },
     first,
   ]]);
-  // As `cat` joins them, and as version 2 wrote its rejects.
+  // As `cat` joins them.
   const joined = await workspace.cli("texts.ts", "a,b\n1,b1\nB,A\nb2,2\n");
   assert.deepEqual(parseLines(joined.stdout), [first, second]);
   assert.match(joined.stderr, /^stdin:3: took this for a new header/);

@@ -72,12 +72,13 @@ Deno.test("without a key they are paired by position, which a bad record does no
 Deno.test("a bad record whose key can be read is neither removed nor added", async () => {
   const [good, bad] = [[{ id: 1, qty: 1 }], [{ id: "1", qty: "x" }]];
   for (const files of [[good, bad], [bad, good]]) {
-    const { code, edits } = await diffFiles(...files, "--key id");
+    const { code, edits, stderr } = await diffFiles(...files, "--key id");
     assert.deepEqual([code, edits], [2, []]);
+    assert.match(stderr, /:1: qty: expected int/);
   }
 });
 
-Deno.test("a repeated key in either file, or an unknown one, is trouble", async () => {
+Deno.test("a repeated key in either file, or an unknown one, is an error", async () => {
   const [once, twice] = [[[1, 1]], [[1, 1], ["1", 1]]];
   for (const [old, fresh, file] of [[twice, once, "old"], [once, twice, "new"]]) {
     const { code, stderr } = await diffFiles(old, fresh, "--key id");
@@ -101,7 +102,7 @@ Deno.test("text shows each change, and neither format shows a secret", async () 
   assert.doesNotMatch(JSON.stringify(await diffFiles(...files, "--key token")), /hunter/);
 });
 
-Deno.test("of two files, only the old one is held in memory", async () => {
+Deno.test("neither the new records nor their edits pile up in the heap", async () => {
   workspace.write("old.jsonl", jsonLines([0, 0]));
   const lines = Array.from({ length: 5000 }, (_, id) => `[${id},0,"${`${id}`.padEnd(20_000)}"]\n`);
   workspace.write("new.jsonl", lines.join(""));
@@ -114,7 +115,9 @@ Deno.test("of two files, only the old one is held in memory", async () => {
 
 Deno.test("a comment takes no record's position", async () => {
   workspace.write("plain.jsonl", "[1, 1]\n");
-  assert.deepEqual((await diff("plain.jsonl -", "// note\n[1, 1]\n")).edits, []);
+  const { edits, stderr } = await diff("plain.jsonl -", "// note\n[1, 1]\n");
+  assert.deepEqual(edits, []);
+  assert.match(stderr, /^stdin:1: .*comment/);
 });
 
 Deno.test("the key of a bad record is read in the model's locale", async () => {

@@ -104,7 +104,7 @@ Deno.test("the locale is judged for the file, and the advice is one command", as
 
 Deno.test("advice for a pipe is as whole as for a file", async () => {
   const bytes = Uint8Array.from(
-    "Titel\nM\xfcller;1.200;3,50\nB;15;4,00".slice(6),
+    "M\xfcller;1.200;3,50\nB;15;4,00",
     (char) => char.charCodeAt(0),
   );
   const { stderr } = await new Workspace().cli("infer", bytes);

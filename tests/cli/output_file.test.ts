@@ -41,7 +41,11 @@ Deno.test("a run that cannot finish leaves the old file whole, and nothing besid
     assert.deepEqual([workspace.read("out"), names()], ["old", before], words);
   }
   await workspace.bash(
-    `yes '{"n": 1}' | timeout -s KILL 1 "$DENO" run -RW "$CLI" models.ts -o out`,
+    `yes '{"n": 1}' | timeout -s KILL 3 "$DENO" run -RW "$CLI" models.ts -o out`,
+  );
+  assert.ok(
+    names().some((name) => name.endsWith(".tmp")),
+    "it was killed before it began to write",
   );
   assert.equal(workspace.read("out"), "old");
 });

@@ -32,7 +32,7 @@ Deno.test("each way in gives the same real instance", () => {
   assert.equal(Point.name, "Point");
 });
 
-Deno.test("a nested class takes an instance as it is, positions, or a sole argument", () => {
+Deno.test("a nested class takes an instance as it is, positions, or a single value", () => {
   class Labelled extends Point {}
   const from = Labelled.of(1);
   const line = new Line({ from, to: "5" });

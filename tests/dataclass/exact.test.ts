@@ -53,10 +53,10 @@ Deno.test("exact refuses what parsing JSON would drop, at any depth", () => {
     raw: t.optional(t.any),
     map: t.optional(t.record(t.int)),
   }, exact);
-  const faultsIn = (json) => issuesOf(() => Row.fromJson(json));
-  assert.deepEqual(faultsIn('{"a": 1, "a": 2}'), ["a loss"]);
-  assert.deepEqual(faultsIn('{"map": {"k": 1, "k": 2}}'), ["map.k loss"]);
-  assert.deepEqual(faultsIn('{"raw": [{"k": 1, "k": 2}, 0.12345678901234567890]}'), [
+  const issuesIn = (json) => issuesOf(() => Row.fromJson(json));
+  assert.deepEqual(issuesIn('{"a": 1, "a": 2}'), ["a loss"]);
+  assert.deepEqual(issuesIn('{"map": {"k": 1, "k": 2}}'), ["map.k loss"]);
+  assert.deepEqual(issuesIn('{"raw": [{"k": 1, "k": 2}, 0.12345678901234567890]}'), [
     "raw.0.k loss",
     "raw.1 loss",
   ]);

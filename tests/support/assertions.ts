@@ -42,8 +42,11 @@ export function assertHides(shown, secret) {
 const SEED = Number(Deno.env.get("SEED") ?? 20_261_221);
 const EFFORT = Number(Deno.env.get("EFFORT") ?? 1);
 
+/** It gives a promise, which a test must await. */
 export function forAll(arbitraries, check, runs = 200) {
-  const property = fc.property(...arbitraries, (...values) => void check(...values));
+  const property = fc.property(...arbitraries, (...values) => {
+    assert.ok(!(check(...values) instanceof Promise), "use forAllAsync");
+  });
   return fc.assert(property, { seed: SEED, numRuns: runs * EFFORT });
 }
 

@@ -71,7 +71,7 @@ defineDataclass("Loud", { a: t.int }, { aliases: (name) => name.toUpperCase() })
 // @ts-expect-error: no such style
 defineDataclass("Bad", {}, { aliases: "snake" });
 
-// What compiled while `toJSON` had no keys of its own still does.
+// The result of `toJSON` can be indexed by any string.
 product.toJSON() satisfies { [key: string]: Json };
 export const anyKey = (key: string): Json => product.toJSON()[key];
 export class Public extends Price {

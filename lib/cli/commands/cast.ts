@@ -1,5 +1,5 @@
 import { Caster } from "../../records/caster.ts";
-import { namesTable } from "../../records/options.ts";
+import { isTableFormat } from "../../records/options.ts";
 import { openWriter, type RecordWriter } from "../../records/writer.ts";
 import { show } from "../../tags/start.ts";
 import type { Flags } from "../arguments.ts";
@@ -15,7 +15,7 @@ export const command: Command = async (args, entry) => {
   const run = new Run(args);
   const { listeners } = run.totals;
   // A table tells an empty string from null, so on the way to one the two stay apart.
-  const keepsBlanks = namesTable(args.flags.format);
+  const keepsBlanks = isTableFormat(args.flags.format);
   const parser = isOtherVersion(tag)
     ? (await import("../../records/older_release.ts")).parserOfOtherVersion(tag, {
       ...options,
@@ -45,7 +45,7 @@ function writerOf(
     const onGuard = run.totals.guards.add.bind(run.totals.guards);
     return openWriter(tag, { ...options, ...writeOptionsOf(flags), onGuard }, stdout.bytes);
   }
-  if (namesTable(flags.format)) throw versionError(tag, `--format ${flags.format} needs`);
+  if (isTableFormat(flags.format)) throw versionError(tag, `--format ${flags.format} needs`);
   // A field may hide a method of its instance, so this takes it from the class.
   return asLines((value) => (model!.Class.prototype.asJson as () => string).call(value));
 }

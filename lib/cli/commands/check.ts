@@ -48,5 +48,5 @@ function printReport({ variables, warnings, issues }: ConfigReport, modelName: s
   stdout.flush();
   for (const warning of warnings) stderr.write(`${stderr.paint("yellow", warning)}\n`);
   for (const issue of issues) stderr.write(`${stderr.paint("red", formatIssue(issue))}\n`);
-  if (issues.length > 0) stderr.write(`${count(issues.length, "fault")} in ${modelName}\n`);
+  if (issues.length > 0) stderr.write(`${count(issues.length, "issue")} in ${modelName}\n`);
 }

@@ -2,12 +2,11 @@
 
 import process from "node:process";
 import {
-  allSettings,
+  declaredNames,
   fixedSettings,
   type Section,
   stemOf,
   typosOf,
-  upperCaseNames,
   variableReader,
   variablesOf,
 } from "../../config/mod.ts";
@@ -17,13 +16,11 @@ export class CheckedEnvironment {
   readonly #declared: readonly string[];
   /** The variables of a union's classes are read only where that is allowed. */
   readonly #required: readonly string[];
-  readonly #upperCase: readonly string[];
   readonly #stems: readonly string[];
 
   constructor(root: Section) {
-    this.#declared = allSettings(root).flatMap(variablesOf);
+    this.#declared = declaredNames(root);
     this.#required = fixedSettings(root).flatMap(variablesOf);
-    this.#upperCase = [...upperCaseNames(root).values()];
     this.#stems = [stemOf(root.model), stemOf(root.model).toUpperCase()].filter(Boolean);
   }
 
@@ -33,7 +30,7 @@ export class CheckedEnvironment {
 
   /** What the config's own variables need, under the narrowest flag that covers them. */
   get declaredNeeds(): Need[] {
-    const patterns = [...this.#declared, ...this.#upperCase].map((name) => {
+    const patterns = this.#declared.map((name) => {
       const stem = this.#stems.find((stem) => name.startsWith(stem));
       return stem ? `${stem}*` : name;
     });
@@ -55,7 +52,7 @@ export class CheckedEnvironment {
   /** The names that are set. Where Deno allows no listing, it asks for likely typos instead. */
   names(): string[] {
     if (isPermitted({ name: "env" })) return Object.keys(process.env);
-    const typos = new Set([...this.#declared, ...this.#upperCase].flatMap(typosOf));
+    const typos = new Set(this.#declared.flatMap(typosOf));
     return [...typos].filter((name) =>
       isPermitted(needOf(name)) && process.env[name] !== undefined
     );

@@ -1,11 +1,11 @@
 import { ByteBuffer } from "../../records/byte_buffer.ts";
 import { encodeMarked } from "../../text/decode.ts";
 import { printable } from "../../text/quote.ts";
-import { ReaderGone } from "../exits.ts";
+import { Stop } from "../exits.ts";
 import {
   allowsColour,
   ClosedPipe,
-  isSameStream,
+  isSameFile,
   isTerminal,
   sizeOf,
   STDERR,
@@ -86,7 +86,7 @@ export class Output {
     } catch (error) {
       if (!(error instanceof ClosedPipe)) throw error;
       // The results are still wanted when only the reader of the reports has gone.
-      if (isSameStream(this.descriptor, STDOUT)) throw new ReaderGone();
+      if (isSameFile(this.descriptor, STDOUT)) throw new Stop();
       this.#send = () => {};
     }
   }

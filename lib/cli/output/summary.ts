@@ -7,7 +7,7 @@ import { fieldOf } from "./tally.ts";
 /** Past this many rows, errors are counted together, since keys and handlers' messages may be data. */
 const MAX_ROWS = 100;
 const MAX_VALUES = 3;
-const OTHERS = "other faults";
+const OTHERS = "other issues";
 
 interface Row {
   count: number;

@@ -102,9 +102,7 @@ function runPostInit({ fields, options }: Definition, self: Self, context: Conte
     }
     const said = secretGuard()?.censorMessage(`${message}`, self, context.walk()) ??
       printable(`${message}`);
-    const mark = context.pending.length;
-    context.fail("check", undefined, () => said);
-    context.nest(mark, field.jsonKey, field);
+    context.failAt(field.jsonKey, field, "check", said);
   };
   try {
     if (

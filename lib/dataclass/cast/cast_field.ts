@@ -1,7 +1,7 @@
 import type { Context } from "../../core/context.ts";
 import { runHandler } from "../../core/handlers.ts";
 import { type Dictionary, getOwn } from "../../core/objects.ts";
-import { authorScope, DEFAULT_SCOPE, recastScope } from "../../core/scope.ts";
+import { DEFAULT_SCOPE, recastScope, scopeForDefault } from "../../core/scope.ts";
 import { notesOf } from "../../notation/json_notes.ts";
 import { quote } from "../../text/quote.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
@@ -29,9 +29,7 @@ export function readField(
     context.spelling = undefined;
     return result;
   }
-  const mark = context.pending.length;
-  context.fail("type", undefined, () => `also given as ${quote(field.name)}; use one of the two`);
-  context.nest(mark, key, field);
+  context.failAt(key, field, "type", `also given as ${quote(field.name)}; use one of the two`);
 }
 
 /**
@@ -104,7 +102,7 @@ export function castDefault(field: ResolvedField, self: Self, context: Context):
     return context.reportThrown("handler", error);
   }
   if (value === undefined) return context.refuse(field.tag, value);
-  if (scope !== DEFAULT_SCOPE || field.locale) context.scope = authorScope(scope, field.locale);
+  if (scope !== DEFAULT_SCOPE || field.locale) context.scope = scopeForDefault(scope, field.locale);
   const result = convert(field, value, self, context);
   context.scope = scope;
   return result;

@@ -58,12 +58,9 @@ export function readForm(definition: Definition, input: Form, context: Context):
   if (notesOf(input)) Object.assign(ensureNotes(values), notesOf(input));
   if (!errors && !isAsked && !definition.options.form) return values;
   const read: typeof readField = (field, input, self, context) => {
-    const { scope, pending: { length: mark } } = context;
+    const { scope } = context;
     const error = errors?.get(field.name);
-    if (error) {
-      context.fail(error.code, undefined, () => error.message);
-      return context.nest(mark, field.jsonKey, field);
-    }
+    if (error) return context.failAt(field.jsonKey, field, error.code, error.message);
     // What was JSON text in a form is no form itself.
     context.scope = overrule(scope, { form: false });
     const result = readField(field, input, self, context);

@@ -15,7 +15,7 @@ import { describe, isIdentifier, printable, quote } from "../../text/quote.ts";
 import type { FieldInfo } from "../field_types.ts";
 import type { ClassOptions } from "../types.ts";
 import {
-  describeField,
+  fieldInfoOf,
   type OptionSupport,
   type ResolvedField,
   type ResolvedInfo,
@@ -95,7 +95,7 @@ export function createDefinition(
 
   const infos = { ...parent?.infos };
   for (const [field, declaration] of Object.entries(declared)) {
-    infos[field] = describeField(
+    infos[field] = fieldInfoOf(
       field,
       declaration,
       actionOn(field),

@@ -1,7 +1,7 @@
 // deno-lint-ignore no-import-prefix -- Deno applies no import map to a module loaded by URL.
 import toposort from "npm:toposort@2.0.2";
 import type { Context } from "../../core/context.ts";
-import { AS_CAST, overrule } from "../../core/scope.ts";
+import { ALREADY_CAST, overrule } from "../../core/scope.ts";
 import { someTag } from "../../core/tag.ts";
 import { DefinitionError } from "../../errors.ts";
 import { quote } from "../../text/quote.ts";
@@ -60,7 +60,7 @@ export function isStale(
 
 export function recalculate(field: ResolvedField, self: Self, context: Context): unknown {
   const { scope } = context;
-  context.scope = overrule(scope, AS_CAST);
+  context.scope = overrule(scope, ALREADY_CAST);
   const result = castField(field, field.name, self[field.name], self, context);
   context.scope = scope;
   return result;

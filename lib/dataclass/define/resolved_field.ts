@@ -85,7 +85,7 @@ export type ResolvedInfo = FieldInfo & typeof DEFAULTS;
 /** The runtime itself relies on these properties of an instance. */
 export const RESERVED_NAMES = ["__proto__", "constructor", "toJSON", "toString"];
 
-export function describeField(
+export function fieldInfoOf(
   name: string,
   declared: unknown,
   action: string,

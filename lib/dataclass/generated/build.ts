@@ -18,11 +18,11 @@ export function generateBuild<General extends Build>(
   const { fields, steps, isReordered, needsScope, options } = definition;
   const assign = (field: ResolvedField, value: string) => `self[${quote(field.name)}] = ${value};`;
   // Where no code of a user's can see the instance, it is made last, which the engine does in one step.
-  const isSeen = definition.runsCode || model.hasUserClass;
+  const isSeenByUser = definition.runsCode || model.hasUserClass;
   const declared = isReordered ? forEach(fields, (field) => assign(field, "undefined")) : "";
   const filled = forEach(fields, (field) => assign(field, `given${steps.indexOf(field)}`));
   const keep = (field: ResolvedField, n: number) =>
-    isSeen ? assign(field, "value") : `given${n} = value;`;
+    isSeenByUser ? assign(field, "value") : `given${n} = value;`;
   // All that `enter` and `leave` come to, where there is no scope to open and nothing to freeze.
   const [entering, leaving] = needsScope || options.frozen
     ? ["enter(definition, self, context)", "leave(definition, self, scope, errorCount, context)"]
@@ -45,12 +45,12 @@ export function generateBuild<General extends Build>(
         unread++;
       }
       ${forEach(steps, take)}
-      ${isSeen ? `self = new Blank(); ${declared}` : ""}
+      ${isSeenByUser ? `self = new Blank(); ${declared}` : ""}
       if (!${entering}) return;
       const inner = context.scope, isDirect = inner.handlers === undefined;
       const notation = inner.isPlain === true ? undefined : inner;
       ${forEach(steps, (field, n) => step(field, n) + keep(field, n))}
-      ${isSeen ? "" : `self = new Blank(); ${filled}`}
+      ${isSeenByUser ? "" : `self = new Blank(); ${filled}`}
       if (unread !== 0) for (const key in input) if (input[key] === undefined) unread--;
       if (unread !== 0) checkUnknownKeys(definition, input, self, context);
       return ${leaving};

@@ -3,11 +3,11 @@
 import type { CastOptions } from "../../core/types.ts";
 import { readDate } from "../../notation/dates.ts";
 import {
-  codeMarkIn,
   type Decimal,
   fitsFloat,
   parseDecimal,
   toNumber,
+  whyLooksLikeId,
 } from "../../notation/numbers.ts";
 
 /**
@@ -56,7 +56,7 @@ export function kindOfText(text: string, { locale, nullWords }: CastOptions): Ki
   if (nullWords?.includes(trimmed)) return "null";
   if (text !== trimmed || text.length > 100) return "text";
   if (/^(?:true|false|yes|no)$/i.test(text)) return /^no$/i.test(text) ? "no" : "bool";
-  const isNumber = PLAIN_NUMBER.test(text) || locale && !codeMarkIn(text) && !/e/i.test(text);
+  const isNumber = PLAIN_NUMBER.test(text) || locale && !whyLooksLikeId(text) && !/e/i.test(text);
   const decimal = isNumber && parseDecimal(text, locale);
   if (decimal && !locale && /^-?[1-9]\d{0,2}\.\d{3}$/.test(text)) return "grouped";
   if (decimal) return kindOfNumber(decimal, /e/i.test(text));

@@ -93,7 +93,7 @@ export class Scalars {
   }
 
   /** Whether all of its strings are numerals, or marks for "no value". */
-  get isNumeric(): boolean {
+  get hasNoFreeText(): boolean {
     return this.words.size <= MAX_WORDS && [...this.words].every(isNullMarker) &&
       this.unit !== undefined;
   }

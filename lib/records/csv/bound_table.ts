@@ -1,6 +1,6 @@
 import { createForm } from "../../core/forms.ts";
 import { foldName } from "../../dataclass/cast/form_names.ts";
-import { type Hint, type Issue, suggest, withDetails } from "../../errors.ts";
+import { type Issue, suggest, withDetails } from "../../errors.ts";
 import { count } from "../../text/quote.ts";
 import {
   type Cell,
@@ -8,6 +8,7 @@ import {
   type ParseResult,
   ReadError,
   type ReadJob,
+  syntaxIssue,
   type Table,
 } from "../events.ts";
 import { filledWidth } from "./cell_types.ts";
@@ -95,23 +96,23 @@ export class BoundTable {
   }
 
   /** A quick test that nearly every record fails. */
-  mayBeHeader({ cells, issue }: Row, isApart: boolean): boolean {
+  mayBeHeader({ cells, issue }: Row, followsEmptyRow: boolean): boolean {
     return this.hasHeader && cells.length > 1 && !issue &&
-      (isApart ||
+      (followsEmptyRow ||
         this.#signatures.has(signatureOf(cells[0])) && this.#names.has(foldName(cells[0])));
   }
 
-  /** Whether a row is this header again, or another. One of another width must stand apart. */
-  kindOfHeader({ cells }: Row, isApart: boolean): "same" | "other" | undefined {
+  /** Whether a row is this header again, or another. One of another width must follow an empty row. */
+  kindOfHeader({ cells }: Row, followsEmptyRow: boolean): "same" | "other" | undefined {
     const { columns } = this.job.parser;
     const [ours, theirs] = [this.#table.names, cells].map((names) => names.map(foldName));
-    if (ours.length !== theirs.length && !isApart) return undefined;
+    if (ours.length !== theirs.length && !followsEmptyRow) return undefined;
     if (ours.length === theirs.length && ours.every((name, index) => name === theirs[index])) {
       return "same";
     }
     const isReordered = ours.every((name) => theirs.includes(name));
     const fitsModel = columns?.isComplete(cells) &&
-      cells.filter(columns.isKnown).length > (isApart ? 0 : 1);
+      cells.filter(columns.isKnown).length > (followsEmptyRow ? 0 : 1);
     return isReordered || fitsModel ? "other" : undefined;
   }
 
@@ -143,10 +144,6 @@ export class BoundTable {
       ? withDetails({ ...issue }, hint, issue.details?.problem)
       : issue;
   }
-}
-
-function syntaxIssue(message: string, hint: Hint | undefined): Issue {
-  return withDetails({ path: [], code: "syntax", message }, hint);
 }
 
 /** A name's length and first letter, whatever its case. */

@@ -5,7 +5,7 @@ import type { Quoting } from "../types.ts";
 /** Gives a cell as it stands in a row, or `undefined` if no row could hold it. */
 export type QuoteCell = (text: string) => string | undefined;
 
-/** With `isMinimal`, only what must be. Otherwise no usual delimiter can be taken for this one. */
+/** Unless `isMinimal`, it also quotes any other usual delimiter, so that a reader can detect this one. */
 export function cellQuoter(delimiter: string, quoting: Quoting, isMinimal: boolean): QuoteCell {
   const own = `\\u{${delimiter.codePointAt(0)!.toString(16)}}`;
   const needsQuotes = new RegExp(

@@ -100,9 +100,9 @@ export class RowReader implements RowSink {
   }
 
   /** Tables that were joined may order their columns differently. Gives whether the row was one. */
-  #takeSecondHeader(row: Row, isApart: boolean): boolean {
-    const kind = this.#table!.kindOfHeader(row, isApart);
-    const isNew = kind === "other" || kind === "same" && isApart;
+  #takeSecondHeader(row: Row, followsEmptyRow: boolean): boolean {
+    const kind = this.#table!.kindOfHeader(row, followsEmptyRow);
+    const isNew = kind === "other" || kind === "same" && followsEmptyRow;
     const problem = isNew
       ? "took this for a new header, which names the columns of the rows below"
       : "this row repeats the header";

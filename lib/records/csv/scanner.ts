@@ -1,8 +1,9 @@
 // The one place that knows how CSV is quoted. No library gives line numbers, a row's own text and
 // recovery from a bad row, in a browser.
 
-import { type Issue, withDetails } from "../../errors.ts";
+import type { Issue } from "../../errors.ts";
 import { detach } from "../../text/slices.ts";
+import { syntaxIssue } from "../events.ts";
 import { isTooLarge, tooLarge } from "../record_size.ts";
 import type { Quoting } from "../types.ts";
 import { find, Landmarks } from "./landmarks.ts";
@@ -149,15 +150,21 @@ export class RowScanner {
   }
 
   #quoteIssue(): Issue {
-    const syntax = (message: string, problem = message) =>
-      withDetails({ path: [], code: "syntax", message }, undefined, problem);
     const unclosed = "a quote is never closed";
     if (this.#quoteError === "unclosed") {
-      return syntax(`${unclosed}, so the rest of the input is part of this row`, unclosed);
+      return syntaxIssue(
+        `${unclosed}, so the rest of the input is part of this row`,
+        undefined,
+        unclosed,
+      );
     }
     return this.#lineBreaks > 0
-      ? syntax(`${unclosed}, and the row runs on to line ${this.line + this.#lineBreaks}`, unclosed)
-      : syntax('text follows a closing quote; inside quotes, write a quote as ""');
+      ? syntaxIssue(
+        `${unclosed}, and the row runs on to line ${this.line + this.#lineBreaks}`,
+        undefined,
+        unclosed,
+      )
+      : syntaxIssue('text follows a closing quote; inside quotes, write a quote as ""');
   }
 
   /** What `#scanRow` does, for a whole line that has delimiters and no other mark. */

@@ -6,7 +6,7 @@ import { startWalk } from "../../tags/start.ts";
 import { aligner } from "./align.ts";
 import { anyRecord } from "./any_record.ts";
 import { pairByItemKey } from "./item_keys.ts";
-import { restsInside } from "./paths.ts";
+import { remainingPaths } from "./paths.ts";
 import { isWithin } from "./tolerance.ts";
 import type { DiffOptions } from "./types.ts";
 
@@ -18,7 +18,7 @@ export type Comparer = (
 ) => Difference[];
 
 export function comparerOf(tag: TagBody, { ignore = [], align, tolerance }: DiffOptions): Comparer {
-  const ignores = (trail: readonly Part[]) => trail.reduce(restsInside, ignore).includes("");
+  const ignores = (trail: readonly Part[]) => trail.reduce(remainingPaths, ignore).includes("");
   const pairUnkeyed = align ? aligner(ignore.length > 0 ? ignores : undefined) : undefined;
   // With no model, nothing else knows that 1e21 is the integer of that size.
   const limit = parseDecimal(`${tolerance ?? (tag === anyRecord ? 0 : "")}`);

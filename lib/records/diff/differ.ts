@@ -10,7 +10,7 @@ import { DiffCaster, type DroppedKey } from "./diff_caster.ts";
 import { HeldRecords, type Origin, type SourceRecord } from "./held_records.ts";
 import { identityOfKey } from "./item_keys.ts";
 import { routeOf } from "./model_paths.ts";
-import { reaches, trailTo } from "./paths.ts";
+import { reaches, rootPart, trailTo } from "./paths.ts";
 import { RecordKeys } from "./record_keys.ts";
 import { Column } from "./record_store.ts";
 import type { DiffOptions } from "./types.ts";
@@ -97,7 +97,7 @@ export class Differ {
     if (entry === -1 && key.length > 0) entry = held.add(pairing, "");
     if (entry !== -1) held.set(entry, Column.newLine, line);
     const oldLine = entry === -1 ? 0 : held.get(entry, Column.oldLine);
-    if (oldLine === 0) return { op: "add", key, line, record: this.#partOf(record) };
+    if (oldLine === 0) return { op: "add", key, line, record: rootPart(this.tag, record) };
     return oldLine === REJECTED ? undefined : this.#changeOf(entry, source, key);
   }
 
@@ -133,7 +133,12 @@ export class Differ {
       const line = held.get(entry, Column.oldLine);
       if (line === 0 || line === REJECTED || held.get(entry, Column.newLine) !== 0) continue;
       const record = held.recordOf(entry);
-      yield { op: "remove", key: this.#keys.keyOf(record), line, record: this.#partOf(record) };
+      yield {
+        op: "remove",
+        key: this.#keys.keyOf(record),
+        line,
+        record: rootPart(this.tag, record),
+      };
     }
   }
 
@@ -160,14 +165,10 @@ export class Differ {
   /** Checks a record, and gives its key. */
   #admit(record: unknown): Part[] {
     const key = this.#keys.keyOf(record);
-    if (this.tag === anyRecord) this.#matchPaths(this.#partOf(record));
+    if (this.tag === anyRecord) this.#matchPaths(rootPart(this.tag, record));
     const issue = this.#keys.findRepeatedItem(record);
     if (issue) throw new CastError("diff records", [issue]);
     return key;
-  }
-
-  #partOf(record: unknown): Part {
-    return { key: "", tag: this.tag, value: record };
   }
 
   #matchPaths(root: Part): void {

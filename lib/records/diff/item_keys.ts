@@ -1,10 +1,10 @@
 // Lists whose items have a key, as `items.sku` gives them. Their order does not count.
 
-import type { Pair } from "../../core/differences.ts";
+import { type Pair, pairBy } from "../../core/differences.ts";
 import type { Part } from "../../core/tag.ts";
 import { formatPath, type Issue } from "../../errors.ts";
 import { keyOf } from "../../tags/start.ts";
-import { jsonKeyOf, partAt, partsOf, restsInside, trailTo } from "./paths.ts";
+import { jsonKeyOf, partAt, partsOf, remainingPaths, trailTo } from "./paths.ts";
 
 /** An item, with the values that name it in its list. */
 export interface KeyedItem extends Part {
@@ -35,16 +35,12 @@ export function pairByItemKey(
   after: readonly Part[],
   trail: readonly Part[],
 ): Pair[] | undefined {
-  const items = withKeys([...before, ...after], trail.reduce(restsInside, paths));
+  const items = withKeys([...before, ...after], trail.reduce(remainingPaths, paths));
   if (!items) return undefined;
   const idOf = ({ itemKey }: KeyedItem) => identityOfKey(itemKey!);
-  const unpaired = new Map(items.slice(0, before.length).map((item) => [idOf(item), item]));
-  const pairs = items.slice(before.length).map((item): Pair => {
-    const partner = unpaired.get(idOf(item));
-    unpaired.delete(idOf(item));
-    return [partner, item];
-  });
-  return [...pairs, ...Array.from(unpaired.values(), (item): Pair => [item, undefined])];
+  // Changes are listed in the order of the new list.
+  return pairBy(items.slice(before.length), items.slice(0, before.length), idOf)
+    .map(([fresh, old]) => [old, fresh]);
 }
 
 /** The first item, at any depth, whose key an earlier one in its list has. */
@@ -72,7 +68,7 @@ export function findRepeatedItem(
     firsts.set(identity, item);
   }
   for (const part of parts) {
-    const issue = findRepeatedItem(part, restsInside(rests, part), [...path, jsonKeyOf(part)]);
+    const issue = findRepeatedItem(part, remainingPaths(rests, part), [...path, jsonKeyOf(part)]);
     if (issue) return issue;
   }
 }

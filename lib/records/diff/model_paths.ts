@@ -13,7 +13,7 @@ export interface Route {
   /** The field at its end, unless that is the key of a record or a kept one. */
   readonly field?: FieldTraits;
   /** Whether it passes through a list or a wildcard, and so leads to many values. */
-  readonly isPlural?: boolean;
+  readonly matchesMany?: boolean;
   /** Why the model has nothing there. */
   readonly problem?: string;
   /** Set beside a `problem`, if the input could still have such a key. */
@@ -31,17 +31,17 @@ export function routeOf(root: TagBody, path: string, keepsKeys: boolean): Route 
     if (rest === "") return route;
     const holders = tags.flatMap(alternativesOf).filter((tag) => !lists.includes(tag));
     const [first, afterFirst] = firstStep(rest);
-    const isPlural = route.isPlural || first === undefined;
+    const matchesMany = route.matchesMany || first === undefined;
     const byField = holders.flatMap(fieldsOf).flatMap((field) => {
       const after = afterKey(rest, field.jsonKey) ?? afterKey(rest, field.name);
       const keys = [...route.keys, field.jsonKey];
-      return after === undefined ? [] : follow([field.tag], after, { keys, field, isPlural });
+      return after === undefined ? [] : follow([field.tag], after, { keys, field, matchesMany });
     });
     const byOpenKey = holders.flatMap((tag) => {
       const isOpen = tag.kind === "any" || tag.shape === "mapping" && (!tag.fields || keepsKeys);
       const inner = tag.shape && !tag.fields ? tag.children()[1] : any;
       return isOpen
-        ? follow([inner], afterFirst, { keys: [...route.keys, first ?? "*"], isPlural })
+        ? follow([inner], afterFirst, { keys: [...route.keys, first ?? "*"], matchesMany })
         : [];
     });
     // A set has no parts: it is compared whole.
@@ -49,8 +49,8 @@ export function routeOf(root: TagBody, path: string, keepsKeys: boolean): Route 
       (list) => {
         const namesItem = first === undefined || /^\d+$/.test(first);
         return [
-          follow(list.children(), rest, { ...route, isPlural: true }, [...lists, list]),
-          ...namesItem ? [follow(list.children(), afterFirst, { ...route, isPlural })] : [],
+          follow(list.children(), rest, { ...route, matchesMany: true }, [...lists, list]),
+          ...namesItem ? [follow(list.children(), afterFirst, { ...route, matchesMany })] : [],
         ].reverse();
       },
     );

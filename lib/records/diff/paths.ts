@@ -1,7 +1,7 @@
 // Follows a path, such as `items.*["app.io/rev"]`, through a value. A path stays text, and is used up
 // key by key, since only the keys can tell whether `a.b` is one of them or two.
 
-import type { Part } from "../../core/tag.ts";
+import type { Part, TagBody } from "../../core/tag.ts";
 import { startWalk } from "../../tags/start.ts";
 
 const STEP =
@@ -40,7 +40,7 @@ function afterPart(path: string, part: Part, takesWildcard = true): string | und
 }
 
 /** What is left of `paths` inside `part`. A path need not mention a list's indexes. */
-export function restsInside(paths: readonly string[], part: Part): string[] {
+export function remainingPaths(paths: readonly string[], part: Part): string[] {
   const rests = paths.flatMap((path) => path && afterPart(path, part)) as (string | undefined)[];
   return [...new Set([...rests, ...isListItem(part) ? paths : []])].filter((rest) =>
     rest !== undefined
@@ -55,7 +55,9 @@ export function partsOf({ tag, value }: Pick<Part, "tag" | "value">): Part[] {
 /** Whether `holder` has anything at `path`. */
 export function reaches(holder: Part, path: string): boolean {
   return path === "" ||
-    partsOf(holder).some((part) => restsInside([path], part).some((rest) => reaches(part, rest)));
+    partsOf(holder).some((part) =>
+      remainingPaths([path], part).some((rest) => reaches(part, rest))
+    );
 }
 
 /** The parts that lead to the one value at `path`, or `"list"` if a list is in the way. */
@@ -80,4 +82,9 @@ export function partAt(holder: Part, path: string): Part {
     value,
     field: trail.find((part) => part.field?.secret)?.field ?? field,
   };
+}
+
+/** A whole record, as the part that paths start from. */
+export function rootPart(tag: TagBody, record: unknown): Part {
+  return { key: "", tag, value: record };
 }

@@ -14,7 +14,7 @@ import { findEnvelope, suggestPath } from "../json/envelopes.ts";
 import { anyRecord } from "./any_record.ts";
 import { findRepeatedItem } from "./item_keys.ts";
 import { type Route, routeOf } from "./model_paths.ts";
-import { partAt, partsOf, trailTo } from "./paths.ts";
+import { partAt, partsOf, rootPart, trailTo } from "./paths.ts";
 
 interface KeyPath extends Route {
   readonly path: string;
@@ -31,13 +31,13 @@ export class RecordKeys {
     const routes = paths.map((path) => ({ path, ...routeOf(tag, path, keepsKeys) }));
     const problem = routes.find(({ problem }) => problem)?.problem;
     if (problem) throw new OptionError("key", problem);
-    this.ofRecords = routes.filter(({ isPlural }) => !isPlural);
-    this.ofItems = routes.filter(({ isPlural }) => isPlural).map(({ path }) => path);
+    this.ofRecords = routes.filter(({ matchesMany }) => !matchesMany);
+    this.ofItems = routes.filter(({ matchesMany }) => matchesMany).map(({ path }) => path);
   }
 
   /** A part for each path of the record's own key. */
   keyOf(record: unknown): Part[] {
-    if (!this.#isSettled) this.#settle(this.#rootOf(record));
+    if (!this.#isSettled) this.#settle(rootPart(this.tag, record));
     return this.ofRecords.map(({ path, keys, field }) => {
       // To list every part of a record would take longer than to cast it.
       if (keys.length === 1 && field && this.tag.fields) {
@@ -53,12 +53,12 @@ export class RecordKeys {
         ? getOwn(record, path)
         : undefined;
       return value === undefined
-        ? partAt(this.#rootOf(record), path)
+        ? partAt(rootPart(this.tag, record), path)
         : { key: path, tag: untyped, value };
     });
   }
 
-  /** The same for the input of a rejected record, if that much of it can be cast. */
+  /** The key of a rejected record, from its input, if that much of it can be cast. */
   keyOfBad(input: unknown, locale: string | undefined): Part[] | undefined {
     const valueIn = (holder: unknown, key: string) =>
       isKeyed(holder)
@@ -79,17 +79,13 @@ export class RecordKeys {
 
   findRepeatedItem(record: unknown): Issue | undefined {
     return this.ofItems.length > 0
-      ? findRepeatedItem(this.#rootOf(record), this.ofItems)
+      ? findRepeatedItem(rootPart(this.tag, record), this.ofItems)
       : undefined;
   }
 
   repeatedKey(line: number): Issue {
     const path = this.ofRecords.length === 1 ? this.ofRecords[0].keys : [];
     return { path, code: "check", message: `a repeated key: line ${line} has the same` };
-  }
-
-  #rootOf(record: unknown): Part {
-    return { key: "", tag: this.tag, value: record };
   }
 
   #settle(first: Part): void {

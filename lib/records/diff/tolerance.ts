@@ -1,7 +1,7 @@
 import type { Difference } from "../../core/differences.ts";
 import type { Part } from "../../core/tag.ts";
 import { MAX_DIGITS } from "../../limits.ts";
-import { codeMarkIn, type Decimal, normalise, parseDecimal } from "../../notation/numbers.ts";
+import { type Decimal, normalise, parseDecimal, whyLooksLikeId } from "../../notation/numbers.ts";
 import { startWalk } from "../../tags/start.ts";
 
 const NUMBER_KINDS: unknown[] = [
@@ -39,7 +39,7 @@ function numberIn(part: Part | undefined, readsText: boolean): Decimal | undefin
   const walk = startWalk();
   const tag = walk.tagFor(part.tag, value);
   if (NUMBER_KINDS.includes(tag.kind)) return parseDecimal(tag.show(value, walk));
-  return readsText && typeof value === "string" && !codeMarkIn(value)
+  return readsText && typeof value === "string" && !whyLooksLikeId(value)
     ? parseDecimal(value)
     : undefined;
 }

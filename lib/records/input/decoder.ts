@@ -1,13 +1,14 @@
-import { type Issue, suggest, type Suggestion, withDetails } from "../../errors.ts";
+import { type Issue, suggest, type Suggestion } from "../../errors.ts";
 import { ChunkDecoder, concatenate } from "../../text/decode.ts";
 import { CHUNK_BYTES } from "../../text/files.ts";
+import { syntaxIssue } from "../events.ts";
 import type { EncodingGuesser } from "./encodings.ts";
 import type { Input } from "./source.ts";
 
 /** Turns one input into text, and knows what to say of bytes that are not in its encoding. */
 export class InputDecoder {
   readonly #decoder: ChunkDecoder;
-  /** Loaded at the first bad byte. */
+  /** Loaded once the text may have bad bytes: at the first one in UTF-8, and else at once. */
   #guesser: EncodingGuesser | undefined;
 
   constructor(encoding: string | undefined) {
@@ -54,7 +55,7 @@ export class InputDecoder {
   }
 
   badBytesIssue(): Issue {
-    return withDetails({ path: [], code: "syntax", message: this.problem }, this.suggestEncoding());
+    return syntaxIssue(this.problem, this.suggestEncoding());
   }
 }
 

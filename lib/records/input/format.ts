@@ -3,7 +3,7 @@
 import { JsonError } from "../../notation/json_errors.ts";
 import { tryParseJson } from "../../tags/json_text.ts";
 import type { Columns } from "../events.ts";
-import { namesTable, tableOptionIn } from "../options.ts";
+import { isTableFormat, tableOptionIn } from "../options.ts";
 import type { InputOptions } from "../types.ts";
 import { refuseOtherFormat } from "./other_formats.ts";
 
@@ -23,11 +23,11 @@ export function isTable(
   options: InputOptions,
   columns: Columns | undefined,
 ): boolean | undefined {
-  if (options.input || options.at) return namesTable(options.input);
+  if (options.input || options.at) return isTableFormat(options.input);
   if (/^(?:nd|geo)?jsonl?$/.test(extension) || /^\s*(?:\{\s*["}]|\[\s*[{\]])/.test(head)) {
     return false;
   }
-  const isSaidToBe = namesTable(extension) || tableOptionIn(options) !== undefined;
+  const isSaidToBe = isTableFormat(extension) || tableOptionIn(options) !== undefined;
   const pieces = head.split(/[\r\n]+/, MAX_LINES);
   if (pieces.length === MAX_LINES) isAll = true;
   else if (!isAll) pieces.pop();

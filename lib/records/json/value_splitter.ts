@@ -1,5 +1,6 @@
-import { type Hint, suggest, withDetails } from "../../errors.ts";
+import { type Hint, suggest } from "../../errors.ts";
 import { MAX_DEPTH } from "../../limits.ts";
+import { syntaxIssue } from "../events.ts";
 import { type Sink, Splitter, startsComment } from "./splitter.ts";
 
 /** What may come next between the records of an array. Without an array it is always `record`. */
@@ -110,7 +111,7 @@ export class ValueSplitter extends Splitter {
   }
 
   #refuse(message: string, hint?: Hint): void {
-    this.sink.refuse("", this.line, "", withDetails({ path: [], code: "syntax", message }, hint));
+    this.sink.refuse("", this.line, "", syntaxIssue(message, hint));
   }
 }
 

@@ -35,7 +35,7 @@ export const DATE_VALUES: Behaviour<Date> = {
 const DATE_TIME = { type: "string", format: "date-time" };
 
 export const date: TagBody<Date> = /* @__PURE__ */ defineTag(DATE_VALUES, {
-  shortcut: usualDate,
+  shortcut: dateShortcut,
   cast: (value, context) => castDate(date, value, context),
   schema: () => ({ ...DATE_TIME }),
 });
@@ -53,7 +53,7 @@ export function timestamp(unit: string): TagBody<Date> {
     name: `timestamp(${unit})`,
     shortcut(value, spelling, scope) {
       const epoch = EPOCH_UNITS[unit] < 0 ? undefined : int.shortcut!(value, spelling, scope);
-      if (epoch === undefined) return usualDate(value);
+      if (epoch === undefined) return dateShortcut(value);
       const result = new Date(epoch * 10 ** EPOCH_UNITS[unit]);
       return isDate(result) ? result : undefined;
     },
@@ -74,7 +74,7 @@ export function timestamp(unit: string): TagBody<Date> {
   return tag;
 }
 
-function usualDate(value: unknown): Date | undefined {
+function dateShortcut(value: unknown): Date | undefined {
   if (typeof value !== "string") {
     return value instanceof Date && isDate(value) ? new Date(value.getTime()) : undefined;
   }

@@ -18,7 +18,7 @@ export const CANONICAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 export const decimal: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   name: "decimal",
   checks: RANGE_CHECKS,
-  shortcut: usualDecimal,
+  shortcut: decimalShortcut,
   cast(value, context) {
     if (typeof value === "boolean") return context.refuse(decimal, value);
     const found = castToDecimal(decimal, value, context);
@@ -31,7 +31,7 @@ export const decimal: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   schema: () => ({ type: "string", pattern: "^-?[0-9]+(\\.[0-9]+)?$" }),
 });
 
-function usualDecimal(value: unknown, spelling?: string, scope?: Scope): string | undefined {
+function decimalShortcut(value: unknown, spelling?: string, scope?: Scope): string | undefined {
   if (scope?.locale && typeof value === "string") return withoutLocale(value, scope.locale);
   const text = typeof value === "number" ? spelling ?? String(value) : value;
   return isCanonical(text) && text.length < 100 ? text : undefined;

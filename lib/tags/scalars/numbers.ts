@@ -11,7 +11,6 @@ import { suggest } from "../../errors.ts";
 import { MAX_DIGITS, TOO_MANY_DIGITS } from "../../limits.ts";
 import { numeralsOf } from "../../notation/locale.ts";
 import {
-  codeMarkIn,
   type Decimal,
   fitsFloat,
   hasFraction,
@@ -22,6 +21,7 @@ import {
   scanInteger,
   toNumber,
   wholePart,
+  whyLooksLikeId,
 } from "../../notation/numbers.ts";
 
 export const FOR_DECIMAL = "t.decimal keeps every digit";
@@ -29,8 +29,9 @@ export const FOR_DECIMAL = "t.decimal keeps every digit";
 export const int: TagBody<number> = /* @__PURE__ */ defineTag<number>({
   name: "int",
   checks: RANGE_CHECKS,
-  shortcut: usualInt,
-  cast: (value, context) => tryShortcut(usualInt, value, context) ?? castUnusualInt(value, context),
+  shortcut: intShortcut,
+  cast: (value, context) =>
+    tryShortcut(intShortcut, value, context) ?? castUnusualInt(value, context),
   holds: Number.isSafeInteger,
   order: ascending,
   schema: () => ({ type: "integer" }),
@@ -39,9 +40,9 @@ export const int: TagBody<number> = /* @__PURE__ */ defineTag<number>({
 export const float: TagBody<number> = /* @__PURE__ */ defineTag<number>({
   name: "float",
   checks: RANGE_CHECKS,
-  shortcut: usualFloat,
+  shortcut: floatShortcut,
   cast: (value, context) =>
-    tryShortcut(usualFloat, value, context) ?? castFloat(float, value, context),
+    tryShortcut(floatShortcut, value, context) ?? castFloat(float, value, context),
   holds: Number.isFinite,
   order: ascending,
   schema: () => ({ type: "number" }),
@@ -57,9 +58,9 @@ export const BIGINT_VALUES: Behaviour<bigint> = {
 };
 
 export const bigint: TagBody<bigint> = /* @__PURE__ */ defineTag(BIGINT_VALUES, {
-  shortcut: usualBigint,
+  shortcut: bigintShortcut,
   cast(value, context) {
-    const usual = tryShortcut(usualBigint, value, context);
+    const usual = tryShortcut(bigintShortcut, value, context);
     if (usual !== undefined) return usual;
     const isRounded = Number.isFinite(value) && !isInSafeRange(value as number) &&
       !context.spellingOf(value);
@@ -71,22 +72,22 @@ export const bigint: TagBody<bigint> = /* @__PURE__ */ defineTag(BIGINT_VALUES, 
   schema: () => ({ type: "string", pattern: "^-?[0-9]+$" }),
 });
 
-function usualInt(value: unknown, spelling?: string, scope?: Scope): number | undefined {
+function intShortcut(value: unknown, spelling?: string, scope?: Scope): number | undefined {
   if (typeof value === "string") {
-    return scope?.locale ? usualInt(usualFloat(value, spelling, scope)) : scanInteger(value);
+    return scope?.locale ? intShortcut(floatShortcut(value, spelling, scope)) : scanInteger(value);
   }
   // Adding zero turns -0 into 0.
   return Number.isSafeInteger(value) && isKept(spelling) ? value as number + 0 : undefined;
 }
 
-function usualFloat(value: unknown, spelling?: string, scope?: Scope): number | undefined {
+function floatShortcut(value: unknown, spelling?: string, scope?: Scope): number | undefined {
   if (typeof value === "string") {
     return scanFloat(value, scope?.locale ? numeralsOf(scope.locale) : undefined);
   }
   return Number.isFinite(value) && isKept(spelling) ? value as number : undefined;
 }
 
-function usualBigint(value: unknown, spelling?: string): bigint | undefined {
+function bigintShortcut(value: unknown, spelling?: string): bigint | undefined {
   const isUsual = typeof value === "string"
     ? /^-?[1-9]\d{0,39}$/.test(value)
     : Number.isSafeInteger(value) && isKept(spelling);
@@ -133,7 +134,7 @@ export function castToDecimal(tag: TagBody, value: unknown, context: Context): D
     const reason = locale && /\d/.test(value) ? `not how ${locale} writes a number` : undefined;
     return context.refuse(tag, value, { reason, hint });
   }
-  const mark = codeMarkIn(value);
+  const mark = whyLooksLikeId(value);
   if (mark && exact) context.lose(tag, value, mark, "if it names a thing, use t.str");
   else if (hasLeadingZero(value)) context.warn("leadingZero");
   return decimal;

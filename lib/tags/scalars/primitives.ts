@@ -13,8 +13,8 @@ export function isLiteral(value: unknown): value is Literal {
 export const str: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   name: "str",
   checks: ["minLength", "maxLength", "pattern"],
-  shortcut: usualStr,
-  cast: (value, context) => usualStr(value) ?? castUnusualStr(value, context),
+  shortcut: strShortcut,
+  cast: (value, context) => strShortcut(value) ?? castUnusualStr(value, context),
   holds: (value) => typeof value === "string",
   key: (text) => JSON.stringify(text),
   show: quote,
@@ -22,7 +22,7 @@ export const str: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   schema: () => ({ type: "string" }),
 });
 
-function usualStr(value: unknown): string | undefined {
+function strShortcut(value: unknown): string | undefined {
   return typeof value === "string" ? value : undefined;
 }
 
@@ -51,12 +51,12 @@ export const BOOL_VALUES: Behaviour<boolean> = {
 };
 
 export const bool: TagBody<boolean> = /* @__PURE__ */ defineTag(BOOL_VALUES, {
-  shortcut: usualBool,
-  cast: (value, context) => usualBool(value) ?? castUnusualBool(value, context),
+  shortcut: boolShortcut,
+  cast: (value, context) => boolShortcut(value) ?? castUnusualBool(value, context),
   schema: () => ({ type: "boolean" }),
 });
 
-function usualBool(value: unknown): boolean | undefined {
+function boolShortcut(value: unknown): boolean | undefined {
   if (typeof value === "boolean") return value;
   return value === "true" ? true : value === "false" ? false : undefined;
 }
