@@ -50,5 +50,5 @@ export function race(work: string, peer: string, ours: string, theirs: string, d
 /** The most memory that any process of `script` takes. */
 export function peakMiB(script: string): number {
   Deno.writeTextFileSync(`${folder}/peak.sh`, script);
-  return Number(shell("command time -f %M bash peak.sh 2>&1 > /dev/null")) / 1024;
+  return Number(shell("command time -f %M -o peak bash peak.sh > /dev/null; cat peak")) / 1024;
 }
