@@ -12,7 +12,6 @@ import { startCast } from "../tags/start.ts";
 import { castPositions, castRoot } from "./cast/input.ts";
 import { modelOf } from "./class_model.ts";
 import { generators } from "./generated/configure.ts";
-import type { Shortcut } from "./generated/shortcuts.ts";
 import type { Model, Self } from "./model.ts";
 import { comparisonOf } from "./operations/compare.ts";
 import type { CastResult } from "./types.ts";
@@ -50,8 +49,18 @@ export const STATICS: StaticTable = {
     const cast = castOrThrow(model, castValues);
     return (...values: unknown[]) => cast(values, undefined);
   },
-  from: (model) => castOrThrow(model, castRoot, generators?.shortcut(model.tag, DEFAULT_SCOPE)),
-  tryFrom: (model) => tryCast(model, castRoot, generators?.shortcut(model.tag, DEFAULT_SCOPE)),
+  from(model) {
+    const otherwise = castOrThrow(model, castRoot);
+    return generators?.shortcut(model.tag, DEFAULT_SCOPE, { otherwise }) ?? otherwise;
+  },
+  tryFrom(model) {
+    const shortcut = generators?.shortcut(model.tag, DEFAULT_SCOPE);
+    const attempt = tryCast(model, castRoot);
+    return (input: unknown, options: CallOptions) => {
+      const value = shortcut?.(input, options);
+      return value ? { ok: true, value } : attempt(input, options);
+    };
+  },
   fromJson: (model) => castOrThrow(model, castJson),
   tryFromJson: (model) => tryCast(model, castJson),
   fields: (model) => model.definition.infos,
@@ -78,37 +87,28 @@ export const STATICS: StaticTable = {
 
 type Cast = (model: Model, value: unknown, context: Context) => unknown;
 
-function castOrThrow(model: Model, cast: Cast, shortcut?: Shortcut) {
+function castOrThrow(model: Model, cast: Cast) {
   const attempt = tryCast(model, cast);
   return (value: unknown, options: CallOptions): Self => {
-    const instance = hasNoOptions(options) && shortcut?.(value);
-    if (instance) return instance as Self;
     const result = attempt(value, options);
     if (result.ok) return result.value;
     throw result.error;
   };
 }
 
-function tryCast(model: Model, cast: Cast, shortcut?: Shortcut) {
+function tryCast(model: Model, cast: Cast) {
   const bound = cast.bind(undefined, model);
   return (value: unknown, options: CallOptions): CastResult<Self> => {
-    let instance = hasNoOptions(options) && shortcut?.(value);
-    if (!instance) {
-      const context = contextOfCall(model, options);
-      instance = context.run(bound, value);
-      const issues = context.finish();
-      if (issues) return { ok: false, error: new CastError(model.action, issues) };
-    }
+    const context = contextOfCall(model, options);
+    const instance = context.run(bound, value);
+    const issues = context.finish();
+    if (issues) return { ok: false, error: new CastError(model.action, issues) };
     return { ok: true, value: model.remember(instance as Self) };
   };
 }
 
-function hasNoOptions(options: CallOptions): options is number | undefined {
-  return options === undefined || typeof options === "number";
-}
-
 function contextOfCall(model: Model, options: CallOptions): Context {
-  if (hasNoOptions(options)) return startCast();
+  if (options === undefined || typeof options === "number") return startCast();
   checkOptions(options, CAST_OPTIONS, model.action);
   return startCast(scopeOfCall(options));
 }

@@ -134,23 +134,31 @@ export function scanInteger(text: string): number | undefined {
  */
 export function scanFloat(text: string, { point, group }: Marks = PLAIN_MARKS): number | undefined {
   const { length } = text;
-  let digits = 0;
+  // The engine is faster with 32-bit integers, so the first nine digits and the rest are kept apart.
+  let head = 0;
+  let tail = 0;
+  let count = 0;
   let first = 0;
   let wholeEnd = length;
   let isGrouped = false;
   for (let index = 0; index < length; index++) {
     const code = text.charCodeAt(index);
-    if (code - ZERO >>> 0 <= 9) digits = digits * 10 + (code - ZERO);
-    else if (code === point && wholeEnd === length) wholeEnd = index;
+    const digit = code - ZERO;
+    if (digit >>> 0 <= 9) {
+      if (count++ < 9) head = head * 10 + digit;
+      else if (count <= 15) tail = tail * 10 + digit;
+      else return;
+    } else if (code === point && wholeEnd === length) wholeEnd = index;
     else if (code === MINUS && index === 0) first = 1;
     else if (code === group && wholeEnd === length) isGrouped = true;
     else return;
   }
-  const places = wholeEnd === length ? 0 : length - wholeEnd - 1;
-  const isUsual = digits < 1e15 && places < 15 && wholeEnd > first && wholeEnd !== length - 1 &&
+  const isUsual = wholeEnd > first && wholeEnd !== length - 1 &&
     (wholeEnd === first + 1 || text.charCodeAt(first) !== ZERO) &&
     (!isGrouped || isInThrees(text, first, wholeEnd, group));
-  return isUsual ? digits / POWERS_OF_TEN[places] * (1 - 2 * first) : undefined;
+  if (!isUsual) return;
+  const digits = count > 9 ? head * POWERS_OF_TEN[count - 9] + tail : head;
+  return digits / POWERS_OF_TEN[wholeEnd === length ? 0 : length - wholeEnd - 1] * (1 - 2 * first);
 }
 
 /** Whether the `group` marks between two offsets stand before each three digits, and nowhere else. */

@@ -3,7 +3,6 @@ import { type Scope, scopeOfCall, type Settings } from "../core/scope.ts";
 import type { TagBody } from "../core/tag.ts";
 import { castInput } from "../dataclass/cast/input.ts";
 import { generators } from "../dataclass/generated/configure.ts";
-import type { Shortcut } from "../dataclass/generated/shortcuts.ts";
 import { findModel, type Model } from "../dataclass/model.ts";
 import { revive } from "../json/read.ts";
 import { parseJson, type ParseOptions } from "../notation/json.ts";
@@ -11,7 +10,7 @@ import type { Parsed } from "../notation/json_notes.ts";
 import { startCast } from "../tags/start.ts";
 import { columnsOf } from "./columns.ts";
 import type { Cell, Columns, ParseResult, RecordParser, Table } from "./events.ts";
-import { rowToFields, rowToForm } from "./rows.ts";
+import { bindColumns, rowToFields, rowToForm, sourceOf } from "./rows.ts";
 
 export interface CasterOptions extends Settings {
   /** Whether each record is dropped soon, so that its strings need not be copied out of the input. */
@@ -48,10 +47,14 @@ export class Caster implements RecordParser {
     const hasNulls = this.nullWords?.includes("");
     const scope = hasNulls ? scopeOfCall({ ...this.options, keepsBlanks: true }) : this.#scope;
     const style = { isLoose: true, hasNulls };
-    const toFields = this.#model && rowToFields(this.#model, names, style, scope);
-    const inputOf = toFields ?? rowToForm(names, style);
-    const shortcut = toFields && generators?.shortcut(this.tag, scope);
-    return (cells) => this.cast({ value: inputOf(cells) }, scope, shortcut);
+    const columns = this.#model && bindColumns(this.#model, names, style, scope);
+    const inputOf = columns ? rowToFields(columns) : rowToForm(names, style);
+    const shortcut = columns &&
+      generators?.shortcut(this.tag, scope, { source: sourceOf(columns) });
+    return (cells) => {
+      const value = shortcut?.(cells);
+      return value === undefined ? this.cast({ value: inputOf(cells) }, scope) : { value };
+    };
   }
 
   accepts(value: unknown): boolean {
@@ -59,12 +62,7 @@ export class Caster implements RecordParser {
     return !this.cast({ value }, quiet).issues;
   }
 
-  cast(record: Parsed, scope = this.#scope, shortcut?: Shortcut): ParseResult {
-    const value = shortcut?.(record.value);
-    return value === undefined ? this.#castFully(record, scope) : { value };
-  }
-
-  #castFully(record: Parsed, scope: Scope): ParseResult {
+  cast(record: Parsed, scope = this.#scope): ParseResult {
     // To make a new context each time would take a twentieth of a row's time.
     if (this.#context?.isReusable !== true || this.#context.scope !== scope) {
       this.#context = startCast(scope);

@@ -7,11 +7,20 @@ import { nestScope, type Scope } from "../core/scope.ts";
 import { alternativesOf } from "../core/tag.ts";
 import { isBlank, valueOfField } from "../dataclass/cast/form.ts";
 import { type Slot, slotsOf } from "../dataclass/cast/form_names.ts";
+import type { FieldSource } from "../dataclass/generated/shortcuts.ts";
 import type { Model } from "../dataclass/model.ts";
 import { quote } from "../text/quote.ts";
 import type { Cell } from "./events.ts";
 
-export type RowToInput = (cells: readonly Cell[]) => Dictionary;
+type RowToInput = (cells: readonly Cell[]) => Dictionary;
+
+/** A column that has been matched to the key of a field, or to a key that no field reads. */
+interface BoundColumn {
+  readonly key: string;
+  readonly index: number;
+  readonly isRequired: boolean;
+  valueOf(cell: Cell | undefined): unknown;
+}
 
 /** The plain way: a form, whose names the class then matches to its fields. */
 export function rowToForm(
@@ -21,13 +30,13 @@ export function rowToForm(
   return (cells) => createForm(names.map((name, index) => [name, cells[index]]), style);
 }
 
-/** A plain object, with the names matched to the fields once. Each column must be one scalar. */
-export function rowToFields(
+/** Matches the names to the fields once. It gives nothing unless each column is one scalar. */
+export function bindColumns(
   { definition }: Model,
   names: readonly string[],
   style: FormStyle,
   outer: Scope,
-): RowToInput | undefined {
+): BoundColumn[] | undefined {
   const { form, jsonDecoder } = definition.options;
   const slots = slotsOf(definition, rowToForm(names, style)(names), style);
   const isScalar = ({ field, names, parts, key }: Slot) =>
@@ -39,7 +48,7 @@ export function rowToFields(
   ) return undefined;
 
   const scope = nestScope(outer, definition.options);
-  const columns = slots.filter(({ field }) => field || scope.unknownKeys !== "ignore").map(
+  return slots.filter(({ field }) => field || scope.unknownKeys !== "ignore").map(
     (slot) => {
       const { key, field, names: [name] } = slot;
       const general = (cell: Cell | undefined) =>
@@ -59,14 +68,26 @@ export function rowToFields(
       };
     },
   );
-  // A cell is its own value unless it is blank, and even then for a field that is required.
-  const member = ({ key, index, isRequired }: typeof columns[0], n: number) =>
-    `${quote(key)}: (cell = cells[${index}],
-      ${isRequired} || cell && cell.charCodeAt(0) - 33 >>> 0 < 94) ? cell : columns[${n}].valueOf(cell),`;
-  return evaluate<RowToInput>(
-    `return function (cells) { let cell; return { ${forEach(columns, member)} }; };`,
-    { columns },
-  ) ?? ((cells) => {
+}
+
+/** How generated code reads those columns from a row, which it calls `input`. */
+export function sourceOf(columns: readonly BoundColumn[]): FieldSource {
+  // A cell is its own value if it starts with visible ASCII, and always for a field that is required.
+  const read = ({ index, isRequired }: BoundColumn, n: number) => {
+    const cell = `input[${index}]`;
+    return isRequired
+      ? cell
+      : `${cell} && ${cell}.charCodeAt(0) - 33 >>> 0 < 94 ? ${cell} : columns[${n}].valueOf(${cell})`;
+  };
+  const expressions = new Map(columns.map((column, n) => [column.key, read(column, n)]));
+  return { expressions, bindings: { columns } };
+}
+
+/** The row as a plain object. */
+export function rowToFields(columns: readonly BoundColumn[]): RowToInput {
+  const { expressions, bindings } = sourceOf(columns);
+  const members = forEach([...expressions], ([key, value]) => `${quote(key)}: ${value},`);
+  return evaluate<RowToInput>(`return (input) => ({ ${members} });`, bindings) ?? ((cells) => {
     const input: Dictionary = {};
     for (const { key, index, valueOf } of columns) input[key] = valueOf(cells[index]);
     return input;

@@ -5,7 +5,9 @@ import { evaluate, forEach } from "../../core/codegen.ts";
 import { nestScope, type Scope } from "../../core/scope.ts";
 import { someTag, type TagBody } from "../../core/tag.ts";
 import { NOTES } from "../../notation/json_notes.ts";
+import { scanFloat, scanInteger } from "../../notation/numbers.ts";
 import { findDiscriminator } from "../../tags/discriminator.ts";
+import { float, int } from "../../tags/scalars/numbers.ts";
 import { quote } from "../../text/quote.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Model } from "../model.ts";
@@ -17,8 +19,21 @@ import {
   returnInstance,
 } from "./snippets.ts";
 
-/** The result of a cast, or `undefined` where it takes `cast` to tell. */
-export type Shortcut = (input: unknown) => unknown;
+/** The result of a cast, or `undefined` where it takes `cast` to tell. It never takes options. */
+export type Shortcut = (input: unknown, options?: unknown) => unknown;
+
+/** Where a class finds its fields in an input that is no object, such as a table's row. */
+export interface FieldSource {
+  /** The source of an expression on `input`, for each key that is given. */
+  readonly expressions: ReadonlyMap<string, string>;
+  readonly bindings: object;
+}
+
+export interface ShortcutOptions {
+  /** Is called on a miss. The engine can inline a shortcut only if no shared function calls it. */
+  readonly otherwise?: (input: unknown, options: never) => unknown;
+  readonly source?: FieldSource;
+}
 
 /** A class gets a function for each place where it is used. This also keeps below `MAX_DEPTH`. */
 const MAX_FUNCTIONS = 100;
@@ -27,19 +42,33 @@ const MAX_FUNCTIONS = 100;
 const MAX_MISSES = 8;
 const RETRY_EVERY = 64;
 
+/** What two shortcuts do with text that has no locale. Calling it directly saves a tenth of a cast. */
+const SCANNERS =
+  /* @__PURE__ */ (() =>
+    new Map<unknown, Scanner>([[int.shortcut, scanInteger], [float.shortcut, scanFloat]]))();
+
+type Scanner = (text: string) => number | undefined;
+
 /** Gives nothing unless `tag` is a container, with a shortcut for every part. */
-export function generateShortcut(tag: TagBody, scope: Scope): Shortcut | undefined {
-  const shortcut = new ShortcutWriter().write(tag, scope);
+export function generateShortcut(
+  tag: TagBody,
+  scope: Scope,
+  { otherwise, source }: ShortcutOptions = {},
+): Shortcut | undefined {
+  const shortcut = new ShortcutWriter().write(tag, scope, source);
   return shortcut && evaluate(
     `let misses = 0;
-    return function (input) {
-      if (misses >= ${MAX_MISSES} && ++misses % ${RETRY_EVERY} !== 0) return;
-      let result;
-      try { result = shortcut(input); } catch { /* A getter threw, which cast reports. */ }
-      misses = result === undefined ? misses + 1 : 0;
-      return result;
+    return function (input, options) {
+      const isBare = options === undefined || typeof options === "number";
+      if (isBare && (misses < ${MAX_MISSES} || ++misses % ${RETRY_EVERY} === 0)) {
+        let result;
+        try { result = shortcut(input); } catch { /* A getter threw, which cast reports. */ }
+        if (result !== undefined) return misses = 0, result;
+        misses++;
+      }
+      return otherwise?.(input, options);
     };`,
-    { shortcut },
+    { shortcut, otherwise },
   );
 }
 
@@ -47,10 +76,10 @@ class ShortcutWriter {
   #functions = 0;
 
   /** The shortcut of a container, for input that is an object. */
-  write(tag: TagBody, scope: Scope): Shortcut | undefined {
+  write(tag: TagBody, scope: Scope, source?: FieldSource): Shortcut | undefined {
     if (++this.#functions > MAX_FUNCTIONS || scope.form) return undefined;
-    if (tag.fields) return this.#class(tag.kind as Model, scope);
-    if (tag.isOpaque) return undefined;
+    if (tag.fields) return this.#class(tag.kind as Model, scope, source);
+    if (tag.isOpaque || source) return undefined;
     switch (tag.kind) {
       case "list":
         return this.#list(tag.children()[0], scope);
@@ -62,28 +91,35 @@ class ShortcutWriter {
     }
   }
 
-  #class(model: Model, outer: Scope): Shortcut | undefined {
+  #class(model: Model, outer: Scope, source?: FieldSource): Shortcut | undefined {
     const { fields, options } = model.definition;
     const scope = nestScope(outer, options);
     if (!isFinishedByShortcuts(model) || scope.form) return undefined;
     const shortcuts = fields.map(({ tag, shortcut, checks }) =>
       this.#part(tag, scope, shortcut, checks.length > 0)
     );
-    if (shortcuts.includes(undefined)) return undefined;
+    const scanners = shortcuts.map((shortcut) => scope.locale ? undefined : SCANNERS.get(shortcut));
+    const reading = source ? readFrom(source, fields) : readByKey(fields, scope);
+    if (!reading || shortcuts.includes(undefined)) return undefined;
     return evaluate(
-      `${forEach(fields, (_, n) => `const shortcut${n} = shortcuts[${n}];`)}
+      `${
+        forEach(
+          fields,
+          (_, n) => `const shortcut${n} = shortcuts[${n}], scan${n} = scanners[${n}];`,
+        )
+      }
       return function (input) {
-        if (!(${IS_PLAIN_INPUT})) return;
-        let unread = 0;
-        for (const key in input) {
-          if (!hasOwn.call(input, key)) return;
-          unread++;
-        }
-        ${forEach(fields, castField)}
-        ${scope.unknownKeys === "ignore" ? "" : "if (unread !== 0) return;"}
+        ${reading}
+        ${forEach(fields, (field, n) => castField(field, n, !!scanners[n]))}
         ${returnInstance(model, (n) => `value${n}`)}
       };`,
-      { ...INPUT_BINDINGS, shortcuts, Blank: model.Blank, notation: notationOf(scope) },
+      {
+        ...source?.bindings ?? INPUT_BINDINGS,
+        shortcuts,
+        scanners,
+        Blank: model.Blank,
+        notation: notationOf(scope),
+      },
     );
   }
 
@@ -145,13 +181,35 @@ class ShortcutWriter {
   }
 }
 
-function castField({ name, jsonKey, staysAbsent }: ResolvedField, n: number): string {
-  const isMissed = `value${n} === undefined ${staysAbsent ? `&& given${n} !== undefined` : ""}`;
-  return `const given${n} = ${
-    readKey(jsonKey)
-  }, value${n} = shortcut${n}(given${n}, undefined, notation);
-    if (${isMissed} ${name === jsonKey ? "" : `|| ${readKey(name)} !== undefined`}) return;
-    if (given${n} !== undefined) unread--;`;
+/** Sets `given0`, `given1`… from an object, unless it has a key that takes `cast` to judge. */
+function readByKey(fields: readonly ResolvedField[], scope: Scope): string {
+  const read = ({ name, jsonKey }: ResolvedField, n: number) =>
+    `const given${n} = ${readKey(jsonKey)};
+    if (given${n} !== undefined) unread--;
+    ${name === jsonKey ? "" : `if (${readKey(name)} !== undefined) return;`}`;
+  return `if (!(${IS_PLAIN_INPUT})) return;
+    let unread = 0;
+    for (const key in input) {
+      if (!hasOwn.call(input, key)) return;
+      unread++;
+    }
+    ${forEach(fields, read)}
+    ${scope.unknownKeys === "ignore" ? "" : "if (unread !== 0) return;"}`;
+}
+
+function readFrom(
+  { expressions }: FieldSource,
+  fields: readonly ResolvedField[],
+): string | undefined {
+  const given = fields.map(({ jsonKey }) => expressions.get(jsonKey));
+  if (given.filter(Boolean).length < expressions.size) return undefined;
+  return forEach(given, (expression, n) => `const given${n} = ${expression};`);
+}
+
+function castField({ staysAbsent }: ResolvedField, n: number, hasScanner: boolean): string {
+  const scanned = hasScanner ? `typeof given${n} === "string" ? scan${n}(given${n}) :` : "";
+  return `const value${n} = ${scanned} shortcut${n}(given${n}, undefined, notation);
+    if (value${n} === undefined ${staysAbsent ? `&& given${n} !== undefined` : ""}) return;`;
 }
 
 function notationOf(scope: Scope): Scope | undefined {

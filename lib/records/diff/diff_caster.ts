@@ -1,7 +1,6 @@
 import { isPlainObject } from "../../core/objects.ts";
 import type { Scope } from "../../core/scope.ts";
 import type { TagBody } from "../../core/tag.ts";
-import type { Shortcut } from "../../dataclass/generated/shortcuts.ts";
 import type { Parsed } from "../../notation/json_notes.ts";
 import { Caster, type CasterOptions } from "../caster.ts";
 import type { ParseResult, Table } from "../events.ts";
@@ -28,10 +27,10 @@ export class DiffCaster extends Caster {
     if (tag === anyRecord) this.columns = undefined;
   }
 
-  override cast(record: Parsed, scope?: Scope, shortcut?: Shortcut): ParseResult {
-    if (this.dropped.length === 0) return super.cast(record, scope, shortcut);
+  override cast(record: Parsed, scope?: Scope): ParseResult {
+    if (this.dropped.length === 0) return super.cast(record, scope);
     const value = this.dropped.reduce((value, key) => without(value, key.path, key), record.value);
-    return super.cast({ ...record, value }, scope, shortcut);
+    return super.cast({ ...record, value }, scope);
   }
 
   /** How a record of `table`, or of JSON, is cast again without counting its losses twice. */
