@@ -1,5 +1,5 @@
 /** A slice of up to this length is a copy, where a longer one keeps the whole text alive. */
-const SHORT_SLICE = 12;
+export const SHORT_SLICE = 12;
 
 /** The same text, which no longer holds on to the one that it was sliced from. */
 export function detach(slice: string): string {

@@ -35,6 +35,27 @@ test("that shortcut is set aside while it keeps missing, and comes back", () => 
   assert.doesNotMatch(callers.shortcut, CONTEXT);
 });
 
+test("that shortcut hands number text straight to its scanner, unless there is a locale", () => {
+  const callerOfScanner = (options) => {
+    const Price = defineDataclass("Price", { net: t.float }, options);
+    const { charCodeAt } = String.prototype;
+    let stack;
+    String.prototype.charCodeAt = function (index) {
+      stack = new Error().stack;
+      return charCodeAt.call(this, index);
+    };
+    try {
+      return [Price.from({ net: "1.500" }).net, /at scanFloat .*\n(.*)/.exec(stack)[1]];
+    } finally {
+      String.prototype.charCodeAt = charCodeAt;
+    }
+  };
+  const [plain, german] = [{}, { locale: "de-DE" }].map(callerOfScanner);
+  assert.deepEqual([plain[0], german[0]], [1.5, 1500]);
+  assert.match(plain[1], GENERATED);
+  assert.match(german[1], /floatShortcut/);
+});
+
 test("with options, from takes the shortcuts of its scalars in a generated loop", () => {
   const { Model, callers, input } = spyModel();
   Model.from(input, { exact: true });

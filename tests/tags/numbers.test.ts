@@ -88,7 +88,13 @@ const sign = fc.constantFrom("", "-", "+");
 Deno.test("float text gives the very double that Number gives", async () => {
   const decimals = (whole, fraction) =>
     fc.tuple(sign, digits(whole), digits(fraction)).map(([s, w, f]) => `${s}${w}.${f}`);
-  const text = fc.oneof(decimals(4, 4), decimals(1, 7), decimals(17, 32), digits(15));
+  const text = fc.oneof(
+    decimals(4, 4),
+    decimals(1, 7),
+    decimals(10, 7),
+    decimals(17, 32),
+    digits(15),
+  );
   await forAll([text], (text) => assert.equal(powercast(text, t.float), Number(text)), 20_000);
 });
 

@@ -2,11 +2,10 @@
 // recovery from a bad row, in a browser.
 
 import type { Issue } from "../../errors.ts";
-import { detach } from "../../text/slices.ts";
 import { syntaxIssue } from "../events.ts";
 import { isTooLarge, tooLarge } from "../record_size.ts";
 import type { Quoting } from "../types.ts";
-import { find, Landmarks } from "./landmarks.ts";
+import { Chunk, find } from "./chunk.ts";
 
 export interface Dialect {
   readonly delimiter: string;
@@ -41,9 +40,6 @@ export interface RowSink {
 const [LINE_FEED, SPACE, QUOTE, BACKSLASH] = [0x0a, 0x20, 0x22, 0x5c];
 const NO_CODE = -1;
 
-/** The most text that a cell which is kept may hold on to. */
-const MAX_SHARED_COPY = 256;
-
 /** Finds rows and their cells, wherever the chunks that bring them happen to end. */
 export class RowScanner {
   /** The start of a row that earlier chunks left unfinished. */
@@ -65,16 +61,14 @@ export class RowScanner {
     /** The line on which the next row starts. */
     public line = 1,
     readonly maxBytes = Infinity,
-    /** Whether cells may be kept for long, and so must not hold on to their chunk. */
     readonly copiesCells = false,
   ) {}
 
   push(text: string): void {
     let start = this.#held || this.#isOversize ? this.#finishRow(text) : 0;
-    const landmarks = new Landmarks(text, this.dialect);
+    const chunk = this.#chunkOf(text);
     while (start < text.length) {
-      const end = this.#splitLine(text, start, landmarks) ??
-        this.#scanToKeep(text, start, false, landmarks);
+      const end = this.#splitLine(chunk, start) ?? this.#scanRow(chunk, start, false);
       if (end === -1) return this.#hold(text.slice(start));
       start = this.#emit(text, start, end);
     }
@@ -83,14 +77,18 @@ export class RowScanner {
   end(): void {
     const held = this.#held;
     this.#held = "";
-    if (held) this.#emit(held, 0, this.#scanToKeep(held, 0, true));
+    if (held) this.#emit(held, 0, this.#scanRow(this.#chunkOf(held), 0, true));
+  }
+
+  #chunkOf(text: string): Chunk {
+    return new Chunk(text, this.dialect, this.copiesCells);
   }
 
   /** Reads on to the end of the unfinished row, and gives the offset after it in `text`. */
   #finishRow(text: string): number {
     const resume = this.#resume;
     const probe = resume + text;
-    const end = this.#scanRow(probe, 0, false);
+    const end = this.#scanRow(this.#chunkOf(probe), 0, false);
     if (end === -1) {
       this.#hold(text);
       return text.length;
@@ -117,7 +115,7 @@ export class RowScanner {
     const held = this.#held;
     this.#held = "";
     this.#isOversize = true;
-    this.#scanRow(held, 0, false);
+    this.#scanRow(this.#chunkOf(held), 0, false);
     const issue = tooLarge(this.maxBytes, this.#quoteError ? "; is a quote never closed?" : "");
     this.#cells = this.#cells.filter((cell) => cell !== undefined);
     this.#send(held, "", issue);
@@ -168,34 +166,25 @@ export class RowScanner {
   }
 
   /** What `#scanRow` does, for a whole line that has delimiters and no other mark. */
-  #splitLine(text: string, start: number, landmarks: Landmarks): number | undefined {
+  #splitLine(chunk: Chunk, start: number): number | undefined {
     const { delimiter, comment, isPadded } = this.dialect;
-    const end = landmarks.stopFrom(start);
-    const first = landmarks.delimiterFrom(start);
+    const { text } = chunk;
+    const end = chunk.stopFrom(start);
+    const first = chunk.delimiterFrom(start);
     const isPlain = !isPadded && first < end && end < text.length - 1 &&
-      landmarks.quoteFrom(start) > end && text.charCodeAt(end) !== BACKSLASH &&
-      (comment === undefined || !text.startsWith(comment, start)) &&
-      (!this.copiesCells || end - start <= MAX_SHARED_COPY);
+      chunk.quoteFrom(start) > end && text.charCodeAt(end) !== BACKSLASH &&
+      (comment === undefined || !text.startsWith(comment, start));
     if (!isPlain) return undefined;
 
-    // Joining makes a copy, which the cells then share. That is sooner done than a copy for each.
-    const source = this.copiesCells ? text.slice(start, end) + delimiter : text;
-    const shift = this.copiesCells ? start : 0;
     const cells = this.#startRow();
     let count = 0;
-    let from = start - shift;
-    for (let to = first - shift; to < end - shift; to = find(source, delimiter, from)) {
-      cells[count++] = source.slice(from, to);
+    let from = start;
+    for (let to = first; to < end; to = chunk.delimiterFrom(from)) {
+      cells[count++] = chunk.cell(from, to);
       from = to + delimiter.length;
     }
-    cells[count++] = source.slice(from, end - shift);
+    cells[count++] = chunk.cell(from, end);
     if (count < cells.length) cells.length = count;
-    return end;
-  }
-
-  #scanToKeep(text: string, start: number, isLast: boolean, landmarks?: Landmarks): number {
-    const end = this.#scanRow(text, start, isLast, landmarks);
-    if (this.copiesCells && end !== -1) this.#cells = this.#cells.map(detach);
     return end;
   }
 
@@ -207,12 +196,8 @@ export class RowScanner {
   }
 
   /** Reads the row at `start`, and gives the offset of its line break, or -1 if it is unfinished. */
-  #scanRow(
-    text: string,
-    start: number,
-    isLast: boolean,
-    landmarks = new Landmarks(text, this.dialect),
-  ): number {
+  #scanRow(chunk: Chunk, start: number, isLast: boolean): number {
+    const { text } = chunk;
     const { delimiter, quoting, comment, isPadded } = this.dialect;
     const quoteCode = quoting === "none" ? NO_CODE : QUOTE;
     const escapeCode = quoting === "backslash" ? BACKSLASH : NO_CODE;
@@ -227,7 +212,7 @@ export class RowScanner {
     for (let index = start, count = 0, stop = -1;; index += delimiter.length) {
       if (isPadded) index = skipSpaces(text, index);
       const first = index;
-      if (stop < index) stop = landmarks.stopFrom(index);
+      if (stop < index) stop = chunk.stopFrom(index);
       let quoted: string | undefined;
       if (index < length && text.charCodeAt(index) === quoteCode) {
         let hasEscape = false;
@@ -254,7 +239,7 @@ export class RowScanner {
             : "";
           return this.#pause(`${delimiter}"${open}`);
         }
-        quoted = text.slice(first + 1, index);
+        quoted = chunk.cell(first + 1, index);
         if (hasEscape) quoted = unescape(quoted, quoting, true);
         if (quoted === "") (this.#quotedBlanks ??= []).push(count);
         index = Math.min(index + 1, length);
@@ -262,8 +247,8 @@ export class RowScanner {
 
       const rest = index;
       while (index < length) {
-        if (stop < index) stop = landmarks.stopFrom(index);
-        index = Math.min(landmarks.delimiterFrom(index), stop);
+        if (stop < index) stop = chunk.stopFrom(index);
+        index = Math.min(chunk.delimiterFrom(index), stop);
         if (escapeCode === NO_CODE || text[index] !== "\\" || delimiter === "\\") break;
         this.#countLineBreak(text, ++index, isLast);
         index++;
@@ -276,7 +261,7 @@ export class RowScanner {
       if (quoted !== undefined && index > rest && /[^ \t]/.test(text.slice(rest, index))) {
         this.#quoteError ??= "stray";
       }
-      const bare = quoted === undefined ? text.slice(rest, index) : "";
+      const bare = quoted === undefined ? chunk.cell(rest, index) : "";
       cells[count++] = quoted ?? (escapeCode === NO_CODE ? bare : unescape(bare, quoting, false));
       if (index < length && (index < stop || text[index] === delimiter)) continue;
       if (count < cells.length) cells.length = count;

@@ -1,4 +1,8 @@
+import { detach, SHORT_SLICE } from "../../text/slices.ts";
 import type { Dialect } from "./scanner.ts";
+
+/** How much text the cells that are kept share one copy of. A copy for each costs a tenth more. */
+const WINDOW = 512;
 
 /** Where `mark` next stands in `text`, or else the end. The engine finds it sooner than a loop would. */
 export function find(text: string, mark: string, start: number): number {
@@ -6,15 +10,22 @@ export function find(text: string, mark: string, start: number): number {
   return index === -1 ? text.length : index;
 }
 
-/** The next of each mark that can end a cell. Each is searched for again only once it has been passed. */
-export class Landmarks {
+/** A text that is scanned from start to end. Each mark is searched for again only once it is passed. */
+export class Chunk {
   #delimiter = -1;
   #lineFeed = -1;
   #return = -1;
   #backslash: number;
   #quote: number;
+  #window = "";
+  #windowStart = 0;
 
-  constructor(readonly text: string, readonly dialect: Dialect) {
+  constructor(
+    readonly text: string,
+    readonly dialect: Dialect,
+    /** Whether cells may be kept for long, and so must not hold on to the whole text. */
+    readonly copiesCells = false,
+  ) {
     this.#backslash = dialect.quoting === "backslash" ? -1 : text.length;
     this.#quote = dialect.quoting === "none" ? text.length : -1;
   }
@@ -35,5 +46,19 @@ export class Landmarks {
     if (this.#return < start) this.#return = find(this.text, "\r", start);
     if (this.#backslash < start) this.#backslash = find(this.text, "\\", start);
     return Math.min(this.#lineFeed, this.#return, this.#backslash);
+  }
+
+  cell(start: number, end: number): string {
+    return this.copiesCells && end - start > SHORT_SLICE
+      ? this.#copy(start, end)
+      : this.text.slice(start, end);
+  }
+
+  #copy(start: number, end: number): string {
+    if (end > this.#windowStart + this.#window.length) {
+      this.#window = detach(this.text.slice(start, Math.max(end, start + WINDOW)));
+      this.#windowStart = start;
+    }
+    return this.#window.slice(start - this.#windowStart, end - this.#windowStart);
   }
 }
