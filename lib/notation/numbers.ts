@@ -117,9 +117,11 @@ const PLAIN_MARKS = { point: 46, group: -1 };
 
 type Marks = typeof PLAIN_MARKS;
 
-/** Reads the usual text of an integer, such as `"-42"`. What needs a closer look gives nothing. */
+/**
+ * Reads the usual text of an integer, such as `"-42"`. It beats `scanFloat` on short text that came
+ * from `JSON.parse`, whose value the engine knows already, and loses on a fresh slice.
+ */
 export function scanInteger(text: string): number | undefined {
-  // The engine often knows the value of a short text already.
   const number = text.length < 8 ? +text : scanFloat(text) ?? NaN;
   if (!Number.isSafeInteger(number)) return;
   if (number === 0) return text === "0" ? 0 : undefined;

@@ -1,4 +1,4 @@
-import { powercast, t } from "../../mod.ts";
+import { defineDataclass, powercast, t } from "../../mod.ts";
 import { assertCasts, assertRefuses, errorOf, forAll, issuesOf } from "../support/assertions.ts";
 import { assert, fc } from "../support/deps.ts";
 
@@ -100,16 +100,20 @@ Deno.test("float text gives the very double that Number gives", async () => {
 
 Deno.test("the shortcuts take and refuse just what the full reader does", async () => {
   // A trailing line of spaces changes no meaning, but is too long for any shortcut.
-  const outcome = (text, tag) => {
+  const outcome = (cast) => {
     try {
-      return powercast(text, tag);
+      return cast();
     } catch (error) {
       return error.issues[0].code;
     }
   };
+  const models = [t.int, t.float, t.bigint].map((tag) => [tag, defineDataclass("Box", { tag })]);
   const text = fc.string({ unit: fc.constantFrom(..."00123456789.-+eExbo_ "), maxLength: 16 });
-  await forAll([text, fc.constantFrom(t.int, t.float, t.bigint)], (text, tag) => {
-    assert.equal(outcome(text, tag), outcome(text.padEnd(60), tag));
+  await forAll([text, fc.constantFrom(...models)], (text, [tag, Box]) => {
+    const expected = outcome(() => powercast(text.padEnd(60), tag));
+    assert.equal(outcome(() => powercast(text, tag)), expected);
+    Box.from({ tag: "1" }); // A class sets its shortcut aside after a run of misses.
+    assert.equal(outcome(() => Box.from({ tag: text }).tag), expected);
   }, 10_000);
 });
 

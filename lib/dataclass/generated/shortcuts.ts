@@ -42,13 +42,6 @@ const MAX_FUNCTIONS = 100;
 const MAX_MISSES = 8;
 const RETRY_EVERY = 64;
 
-/** What two shortcuts do with text that has no locale. Calling it directly saves a tenth of a cast. */
-const SCANNERS =
-  /* @__PURE__ */ (() =>
-    new Map<unknown, Scanner>([[int.shortcut, scanInteger], [float.shortcut, scanFloat]]))();
-
-type Scanner = (text: string) => number | undefined;
-
 /** Gives nothing unless `tag` is a container, with a shortcut for every part. */
 export function generateShortcut(
   tag: TagBody,
@@ -98,7 +91,7 @@ class ShortcutWriter {
     const shortcuts = fields.map(({ tag, shortcut, checks }) =>
       this.#part(tag, scope, shortcut, checks.length > 0)
     );
-    const scanners = shortcuts.map((shortcut) => scope.locale ? undefined : SCANNERS.get(shortcut));
+    const scanners = shortcuts.map((shortcut) => scannerOf(shortcut, scope, source));
     const reading = source ? readFrom(source, fields) : readByKey(fields, scope);
     if (!reading || shortcuts.includes(undefined)) return undefined;
     return evaluate(
@@ -204,6 +197,13 @@ function readFrom(
   const given = fields.map(({ jsonKey }) => expressions.get(jsonKey));
   if (given.filter(Boolean).length < expressions.size) return undefined;
   return forEach(given, (expression, n) => `const given${n} = ${expression};`);
+}
+
+/** What a number's shortcut does with text. To call it directly saves a tenth of a cast. */
+function scannerOf(shortcut: TagBody["shortcut"], scope: Scope, source?: FieldSource) {
+  if (scope.locale) return undefined;
+  if (shortcut === float.shortcut) return scanFloat;
+  return shortcut === int.shortcut && !source ? scanInteger : undefined;
 }
 
 function castField({ staysAbsent }: ResolvedField, n: number, hasScanner: boolean): string {

@@ -243,6 +243,10 @@ export class RowScanner {
         if (hasEscape) quoted = unescape(quoted, quoting, true);
         if (quoted === "") (this.#quotedBlanks ??= []).push(count);
         index = Math.min(index + 1, length);
+        if (index < length && text[index] === delimiter) {
+          cells[count++] = quoted;
+          continue;
+        }
       }
 
       const rest = index;

@@ -18,7 +18,6 @@ import {
   localesOfNumber,
   parseDecimal,
   scanFloat,
-  scanInteger,
   toNumber,
   wholePart,
   whyLooksLikeId,
@@ -73,11 +72,9 @@ export const bigint: TagBody<bigint> = /* @__PURE__ */ defineTag(BIGINT_VALUES, 
 });
 
 function intShortcut(value: unknown, spelling?: string, scope?: Scope): number | undefined {
-  if (typeof value === "string") {
-    return scope?.locale ? intShortcut(floatShortcut(value, spelling, scope)) : scanInteger(value);
-  }
+  const number = floatShortcut(value, spelling, scope);
   // Adding zero turns -0 into 0.
-  return Number.isSafeInteger(value) && isKept(spelling) ? value as number + 0 : undefined;
+  return Number.isSafeInteger(number) ? number! + 0 : undefined;
 }
 
 function floatShortcut(value: unknown, spelling?: string, scope?: Scope): number | undefined {
