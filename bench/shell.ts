@@ -5,6 +5,9 @@ import { interleave } from "./measure.ts";
 
 export const CLI = '"$DENO" run -R "$ROOT/cli.ts"';
 
+/** On a shared machine, one run of a command can take twice as long as the next. */
+export const ROUNDS = 11;
+
 export const folder = Deno.makeTempDirSync();
 addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
 
@@ -42,7 +45,7 @@ export function duckDb(sql: string): string {
 /** A row of the table. Each side writes a file, and the two must have the same `digest`. */
 export function race(work: string, peer: string, ours: string, theirs: string, digest?: string) {
   const jobs = { ours: seconds(`${ours} > ours.out`), theirs: seconds(theirs) };
-  const { median, ratio } = interleave(jobs, 5);
+  const { median, ratio } = interleave(jobs, ROUNDS);
   if (digest) shell(`cmp <(${digest} < ours.out) <(${digest} < theirs.out)`);
   return [work, peer, median("ours"), ratio("ours", "theirs")];
 }

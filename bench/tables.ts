@@ -1,10 +1,9 @@
 // Times the command line and `readRecords` on two real tables. It needs GNU time.
 
 import { interleave, report } from "./measure.ts";
-import { CLI, duckDb, folder, peakMiB, race, shell } from "./shell.ts";
+import { CLI, duckDb, folder, peakMiB, race, ROUNDS, shell } from "./shell.ts";
 
 const ROWS = 500_000;
-const ROUNDS = 5;
 
 function writeTable(name: string, [header, ...rows]: string[][], delimiter = ","): void {
   const lines = Array.from({ length: ROWS }, (_, n) => rows[n % rows.length].join(delimiter));
