@@ -81,7 +81,7 @@ export class ChunkDecoder {
     if (encoding.startsWith("utf-16")) {
       return (bytes, isLast) => decodeUtf16(bytes, isLast, encoding === "utf-16le");
     }
-    const decoder = new TextDecoder(encoding, { fatal: encoding === "utf-8", ignoreBOM: true });
+    const decoder = new TextDecoder(encoding, { ignoreBOM: true });
     if (encoding !== "utf-8") {
       const misdecoded = misdecodedIn(encoding);
       return (bytes, isLast) => {
@@ -92,12 +92,12 @@ export class ChunkDecoder {
     return (bytes, isLast) => {
       const unread = isLast ? 0 : unfinishedLength(bytes);
       const whole = bytes.subarray(0, bytes.length - unread);
-      try {
-        return { text: decoder.decode(whole), unread };
-      } catch {
-        this.mayHoldMarks = true;
-        return { text: markBadUtf8(whole, decoder), unread };
-      }
+      // A `fatal` decoder would take three times as long as this search does.
+      const text = decoder.decode(whole);
+      if (!text.includes("\ufffd")) return { text, unread };
+      const marked = markBadUtf8(whole, decoder);
+      this.mayHoldMarks ||= marked !== text;
+      return { text: marked, unread };
     };
   }
 }

@@ -202,3 +202,20 @@ Deno.test("tryFromJson returns what fromJson gives or throws", () => {
   });
   assert.equal(Stock.tryFromJson("{").error.issues[0].code, "syntax");
 });
+
+Deno.test("a replacement character in the input is text, also beside a bad byte", async () => {
+  const Note = defineDataclass("Note", { text: t.str, id: t.int });
+  const chunks = [
+    utf8("text,id\na\ufffd,1\n"),
+    utf8("\ufeffb,2\n"),
+    [...utf8("\ufffd,3\nc"), 0xe9, ...utf8(",4\n")],
+  ];
+  const rejected = [];
+  const notes = await readRecords(
+    ReadableStream.from(chunks.map((bytes) => Uint8Array.from(bytes))),
+    Note,
+    { onReject: ({ line }) => rejected.push(line) },
+  ).toArray();
+  assert.deepEqual(notes.map(({ text }) => text), ["a\ufffd", "\ufeffb", "\ufffd"]);
+  assert.deepEqual(rejected, [5]);
+});

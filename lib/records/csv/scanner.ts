@@ -170,9 +170,10 @@ export class RowScanner {
     const { delimiter, comment, isPadded } = this.dialect;
     const { text } = chunk;
     const end = chunk.stopFrom(start);
+    if (chunk.quoteFrom(start) <= end) return undefined;
     const first = chunk.delimiterFrom(start);
     const isPlain = !isPadded && first < end && end < text.length - 1 &&
-      chunk.quoteFrom(start) > end && text.charCodeAt(end) !== BACKSLASH &&
+      text.charCodeAt(end) !== BACKSLASH &&
       (comment === undefined || !text.startsWith(comment, start));
     if (!isPlain) return undefined;
 
