@@ -32,14 +32,18 @@ export function powercast<T extends Tag, Tags extends readonly unknown[] = []>(
 }
 
 const shortcuts = /* @__PURE__ */ new WeakMap<TagBody, Shortcut | undefined>();
+const unionsSeen = /* @__PURE__ */ new WeakSet<TagBody>();
 // A loop asks for one tag again and again, and the map would take a quarter of a small cast's time.
 let lastTag: TagBody | undefined;
 let lastShortcut: Shortcut | undefined;
 
 function shortcutOf(tag: TagBody): Shortcut | undefined {
   if (tag === lastTag) return lastShortcut;
-  // Any other tag may well be made for one call, which would not repay generating code.
-  if (!tag.fields && tag.kind !== "union") return undefined;
+  // Any tag but a class may well be made for one call, which would not repay generating code.
+  if (!tag.fields && !unionsSeen.has(tag)) {
+    if (tag.kind === "union") unionsSeen.add(tag);
+    return undefined;
+  }
   if (!shortcuts.has(tag)) shortcuts.set(tag, generators?.shortcut(tag, DEFAULT_SCOPE));
   lastTag = tag;
   return lastShortcut = shortcuts.get(tag);

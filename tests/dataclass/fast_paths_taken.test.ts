@@ -26,7 +26,16 @@ test("from, tryFrom and powercast take the shortcut of a whole class", () => {
   }
 });
 
-test("that shortcut is set aside while it keeps missing, and comes back", () => {
+test("powercast generates the shortcut of a union only once that union is used again", () => {
+  const { Event, callers, input: { events: [event] } } = spyModel();
+  const Action = t.union(Event, defineDataclass("Other", { kind: t.enum(["other"]) }));
+  powercast(event, Action);
+  assert.match(callers.shortcut, CONTEXT);
+  powercast(event, Action);
+  assert.doesNotMatch(callers.shortcut, CONTEXT);
+});
+
+test("a class's shortcut is set aside while it keeps missing, and comes back", () => {
   const { Model, callers, input } = spyModel();
   for (let count = 0; count < 10; count++) Model.from([input.events]);
   Model.from(input);
@@ -35,7 +44,7 @@ test("that shortcut is set aside while it keeps missing, and comes back", () => 
   assert.doesNotMatch(callers.shortcut, CONTEXT);
 });
 
-test("that shortcut hands number text straight to its scanner, unless there is a locale", () => {
+test("a class's shortcut hands number text straight to its scanner, unless there is a locale", () => {
   const callerOfScanner = (options) => {
     const Price = defineDataclass("Price", { net: t.float }, options);
     const { charCodeAt } = String.prototype;
