@@ -39,7 +39,6 @@ export class Sampler implements RecordParser {
   readonly refusesDoubt = true;
   readonly nullWords: readonly string[] | undefined;
   readonly #root = new Shape();
-  readonly #tables: TableSample[] = [];
   readonly #inputs: { readonly name: string | undefined; readonly tables: TableSample[] }[] = [];
   #wrapped: Wrapped | undefined;
   /** What the readers suggested for the records that they rejected, with the line of the first. */
@@ -47,6 +46,14 @@ export class Sampler implements RecordParser {
 
   constructor(readonly options: InferOptions) {
     this.nullWords = options.nullWords;
+  }
+
+  get #tables(): TableSample[] {
+    return this.#inputs.flatMap(({ tables }) => tables);
+  }
+
+  get #currentTable(): TableSample {
+    return this.#inputs.at(-1)!.tables.at(-1)!;
   }
 
   /** The records that follow are those of another input. */
@@ -67,15 +74,13 @@ export class Sampler implements RecordParser {
   }
 
   parseRows(table: Table): (cells: readonly Cell[]) => ParseResult {
-    const sample = new TableSample(table, this.options);
-    this.#tables.push(sample);
-    this.#inputs.at(-1)!.tables.push(sample);
+    this.#inputs.at(-1)!.tables.push(new TableSample(table, this.options));
     return (cells) => ({ value: cells });
   }
 
   onRecord(value: unknown, line: number): void {
     if (Array.isArray(value)) {
-      return this.#tables.at(-1)!.add({ cells: value, line, isRejected: false });
+      return this.#currentTable.add({ cells: value, line, isRejected: false });
     }
     if (this.#root.count === 0 && !this.options.at) {
       this.#wrapped = findWrapped(value as Map<string, unknown>);
@@ -84,7 +89,7 @@ export class Sampler implements RecordParser {
   }
 
   onReject({ issues: [{ details }], line, input, table }: RejectEvent): void {
-    if (table) this.#tables.at(-1)!.add({ cells: input as Cell[], line, isRejected: true });
+    if (table) this.#currentTable.add({ cells: input as Cell[], line, isRejected: true });
     const suggestion = details?.suggestion;
     if (suggestion && !this.#suggested.has(suggestion.option)) {
       this.#suggested.set(suggestion.option, [line, suggestion]);

@@ -7,7 +7,13 @@ import { type Build, checkUnknownKeys, enter, leave } from "../cast/build.ts";
 import { castField, readField, settleField } from "../cast/cast_field.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Model } from "../model.ts";
-import { constantsOfField, INPUT_BINDINGS, IS_PLAIN_INPUT, readKey } from "./snippets.ts";
+import {
+  constantsOfField,
+  countKeys,
+  INPUT_BINDINGS,
+  IS_PLAIN_INPUT,
+  readKey,
+} from "./snippets.ts";
 
 /** Builds from a plain object, and leaves all other input to `general`. */
 export function generateBuild<General extends Build>(
@@ -39,11 +45,8 @@ export function generateBuild<General extends Build>(
       const isUsual = ${IS_PLAIN_INPUT} &&
         context.trial === undefined && scope.handlers === undefined && scope.form !== true;
       if (!isUsual) return general(input, context);
-      let unread = 0, self, value, mark, known;
-      for (const key in input) {
-        if (!hasOwn.call(input, key)) return general(input, context);
-        unread++;
-      }
+      let self, value, mark, known;
+      ${countKeys("return general(input, context);")}
       ${forEach(steps, take)}
       ${isSeenByUser ? `self = new Blank(); ${declared}` : ""}
       if (!${entering}) return;

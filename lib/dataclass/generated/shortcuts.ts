@@ -12,6 +12,7 @@ import { quote } from "../../text/quote.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Model } from "../model.ts";
 import {
+  countKeys,
   INPUT_BINDINGS,
   IS_PLAIN_INPUT,
   isFinishedByShortcuts,
@@ -19,7 +20,7 @@ import {
   returnInstance,
 } from "./snippets.ts";
 
-/** The result of a cast, or `undefined` where it takes `cast` to tell. It never takes options. */
+/** The result of a cast, or `undefined` where it takes `cast` to tell, as with any options. */
 export type Shortcut = (input: unknown, options?: unknown) => unknown;
 
 /** Where a class finds its fields in an input that is no object, such as a table's row. */
@@ -181,11 +182,7 @@ function readByKey(fields: readonly ResolvedField[], scope: Scope): string {
     if (given${n} !== undefined) unread--;
     ${name === jsonKey ? "" : `if (${readKey(name)} !== undefined) return;`}`;
   return `if (!(${IS_PLAIN_INPUT})) return;
-    let unread = 0;
-    for (const key in input) {
-      if (!hasOwn.call(input, key)) return;
-      unread++;
-    }
+    ${countKeys("return;")}
     ${forEach(fields, read)}
     ${scope.unknownKeys === "ignore" ? "" : "if (unread !== 0) return;"}`;
 }

@@ -8,7 +8,7 @@ import { quote } from "../../text/quote.ts";
 import { READER } from "../cast/build.ts";
 import type { Model } from "../model.ts";
 
-/** What `IS_PLAIN_INPUT` and `readKey` need in scope. */
+/** What `IS_PLAIN_INPUT`, `countKeys` and `readKey` need in scope. */
 export const INPUT_BINDINGS = {
   READER,
   FORM,
@@ -21,6 +21,15 @@ export const INPUT_BINDINGS = {
 export const IS_PLAIN_INPUT = `typeof input === "object" && input !== null &&
   input[READER] === undefined && input[FORM] === undefined && input[NOTES] === undefined &&
   input[MARKED] === undefined && Object.getPrototypeOf(input) === Object.prototype`;
+
+/** Declares `unread` as the number of the input's keys. It runs `ifInherited` on one that is not its own. */
+export function countKeys(ifInherited: string): string {
+  return `let unread = 0;
+    for (const key in input) {
+      if (!hasOwn.call(input, key)) ${ifInherited}
+      unread++;
+    }`;
+}
 
 /** An input that lacks a key such as `valueOf` would show its prototype's. */
 export function readKey(key: string): string {
