@@ -2,6 +2,7 @@ import { assert } from "../support/deps.ts";
 import { ROOT, Workspace } from "../support/workspace.ts";
 import { Config as Config1 } from "./v1/config.ts";
 import { Config as Config2 } from "./v2/config.ts";
+import { Config as Config3 } from "./v3/config.ts";
 
 const workspace = new Workspace();
 const pathOf = (name) => `${ROOT}tests/released/${name}`;
@@ -10,7 +11,7 @@ const read = (name) => Deno.readTextFileSync(pathOf(name));
 /** Runs the command line, where each word that starts with a version is one of its files. */
 const cli = (words, input) => workspace.cli(words.replace(/v\d\/\S+/g, pathOf), input);
 
-for (const version of ["v1", "v2"]) {
+for (const version of ["v1", "v2", "v3"]) {
   Deno.test(`a program written for ${version} compiles and runs`, async () => {
     const program = pathOf(`${version}/program.ts`);
     const { code, stderr } = await workspace.deno(["run", "-qR", "--check", program]);
@@ -41,12 +42,35 @@ Deno.test("diff prints the JSON that v2 did", async () => {
   assert.equal(stdout, read("v2/changes.jsonl"));
 });
 
+Deno.test("a model that v3 inferred writes the tables that v3 did, and reads them back", async () => {
+  const outputs = {
+    "output.csv": ["--format csv --bom --out-delimiter ;", ""],
+    "output.tsv": ["--format tsv --quoting backslash", "--quoting backslash"],
+    "nulls.csv": ["--format csv --null ,NA", "--null ,NA"],
+  };
+  const records = read("v3/output.jsonl");
+  assert.equal((await cli("v3/models.ts v3/input.csv --skip-footer 1")).stdout, records);
+  for (const [name, [toWrite, toRead]] of Object.entries(outputs)) {
+    const written = await cli(`v3/models.ts --no-formula-guard ${toWrite}`, records);
+    assert.equal(written.stdout, read(`v3/${name}`).replace("\ufeff", ""), name);
+    const { code, stdout } = await cli(`v3/models.ts v3/${name} ${toRead}`);
+    assert.deepEqual([code, stdout], [0, records], name);
+  }
+});
+
+Deno.test("diff prints the JSON that v3 did", async () => {
+  const flags = "--skip-footer 1 --key orderId --ignore Placed";
+  const { stdout } = await cli(`diff v3/models.ts v3/input.csv v3/later.csv ${flags}`);
+  assert.equal(stdout, read("v3/changes.jsonl"));
+});
+
 Deno.test("the .env files that each version wrote load with every value", () => {
-  const written = [[Config1, "v1", "written"], [Config2, "v2", "written"], [
-    Config2,
-    "v2",
-    "systemd",
-  ]];
+  const written = [
+    [Config1, "v1", "written"],
+    [Config2, "v2", "written"],
+    [Config2, "v2", "systemd"],
+    [Config3, "v3", "written"],
+  ];
   for (const [Config, version, name] of written) {
     const settings = Config.fromJson(read(`${version}/settings.jsonl`));
     const envFiles = [pathOf(`${version}/template.env`), pathOf(`${version}/${name}.env`)];
