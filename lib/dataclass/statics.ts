@@ -51,7 +51,7 @@ export const STATICS: StaticTable = {
   },
   from(model) {
     const otherwise = castOrThrow(model, castRoot);
-    return generators?.shortcut(model.tag, DEFAULT_SCOPE, { otherwise }) ?? otherwise;
+    return generators?.shortcut(model.tag, DEFAULT_SCOPE, otherwise) ?? otherwise;
   },
   tryFrom(model) {
     const shortcut = generators?.shortcut(model.tag, DEFAULT_SCOPE);

@@ -10,7 +10,7 @@ import type { Parsed } from "../notation/json_notes.ts";
 import { startCast } from "../tags/start.ts";
 import { columnsOf } from "./columns.ts";
 import type { Cell, Columns, ParseResult, RecordParser, Table } from "./events.ts";
-import { bindColumns, rowToFields, rowToForm, sourceOf } from "./rows.ts";
+import { bindColumns, rowToFields, rowToForm } from "./rows.ts";
 
 export interface CasterOptions extends Settings {
   /** Whether each record is dropped soon, so that its strings need not be copied out of the input. */
@@ -49,12 +49,7 @@ export class Caster implements RecordParser {
     const style = { isLoose: true, hasNulls };
     const columns = this.#model && bindColumns(this.#model, names, style, scope);
     const inputOf = columns ? rowToFields(columns) : rowToForm(names, style);
-    const shortcut = columns &&
-      generators?.shortcut(this.tag, scope, { source: sourceOf(columns) });
-    return (cells) => {
-      const value = shortcut?.(cells);
-      return value === undefined ? this.cast({ value: inputOf(cells) }, scope) : { value };
-    };
+    return (cells) => this.cast({ value: inputOf(cells) }, scope);
   }
 
   accepts(value: unknown): boolean {

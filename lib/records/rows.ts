@@ -7,7 +7,6 @@ import { nestScope, type Scope } from "../core/scope.ts";
 import { alternativesOf } from "../core/tag.ts";
 import { isBlank, valueOfField } from "../dataclass/cast/form.ts";
 import { type Slot, slotsOf } from "../dataclass/cast/form_names.ts";
-import type { FieldSource } from "../dataclass/generated/shortcuts.ts";
 import type { Model } from "../dataclass/model.ts";
 import { quote } from "../text/quote.ts";
 import type { Cell } from "./events.ts";
@@ -70,8 +69,8 @@ export function bindColumns(
   );
 }
 
-/** How generated code reads those columns from a row, which it calls `input`. */
-export function sourceOf(columns: readonly BoundColumn[]): FieldSource {
+/** The row as a plain object. */
+export function rowToFields(columns: readonly BoundColumn[]): RowToInput {
   // A cell is its own value if it starts with visible ASCII, and always for a field that is required.
   const read = ({ index, isRequired }: BoundColumn, n: number) => {
     const cell = `input[${index}]`;
@@ -79,15 +78,8 @@ export function sourceOf(columns: readonly BoundColumn[]): FieldSource {
       ? cell
       : `${cell} && ${cell}.charCodeAt(0) - 33 >>> 0 < 94 ? ${cell} : columns[${n}].valueOf(${cell})`;
   };
-  const expressions = new Map(columns.map((column, n) => [column.key, read(column, n)]));
-  return { expressions, bindings: { columns } };
-}
-
-/** The row as a plain object. */
-export function rowToFields(columns: readonly BoundColumn[]): RowToInput {
-  const { expressions, bindings } = sourceOf(columns);
-  const members = forEach([...expressions], ([key, value]) => `${quote(key)}: ${value},`);
-  return evaluate<RowToInput>(`return (input) => ({ ${members} });`, bindings) ?? ((cells) => {
+  const members = forEach(columns, (column, n) => `${quote(column.key)}: ${read(column, n)},`);
+  return evaluate<RowToInput>(`return (input) => ({ ${members} });`, { columns }) ?? ((cells) => {
     const input: Dictionary = {};
     for (const { key, index, valueOf } of columns) input[key] = valueOf(cells[index]);
     return input;

@@ -4,7 +4,7 @@ import { defineDataclass, field, readRecords, t } from "../../mod.ts";
 import { forAllAsync } from "../support/assertions.ts";
 import { assert, fc, parseWithCsvParse } from "../support/deps.ts";
 import { readAll, writeAll } from "../support/records.ts";
-import { CAN_GENERATE, CONTEXT, GENERATED, spyTag } from "../support/spies.ts";
+import { CAN_GENERATE, GENERATED, spyTag } from "../support/spies.ts";
 import { modelFile, Workspace } from "../support/workspace.ts";
 
 const TAGS = [
@@ -90,7 +90,6 @@ Deno.test({
       .toArray();
     assert.equal(callers.cast, undefined);
     assert.match(callers.shortcut.split("\n")[1], GENERATED);
-    assert.doesNotMatch(callers.shortcut, CONTEXT);
   },
 });
 

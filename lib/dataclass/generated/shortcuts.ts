@@ -20,21 +20,8 @@ import {
   returnInstance,
 } from "./snippets.ts";
 
-/** The result of a cast, or `undefined` where it takes `cast` to tell, as with any options. */
+/** Returns `undefined` if the full cast is needed, as it is whenever options are passed. */
 export type Shortcut = (input: unknown, options?: unknown) => unknown;
-
-/** Where a class finds its fields in an input that is no object, such as a table's row. */
-export interface FieldSource {
-  /** The source of an expression on `input`, for each key that is given. */
-  readonly expressions: ReadonlyMap<string, string>;
-  readonly bindings: object;
-}
-
-export interface ShortcutOptions {
-  /** Is called on a miss. The engine can inline a shortcut only if no shared function calls it. */
-  readonly otherwise?: (input: unknown, options: never) => unknown;
-  readonly source?: FieldSource;
-}
 
 /** A class gets a function for each place where it is used. This also keeps below `MAX_DEPTH`. */
 const MAX_FUNCTIONS = 100;
@@ -43,13 +30,16 @@ const MAX_FUNCTIONS = 100;
 const MAX_MISSES = 8;
 const RETRY_EVERY = 64;
 
-/** Gives nothing unless `tag` is a container, with a shortcut for every part. */
+/**
+ * Returns `undefined` unless `tag` is a container, with a shortcut for every part.
+ * @param otherwise Called on a miss. V8 inlines a shortcut only if no shared function calls it.
+ */
 export function generateShortcut(
   tag: TagBody,
   scope: Scope,
-  { otherwise, source }: ShortcutOptions = {},
+  otherwise?: (input: unknown, options: never) => unknown,
 ): Shortcut | undefined {
-  const shortcut = new ShortcutWriter().write(tag, scope, source);
+  const shortcut = new ShortcutWriter().write(tag, scope);
   return shortcut && evaluate(
     `let misses = 0;
     return function (input, options) {
@@ -70,10 +60,10 @@ class ShortcutWriter {
   #functions = 0;
 
   /** The shortcut of a container, for input that is an object. */
-  write(tag: TagBody, scope: Scope, source?: FieldSource): Shortcut | undefined {
+  write(tag: TagBody, scope: Scope): Shortcut | undefined {
     if (++this.#functions > MAX_FUNCTIONS || scope.form) return undefined;
-    if (tag.fields) return this.#class(tag.kind as Model, scope, source);
-    if (tag.isOpaque || source) return undefined;
+    if (tag.fields) return this.#class(tag.kind as Model, scope);
+    if (tag.isOpaque) return undefined;
     switch (tag.kind) {
       case "list":
         return this.#list(tag.children()[0], scope);
@@ -85,16 +75,15 @@ class ShortcutWriter {
     }
   }
 
-  #class(model: Model, outer: Scope, source?: FieldSource): Shortcut | undefined {
+  #class(model: Model, outer: Scope): Shortcut | undefined {
     const { fields, options } = model.definition;
     const scope = nestScope(outer, options);
     if (!isFinishedByShortcuts(model) || scope.form) return undefined;
     const shortcuts = fields.map(({ tag, shortcut, checks }) =>
       this.#part(tag, scope, shortcut, checks.length > 0)
     );
-    const scanners = shortcuts.map((shortcut) => scannerOf(shortcut, scope, source));
-    const reading = source ? readFrom(source, fields) : readByKey(fields, scope);
-    if (!reading || shortcuts.includes(undefined)) return undefined;
+    const scanners = shortcuts.map((shortcut) => scannerOf(shortcut, scope));
+    if (shortcuts.includes(undefined)) return undefined;
     return evaluate(
       `${
         forEach(
@@ -103,12 +92,12 @@ class ShortcutWriter {
         )
       }
       return function (input) {
-        ${reading}
-        ${forEach(fields, (field, n) => castField(field, n, !!scanners[n]))}
+        ${readByKey(fields, scope)}
+        ${forEach(fields, (field, n) => fieldSource(field, n, !!scanners[n]))}
         ${returnInstance(model, (n) => `value${n}`)}
       };`,
       {
-        ...source?.bindings ?? INPUT_BINDINGS,
+        ...INPUT_BINDINGS,
         shortcuts,
         scanners,
         Blank: model.Blank,
@@ -187,23 +176,14 @@ function readByKey(fields: readonly ResolvedField[], scope: Scope): string {
     ${scope.unknownKeys === "ignore" ? "" : "if (unread !== 0) return;"}`;
 }
 
-function readFrom(
-  { expressions }: FieldSource,
-  fields: readonly ResolvedField[],
-): string | undefined {
-  const given = fields.map(({ jsonKey }) => expressions.get(jsonKey));
-  if (given.filter(Boolean).length < expressions.size) return undefined;
-  return forEach(given, (expression, n) => `const given${n} = ${expression};`);
-}
-
 /** What a number's shortcut does with text. To call it directly saves a tenth of a cast. */
-function scannerOf(shortcut: TagBody["shortcut"], scope: Scope, source?: FieldSource) {
+function scannerOf(shortcut: TagBody["shortcut"], scope: Scope) {
   if (scope.locale) return undefined;
   if (shortcut === float.shortcut) return scanFloat;
-  return shortcut === int.shortcut && !source ? scanInteger : undefined;
+  return shortcut === int.shortcut ? scanInteger : undefined;
 }
 
-function castField({ staysAbsent }: ResolvedField, n: number, hasScanner: boolean): string {
+function fieldSource({ staysAbsent }: ResolvedField, n: number, hasScanner: boolean): string {
   const scanned = hasScanner ? `typeof given${n} === "string" ? scan${n}(given${n}) :` : "";
   return `const value${n} = ${scanned} shortcut${n}(given${n}, undefined, notation);
     if (value${n} === undefined ${staysAbsent ? `&& given${n} !== undefined` : ""}) return;`;
