@@ -2,7 +2,7 @@ import { CastError } from "../errors.ts";
 import type { Context, Outcome } from "./context.ts";
 import { listOf, type OptionRule } from "./options.ts";
 import { toIssues } from "./pending_issues.ts";
-import { secretGuard } from "./secret_guard.ts";
+import { maskIfSecret } from "./secrets.ts";
 import { bodyOf, type TagBody } from "./tag.ts";
 import type { Handler } from "./types.ts";
 
@@ -25,7 +25,7 @@ export function runHandler(
   let failure: { error: CastError; outcome: Outcome } | undefined;
   const cast = (...given: unknown[]) => {
     const outcome = context.attempt(tag, given.length > 0 ? given[0] : value, isTypeHandler);
-    secretGuard()?.maskIfSecret(outcome.pending, given[0], context);
+    maskIfSecret(outcome.pending, given[0], context);
     if (outcome.errorCount === 0) {
       const result = context.adopt(outcome);
       // The members of a union may share a result, which a handler is free to sort or add to.

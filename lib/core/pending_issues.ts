@@ -1,7 +1,7 @@
 import { type Hint, type Issue, messageOf, type Path, withDetails } from "../errors.ts";
 import { MAX_ISSUES } from "../limits.ts";
 import { describe, MASK, shorten } from "../text/quote.ts";
-import { secretGuard } from "./secret_guard.ts";
+import { censorThrown } from "./secrets.ts";
 import { containsSecret, type TagBody } from "./tag.ts";
 import type { Walk } from "./walk.ts";
 
@@ -76,7 +76,7 @@ function toIssue(found: PendingIssue, path: Path, isSecret: boolean, walk: Walk)
   if (limit !== undefined) issue.limit = limit;
   const isSensitive = isSecret || !!target && containsSecret(target);
   if (thrown) {
-    const censored = secretGuard()?.censorThrown(found, isSensitive, walk);
+    const censored = censorThrown(found, isSensitive, walk);
     issue.message = censored ?? messageOf(thrown.error);
     if (!censored && !isSecret) issue.cause = thrown.error;
     return withDetails(issue);

@@ -1,9 +1,9 @@
 import { MAX_DEPTH } from "../limits.ts";
 import { MASK } from "../text/quote.ts";
+import type { Context } from "./context.ts";
 import { copyMarks, fieldAsMarked } from "./marked_secrets.ts";
 import { INSPECT, isObject } from "./objects.ts";
-import type { PendingNode } from "./pending_issues.ts";
-import type { SecretGuard } from "./secret_guard.ts";
+import type { PendingIssue, PendingNode } from "./pending_issues.ts";
 import { alternativesOf, type FieldTraits, TAG, type TagBody } from "./tag.ts";
 import type { Walk } from "./walk.ts";
 
@@ -32,43 +32,62 @@ export function secretsIn(walk: Walk, value: unknown, isSecret = false): string[
 
 const HIDDEN_MESSAGE = "refused; the reason is hidden, as it quotes a secret";
 
-export const SECRET_GUARD: SecretGuard = {
-  censorThrown({ thrown, value }, isSensitive, walk) {
-    const secrets = [...secretsIn(walk, thrown!.self), ...secretsIn(walk, value, isSensitive)];
-    return mayReveal(thrown!.error, secrets) ? HIDDEN_MESSAGE : undefined;
-  },
-  maskIfSecret(pending, input, context) {
-    if (pending.length === 0 || !mayReveal(input, secretsIn(context.walk(), context.scope.self))) {
-      return;
-    }
-    pending.push({ key: undefined, field: { secret: true }, pending: pending.splice(0) });
-  },
-  carryOver(source, target, mark, { pending }) {
-    copyMarks(source, target);
-    for (let index = mark; index < pending.length; index++) {
-      const node = pending[index];
-      const field = "key" in node && secretFieldOf(source, node.key);
-      if (field) pending[index] = { ...node, field };
-    }
-  },
-  maskSecretsOf(tag, mark, { pending }) {
-    pending.push(...maskedIn([tag], pending.splice(mark)));
-  },
-  maskedCopy(self) {
-    const masks = Object.keys(self).filter((key) => secretFieldOf(self, key)).map((
-      key,
-    ) => [key, MASK]);
-    const blank = Object.create(Object.getPrototypeOf(self), { [INSPECT]: {} });
-    return masks.length > 0 ? Object.assign(blank, self, Object.fromEntries(masks)) : undefined;
-  },
-  secretsAmong: (keys, source) => keys.filter((key) => secretFieldOf(source, key)),
-  censorMessage(message, self, walk) {
-    // Such a message may share a word with a secret by chance, so only a whole one counts.
-    const isQuoted = (text: string) =>
-      text.length >= TELLING_LENGTH && message.toLowerCase().includes(text);
-    return secretsIn(walk, self).some(isQuoted) ? HIDDEN_MESSAGE : undefined;
-  },
-};
+/**
+ * What to say in place of an error from users' code, if the error quotes a secret.
+ * @param isSensitive Whether all of the issue's value is secret.
+ */
+export function censorThrown(
+  { thrown, value }: PendingIssue,
+  isSensitive: boolean,
+  walk: Walk,
+): string | undefined {
+  const secrets = [...secretsIn(walk, thrown!.self), ...secretsIn(walk, value, isSensitive)];
+  return mayReveal(thrown!.error, secrets) ? HIDDEN_MESSAGE : undefined;
+}
+
+/** What to say in place of a message from `postInit`, if the message quotes a secret. */
+export function censorMessage(message: string, self: object, walk: Walk): string | undefined {
+  // Such a message may share a word with a secret by chance, so only a whole one counts.
+  const isQuoted = (text: string) =>
+    text.length >= TELLING_LENGTH && message.toLowerCase().includes(text);
+  return secretsIn(walk, self).some(isQuoted) ? HIDDEN_MESSAGE : undefined;
+}
+
+/** Masks the issues that a handler's `cast` found in `input`, if `input` was made from a secret. */
+export function maskIfSecret(pending: PendingNode[], input: unknown, context: Context): void {
+  if (pending.length === 0 || !mayReveal(input, secretsIn(context.walk(), context.scope.self))) {
+    return;
+  }
+  pending.push({ key: undefined, field: { secret: true }, pending: pending.splice(0) });
+}
+
+/** When one instance is cast to another, its secrets stay secret, also in the issues since `mark`. */
+export function carrySecrets(source: object, target: object, mark: number, context: Context): void {
+  const { pending } = context;
+  copyMarks(source, target);
+  for (let index = mark; index < pending.length; index++) {
+    const node = pending[index];
+    const field = "key" in node && secretFieldOf(source, node.key);
+    if (field) pending[index] = { ...node, field };
+  }
+}
+
+/** Masks the issues since `mark` at each key that is secret in any class of `tag`. */
+export function maskSecretsOf(tag: TagBody, mark: number, { pending }: Context): void {
+  if (pending.length > mark) pending.push(...maskedIn([tag], pending.splice(mark)));
+}
+
+/** A copy for the runtime to display, if the instance has secrets. */
+export function maskedCopy(self: object): object | undefined {
+  const masks = secretsAmong(Object.keys(self), self).map((key) => [key, MASK]);
+  const blank = Object.create(Object.getPrototypeOf(self), { [INSPECT]: {} });
+  return masks.length > 0 ? Object.assign(blank, self, Object.fromEntries(masks)) : undefined;
+}
+
+/** The `keys` that are secret fields of `source`. There are none unless it is an instance. */
+export function secretsAmong(keys: readonly string[], source: object): string[] {
+  return keys.filter((key) => secretFieldOf(source, key));
+}
 
 /** The input may have been meant for any member, so what is a secret in one is masked in all. */
 function maskedIn(tags: readonly TagBody[], pending: readonly PendingNode[]): PendingNode[] {

@@ -2,7 +2,7 @@
 
 import { fromWebForm } from "../core/forms.ts";
 import { definedEntries, isByName, isMap, isPlainObject } from "../core/objects.ts";
-import { secretGuard } from "../core/secret_guard.ts";
+import { carrySecrets } from "../core/secrets.ts";
 import { type Behaviour, defineTag, LENGTH_CHECKS, type TagBody } from "../core/tag.ts";
 import { MAX_ISSUES } from "../limits.ts";
 import { notesOf } from "../notation/json_notes.ts";
@@ -61,7 +61,7 @@ function mapping(behaviour: MappingValues, castKey: TagBody["cast"]): TagBody<ob
         context.nest(mark, pathKey(givenKey));
       }
       context.checkRepeats(value);
-      secretGuard()?.carryOver(value, {}, start, context);
+      carrySecrets(value, {}, start, context);
       context.depth--;
       return create(entries);
     },

@@ -3,7 +3,7 @@ import { type Context, HALTED, type Outcome } from "../core/context.ts";
 import { isObject } from "../core/objects.ts";
 import type { PendingNode } from "../core/pending_issues.ts";
 import { isNullWord, type Scope } from "../core/scope.ts";
-import { secretGuard } from "../core/secret_guard.ts";
+import { maskSecretsOf } from "../core/secrets.ts";
 import { containsSecret, defineTag, fieldsOf, TAG, type TagBody } from "../core/tag.ts";
 import { minimumScore, Score, Trial } from "../core/trial.ts";
 import type { Walk } from "../core/walk.ts";
@@ -43,7 +43,7 @@ export function union(members: readonly TagBody[]): TagBody {
   function castMasking(value: unknown, context: Context): unknown {
     const mark = context.pending.length;
     const result = cast(value, context);
-    secretGuard()?.maskSecretsOf(tag, mark, context);
+    maskSecretsOf(tag, mark, context);
     return result;
   }
 

@@ -2,7 +2,7 @@ import type { Context } from "../../core/context.ts";
 import { fieldAsMarked } from "../../core/marked_secrets.ts";
 import { type Dictionary, getOwn } from "../../core/objects.ts";
 import type { Scope } from "../../core/scope.ts";
-import { secretGuard } from "../../core/secret_guard.ts";
+import { carrySecrets, censorMessage, secretsAmong } from "../../core/secrets.ts";
 import { TAG } from "../../core/tag.ts";
 import { Score } from "../../core/trial.ts";
 import { DefinitionError, suggest } from "../../errors.ts";
@@ -44,7 +44,7 @@ export function build(model: Model, input: Dictionary, context: Context): Self |
       ? read(fieldAsMarked(field, input), input, self, context)
       : usual;
   }
-  secretGuard()?.carryOver(input, self, mark, context);
+  carrySecrets(input, self, mark, context);
   context.checkRepeats(input);
   checkUnknownKeys(definition, input, self, context);
   return leave(definition, self, scope, errorCount, context);
@@ -100,7 +100,7 @@ function runPostInit({ fields, options }: Definition, self: Self, context: Conte
         `Cannot refuse ${describe(name)}: it is none of this class's own fields`,
       );
     }
-    const said = secretGuard()?.censorMessage(`${message}`, self, context.walk()) ??
+    const said = censorMessage(`${message}`, self, context.walk()) ??
       printable(`${message}`);
     context.failAt(field.jsonKey, field, "check", said);
   };
@@ -134,7 +134,9 @@ export function checkUnknownKeys(
   // A kept key is shown, so another instance's secret cannot become one.
   const refused = unknownKeys === "reject"
     ? keys
-    : unknownKeys === "keep" && secretGuard()?.secretsAmong(keys, input) || [];
+    : unknownKeys === "keep"
+    ? secretsAmong(keys, input)
+    : [];
   if (unknownKeys === "keep") keepKeys(self, input, keys);
   // A union prefers the member that skips the fewest keys.
   if (refused.length === 0) return context.raiseScore(Score.lossy + keys.length - 1);

@@ -10,7 +10,7 @@ import {
   isPlainObject,
 } from "../../core/objects.ts";
 import { recastScope } from "../../core/scope.ts";
-import { secretGuard } from "../../core/secret_guard.ts";
+import { carrySecrets, maskSecretsOf } from "../../core/secrets.ts";
 import { alternativesOf, defineTag, type TagBody } from "../../core/tag.ts";
 import { isEqual } from "../../tags/start.ts";
 import { keepEntries, keptKeysOf } from "../extras.ts";
@@ -40,7 +40,7 @@ export function applyChanges(
   const source = findModel(input)?.definition;
   const { support } = definition;
   const changed = new Set<string>();
-  secretGuard()?.carryOver(input, self, context.pending.length, context);
+  carrySecrets(input, self, context.pending.length, context);
   for (const declared of definition.steps) {
     const { name, info } = declared;
     const before = self[name];
@@ -111,7 +111,7 @@ function deepMergeTag(before: unknown, tag: TagBody, isInPatch: boolean): TagBod
         : tag.namesOtherClass?.(model!.tag, value)
         ? value
         : changedCopy(before as Self, value, context, true, isInPatch);
-      secretGuard()?.maskSecretsOf(tag, mark, context);
+      maskSecretsOf(tag, mark, context);
       if (merged === undefined || merged === value) return merged && tag.cast(value, context);
       // The field's own tag may have checks on the whole.
       const { scope } = context;

@@ -8,8 +8,6 @@ import {
   type OptionRules,
   TEXT,
 } from "../../core/options.ts";
-import { installSecretGuard } from "../../core/secret_guard.ts";
-import { SECRET_GUARD } from "../../core/secrets.ts";
 import type { TagBody } from "../../core/tag.ts";
 import { DefinitionError, MissingFieldHandler } from "../../errors.ts";
 import {
@@ -89,7 +87,6 @@ function describeOptions(
     ? "give default or defaultFactory, not both"
     : info.calculated && info.skipTypecasting && "a calculated field cannot skip its handler";
   if (mistake) throw new DefinitionError(`Cannot ${action}: ${mistake}`);
-  if (info.secret) installSecretGuard(SECRET_GUARD);
   return info;
 }
 

@@ -1,5 +1,5 @@
 import { INSPECT } from "../../core/objects.ts";
-import { secretGuard } from "../../core/secret_guard.ts";
+import { maskedCopy } from "../../core/secrets.ts";
 import { show } from "../../tags/start.ts";
 import type { Model, Self } from "../model.ts";
 
@@ -9,5 +9,5 @@ export function printAs<Value extends object>(value: Value, standIn: Value): Val
 }
 
 export function inspect({ tag, definition }: Model, self: Self): unknown {
-  return definition.options.repr ? show(tag, self) : secretGuard()?.maskedCopy(self) ?? self;
+  return definition.options.repr ? show(tag, self) : maskedCopy(self) ?? self;
 }
