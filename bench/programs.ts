@@ -1,11 +1,25 @@
-/** The same small program in each library, to bundle. */
+/** The same form of six fields in each library, to bundle. */
 export const PROGRAMS = {
-  ours: `import { defineDataclass, t } from "powerdataclass";
-    const Row = defineDataclass("Row", { id: t.int, name: t.str, sizes: t.list(t.float) });
-    console.log(Row.from({ id: 1, name: "a", sizes: [1.5] }).sizes[0]);`,
+  ours: `import { defineDataclass, field, t } from "powerdataclass";
+    const Signup = defineDataclass("Signup", {
+      email: t.email,
+      age: field(t.int, { min: 18 }),
+      plan: field(t.enum(["free", "pro"]), { default: "free" }),
+      start: t.isoDate,
+      topics: t.list(t.str),
+      note: t.optional(t.str),
+    });
+    console.log(Signup.from({ email: "a@b.co", age: 20, start: "2024-03-01", topics: [] }).plan);`,
   zod: `import * as z from "zod";
-    const Row = z.object({ id: z.int(), name: z.string(), sizes: z.array(z.number()) });
-    console.log(Row.parse({ id: 1, name: "a", sizes: [1.5] }).sizes[0]);`,
+    const Signup = z.object({
+      email: z.email(),
+      age: z.coerce.number().int().min(18),
+      plan: z.enum(["free", "pro"]).default("free"),
+      start: z.iso.date(),
+      topics: z.array(z.string()),
+      note: z.string().optional(),
+    });
+    console.log(Signup.parse({ email: "a@b.co", age: 20, start: "2024-03-01", topics: [] }).plan);`,
 };
 
 export const BUNDLING_PACKAGES = "rolldown@1.5.1 zod@4.6.7";

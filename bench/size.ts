@@ -1,4 +1,4 @@
-// What a small program weighs in a browser, beside the same in Zod.
+// What a form of six fields weighs in a browser, beside the same in Zod.
 
 import { report } from "./measure.ts";
 import { bundling, BUNDLING_PACKAGES, PROGRAMS } from "./programs.ts";

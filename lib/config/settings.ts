@@ -1,8 +1,9 @@
 import { containsSecret, type TagBody } from "../core/tag.ts";
 import type { Definition } from "../dataclass/define/definition.ts";
-import { type ResolvedField, withoutOptional } from "../dataclass/define/resolved_field.ts";
+import type { ResolvedField } from "../dataclass/define/resolved_field.ts";
 import { findModel, type Model } from "../dataclass/model.ts";
 import { DefinitionError } from "../errors.ts";
+import { withoutOptional } from "../tags/wrappers.ts";
 import { separateWords } from "../text/cases.ts";
 import { quote } from "../text/quote.ts";
 import { fromText } from "./variable_text.ts";

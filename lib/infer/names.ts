@@ -2,7 +2,7 @@
 
 // deno-lint-ignore no-import-prefix -- Deno applies no import map to a module loaded by URL.
 import pluralize from "npm:pluralize@8.0.0";
-import { RESERVED_NAMES } from "../dataclass/define/resolved_field.ts";
+import { RESERVED_NAMES } from "../dataclass/define/field_options.ts";
 import { isIdentifier } from "../text/quote.ts";
 import { wordsOf } from "./key_words.ts";
 

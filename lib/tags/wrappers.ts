@@ -133,3 +133,7 @@ export function lazy(getTag: unknown): TagBody {
     },
   });
 }
+
+export function withoutOptional(tag: TagBody): TagBody {
+  return tag.kind === "optional" ? tag.children()[0] : tag;
+}

@@ -1,7 +1,7 @@
 // One variable as a listing has it, with the comments around it.
 
-import { withoutOptional } from "../../dataclass/define/resolved_field.ts";
 import { describeLimits } from "../../tags/checks.ts";
+import { withoutOptional } from "../../tags/wrappers.ts";
 import { printable } from "../../text/quote.ts";
 import type { Setting } from "../settings.ts";
 

@@ -14,7 +14,7 @@ import { didYouMean } from "../../text/suggest.ts";
 import type { Definition } from "../define/definition.ts";
 import { keepKeys } from "../extras.ts";
 import type { Model, Self } from "../model.ts";
-import { readField, readHandled } from "./cast_field.ts";
+import { castField, readField, readHandled } from "./cast_field.ts";
 
 /** Makes an instance from input by name. It gives `undefined` once it has reported an error. */
 export type Build = (input: Dictionary, context: Context) => Self | undefined;
@@ -57,7 +57,11 @@ export function buildDefaults(model: Model, context: Context): Self | undefined 
   const { scope } = context;
   enter(definition, self, context);
   declareFields(definition, self);
-  definition.support?.fillDefaults(definition, self, context);
+  for (const field of definition.steps) {
+    const isReady = field.freshDefault !== undefined &&
+      field.info.dependsOn.every((name) => self[name] !== undefined);
+    if (isReady) self[field.name] = castField(field, field.name, undefined, self, context);
+  }
   context.scope = scope;
   context.depth--;
   if (context.errorCount === 0) return definition.options.frozen ? Object.freeze(self) : self;

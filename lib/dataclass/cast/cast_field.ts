@@ -3,6 +3,7 @@ import { runHandler } from "../../core/handlers.ts";
 import { type Dictionary, getOwn } from "../../core/objects.ts";
 import { DEFAULT_SCOPE, recastScope, scopeForDefault } from "../../core/scope.ts";
 import { notesOf } from "../../notation/json_notes.ts";
+import { runChecks } from "../../tags/checks.ts";
 import { quote } from "../../text/quote.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Self } from "../model.ts";
@@ -44,8 +45,8 @@ export function castField(
   context: Context,
 ): unknown {
   const { errorCount, score, pending: { length: mark } } = context;
-  const result = given === undefined && field.castDefault
-    ? field.castDefault(field, self, context)
+  const result = given === undefined && field.freshDefault
+    ? castDefault(field, self, context)
     : convert(field, given, self, context);
   // A union judges its members by the input, of which a default is no part.
   if (given === undefined) context.score = score;
@@ -88,12 +89,12 @@ export function settleField(
   errorCount: number,
   context: Context,
 ): unknown {
-  field.runChecks?.(field.checks, result, errorCount, context);
+  if (field.checks.length > 0) runChecks(field.checks, result, errorCount, context);
   context.nest(mark, key, field);
   return context.errorCount === errorCount ? result : undefined;
 }
 
-export function castDefault(field: ResolvedField, self: Self, context: Context): unknown {
+function castDefault(field: ResolvedField, self: Self, context: Context): unknown {
   const { scope } = context;
   let value: unknown;
   try {

@@ -9,10 +9,12 @@ import {
   isByName,
   isPlainObject,
 } from "../../core/objects.ts";
-import { recastScope } from "../../core/scope.ts";
+import { ALREADY_CAST, overrule, recastScope } from "../../core/scope.ts";
 import { carrySecrets, maskSecretsOf } from "../../core/secrets.ts";
-import { alternativesOf, defineTag, type TagBody } from "../../core/tag.ts";
+import { alternativesOf, defineTag, someTag, type TagBody } from "../../core/tag.ts";
 import { isEqual } from "../../tags/start.ts";
+import type { Definition } from "../define/definition.ts";
+import type { ResolvedField } from "../define/resolved_field.ts";
 import { keepEntries, keptKeysOf } from "../extras.ts";
 import { findModel, type Model, modelOfInstance, type Self } from "../model.ts";
 import { checkUnknownKeys, enter, leave, readerOf } from "./build.ts";
@@ -38,7 +40,6 @@ export function applyChanges(
   const { scope: outer, errorCount } = context;
   if (!input || !enter(definition, self, context)) return;
   const source = findModel(input)?.definition;
-  const { support } = definition;
   const changed = new Set<string>();
   carrySecrets(input, self, context.pending.length, context);
   for (const declared of definition.steps) {
@@ -56,8 +57,8 @@ export function applyChanges(
     else if (isGiven && !info.calculated) {
       const secret = field.secret || source!.infos[name].secret === true;
       self[name] = castHandled({ ...field, secret }, input[name], self, context);
-    } else if (support?.isStale(field, definition, changed)) {
-      self[name] = support.recalculate(declared, self, context);
+    } else if (isStale(field, definition, changed)) {
+      self[name] = recalculate(declared, self, context);
     } else if (before === undefined && field.isRequired && outer.checksInstances) {
       castField(field, name, before, self, context);
     } else settleField(field, name, before, context.pending.length, context.errorCount, context);
@@ -138,4 +139,22 @@ function mergeEntries(
     context.nest(mark, `${key}`);
   }
   return context.errorCount === errorCount ? Object.fromEntries(merged) : undefined;
+}
+
+/** Whether a handler must run again, now that the fields `changed` have new values. */
+function isStale(
+  { info, handler, tag }: ResolvedField,
+  { typeHandlers }: Definition,
+  changed: ReadonlySet<string>,
+): boolean {
+  return (info.calculated || info.dependsOn.some((needed) => changed.has(needed))) &&
+    (!!handler || !!typeHandlers && someTag(tag, (inner) => !!typeHandlers.find(inner)));
+}
+
+function recalculate(field: ResolvedField, self: Self, context: Context): unknown {
+  const { scope } = context;
+  context.scope = overrule(scope, ALREADY_CAST);
+  const result = castField(field, field.name, self[field.name], self, context);
+  context.scope = scope;
+  return result;
 }

@@ -1,9 +1,7 @@
-import type { Context } from "../../core/context.ts";
 import { someTag } from "../../core/tag.ts";
 import { DefinitionError, formatIssue } from "../../errors.ts";
 import { startCast } from "../../tags/start.ts";
 import { castField } from "../cast/cast_field.ts";
-import type { Self } from "../model.ts";
 import type { Definition } from "./definition.ts";
 import type { ResolvedField } from "./resolved_field.ts";
 
@@ -24,12 +22,4 @@ export function checkDefault(field: ResolvedField, definition: Definition, actio
   previewDefault(field, definition, context);
   const [issue] = context.finish() ?? [];
   if (issue) throw new DefinitionError(`Cannot ${action}: ${formatIssue(issue)}`);
-}
-
-export function fillDefaults(definition: Definition, self: Self, context: Context): void {
-  for (const field of definition.steps) {
-    const isReady = field.freshDefault !== undefined &&
-      field.info.dependsOn.every((name) => self[name] !== undefined);
-    if (isReady) self[field.name] = castField(field, field.name, undefined, self, context);
-  }
 }

@@ -14,14 +14,9 @@ import { CASES } from "../../text/cases.ts";
 import { describe, isIdentifier, printable, quote } from "../../text/quote.ts";
 import type { FieldInfo } from "../field_types.ts";
 import type { ClassOptions } from "../types.ts";
-import {
-  fieldInfoOf,
-  type OptionSupport,
-  type ResolvedField,
-  type ResolvedInfo,
-  resolveField,
-  supportOf,
-} from "./resolved_field.ts";
+import { sortByDependencies } from "./dependencies.ts";
+import { checkInClass, fieldInfoOf, type ResolvedInfo } from "./field_options.ts";
+import { type ResolvedField, resolveField } from "./resolved_field.ts";
 
 /** What one call of `defineDataclass` or `extend` says, merged with what it inherits. */
 export interface Definition {
@@ -37,8 +32,6 @@ export interface Definition {
   readonly keys: ReadonlySet<string>;
   readonly infos: Readonly<Record<string, ResolvedInfo>>;
   readonly options: ClassOptions;
-  /** Set if any of its fields, or of its parents', has options. */
-  readonly support: OptionSupport | undefined;
   readonly typeHandlers: HandlerTable | undefined;
   /** Whether it has cast options or code of its own, so that its container's scope will not do. */
   readonly needsScope: boolean;
@@ -73,7 +66,7 @@ export const CLASS_OPTIONS: OptionRules = {
 };
 
 /** What a new class starts from. */
-export type Inheritance = Pick<Definition, "infos" | "options" | "support">;
+export type Inheritance = Pick<Definition, "infos" | "options">;
 
 export function createDefinition(
   name: unknown,
@@ -104,12 +97,10 @@ export function createDefinition(
   }
   const handlerRules = Object.fromEntries(Object.keys(infos).map((field) => [field, FUNCTION]));
   checkOptions(options.fieldHandlers, handlerRules, action, "field in fieldHandlers");
-  const support = parent?.support ?? Object.values(declared).map(supportOf).find(Boolean);
-  const fields = Object.values(infos).map((info) => {
-    const bare = resolveField(info, options, actionOn(info.name));
-    return support?.resolve(bare, actionOn(info.name)) ?? bare;
-  });
-  const steps = support?.sort(fields, action) ?? fields;
+  const fields = Object.values(infos).map((info) =>
+    resolveField(info, options, actionOn(info.name))
+  );
+  const steps = sortByDependencies(fields, action);
   const pairs = options.typeHandlers as unknown as readonly HandlerPair[];
   const typeHandlers = pairs.length > 0 ? new HandlerTable(pairs, action) : undefined;
   const runsCode = !!(typeHandlers ?? options.postInit) || fields.some((field) => field.handler);
@@ -122,7 +113,6 @@ export function createDefinition(
     keys: keysOf(fields, action),
     infos: Object.freeze(infos),
     options,
-    support,
     typeHandlers,
     runsCode,
     needsScope: runsCode || Object.keys(CAST_OPTIONS).some((option) => option in options),
@@ -133,7 +123,7 @@ export function createDefinition(
   if (options.order && !options.eq) throw new DefinitionError(`Cannot ${action}: order needs eq`);
   for (const field of fields) {
     const { name, compare, tag } = field;
-    support?.check(field, definition, actionOn(name));
+    checkInClass(field, definition, actionOn(name));
     if (options.order && compare && !tag.order()) {
       throw new DefinitionError(
         `Cannot ${actionOn(name)}: ${tag.name} has no order; set compare: false`,

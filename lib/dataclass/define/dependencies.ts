@@ -1,14 +1,8 @@
 // deno-lint-ignore no-import-prefix -- Deno applies no import map to a module loaded by URL.
 import toposort from "npm:toposort@2.0.2";
-import type { Context } from "../../core/context.ts";
-import { ALREADY_CAST, overrule } from "../../core/scope.ts";
-import { someTag } from "../../core/tag.ts";
 import { DefinitionError } from "../../errors.ts";
 import { quote } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
-import { castField } from "../cast/cast_field.ts";
-import type { Self } from "../model.ts";
-import type { Definition } from "./definition.ts";
 import type { ResolvedField } from "./resolved_field.ts";
 
 type Graph = ReadonlyMap<string, readonly string[]>;
@@ -18,6 +12,7 @@ export function sortByDependencies(
   fields: readonly ResolvedField[],
   action: string,
 ): ResolvedField[] {
+  if (fields.every(({ info }) => info.dependsOn.length === 0)) return [...fields];
   const graph: Graph = new Map(fields.map(({ name, info }) => [name, info.dependsOn]));
   const depths = new Map<string, number>();
   for (const name of sortTopologically(graph, action)) {
@@ -46,22 +41,4 @@ function dependsOnItself(name: string, graph: Graph): boolean {
   const reached = new Set(graph.get(name));
   for (const needed of reached) graph.get(needed)!.forEach((next) => reached.add(next));
   return reached.has(name);
-}
-
-/** Whether a handler must run again, now that the fields `changed` have new values. */
-export function isStale(
-  { info, handler, tag }: ResolvedField,
-  { typeHandlers }: Definition,
-  changed: ReadonlySet<string>,
-): boolean {
-  return (info.calculated || info.dependsOn.some((needed) => changed.has(needed))) &&
-    (!!handler || !!typeHandlers && someTag(tag, (inner) => !!typeHandlers.find(inner)));
-}
-
-export function recalculate(field: ResolvedField, self: Self, context: Context): unknown {
-  const { scope } = context;
-  context.scope = overrule(scope, ALREADY_CAST);
-  const result = castField(field, field.name, self[field.name], self, context);
-  context.scope = scope;
-  return result;
 }

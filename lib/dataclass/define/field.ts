@@ -1,10 +1,9 @@
 import type { Tag } from "../../core/types.ts";
 import type { Field, FieldOptions, NoUnknownOptions } from "../field_types.ts";
-import { OPTION_SUPPORT } from "./field_options.ts";
-import { FIELD } from "./resolved_field.ts";
+import { FIELD } from "./field_options.ts";
 
 function declare<Declared>(tag: unknown, options: unknown = {}, implied: object = {}): Declared {
-  return { [FIELD]: OPTION_SUPPORT, tag, options, implied } as Declared;
+  return { [FIELD]: true, tag, options, implied } as Declared;
 }
 
 /**

@@ -8,78 +8,89 @@ import {
   type OptionRules,
   TEXT,
 } from "../../core/options.ts";
-import type { TagBody } from "../../core/tag.ts";
+import { bodyOf } from "../../core/tag.ts";
 import { DefinitionError, MissingFieldHandler } from "../../errors.ts";
-import {
-  type Check,
-  CHECK_OPTIONS,
-  checkedShortcut,
-  checksOf,
-  runChecks,
-} from "../../tags/checks.ts";
-import { nullable, optional } from "../../tags/wrappers.ts";
-import { castDefault } from "../cast/cast_field.ts";
-import type { FieldOptions } from "../field_types.ts";
-import { deepCopy } from "../operations/copies.ts";
-import { fieldSchema } from "../operations/schema.ts";
-import { checkDefault, fillDefaults } from "./defaults.ts";
+import { CHECK_OPTIONS } from "../../tags/checks.ts";
+import { withoutOptional } from "../../tags/wrappers.ts";
+import type { FieldInfo, FieldOptions } from "../field_types.ts";
+import { checkDefault } from "./defaults.ts";
 import type { Definition } from "./definition.ts";
-import { isStale, recalculate, sortByDependencies } from "./dependencies.ts";
-import {
-  type Declaration,
-  type OptionSupport,
-  type ResolvedField,
-  type ResolvedInfo,
-  withoutOptional,
-} from "./resolved_field.ts";
+import type { ResolvedField } from "./resolved_field.ts";
 
-export const OPTION_SUPPORT: OptionSupport = {
-  describe: describeOptions,
-  resolve: applyOptions,
-  sort: sortByDependencies,
-  fillDefaults,
-  isStale,
-  recalculate,
-  check: checkInClass,
-  schema: fieldSchema,
-};
+export const FIELD: unique symbol = Symbol.for("powerdataclass.field");
 
-function rulesOfOptions(): OptionRules {
-  return {
-    default: ANYTHING,
-    defaultFactory: FUNCTION,
-    nullable: FLAG,
-    skipTypecasting: FLAG,
-    dependsOn: listOf(TEXT),
-    init: FLAG,
-    repr: FLAG,
-    compare: FLAG,
-    alias: TEXT,
-    ...CHECK_OPTIONS,
-    secret: FLAG,
-    description: TEXT,
-    metadata: ANYTHING,
-    env: [
-      "a variable's name, a list of them, or false",
-      (env) => env === false || [env].flat().length > 0 && listOf(TEXT)[1]([env].flat()),
-    ],
-    keepEmpty: FLAG,
-  };
+/** What `field` returns. Its options are checked with its class, where errors can name it. */
+export interface Declaration {
+  readonly [FIELD]: true;
+  readonly tag: unknown;
+  readonly options: unknown;
+  /** The options that a function such as `nullableField` stands for. They win over `options`. */
+  readonly implied: object;
 }
 
-function describeOptions(
-  bare: ResolvedInfo,
-  declaration: Declaration,
+const DEFAULTS = {
+  nullable: false,
+  skipTypecasting: false,
+  calculated: false,
+  dependsOn: /* @__PURE__ */ Object.freeze<string[]>([]),
+  init: true,
+  repr: true,
+  compare: true,
+  secret: false,
+  keepEmpty: false,
+};
+
+export type ResolvedInfo = FieldInfo & typeof DEFAULTS;
+
+/** The runtime itself relies on these properties of an instance. */
+export const RESERVED_NAMES = ["__proto__", "constructor", "toJSON", "toString"];
+
+const FIELD_OPTIONS: OptionRules = {
+  default: ANYTHING,
+  defaultFactory: FUNCTION,
+  nullable: FLAG,
+  skipTypecasting: FLAG,
+  dependsOn: listOf(TEXT),
+  init: FLAG,
+  repr: FLAG,
+  compare: FLAG,
+  alias: TEXT,
+  ...CHECK_OPTIONS,
+  secret: FLAG,
+  description: TEXT,
+  metadata: ANYTHING,
+  env: [
+    "a variable's name, a list of them, or false",
+    (env) => env === false || [env].flat().length > 0 && listOf(TEXT)[1]([env].flat()),
+  ],
+  keepEmpty: FLAG,
+};
+
+/** Checks one entry of a class's fields, a bare tag or a `field(…)`, and fills in its options. */
+export function fieldInfoOf(
+  name: string,
+  declared: unknown,
   action: string,
+  overridden: FieldInfo | undefined,
 ): ResolvedInfo {
-  checkOptions(declaration.options, rulesOfOptions(), action);
-  const options: FieldOptions = withoutUndefined({
-    ...declaration.options as object,
-    ...declaration.implied,
-  });
+  const { tag, options: given = {}, implied }: Partial<Declaration> = isDeclaration(declared)
+    ? declared
+    : { tag: declared };
+  const takesNull = withoutOptional(bodyOf(tag, action)).kind === "nullable";
+  if (RESERVED_NAMES.includes(name)) {
+    throw new DefinitionError(
+      `Cannot ${action}: an instance needs that name; choose another, with alias: "${name}"`,
+    );
+  }
+  checkOptions(given, FIELD_OPTIONS, action);
+  const options: FieldOptions = withoutUndefined({ ...given as object, ...implied });
   const info = {
-    ...bare,
-    nullable: bare.nullable || options.default === null,
+    name,
+    tag,
+    ...DEFAULTS,
+    nullable: takesNull || options.default === null,
+    // A subclass that only tightens a check must not unmask the value.
+    secret: overridden?.secret === true,
     ...options,
     dependsOn: Object.freeze([...options.dependsOn ?? []]),
   } as ResolvedInfo;
@@ -87,46 +98,15 @@ function describeOptions(
     ? "give default or defaultFactory, not both"
     : info.calculated && info.skipTypecasting && "a calculated field cannot skip its handler";
   if (mistake) throw new DefinitionError(`Cannot ${action}: ${mistake}`);
-  return info;
+  return Object.freeze(info);
 }
 
-function applyOptions(bare: ResolvedField, action: string): ResolvedField {
-  const { info, isOptional, locale } = bare;
-  const present = withoutOptional(bare.tag);
-  const needsNull = info.nullable && present.kind !== "nullable";
-  const tag = !needsNull ? bare.tag : isOptional ? optional(nullable(present)) : nullable(present);
-  const checks = checksOf(info, tag, action);
-  const freshDefault = "default" in info
-    ? () => deepCopy(info.default)
-    : info.defaultFactory && (() => info.defaultFactory!());
-  return {
-    ...bare,
-    tag,
-    checks,
-    runChecks,
-    freshDefault,
-    castDefault: freshDefault && castDefault,
-    staysAbsent: isOptional && !freshDefault,
-    isRequired: bare.isRequired && !freshDefault,
-    shortcut: bare.isDirect
-      ? shortcutOf(tag, checks, locale ? undefined : info.default)
-      : undefined,
-  };
+function isDeclaration(declared: unknown): declared is Declaration {
+  return isObject(declared) && FIELD in declared;
 }
 
-function shortcutOf(
-  tag: TagBody,
-  checks: readonly Check[],
-  fallback: unknown,
-): TagBody["shortcut"] {
-  const shortcut = checkedShortcut(tag.shortcut, checks);
-  // An object would have to be copied for each instance.
-  if (!shortcut || fallback === undefined || isObject(fallback)) return shortcut;
-  return (given, spelling, scope) =>
-    given === undefined ? shortcut(fallback) : shortcut(given, spelling, scope);
-}
-
-function checkInClass(field: ResolvedField, definition: Definition, action: string): void {
+/** Finds the mistakes that show only once a field is seen in its class. */
+export function checkInClass(field: ResolvedField, definition: Definition, action: string): void {
   const { info, handler } = field;
   const { postInit, init } = definition.options;
   if (info.calculated && !handler) {

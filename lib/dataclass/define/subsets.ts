@@ -5,11 +5,12 @@ import { bodyOf, type TagBody } from "../../core/tag.ts";
 import type { Tag } from "../../core/types.ts";
 import { DefinitionError } from "../../errors.ts";
 import { expose } from "../../tags/standard.ts";
+import { withoutOptional } from "../../tags/wrappers.ts";
 import { quote } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import { optionalInPatch } from "../cast/patches.ts";
 import type { Definition, Inheritance } from "./definition.ts";
-import { type ResolvedInfo, withoutOptional } from "./resolved_field.ts";
+import type { ResolvedInfo } from "./field_options.ts";
 
 /** The fields that take input, each optional and with no default. `convert` may change their tags. */
 export function partialOf(definition: Definition, convert: (tag: TagBody) => TagBody): Inheritance {
@@ -50,7 +51,7 @@ export function subsetOf(
 /** `postInit` may read any field, and a part of a singleton is no singleton. */
 function inheritanceOf(
   fields: ResolvedInfo[],
-  { support, options: { postInit: _postInit, ...options } }: Definition,
+  { options: { postInit: _postInit, ...options } }: Definition,
 ): Inheritance {
   const infos = Object.fromEntries(fields.map((info) => [info.name, info]));
   const handlers = Object.entries(options.fieldHandlers!).filter(([name]) =>
@@ -58,7 +59,6 @@ function inheritanceOf(
   );
   return {
     infos,
-    support,
     options: { ...options, singleton: false, fieldHandlers: Object.fromEntries(handlers) },
   };
 }

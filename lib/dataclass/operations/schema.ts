@@ -17,7 +17,7 @@ const keepers = (tag: TagBody) => unknownKeysOf(tag) === "keep" ? [tag] : [];
 const ignorers = (tag: TagBody) => unknownKeysOf(tag) === "ignore" ? [tag] : [];
 
 export function objectSchema(model: Model, builder: SchemaBuilder): JsonSchema {
-  const { name, fields, options, support } = model.definition;
+  const { name, fields, options } = model.definition;
   const isOutput = builder.side === "output";
   // The option reaches a nested class that does not set its own.
   const isOpen = options.unknownKeys !== "reject" &&
@@ -27,9 +27,7 @@ export function objectSchema(model: Model, builder: SchemaBuilder): JsonSchema {
     title: name,
     type: "object",
     properties: Object.fromEntries(
-      fields.map((
-        field,
-      ) => [field.jsonKey, support?.schema(field, model, builder) ?? field.tag.schema(builder)]),
+      fields.map((field) => [field.jsonKey, fieldSchema(field, model, builder)]),
     ),
     // OpenAPI 3.0 refuses an empty list.
     ...(required.length > 0 || !builder.isOpenApi) &&
@@ -39,7 +37,7 @@ export function objectSchema(model: Model, builder: SchemaBuilder): JsonSchema {
 }
 
 /** With the field's checks, description and default. */
-export function fieldSchema(
+function fieldSchema(
   field: ResolvedField,
   model: Model,
   builder: SchemaBuilder,
