@@ -1,5 +1,6 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { CAST_OPTIONS, checkOptions } from "../core/options.ts";
+import { CAST_RULES } from "../core/cast_options.ts";
+import { checkOptions } from "../core/options.ts";
 import { someTag, TAG, type TagBody } from "../core/tag.ts";
 import type { CastOptions } from "../core/types.ts";
 import { VERSION, versionOf } from "../core/version.ts";
@@ -93,7 +94,7 @@ function targetsIn(module: Record<string, unknown>, fromFlags: CastOptions): Exp
       : exported === "default" && tag && !isOtherVersion(tag);
     if (!tag || !isTarget) continue;
     const own = !model && module.options || {};
-    checkOptions(own, CAST_OPTIONS, "use the model file's options");
+    checkOptions(own, CAST_RULES, "use the model file's options");
     if (!byTag.has(tag)) byTag.set(tag, { tag, model, options: { ...own, ...fromFlags } });
     exports.set(exported, byTag.get(tag)!);
   }

@@ -84,9 +84,11 @@ export class Context {
     spelling: string | undefined,
   ): unknown {
     const { scope } = this;
-    return scope.handlers || this.trial
+    if (this.trial) return undefined;
+    if (scope.isPlain) return shortcut(value, spelling);
+    return scope.handlers || scope.fastPaths === "none"
       ? undefined
-      : shortcut(value, spelling, scope.isPlain ? undefined : scope);
+      : shortcut(value, spelling, scope);
   }
 
   /** Casts a value from JSON text, whose tag may ask for the `spelling` of a number. */

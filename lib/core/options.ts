@@ -1,5 +1,4 @@
 import { DefinitionError } from "../errors.ts";
-import { isKnownLocale } from "../notation/locale.ts";
 import { describe, quote, shorten } from "../text/quote.ts";
 import { didYouMean } from "../text/suggest.ts";
 import { type Dictionary, isObject } from "./objects.ts";
@@ -21,17 +20,6 @@ export function oneOf(...choices: string[]): OptionRule {
 export function listOf([expected, test]: OptionRule): OptionRule {
   return [`a list of ${expected}`, (value) => Array.isArray(value) && value.every(test)];
 }
-
-export const CAST_OPTIONS: OptionRules = {
-  unknownKeys: oneOf("reject", "ignore", "keep"),
-  exact: FLAG,
-  nullWords: listOf(TEXT),
-  form: FLAG,
-  keepEmpty: FLAG,
-  lossless: FLAG,
-  onLoss: FUNCTION,
-  locale: ['a known locale such as "de-DE"', isKnownLocale],
-};
 
 /** Refuses a misspelt or mistyped option, which would otherwise be ignored in silence. */
 export function checkOptions(

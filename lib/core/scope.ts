@@ -1,5 +1,7 @@
 import type { Path } from "../errors.ts";
+import { CAST_OPTION_NAMES, type FastPaths, fastPathsUnder } from "./cast_options.ts";
 import type { HandlerTable } from "./handlers.ts";
+import type { Dictionary } from "./objects.ts";
 import type { CastOptions } from "./types.ts";
 
 /** A cast that `exact` would refuse: `"007"` to 7, or a single value to a class. */
@@ -24,47 +26,57 @@ export interface Scope extends Settings {
   readonly handlers: HandlerTable | undefined;
   /** The instance being built, for its handlers' `this`. */
   readonly self: object | undefined;
-  /** Whether nothing here changes how the usual input is read. */
+  readonly fastPaths: FastPaths;
+  /** Whether every fast path may run: no option forbids one, and no handler is in force. */
   readonly isPlain: boolean;
 }
 
-export const DEFAULT_SCOPE: Scope = /* @__PURE__ */ scopeOfCall({});
+/** Every setting is listed, so that all scopes have one hidden class. */
+const NO_SETTINGS: Settings = Object.fromEntries(
+  [...CAST_OPTION_NAMES, "onWarning", "isRecast", "checksInstances"].map((
+    name,
+  ) => [name, undefined]),
+);
+
+export const DEFAULT_SCOPE: Scope = {
+  ...NO_SETTINGS,
+  call: {},
+  handlers: undefined,
+  self: undefined,
+  fastPaths: "all",
+  isPlain: true,
+};
 
 export function scopeOfCall(call: Settings, handlers?: HandlerTable): Scope {
-  return nestScope({ call }, call, handlers);
+  return nestScope({ ...DEFAULT_SCOPE, call }, undefined, handlers);
 }
 
-/** The scope inside a class that has the options `own`. */
+/** The scope inside a class that has the cast options `own`. */
 export function nestScope(
-  outer: Settings & Pick<Scope, "call">,
-  own: Settings,
+  outer: Scope,
+  own: CastOptions | undefined,
   handlers?: HandlerTable,
   self?: object,
 ): Scope {
-  const { call } = outer;
-  const locale = call.locale ?? own.locale ?? outer.locale;
-  const nullWords = call.nullWords ?? own.nullWords ?? outer.nullWords;
-  return {
-    unknownKeys: call.unknownKeys ?? own.unknownKeys ?? outer.unknownKeys,
-    lossless: call.lossless ?? own.lossless ?? outer.lossless,
-    exact: call.exact ?? own.exact ?? outer.exact,
-    form: call.form ?? own.form ?? outer.form,
-    keepEmpty: call.keepEmpty ?? own.keepEmpty ?? outer.keepEmpty,
-    onLoss: call.onLoss ?? own.onLoss ?? outer.onLoss,
-    locale,
-    nullWords,
-    onWarning: call.onWarning,
-    isRecast: call.isRecast,
-    checksInstances: call.checksInstances,
-    call,
-    handlers,
-    self,
-    isPlain: !locale && !nullWords?.length && !handlers,
-  };
+  const scope = { ...outer };
+  copySettings(own, scope);
+  copySettings(outer.call, scope);
+  scope.handlers = handlers;
+  scope.self = self;
+  scope.fastPaths = fastPathsUnder(scope);
+  scope.isPlain = scope.fastPaths === "all" && !handlers;
+  return scope;
+}
+
+function copySettings(from: Settings | undefined, to: Dictionary): void {
+  for (const name in from) {
+    const value = from[name as keyof Settings];
+    if (value !== undefined && Object.hasOwn(NO_SETTINGS, name)) to[name] = value;
+  }
 }
 
 /** `nestScope` for a class that runs no code of a user's, whose instances can share a scope. */
-export function sharedScopes(own: Settings): (outer: Scope) => Scope {
+export function sharedScopes(own: CastOptions): (outer: Scope) => Scope {
   let lastOuter: Scope | undefined;
   let lastInner: Scope;
   return (outer) => {
@@ -80,7 +92,7 @@ export function sharedScopes(own: Settings): (outer: Scope) => Scope {
 export function overrule(scope: Scope, settings: Settings): Scope {
   return nestScope(
     { ...scope, call: { ...scope.call, ...settings } },
-    {},
+    undefined,
     scope.handlers,
     scope.self,
   );
@@ -89,7 +101,7 @@ export function overrule(scope: Scope, settings: Settings): Scope {
 /** For a default, which is written by the class's author and not as the input is. */
 export function scopeForDefault(scope: Scope, locale: string | undefined): Scope {
   const asWritten = { exact: false, nullWords: [], onWarning: undefined, locale: undefined };
-  return overrule({ ...scope, locale }, { ...asWritten, isRecast: false });
+  return overrule({ ...scope, locale, onWarning: undefined }, { ...asWritten, isRecast: false });
 }
 
 /** Overrules any locale. Where it does, an error must not advise setting one. */

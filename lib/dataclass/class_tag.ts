@@ -1,3 +1,4 @@
+import { fastPathsUnder } from "../core/cast_options.ts";
 import { onFirstUse } from "../core/codegen.ts";
 import type { Context } from "../core/context.ts";
 import type { Encoder } from "../core/encoder.ts";
@@ -64,7 +65,7 @@ export function classTag(model: Model): TagBody<Self> {
     children: () => fields.map((field) => field.tag),
     cast: options.singleton
       ? castSingleton
-      : model.runsConstructor || options.form
+      : model.runsConstructor || fastPathsUnder(options) === "none"
       ? cast
       : onFirstUse(own, "cast", () => generators?.build(model, cast) ?? cast),
     holds: (value) => value instanceof Class,

@@ -1,5 +1,6 @@
+import { CAST_RULES } from "../core/cast_options.ts";
 import { type HandlerPair, HandlerTable, TYPE_HANDLERS } from "../core/handlers.ts";
-import { CAST_OPTIONS, checkOptions } from "../core/options.ts";
+import { checkOptions } from "../core/options.ts";
 import { DEFAULT_SCOPE, type Scope, scopeOfCall } from "../core/scope.ts";
 import { bodyOf, type TagBody } from "../core/tag.ts";
 import type { CastOptions, Infer, Tag, TypeHandlers } from "../core/types.ts";
@@ -8,7 +9,7 @@ import { startCast } from "../tags/start.ts";
 import { generators } from "./generated/configure.ts";
 import type { Shortcut } from "./generated/shortcuts.ts";
 
-const OPTIONS = { ...CAST_OPTIONS, typeHandlers: TYPE_HANDLERS };
+const OPTIONS = { ...CAST_RULES, typeHandlers: TYPE_HANDLERS };
 const NO_OPTIONS = {};
 
 /**

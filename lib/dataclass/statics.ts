@@ -1,7 +1,8 @@
+import { CAST_RULES } from "../core/cast_options.ts";
 import type { Context } from "../core/context.ts";
 import { isWebForm } from "../core/forms.ts";
 import { isByName } from "../core/objects.ts";
-import { CAST_OPTIONS, checkOptions, TEXT } from "../core/options.ts";
+import { checkOptions, TEXT } from "../core/options.ts";
 import { SchemaBuilder } from "../core/schema.ts";
 import { DEFAULT_SCOPE, scopeOfCall } from "../core/scope.ts";
 import type { CastOptions, JsonSchemaOptions } from "../core/types.ts";
@@ -109,7 +110,7 @@ function tryCast(model: Model, cast: Cast) {
 
 function contextOfCall(model: Model, options: CallOptions): Context {
   if (options === undefined || typeof options === "number") return startCast();
-  checkOptions(options, CAST_OPTIONS, model.action);
+  checkOptions(options, CAST_RULES, model.action);
   return startCast(scopeOfCall(options));
 }
 

@@ -1,4 +1,5 @@
-import { CAST_OPTIONS, checkOptions, FUNCTION } from "../core/options.ts";
+import { CAST_RULES } from "../core/cast_options.ts";
+import { checkOptions, FUNCTION } from "../core/options.ts";
 import { bodyOf, type TagBody } from "../core/tag.ts";
 import type { Infer, Tag } from "../core/types.ts";
 import { CastError } from "../errors.ts";
@@ -32,7 +33,7 @@ export function readRecords<T extends Tag>(
 ): RecordStream<Infer<T>> {
   const action = "read records";
   checkOptions(options, {
-    ...CAST_OPTIONS,
+    ...CAST_RULES,
     ...INPUT_OPTIONS,
     onReject: FUNCTION,
     onNotice: FUNCTION,

@@ -36,17 +36,17 @@ export function bindColumns(
   style: FormStyle,
   outer: Scope,
 ): BoundColumn[] | undefined {
-  const { form, jsonDecoder } = definition.options;
+  const scope = nestScope(outer, definition.castOptions);
   const slots = slotsOf(definition, rowToForm(names, style)(names), style);
   const isScalar = ({ field, names, parts, key }: Slot) =>
     names.length === 1 && parts.length === 0 && key !== "__proto__" &&
     !(field && alternativesOf(field.tag).some(({ shape }) => shape));
   if (
-    form || outer.form || jsonDecoder || new Set(names).size < names.length ||
+    scope.fastPaths === "none" || definition.options.jsonDecoder ||
+    new Set(names).size < names.length ||
     !slots.every(isScalar)
   ) return undefined;
 
-  const scope = nestScope(outer, definition.options);
   return slots.filter(({ field }) => field || scope.unknownKeys !== "ignore").map(
     (slot) => {
       const { key, field, names: [name] } = slot;

@@ -1,4 +1,5 @@
-import { CAST_OPTIONS, checkOptions, FLAG, oneOf } from "../core/options.ts";
+import { CAST_RULES } from "../core/cast_options.ts";
+import { checkOptions, FLAG, oneOf } from "../core/options.ts";
 import { ALREADY_CAST, type Settings } from "../core/scope.ts";
 import { bodyOf, type TagBody } from "../core/tag.ts";
 import type { Infer, Input, Tag } from "../core/types.ts";
@@ -31,7 +32,7 @@ export function writeRecords<T extends Tag>(
   options: WriteOptions = {},
 ): ReadableStream<Uint8Array> {
   const action = "write records";
-  const { locale, nullWords } = CAST_OPTIONS;
+  const { locale, nullWords } = CAST_RULES;
   const format = oneOf("jsonl", "csv", "tsv");
   checkOptions(options, {
     format,

@@ -1,6 +1,7 @@
 // Every flag: the value that it takes, and its line in the help.
 
-import { CAST_OPTIONS, oneOf, type OptionRule, TEXT } from "../../core/options.ts";
+import { CAST_RULES } from "../../core/cast_options.ts";
+import { oneOf, type OptionRule, TEXT } from "../../core/options.ts";
 import { DELIMITER, INPUT_OPTIONS, TOLERANCE } from "../../records/options.ts";
 
 export interface Flag {
@@ -59,12 +60,12 @@ export const FLAGS = {
   "null": {
     placeholder: "NA,NULL",
     help: "Read these words as null; '' is a bare blank cell",
-    rule: CAST_OPTIONS.nullWords,
+    rule: CAST_RULES.nullWords,
     parse: (text: string) => text.split(",").map((word) => word.trim()),
   },
   "locale": text("de-DE", "Read numbers and dates as that locale writes them", [
     "a known locale such as de-DE",
-    CAST_OPTIONS.locale[1],
+    CAST_RULES.locale[1],
   ]),
 
   "input": choice(

@@ -39,7 +39,7 @@ export function readForm(definition: Definition, input: Form, context: Context):
   const isAsked = call.form ?? definition.options.form ?? form;
   if (!(input[FORM] || isAsked && isPlainObject(input)) || READER in input) return input;
   const style = input[FORM] ?? { isLoose: false };
-  const scope = nestScope(context.scope, definition.options);
+  const scope = nestScope(context.scope, definition.castOptions);
   const keepsUnknownKeys = !style.isLoose || scope.unknownKeys === "keep";
   const values: Dictionary = {};
   let errors: Map<string, FormError> | undefined;

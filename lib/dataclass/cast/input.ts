@@ -27,7 +27,7 @@ export function castInput(model: Model, value: unknown, context: Context): Self 
   if (isByName(value) || isWebForm(value)) {
     return instantiate(model, byName(model, value, context)!, context);
   }
-  if (nestScope(context.scope, model.definition.options).exact) {
+  if (nestScope(context.scope, model.definition.castOptions).exact) {
     return context.refuse(model.tag, value, { hint: "exact takes only an object" });
   }
   if (isCollection(value)) return castPositions(model, itemsOf(value, context), context);

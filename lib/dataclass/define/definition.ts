@@ -1,14 +1,9 @@
+import { CAST_RULES, castOptionsIn } from "../../core/cast_options.ts";
 import { type HandlerPair, HandlerTable, TYPE_HANDLERS } from "../../core/handlers.ts";
 import { getOwn, isKeyed, withoutUndefined } from "../../core/objects.ts";
-import {
-  CAST_OPTIONS,
-  checkOptions,
-  FLAG,
-  FUNCTION,
-  OBJECT,
-  type OptionRules,
-} from "../../core/options.ts";
+import { checkOptions, FLAG, FUNCTION, OBJECT, type OptionRules } from "../../core/options.ts";
 import { nestScope, type Scope, sharedScopes } from "../../core/scope.ts";
+import type { CastOptions } from "../../core/types.ts";
 import { DefinitionError } from "../../errors.ts";
 import { CASES } from "../../text/cases.ts";
 import { describe, isIdentifier, printable, quote } from "../../text/quote.ts";
@@ -32,6 +27,7 @@ export interface Definition {
   readonly keys: ReadonlySet<string>;
   readonly infos: Readonly<Record<string, ResolvedInfo>>;
   readonly options: ClassOptions;
+  readonly castOptions: CastOptions;
   readonly typeHandlers: HandlerTable | undefined;
   /** Whether it has cast options or code of its own, so that its container's scope will not do. */
   readonly needsScope: boolean;
@@ -53,7 +49,7 @@ const FLAGS = {
 
 export const CLASS_OPTIONS: OptionRules = {
   ...Object.fromEntries(Object.keys(FLAGS).map((name) => [name, FLAG])),
-  ...CAST_OPTIONS,
+  ...CAST_RULES,
   aliases: [
     '"snake_case", "kebab-case", "PascalCase" or a function',
     (style) => typeof style === "function" || Object.hasOwn(CASES, style as string),
@@ -103,6 +99,7 @@ export function createDefinition(
   const steps = sortByDependencies(fields, action);
   const pairs = options.typeHandlers as unknown as readonly HandlerPair[];
   const typeHandlers = pairs.length > 0 ? new HandlerTable(pairs, action) : undefined;
+  const castOptions = castOptionsIn(options);
   const runsCode = !!(typeHandlers ?? options.postInit) || fields.some((field) => field.handler);
   const definition: Definition = {
     name,
@@ -113,12 +110,13 @@ export function createDefinition(
     keys: keysOf(fields, action),
     infos: Object.freeze(infos),
     options,
+    castOptions,
     typeHandlers,
     runsCode,
-    needsScope: runsCode || Object.keys(CAST_OPTIONS).some((option) => option in options),
+    needsScope: runsCode || Object.keys(castOptions).length > 0,
     scopeInside: runsCode
-      ? (outer, self) => nestScope(outer, options, typeHandlers, self)
-      : sharedScopes(options),
+      ? (outer, self) => nestScope(outer, castOptions, typeHandlers, self)
+      : sharedScopes(castOptions),
   };
   if (options.order && !options.eq) throw new DefinitionError(`Cannot ${action}: order needs eq`);
   for (const field of fields) {

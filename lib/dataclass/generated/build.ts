@@ -43,7 +43,7 @@ export function generateBuild<General extends Build>(
     return function (input, context) {
       const { scope, errorCount } = context;
       const isUsual = ${IS_PLAIN_INPUT} &&
-        context.trial === undefined && scope.handlers === undefined && scope.form !== true;
+        context.trial === undefined && scope.handlers === undefined && scope.fastPaths !== "none";
       if (!isUsual) return general(input, context);
       let self, value, mark, known;
       ${countKeys("return general(input, context);")}

@@ -1,6 +1,7 @@
 // A class's reader of JSON text: see readers.ts. It expects the keys in their declared order,
 // and takes them in any.
 
+import { fastPathsUnder } from "../../core/cast_options.ts";
 import { evaluate, forEach } from "../../core/codegen.ts";
 import { type Dictionary, setOwn } from "../../core/objects.ts";
 import type { TagBody } from "../../core/tag.ts";
@@ -23,8 +24,9 @@ export function generateRead(
   readerOf: (tag: TagBody) => Read | undefined,
 ): Read | undefined {
   const { fields, options, typeHandlers } = model.definition;
-  const { locale, nullWords, form, singleton } = options;
-  if (model.hasUserClass || singleton || typeHandlers || locale || nullWords || form) {
+  if (
+    model.hasUserClass || options.singleton || typeHandlers || fastPathsUnder(options) !== "all"
+  ) {
     return undefined;
   }
 

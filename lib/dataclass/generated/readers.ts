@@ -21,7 +21,7 @@ const readers = /* @__PURE__ */ new WeakMap<TagBody, Read | undefined>();
 
 /** How to parse a whole text that will be cast to `tag` in `scope`. */
 export function readerFor(tag: TagBody, scope: Scope): ReadValue | undefined {
-  if (!scope.isPlain || scope.form) return undefined;
+  if (!scope.isPlain) return undefined;
   const read = readerOf(tag);
   return (parser) => read(parser, 0);
 }

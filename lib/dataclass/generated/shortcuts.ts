@@ -61,7 +61,7 @@ class ShortcutWriter {
 
   /** The shortcut of a container, for input that is an object. */
   write(tag: TagBody, scope: Scope): Shortcut | undefined {
-    if (++this.#functions > MAX_FUNCTIONS || scope.form) return undefined;
+    if (++this.#functions > MAX_FUNCTIONS || scope.fastPaths === "none") return undefined;
     if (tag.fields) return this.#class(tag.kind as Model, scope);
     if (tag.isOpaque) return undefined;
     switch (tag.kind) {
@@ -76,9 +76,9 @@ class ShortcutWriter {
   }
 
   #class(model: Model, outer: Scope): Shortcut | undefined {
-    const { fields, options } = model.definition;
-    const scope = nestScope(outer, options);
-    if (!isFinishedByShortcuts(model) || scope.form) return undefined;
+    const { fields, castOptions } = model.definition;
+    const scope = nestScope(outer, castOptions);
+    if (!isFinishedByShortcuts(model) || scope.fastPaths === "none") return undefined;
     const shortcuts = fields.map(({ tag, shortcut, checks }) =>
       this.#part(tag, scope, shortcut, checks.length > 0)
     );
@@ -178,7 +178,7 @@ function readByKey(fields: readonly ResolvedField[], scope: Scope): string {
 
 /** What a number's shortcut does with text. To call it directly saves a tenth of a cast. */
 function scannerOf(shortcut: TagBody["shortcut"], scope: Scope) {
-  if (scope.locale) return undefined;
+  if (!scope.isPlain) return undefined;
   if (shortcut === float.shortcut) return scanFloat;
   return shortcut === int.shortcut ? scanInteger : undefined;
 }

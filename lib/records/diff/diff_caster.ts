@@ -1,3 +1,4 @@
+import { castOptionsIn } from "../../core/cast_options.ts";
 import { isPlainObject } from "../../core/objects.ts";
 import type { Scope } from "../../core/scope.ts";
 import type { TagBody } from "../../core/tag.ts";
@@ -42,12 +43,10 @@ export class DiffCaster extends Caster {
     const options = { ...this.options, onLoss() {}, onWarning: undefined, isShortLived: false };
     const quiet = new DiffCaster(this.tag, options, this.dropped);
     const parseRow = table && quiet.parseRows(table);
-    const { unknownKeys, locale, nullWords, form, keepEmpty, exact, lossless } = options;
-    const settings = [unknownKeys, locale, nullWords, form, keepEmpty, exact, lossless];
     this.hasMixedSources ||= !!this.#origin && !table !== !this.#table;
     this.#table = table;
     return this.#origin = {
-      signature: JSON.stringify([table?.names, table?.dialect, settings]),
+      signature: JSON.stringify([table?.names, table?.dialect, castOptionsIn(options)]),
       parse: (text) => parseRow ? parseRow(table.cellsOf(text)) : quiet.parseJson(text),
     };
   }

@@ -101,7 +101,7 @@ function tryShortcut<Value>(
   value: unknown,
   { scope, spelling }: Context,
 ): Value | undefined {
-  return scope.locale && typeof value === "string" ? undefined : shortcut(value, spelling);
+  return scope.fastPaths === "all" ? shortcut(value, spelling) : undefined;
 }
 
 function isInSafeRange(value: number | bigint): boolean {
