@@ -8,6 +8,24 @@ import type { JsonSchema } from "./types.ts";
 import { VERSION, versionOf } from "./version.ts";
 import type { Walk } from "./walk.ts";
 
+/** What a scalar tag holds. Code outside `tags/` asks this, and never for a tag by name. */
+export type ValueType =
+  | "text"
+  | "boolean"
+  /** A safe integer. */
+  | "integer"
+  | "bigint"
+  | "float"
+  /** A number in a string, with every digit. */
+  | "decimal"
+  | "day"
+  | "time"
+  /** A day and a time in ISO text, with or without an offset. */
+  | "dateTime"
+  /** A `Date`. */
+  | "instant"
+  | "bytes";
+
 /**
  * The inside of a tag: everything that the library knows about one type. Methods that take
  * a `Value` are given only values that the tag holds; `Walk` sees to that.
@@ -16,6 +34,10 @@ export interface TagBody<Value = unknown> {
   readonly name: string;
   /** Two tags are one type when their kinds are identical and their children are one type. */
   readonly kind: unknown;
+  /** Set on scalars. A wrapper has none: see `alternativesOf`. */
+  readonly valueType?: ValueType;
+  /** Whether a decimal or a bigint is written to JSON as a number, not as a string. */
+  readonly isBare?: boolean;
   /** Set on containers, which cannot be read from a bare word. */
   readonly shape?: "sequence" | "mapping";
   /** Set on a tag whose values are those of its children, such as `nullable` and `union`. */
@@ -62,11 +84,11 @@ export interface TagBody<Value = unknown> {
   /** What a container holds, where each piece has a key that a diff can name. */
   parts?(value: Value, walk: Walk): Part[];
 
-  // The rest only reach sooner what the methods above would give. A tag needs none of them.
+  // Optional fast paths. Each must agree with the method above that it replaces.
 
   /**
    * The result of `cast` for the usual input, and `undefined` for the rest. `spelling` is how JSON text
-   * gave a number, where JavaScript would write it another way. A `scope` has a locale or null words.
+   * gave a number, where JavaScript would write it another way. `scope` is passed if an option needs it.
    */
   shortcut?(value: unknown, spelling?: string, scope?: Scope): Value | undefined;
   /** Whether two values have the same `key`. */
@@ -122,6 +144,8 @@ export function defineTag<Value>(shared: object, own?: object): TagBody<Value> {
   const body = {
     name: spec.name,
     kind: spec.kind ?? spec.name,
+    valueType: spec.valueType,
+    isBare: spec.isBare,
     shape: spec.shape,
     isWrapper: spec.isWrapper,
     members: spec.members,
@@ -186,6 +210,11 @@ export function alternativesOf(tag: TagBody): TagBody[] {
   const tags = new Set([tag]);
   for (const next of tags) if (next.isWrapper) next.children().forEach((child) => tags.add(child));
   return [...tags].filter((next) => !next.isWrapper);
+}
+
+/** Whether a tag's values are quantities. The members of an enum are labels, even if numbers. */
+export function isNumeric({ valueType, members }: TagBody): boolean {
+  return !members && ["integer", "bigint", "float", "decimal"].includes(valueType!);
 }
 
 /** The fields of each class that a value of `tag` may be. */

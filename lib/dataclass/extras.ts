@@ -15,6 +15,8 @@ type Carrier = { [EXTRAS]?: ReadonlyMap<string, unknown> };
 /** A bare JSON number that is kept as it was spelt. A copy of it is an ordinary value. */
 const exactNumber: TagBody<{ readonly spelling: string }> = /* @__PURE__ */ defineTag({
   name: "number",
+  valueType: "decimal",
+  isBare: true,
   cast: () => undefined,
   holds: () => true,
   encode: (number, encoder) => encoder.bareNumber(number.spelling, asPlainValue(number)),

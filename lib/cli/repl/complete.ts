@@ -49,7 +49,7 @@ function valuesOf(declared: TagBody): unknown[] {
   return alternativesOf(declared).flatMap((tag) =>
     tag.shape === "sequence" ? tag.children().flatMap(alternativesOf) : tag
   )
-    .flatMap(({ members, kind }) => members ?? (kind === "bool" ? [true, false] : []));
+    .flatMap(({ members, valueType }) => members ?? (valueType === "boolean" ? [true, false] : []));
 }
 
 /** In the kind of quotes that `typed` starts with. */

@@ -62,7 +62,7 @@ function encodeDefault(field: ResolvedField, definition: Definition): unknown {
   try {
     const json = JSON.parse(toJsonText(field.tag, value, { maskSecrets: true }));
     // A bare number with more digits than a float has would come out as another default.
-    const isRounded = someTag(field.tag, ({ kind }) => kind === "bare") &&
+    const isRounded = someTag(field.tag, ({ isBare }) => isBare) &&
       !isEqual(field.tag, value, startCast().attempt(field.tag, json).value);
     return isRounded ? undefined : json;
   } catch {

@@ -2,7 +2,7 @@
 
 import { BareNumber, Encoder } from "../../core/encoder.ts";
 import { NO_LOCALE, scopeOfCall } from "../../core/scope.ts";
-import { alternativesOf, someTag, type TagBody } from "../../core/tag.ts";
+import { alternativesOf, isNumeric, someTag, type TagBody } from "../../core/tag.ts";
 import type { CastOptions } from "../../core/types.ts";
 import { FormError, valueOf } from "../../dataclass/cast/form.ts";
 import { writeExactly } from "../../json/write.ts";
@@ -30,14 +30,14 @@ export class CellText {
     this.#point = locale
       ? new Intl.NumberFormat(locale, { numberingSystem: "latn" }).format(0.5)[1]
       : ".";
-    this.#numeric = tags.filter(({ kind }) => kind === "decimal" || kind === "bigint");
+    this.#numeric = tags.filter(isQuotedNumber);
     this.#needsProof = !!locale && (tags.length > 1 || !!tags[0].shape || !!tags[0].members);
     // `t.any` holds `null`, but takes no word for it.
     const readsNulls = tag.holds(null) &&
       someTag(tag, ({ kind }) => kind === "nullable" || kind === "union");
     this.#nullWords = readsNulls ? nullWords.filter((word) => word || !hasNulls) : [];
     this.isAsItIs = this.#nullWords.length === 0 && !this.#needsProof &&
-      (this.#point === "." || tags.every(({ kind }) => kind === "str"));
+      (this.#point === "." || tags.every(({ valueType }) => valueType === "text"));
   }
 
   /** Whether a value is text, which a spreadsheet might run, rather than a number. */
@@ -93,10 +93,17 @@ export class CellText {
   }
 }
 
+function isQuotedNumber(tag: TagBody): boolean {
+  return isNumeric(tag) && !tag.isBare &&
+    (tag.valueType === "decimal" || tag.valueType === "bigint");
+}
+
 /** A locale applies to strings alone, so in a cell of JSON a decimal goes without its quotes. */
 class BareDecimalEncoder extends Encoder {
   override value(declared: TagBody, value: unknown): unknown {
-    const isDecimal = this.tagFor(declared, value).kind === "decimal";
-    return isDecimal ? this.bareNumber(value as string) : super.value(declared, value);
+    const { valueType, isBare } = this.tagFor(declared, value);
+    return valueType === "decimal" && !isBare
+      ? this.bareNumber(value as string)
+      : super.value(declared, value);
   }
 }

@@ -1,21 +1,10 @@
 import type { Difference } from "../../core/differences.ts";
-import type { Part } from "../../core/tag.ts";
+import { isNumeric, type Part } from "../../core/tag.ts";
 import { MAX_DIGITS } from "../../limits.ts";
 import { type Decimal, normalise, parseDecimal, whyLooksLikeId } from "../../notation/numbers.ts";
 import { startWalk } from "../../tags/start.ts";
 
-const NUMBER_KINDS: unknown[] = [
-  "int",
-  "float",
-  "bigint",
-  "decimal",
-  "bare",
-  "number",
-  "duration(s)",
-  "duration(ms)",
-];
-
-/** It counts in decimals: in floats, 1.1 and 1 would be further apart than 0.1. */
+/** Counts in decimals, because in floats, 1.1 and 1 would be further apart than 0.1. */
 export function isWithin(
   tolerance: Decimal,
   { before, after }: Difference,
@@ -38,7 +27,7 @@ function numberIn(part: Part | undefined, readsText: boolean): Decimal | undefin
   const { value } = part;
   const walk = startWalk();
   const tag = walk.tagFor(part.tag, value);
-  if (NUMBER_KINDS.includes(tag.kind)) return parseDecimal(tag.show(value, walk));
+  if (isNumeric(tag)) return parseDecimal(tag.show(value, walk));
   return readsText && typeof value === "string" && !whyLooksLikeId(value)
     ? parseDecimal(value)
     : undefined;

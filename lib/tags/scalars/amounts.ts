@@ -1,11 +1,9 @@
 import type { PendingIssue } from "../../core/pending_issues.ts";
-import { alternativesOf, defineTag, type TagBody } from "../../core/tag.ts";
+import { alternativesOf, defineTag, isNumeric, type TagBody } from "../../core/tag.ts";
 import { DefinitionError } from "../../errors.ts";
 import { stripUnit } from "../../notation/amounts.ts";
 import { describe, quote } from "../../text/quote.ts";
 import { wrapping } from "../wrappers.ts";
-
-const NUMBER_KINDS: unknown[] = ["int", "float", "decimal", "bigint", "bare"];
 
 export function amount(unit: unknown, inner: TagBody): TagBody {
   const action = "Cannot define t.amount";
@@ -14,7 +12,7 @@ export function amount(unit: unknown, inner: TagBody): TagBody {
       `${action}: expected a unit such as "$" or "%", got ${describe(unit)}`,
     );
   }
-  if (!alternativesOf(inner).every(({ kind }) => NUMBER_KINDS.includes(kind))) {
+  if (!alternativesOf(inner).every(isNumeric)) {
     throw new DefinitionError(`${action}: expected a number tag, got ${inner.name}`);
   }
   const { shortcut } = inner;

@@ -10,6 +10,7 @@ import { compareSequences } from "../sequences.ts";
 
 export const BYTES_VALUES: Behaviour<Uint8Array> = {
   name: "bytes",
+  valueType: "bytes",
   checks: LENGTH_CHECKS,
   holds: isBytes,
   encode: toBase64,

@@ -39,11 +39,11 @@ export function dateFormat(source: unknown, inner: TagBody): TagBody {
 }
 
 function findMismatch(pattern: DatePattern, inner: TagBody): string | undefined {
-  const kinds = alternativesOf(inner).map(({ kind }) => `${kind}`);
-  if (!kinds.every((kind) => /^(?:date|isoDate|isoDateTime|timestamp\(\w+\))$/.test(kind))) {
+  const types = alternativesOf(inner).map(({ valueType }) => valueType);
+  if (!types.every((type) => type === "day" || type === "dateTime" || type === "instant")) {
     return `expected a date tag, got ${inner.name}`;
   }
-  if (!pattern.hasTime && kinds.every((kind) => kind === "isoDateTime")) {
+  if (!pattern.hasTime && types.every((type) => type === "dateTime")) {
     return "it has no time; use t.isoDate";
   }
   // The tag writes ISO text, and must read that back.

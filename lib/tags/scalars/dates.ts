@@ -22,6 +22,7 @@ const FOR_DIGITS = "t.isoDateTime keeps every digit";
 
 export const DATE_VALUES: Behaviour<Date> = {
   name: "date",
+  valueType: "instant",
   checks: RANGE_CHECKS,
   holds: isDate,
   encode: (value) => value.toISOString(),

@@ -17,6 +17,7 @@ export const CANONICAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 
 export const decimal: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   name: "decimal",
+  valueType: "decimal",
   checks: RANGE_CHECKS,
   shortcut: decimalShortcut,
   cast(value, context) {
@@ -57,6 +58,7 @@ export function bare(inner: TagBody): TagBody {
   return defineTag(inner, {
     name: `bare(${inner.name})`,
     kind: "bare",
+    isBare: true,
     children: () => [inner],
     cast: (value, context) => context.cast(inner, value),
     encode: (value, encoder) => encoder.bareNumber(String(value)),

@@ -3,7 +3,8 @@ import { checkOptions, FLAG } from "../../core/options.ts";
 import { defineTag, type TagBody } from "../../core/tag.ts";
 import { DefinitionError } from "../../errors.ts";
 import { describe, quote, shorten } from "../../text/quote.ts";
-import { isLiteral, type Literal } from "./primitives.ts";
+import { BIGINT_VALUES, float, int } from "./numbers.ts";
+import { BOOL_VALUES, isLiteral, type Literal, str } from "./primitives.ts";
 
 /** Up to this many, comparing with each member is faster than a lookup. */
 const FEW = 8;
@@ -33,6 +34,9 @@ export function enumOf(values: unknown, options: { ignoreCase?: boolean } = {}):
   const tag: TagBody<Literal> = defineTag({
     name: `enum(${shorten(members.map(describe).join(", "), 400)})`,
     kind: `enum(${members.map(key).sort()})`,
+    valueType: [str, BOOL_VALUES, int, float, BIGINT_VALUES].find(({ holds }) =>
+      members.every(holds)
+    )?.valueType,
     members,
     shortcut,
     cast: (value, context) =>

@@ -16,6 +16,7 @@ const DAY_AND_TIME = /^(?:\d{4}|[-+]\d{6})-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(?:
 
 export const isoDate: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   name: "isoDate",
+  valueType: "day",
   checks: RANGE_CHECKS,
   shortcut: (value) =>
     typeof value === "string" && !Number.isNaN(scanIsoDay(value)) ? value : undefined,
@@ -39,6 +40,7 @@ export const isoDate: TagBody<string> = /* @__PURE__ */ defineTag<string>({
 
 export const isoDateTime: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   name: "isoDateTime",
+  valueType: "dateTime",
   checks: RANGE_CHECKS,
   shortcut: (value) =>
     typeof value === "string" && !Number.isNaN(scanIsoTime(value, Infinity))

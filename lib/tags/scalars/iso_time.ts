@@ -8,6 +8,7 @@ const isTime = (value: unknown): value is string => typeof value === "string" &&
 
 export const isoTime: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   name: "isoTime",
+  valueType: "time",
   checks: RANGE_CHECKS,
   shortcut: (value) => isTime(value) ? value : undefined,
   cast(value, context) {

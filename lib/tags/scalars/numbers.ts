@@ -27,6 +27,7 @@ export const FOR_DECIMAL = "t.decimal keeps every digit";
 
 export const int: TagBody<number> = /* @__PURE__ */ defineTag<number>({
   name: "int",
+  valueType: "integer",
   checks: RANGE_CHECKS,
   shortcut: intShortcut,
   cast: (value, context) =>
@@ -38,6 +39,7 @@ export const int: TagBody<number> = /* @__PURE__ */ defineTag<number>({
 
 export const float: TagBody<number> = /* @__PURE__ */ defineTag<number>({
   name: "float",
+  valueType: "float",
   checks: RANGE_CHECKS,
   shortcut: floatShortcut,
   cast: (value, context) =>
@@ -49,6 +51,7 @@ export const float: TagBody<number> = /* @__PURE__ */ defineTag<number>({
 
 export const BIGINT_VALUES: Behaviour<bigint> = {
   name: "bigint",
+  valueType: "bigint",
   checks: RANGE_CHECKS,
   holds: (value) => typeof value === "bigint",
   encode: String,

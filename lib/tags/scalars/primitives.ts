@@ -12,6 +12,7 @@ export function isLiteral(value: unknown): value is Literal {
 
 export const str: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   name: "str",
+  valueType: "text",
   checks: ["minLength", "maxLength", "pattern"],
   shortcut: strShortcut,
   cast: (value, context) => strShortcut(value) ?? castUnusualStr(value, context),
@@ -45,6 +46,7 @@ const FALSE_WORDS = ["false", "no", "n", "f", "off", "0"];
 
 export const BOOL_VALUES: Behaviour<boolean> = {
   name: "bool",
+  valueType: "boolean",
   checks: [],
   holds: (value) => typeof value === "boolean",
   order: ascending,
