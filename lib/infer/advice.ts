@@ -1,5 +1,5 @@
 import { ReadError, type RecordListener } from "../records/events.ts";
-import type { Input } from "../records/input/source.ts";
+import type { Input } from "../records/source.ts";
 import { scanRecords } from "../records/scan.ts";
 import { type InferOptions, optionsOf, Sampler } from "./sampler.ts";
 

@@ -1,7 +1,7 @@
 // Rows that are likely no records: a second header, a total, a note. They are pointed out, never dropped.
 
 import { suggest } from "../errors.ts";
-import { countFilled, isValue, typeOfCell, typesOfColumns } from "../records/csv/cell_types.ts";
+import { countFilled, isValue, typeOfCell, typesOfColumns } from "../records/table/cell_types.ts";
 import type { Advice, Cell } from "../records/events.ts";
 
 export interface SampledRow {

@@ -8,9 +8,9 @@ import { revive } from "../json/read.ts";
 import { parseJson, type ParseOptions } from "../notation/json.ts";
 import type { Parsed } from "../notation/json_notes.ts";
 import { startCast } from "../tags/start.ts";
-import { columnsOf } from "./columns.ts";
+import { columnsOf } from "./table/columns.ts";
 import type { Cell, Columns, ParseResult, RecordParser, Table } from "./events.ts";
-import { bindColumns, rowToFields, rowToForm } from "./rows.ts";
+import { bindColumns, rowToFields, rowToForm } from "./table/row_input.ts";
 
 export interface CasterOptions extends Settings {
   /** Whether each record is dropped soon, so that its strings need not be copied out of the input. */

@@ -9,9 +9,9 @@ import type { Dataclass } from "../dataclass/types.ts";
 import { isCastError } from "../errors.ts";
 import { parseJson } from "../notation/json.ts";
 import { startCast } from "../tags/start.ts";
-import { columnsOf } from "./columns.ts";
+import { columnsOf } from "./table/columns.ts";
 import type { ParseResult, RecordParser } from "./events.ts";
-import { rowToForm } from "./rows.ts";
+import { rowToForm } from "./table/row_input.ts";
 
 export function parserOfOtherVersion(tag: TagBody, options: CastOptions): RecordParser {
   const isFirstRelease = tag.version === undefined;

@@ -10,7 +10,7 @@ import {
   type RecordListener,
   type RecordParser,
 } from "./events.ts";
-import { openSource } from "./input/source.ts";
+import { openSource } from "./source.ts";
 import { checkInputOptions, INPUT_OPTIONS } from "./options.ts";
 import { scanRecords } from "./scan.ts";
 import type { ReadOptions, RecordSource, RecordStream } from "./types.ts";

@@ -3,9 +3,9 @@
 import { DecodeError, TrailingDataError } from "../text/decode.ts";
 import { ReadError, type RecordListener, type RecordParser, type TextReader } from "./events.ts";
 import { InputDecoder } from "./input/decoder.ts";
-import { extensionOf, isTable } from "./input/format.ts";
+import { extensionOf, isTable } from "./detect/text.ts";
 import { Head } from "./input/head.ts";
-import type { Input } from "./input/source.ts";
+import type { Input } from "./source.ts";
 import { JsonReader } from "./json/reader.ts";
 import type { InputOptions } from "./types.ts";
 

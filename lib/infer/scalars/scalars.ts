@@ -1,6 +1,6 @@
 import type { CastOptions } from "../../core/types.ts";
 import { stripUnit, unitIn } from "../../notation/amounts.ts";
-import { isNullMarker } from "../../records/csv/cell_types.ts";
+import { isNullMarker } from "../../records/table/cell_types.ts";
 import { shorten } from "../../text/quote.ts";
 import { detach } from "../../text/slices.ts";
 import { FittingPatterns } from "./date_patterns.ts";

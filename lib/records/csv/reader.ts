@@ -2,9 +2,9 @@ import { count } from "../../text/quote.ts";
 import { ReadError, type ReadJob, type TextReader } from "../events.ts";
 import { Head } from "../input/head.ts";
 import { MAX_RECORD_BYTES } from "../record_size.ts";
-import { countFilled } from "./cell_types.ts";
-import { type Header, HeaderFinder } from "./header.ts";
-import { RowReader } from "./row_reader.ts";
+import { countFilled } from "../table/cell_types.ts";
+import { type Header, HeaderFinder } from "../table/header.ts";
+import { RowReader } from "../table/row_reader.ts";
 import { RowScanner, scanRows } from "./scanner.ts";
 
 /** Excel's way to name the delimiter, on a first line of its own. */

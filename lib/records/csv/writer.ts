@@ -8,7 +8,7 @@ import { startEncoding } from "../../tags/start.ts";
 import { quote } from "../../text/quote.ts";
 import { type ByteBuffer, Mark } from "../byte_buffer.ts";
 import type { RecordWriter, WriterOptions } from "../writer.ts";
-import { CellText, type Notation } from "./cell_text.ts";
+import { CellText, type Notation } from "../table/cell_text.ts";
 import { cellQuoter, inQuotes, type QuoteCell } from "./quoting.ts";
 
 interface Column {

@@ -3,7 +3,7 @@ import { ChunkDecoder, concatenate } from "../../text/decode.ts";
 import { CHUNK_BYTES } from "../../text/files.ts";
 import { syntaxIssue } from "../events.ts";
 import type { EncodingGuesser } from "./encodings.ts";
-import type { Input } from "./source.ts";
+import type { Input } from "../source.ts";
 
 /** Turns one input into text, and knows what to say of bytes that are not in its encoding. */
 export class InputDecoder {

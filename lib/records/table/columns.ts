@@ -1,7 +1,7 @@
-import { alternativesOf, type TagBody } from "../core/tag.ts";
-import { foldName, splitsOf } from "../dataclass/cast/form_names.ts";
-import { findModel } from "../dataclass/model.ts";
-import type { Columns } from "./events.ts";
+import { alternativesOf, type TagBody } from "../../core/tag.ts";
+import { foldName, splitsOf } from "../../dataclass/cast/form_names.ts";
+import { findModel } from "../../dataclass/model.ts";
+import type { Columns } from "../events.ts";
 
 /** The names that a tag's classes read. They match ignoring case, and all that follows a dot. */
 export function columnsOf(tag: TagBody): Columns {

@@ -1,15 +1,15 @@
 // A table's row as the input of a cast.
 
-import { evaluate, forEach } from "../core/codegen.ts";
-import { createForm, type Form, type FormStyle } from "../core/forms.ts";
-import type { Dictionary } from "../core/objects.ts";
-import { nestScope, type Scope } from "../core/scope.ts";
-import { alternativesOf } from "../core/tag.ts";
-import { isBlank, valueOfField } from "../dataclass/cast/form.ts";
-import { type Slot, slotsOf } from "../dataclass/cast/form_names.ts";
-import type { Model } from "../dataclass/model.ts";
-import { quote } from "../text/quote.ts";
-import type { Cell } from "./events.ts";
+import { evaluate, forEach } from "../../core/codegen.ts";
+import { createForm, type Form, type FormStyle } from "../../core/forms.ts";
+import type { Dictionary } from "../../core/objects.ts";
+import { nestScope, type Scope } from "../../core/scope.ts";
+import { alternativesOf } from "../../core/tag.ts";
+import { isBlank, valueOfField } from "../../dataclass/cast/form.ts";
+import { type Slot, slotsOf } from "../../dataclass/cast/form_names.ts";
+import type { Model } from "../../dataclass/model.ts";
+import { quote } from "../../text/quote.ts";
+import type { Cell } from "../events.ts";
 
 type RowToInput = (cells: readonly Cell[]) => Dictionary;
 

@@ -3,7 +3,7 @@
 import { suggest } from "../../errors.ts";
 import type { Advice } from "../events.ts";
 import { countFilled, filledWidth, isValue, typeOfCell, typesOfColumns } from "./cell_types.ts";
-import type { Row } from "./scanner.ts";
+import type { Row } from "../csv/scanner.ts";
 
 /** The first non-empty rows of a table, as one delimiter divides them. */
 export interface Sample {

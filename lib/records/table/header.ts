@@ -13,7 +13,7 @@ import {
   type Sample,
   usualWidth,
 } from "./header_by_shape.ts";
-import { type Row, RowScanner } from "./scanner.ts";
+import { type Row, RowScanner } from "../csv/scanner.ts";
 
 /** How many rows are enough to judge a table by its looks. */
 const SAMPLE_ROWS = 60;

@@ -2,7 +2,7 @@ import { suggest } from "../../errors.ts";
 import { type Advice, ReadError, type ReadJob } from "../events.ts";
 import { BoundTable } from "./bound_table.ts";
 import { countFilled } from "./cell_types.ts";
-import { type Dialect, type Row, type RowSink, scanRows } from "./scanner.ts";
+import { type Dialect, type Row, type RowSink, scanRows } from "../csv/scanner.ts";
 import { SkippedRows } from "./skipped_rows.ts";
 
 /** Decides what each row is: a header, a record, or one that is left out and counted. */

@@ -1,9 +1,9 @@
 // Whatever `readRecords` is given, as a name and chunks.
 
-import { brandOf, isBytes, isObject } from "../../core/objects.ts";
-import { fileSystem, readFileChunks, whyUnreadable } from "../../text/files.ts";
-import { describe, printable } from "../../text/quote.ts";
-import { ReadError } from "../events.ts";
+import { brandOf, isBytes, isObject } from "../core/objects.ts";
+import { fileSystem, readFileChunks, whyUnreadable } from "../text/files.ts";
+import { describe, printable } from "../text/quote.ts";
+import { ReadError } from "./events.ts";
 
 /** An input's bytes, or its text. Its name may say what format it is in. */
 export interface Input {

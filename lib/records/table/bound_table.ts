@@ -12,7 +12,7 @@ import {
   type Table,
 } from "../events.ts";
 import { filledWidth } from "./cell_types.ts";
-import { type Dialect, type Row, scanRows } from "./scanner.ts";
+import { type Dialect, type Row, scanRows } from "../csv/scanner.ts";
 
 /** One header bound to a parser. It turns each row below that header into a record or a rejection. */
 export class BoundTable {
