@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { isTableFormat } from "../records/options.ts";
+import { formatOfFile, isTableFormat } from "../records/formats.ts";
 import { quote } from "../text/quote.ts";
 import { CliError } from "./exits.ts";
 import { plainPath } from "./system.ts";
@@ -51,8 +51,9 @@ export function parseArguments(args: string[]): Arguments {
   const files = words.map(plainPath);
   checkOperands(command, modelFile, files);
   const extension = /\.(\w+)$/.exec(flags.output ?? "")?.[1].toLowerCase();
+  const named = formatOfFile(flags.output);
   if (extension === "gz") throw new CliError("-o writes no gzip; pipe the output to gzip instead");
-  if (command === "cast" && isTableFormat(extension)) flags.format ??= extension;
+  if (command === "cast" && isTableFormat(named)) flags.format ??= named;
   checkUsage(command, flags, files);
   return { command, isNamed, modelFile, files, flags };
 }

@@ -4,6 +4,7 @@ import { withoutUndefined } from "../core/objects.ts";
 import { fieldsOf, type TagBody } from "../core/tag.ts";
 import type { CastOptions } from "../core/types.ts";
 import type { DiffOptions } from "../records/diff/mod.ts";
+import { FORMATS, type OutputFormat } from "../records/formats.ts";
 import type { InputOptions, WriteOptions } from "../records/types.ts";
 import type { Flags } from "./arguments.ts";
 
@@ -36,10 +37,11 @@ export function inputOptionsOf(flags: Flags): InputOptions {
 }
 
 export function writeOptionsOf(flags: Flags): WriteOptions {
-  const { format, quoting, bom } = flags;
+  const { quoting, bom } = flags;
+  const format = (flags.format === "json" ? "jsonl" : flags.format ?? "jsonl") as OutputFormat;
   return {
-    format: format === "csv" || format === "tsv" ? format : "jsonl",
-    delimiter: flags["out-delimiter"] ?? (format === "tsv" ? undefined : flags.delimiter),
+    format,
+    delimiter: flags["out-delimiter"] ?? FORMATS[format].delimiter ?? flags.delimiter,
     quoting,
     bom,
     formulaGuard: !flags["no-formula-guard"],

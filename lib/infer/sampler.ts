@@ -118,7 +118,7 @@ export class Sampler implements RecordParser {
     const notation = new Notation(
       columns.map(([, { scalars }]) => scalars),
       options,
-      this.#tables[0]?.table.dialect.delimiter,
+      this.#tables[0]?.table.delimiter,
     );
     const { locales, nullWords, isOnlyDateOrderUnknown } = notation;
 

@@ -43,8 +43,8 @@ export class Caster implements RecordParser {
     return parsed.isCast ? parsed : this.cast(parsed);
   }
 
-  parseRows({ names }: Table): (cells: readonly Cell[]) => ParseResult {
-    const hasNulls = this.nullWords?.includes("");
+  parseRows({ names, nulls }: Table): (cells: readonly Cell[]) => ParseResult {
+    const hasNulls = nulls !== undefined;
     const scope = hasNulls ? scopeOfCall({ ...this.options, keepsBlanks: true }) : this.#scope;
     const style = { isLoose: true, hasNulls };
     const columns = this.#model && bindColumns(this.#model, names, style, scope);

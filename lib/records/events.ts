@@ -1,4 +1,4 @@
-// What passes between the readers of JSON and CSV and those who use them.
+// What passes between the readers of each format and those who use them.
 
 import {
   formatSuggestion,
@@ -9,7 +9,7 @@ import {
   type Suggestion,
   withDetails,
 } from "../errors.ts";
-import type { Dialect } from "./csv/scanner.ts";
+import type { Format } from "./formats.ts";
 import type { InputDecoder } from "./input/decoder.ts";
 import type { InputOptions, Rejection } from "./types.ts";
 
@@ -24,10 +24,18 @@ export type Cell = string | null;
 /** What the rows under one header share. */
 export interface Table {
   readonly names: readonly string[];
-  readonly dialect: Dialect;
+  readonly delimiter?: string;
+  /** How a cell comes to be `null`, if one can. A blank string is then a value. */
+  readonly nulls?: "blank" | "marked";
   /** The source of the header, which a file of rejected rows needs too. Empty if there is none. */
   readonly headerText: string;
-  /** The cells of one of its rows, from that row's text. */
+  /** Absent where rows are not text, so that a row's text cannot stand for the row. */
+  readonly syntax?: RowSyntax;
+}
+
+export interface RowSyntax {
+  /** Tables that share it and their names make equal cells of equal text. */
+  readonly signature: string;
   cellsOf(text: string): readonly Cell[];
 }
 
@@ -85,8 +93,8 @@ export function formatAdvice(
 
 /** Gets the events of one input, in order. */
 export interface RecordListener {
-  /** It throws a `CastError` to reject the record after all. */
-  onRecord(value: unknown, line: number, text: string, table?: Table): void;
+  /** It throws a `CastError` to reject the record after all. A record need not have source `text`. */
+  onRecord(value: unknown, line: number, text: string | undefined, table?: Table): void;
   /** Whether a record is known by its text alone, so that it need not be parsed. */
   takesUnparsed?(line: number, text: string, table?: Table): boolean;
   onReject(event: RejectEvent): void;
@@ -120,8 +128,19 @@ export interface ReadJob {
   readonly parser: RecordParser;
   readonly listener: RecordListener;
   readonly decoder: InputDecoder;
-  /** That of the input's name, such as `tsv`. */
-  readonly extension: string;
+  /** The format that the `input` option names. */
+  readonly givenFormat: Format | undefined;
+  /** The format that the file's name suggests. */
+  readonly namedFormat: Format | undefined;
+}
+
+/** Tells of a second way to read a table. */
+export function reportDoubt(
+  { parser, listener }: ReadJob,
+  advice: Advice & { line: number },
+): void {
+  if (parser.refusesDoubt) throw new ReadError(advice);
+  listener.onNotice(advice);
 }
 
 /** Hands a parsed record to the listener, and gives the issues for which it is rejected, if any. */
@@ -129,7 +148,7 @@ export function deliver(
   result: ParseResult,
   line: number,
   listener: RecordListener,
-  text: string,
+  text: string | undefined,
   table?: Table,
 ): readonly Issue[] | undefined {
   if (result.issues) return result.issues;

@@ -3,10 +3,8 @@
 import { FLAG, oneOf, type OptionRule } from "../core/options.ts";
 import { DefinitionError } from "../errors.ts";
 import { isKnownEncoding } from "../text/encodings.ts";
+import { INPUT_FORMATS, isTableFormat } from "./formats.ts";
 import type { InputOptions } from "./types.ts";
-
-/** Those that are detected, the likeliest first. */
-export const DELIMITERS = [",", "\t", ";", "|"];
 
 const matching = (pattern: RegExp) => (text: unknown) =>
   typeof text === "string" && pattern.test(text);
@@ -26,7 +24,7 @@ export const TOLERANCE: OptionRule = [
 const ROW_COUNT: OptionRule = ["a number of rows", /* @__PURE__ */ atLeast(0)];
 
 export const INPUT_OPTIONS: Record<keyof InputOptions, OptionRule> = {
-  input: /* @__PURE__ */ oneOf("jsonl", "array", "concat", "csv", "tsv"),
+  input: /* @__PURE__ */ oneOf(...INPUT_FORMATS),
   at: ["a path such as data.items", /* @__PURE__ */ matching(/./)],
   encoding: ["an encoding such as windows-1252", isKnownEncoding],
   maxRecordBytes: ["a number of bytes", /* @__PURE__ */ atLeast(1)],
@@ -44,10 +42,6 @@ export function tableOptionIn(options: InputOptions): string | undefined {
   const names = ["header", "skipRows", "skipFooter", "comment"] as const;
   return names.find((name) => options[name] !== undefined) ??
     (options.ragged ? "ragged" : undefined);
-}
-
-export function isTableFormat(format: string | undefined): format is "csv" | "tsv" {
-  return format === "csv" || format === "tsv";
 }
 
 export function checkInputOptions(options: InputOptions, action: string): void {

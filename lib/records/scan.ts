@@ -1,34 +1,64 @@
 // The one way from an input to its records. `readRecords`, `infer` and each command go through it.
 
 import { DecodeError, TrailingDataError } from "../text/decode.ts";
-import { ReadError, type RecordListener, type RecordParser, type TextReader } from "./events.ts";
+import { GZIP_SIGNATURE, refuseSignature, SIGNATURES } from "./detect/bytes.ts";
+import { detectText } from "./detect/text.ts";
+import {
+  ReadError,
+  type ReadJob,
+  type RecordListener,
+  type RecordParser,
+  type TextReader,
+} from "./events.ts";
+import { formatOfFile, FORMATS } from "./formats.ts";
 import { InputDecoder } from "./input/decoder.ts";
-import { extensionOf, isTable } from "./detect/text.ts";
 import { Head } from "./input/head.ts";
-import type { Input } from "./source.ts";
-import { JsonReader } from "./json/reader.ts";
+import { type Chunks, type Input, sniff, type SniffedBytes } from "./source.ts";
 import type { InputOptions } from "./types.ts";
 
 /** Tells `listener` of each record. It pauses after each chunk, and closes the input if it is left. */
 export async function* scanRecords(
-  { name, content }: Input,
+  input: Input,
   options: InputOptions,
   parser: RecordParser,
   listener: RecordListener,
 ): AsyncGenerator<void> {
+  const { name, content } = input;
+  const [givenFormat, namedFormat] = [options.input, formatOfFile(name)].map((format) =>
+    format && FORMATS[format]
+  );
   const decoder = new InputDecoder(options.encoding);
-  const extension = extensionOf(name);
+  const job = { options, parser, listener, decoder, givenFormat, namedFormat };
+  try {
+    if (typeof content === "string") return yield* scanText(input, job);
+    const { signature, chunks } = await unpack(content);
+    try {
+      refuseSignature(signature);
+      yield* scanText({ name, content: chunks }, job);
+    } finally {
+      await chunks.return?.();
+    }
+  } catch (error) {
+    throw error instanceof DecodeError ? new ReadError({ problem: error.message }) : error;
+  }
+}
+
+async function unpack(content: Chunks): Promise<SniffedBytes> {
+  const bytes = await sniff(content, SIGNATURES);
+  if (bytes.signature !== GZIP_SIGNATURE) return bytes;
+  return sniff((await import("./input/gzip.ts")).gunzip(bytes.chunks), SIGNATURES);
+}
+
+async function* scanText({ name, content }: Input, job: ReadJob): AsyncGenerator<void> {
+  const { options, parser: { columns }, decoder } = job;
   const head = new Head();
   let reader: TextReader | undefined;
 
   /** Opens the reader, unless the input does not yet show what it is. */
   async function open(isAll: boolean): Promise<void> {
-    const readsTable = isTable(head.text, isAll, extension, options, parser.columns);
-    if (readsTable === undefined) return;
-    const job = { options, parser, listener, decoder, extension };
-    reader = readsTable
-      ? new (await import("./csv/reader.ts")).TableReader(job)
-      : new JsonReader(job);
+    const format = options.input ?? detectText({ text: head.text, isAll, name, options, columns });
+    if (!format) return;
+    reader = (await FORMATS[format].loadReader!()).openReader(job);
     reader.push(head.take());
   }
 
@@ -48,5 +78,5 @@ export async function* scanRecords(
   if (!reader) await open(true);
   if (isWhole) reader!.end();
   else reader!.abort();
-  if (failure) throw new ReadError({ problem: failure.message });
+  if (failure) throw failure;
 }

@@ -1,14 +1,17 @@
 // Whatever `readRecords` is given, as a name and chunks.
 
 import { brandOf, isBytes, isObject } from "../core/objects.ts";
+import { concatenate } from "../text/decode.ts";
 import { fileSystem, readFileChunks, whyUnreadable } from "../text/files.ts";
 import { describe, printable } from "../text/quote.ts";
 import { ReadError } from "./events.ts";
 
+export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
 /** An input's bytes, or its text. Its name may say what format it is in. */
 export interface Input {
   readonly name?: string;
-  readonly content: AsyncIterable<Uint8Array> | Iterable<Uint8Array> | string;
+  readonly content: Chunks | string;
 }
 
 /** The streams that have been started. A second pass over one would silently find nothing. */
@@ -88,4 +91,35 @@ async function* iterate(stream: ReadableStream): AsyncGenerator<unknown> {
 
 function fail(problem: string): never {
   throw new ReadError({ problem });
+}
+
+export interface SniffedBytes {
+  /** The one that the bytes start with, if any. */
+  readonly signature: string | undefined;
+  /** All of the bytes, from their start. */
+  readonly chunks: AsyncIterableIterator<Uint8Array>;
+}
+
+/** Looks for one of `signatures`. It waits for more bytes only while they could still make one. */
+export async function sniff(content: Chunks, signatures: readonly string[]): Promise<SniffedBytes> {
+  const rest = (async function* () {
+    yield* content;
+  })();
+  const longest = Math.max(...signatures.map(({ length }) => length));
+  let [first, start]: [Uint8Array, string] = [new Uint8Array(), ""];
+  while (signatures.some((signature) => signature !== start && signature.startsWith(start))) {
+    // A source may reuse its buffer.
+    const held = Uint8Array.from(first);
+    const { value, done } = await rest.next();
+    first = done ? held : held.length > 0 ? concatenate(held, value) : value;
+    start = String.fromCharCode(...first.subarray(0, longest));
+    if (done) break;
+  }
+  const unread = [first];
+  const chunks: AsyncIterableIterator<Uint8Array> = {
+    [Symbol.asyncIterator]: () => chunks,
+    next: () => unread.length > 0 ? Promise.resolve({ value: unread.pop()! }) : rest.next(),
+    return: () => rest.return(),
+  };
+  return { signature: signatures.find((signature) => start.startsWith(signature)), chunks };
 }

@@ -1,5 +1,6 @@
 import type { CastOptions } from "../core/types.ts";
 import type { Issue } from "../errors.ts";
+import type { InputFormat, OutputFormat } from "./formats.ts";
 
 /** Where records come from. A string is always a path: pass data as `{ text }`. */
 export type RecordSource =
@@ -18,7 +19,7 @@ export type Quoting = "double" | "none" | "backslash";
 /** How an input is laid out. Whatever is not set is detected. */
 export interface InputOptions {
   /** JSON Lines, one JSON array, JSON values one after another, or a table. */
-  readonly input?: "jsonl" | "array" | "concat" | "csv" | "tsv";
+  readonly input?: InputFormat;
   /** The dotted path of the list of records inside each JSON document. */
   readonly at?: string;
   /** A `TextDecoder` label, such as `"windows-1252"`. Default: UTF-8 or UTF-16. */
@@ -76,7 +77,7 @@ export interface RecordStream<Value> extends AsyncIterable<Value> {
 /** The options of `writeRecords`. */
 export interface WriteOptions extends Pick<CastOptions, "locale" | "nullWords"> {
   /** Default `"jsonl"`. The other options are for tables. */
-  readonly format?: "jsonl" | "csv" | "tsv";
+  readonly format?: OutputFormat;
   /** The character between cells. */
   readonly delimiter?: string;
   /** Default `"double"`. */

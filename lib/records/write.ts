@@ -10,9 +10,9 @@ import { CHUNK_BYTES } from "../text/files.ts";
 import { describe } from "../text/quote.ts";
 import { ByteBuffer } from "./byte_buffer.ts";
 import { Caster } from "./caster.ts";
+import { loadWriter, OUTPUT_FORMATS } from "./formats.ts";
 import { DELIMITER, QUOTING } from "./options.ts";
 import type { WriteOptions } from "./types.ts";
-import { openWriter } from "./writer.ts";
 
 /**
  * Writes records as JSON Lines, CSV or TSV. It takes records only as fast as its bytes are read. A
@@ -33,7 +33,7 @@ export function writeRecords<T extends Tag>(
 ): ReadableStream<Uint8Array> {
   const action = "write records";
   const { locale, nullWords } = CAST_RULES;
-  const format = oneOf("jsonl", "csv", "tsv");
+  const format = oneOf(...OUTPUT_FORMATS);
   checkOptions(options, {
     format,
     delimiter: DELIMITER,
@@ -81,7 +81,7 @@ async function* writeChunks(
   const idle = new IdleTimer();
   let isOver = false;
   try {
-    const writer = await openWriter(tag, options, bytes);
+    const writer = await loadWriter({ tag, options, bytes });
     for (;;) {
       const next = records.next();
       if (bytes.length > 0 && "then" in next && await idle.isPending(next)) {

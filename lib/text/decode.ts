@@ -9,8 +9,6 @@ export class TrailingDataError extends DecodeError {}
 /** A byte that cannot be decoded becomes this plus its value: a lone surrogate, which no text has. */
 const MARK = 0xdc00;
 
-const ARROW = "this is Arrow; convert it, as with pyarrow.csv.write_csv";
-
 const SIGNATURES: { bytes: number[]; encoding?: string; problem?: string }[] = [
   { bytes: [0xff, 0xfe, 0, 0], problem: "this is UTF-32; save it as UTF-8" },
   { bytes: [0, 0, 0xfe, 0xff], problem: "this is UTF-32; save it as UTF-8" },
@@ -18,19 +16,6 @@ const SIGNATURES: { bytes: number[]; encoding?: string; problem?: string }[] = [
   { bytes: [0xff, 0xfe], encoding: "utf-16le" },
   { bytes: [0xfe, 0xff], encoding: "utf-16be" },
   { bytes: [0x1f, 0x8b], problem: "this is gzip data; unpack it first, as with gunzip -c" },
-  { bytes: [0x28, 0xb5, 0x2f, 0xfd], problem: "this is zstd data; unpack it first" },
-  {
-    bytes: [0x50, 0x4b, 3, 4],
-    problem:
-      "this is an Excel workbook or a zip archive; save the sheet as CSV, or unpack the archive",
-  },
-  { bytes: [0xd0, 0xcf, 0x11, 0xe0], problem: "this is an Excel workbook; save the sheet as CSV" },
-  {
-    bytes: [0x50, 0x41, 0x52, 0x31, 0x15],
-    problem: `this is Parquet; convert it, as with duckdb -csv -c "FROM 'data.parquet'"`,
-  },
-  { bytes: [0x41, 0x52, 0x52, 0x4f, 0x57, 0x31, 0], problem: ARROW },
-  { bytes: [0xff, 0xff, 0xff, 0xff], problem: ARROW },
 ];
 
 type Decode = (bytes: Uint8Array, isLast: boolean) => { text: string; unread: number };

@@ -1,6 +1,6 @@
 import { Caster } from "../../records/caster.ts";
-import { isTableFormat } from "../../records/options.ts";
-import { openWriter, type RecordWriter } from "../../records/writer.ts";
+import { isTableFormat, loadWriter } from "../../records/formats.ts";
+import type { RecordWriter } from "../../records/writer.ts";
 import { show } from "../../tags/start.ts";
 import type { Flags } from "../arguments.ts";
 import type { Command } from "../main.ts";
@@ -43,7 +43,11 @@ function writerOf(
   if (flags.format === "repr") return asLines((value) => model ? String(value) : show(tag, value));
   if (!isOtherVersion(tag)) {
     const onGuard = run.totals.guards.add.bind(run.totals.guards);
-    return openWriter(tag, { ...options, ...writeOptionsOf(flags), onGuard }, stdout.bytes);
+    return loadWriter({
+      tag,
+      options: { ...options, ...writeOptionsOf(flags), onGuard },
+      bytes: stdout.bytes,
+    });
   }
   if (isTableFormat(flags.format)) throw versionError(tag, `--format ${flags.format} needs`);
   // A field may hide a method of its instance, so this takes it from the class.

@@ -1,4 +1,5 @@
 import { anyRecord, Differ, diffHandler, editAsJson, type Side } from "../../records/diff/mod.ts";
+import { formatOfFile } from "../../records/formats.ts";
 import { quote } from "../../text/quote.ts";
 import type { Arguments } from "../arguments.ts";
 import { diffFormatOf, EditPrinter } from "../diff/printer.ts";
@@ -28,7 +29,7 @@ export const command: Command = async (args, entry) => {
 
 /** `.env`, `prod.env` or `.env.local`, but not `prod.env.json`. */
 function isEnvFile(path: string): boolean {
-  return /(?:^|[./\\_-])env(?:\.(?!(?:nd)?jsonl?$|[ct]sv$|gz$)[\w-]+)*$/i.test(path);
+  return /(?:^|[./\\_-])env(?:\.(?!gz$)[\w-]+)*$/i.test(path) && !formatOfFile(path);
 }
 
 async function diffFiles(args: Arguments, { tag, options }: Target): Promise<number> {

@@ -70,10 +70,10 @@ function printReject({ model }: Session, reject: RejectEvent): void {
 
 /** A row's cells are easier to read beside their names, if they are in their right columns. */
 function sourceLinesOf({ text, table, issues }: RejectEvent): string[] {
-  if (!table || issues.some(({ path }) => path.length === 0)) {
+  if (!table?.syntax || issues.some(({ path }) => path.length === 0)) {
     return shorten(text, MAX_CHARACTERS).replaceAll("\t", "  ").split(/\r?\n/);
   }
-  const cells = table.cellsOf(text);
+  const cells = table.syntax.cellsOf(text);
   const pairs = table.names.slice(0, cells.length).map((name, index) =>
     `${name}=${quote(shorten(cells[index] ?? ""))}${index < cells.length - 1 ? "," : ""}`
   );

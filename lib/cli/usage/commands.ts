@@ -1,5 +1,6 @@
 // Every command: what it takes, and its help.
 
+import { OUTPUT_FORMATS } from "../../records/formats.ts";
 import { BAD_RECORDS, CASTING, type FlagName, INPUT, TABLES } from "./flags.ts";
 
 export interface Usage {
@@ -26,7 +27,7 @@ export const COMMANDS = {
       "-R models.ts data.csv --errors summary > /dev/null",
     ],
     flags: ["output", "format", "out-delimiter", "bom", "no-formula-guard", ...CASTING, ...READING],
-    formats: ["json", "repr", "csv", "tsv"],
+    formats: ["json", "repr", ...OUTPUT_FORMATS.filter((name) => name !== "jsonl")],
   },
   infer: {
     summary: "Write a model that fits sample records",

@@ -2,6 +2,7 @@
 
 import { CAST_RULES } from "../../core/cast_options.ts";
 import { oneOf, type OptionRule, TEXT } from "../../core/options.ts";
+import { INPUT_FORMATS } from "../../records/formats.ts";
 import { DELIMITER, INPUT_OPTIONS, TOLERANCE } from "../../records/options.ts";
 
 export interface Flag {
@@ -69,13 +70,9 @@ export const FLAGS = {
   ]),
 
   "input": choice(
-    "LAYOUT",
-    "jsonl, array, concat, csv, tsv, or for diff env",
-    "jsonl",
-    "array",
-    "concat",
-    "csv",
-    "tsv",
+    "FORMAT",
+    `${INPUT_FORMATS.join(", ")}, or for diff env`,
+    ...INPUT_FORMATS,
     "env",
   ),
   "at": text("data.items", "Take the records from the list at this path"),

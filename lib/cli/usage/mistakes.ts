@@ -1,5 +1,6 @@
 // What people type by mistake, and the command that they meant.
 
+import { formatOfFile } from "../../records/formats.ts";
 import { printable, quote } from "../../text/quote.ts";
 import { didYouMean, nearest } from "../../text/suggest.ts";
 import { CliError } from "../exits.ts";
@@ -31,7 +32,8 @@ export function isDataFile(path: string): boolean {
 }
 
 function isRecordsFile(path: string): boolean {
-  return /\.(?:jsonl|ndjson|[ct]sv|gz)$/i.test(path);
+  // A .json file may be a config.
+  return /\.gz$/i.test(path) || !!formatOfFile(path) && !/\.json$/i.test(path);
 }
 
 export function unknownFlag(word: string, rawName: string): CliError {

@@ -1,17 +1,22 @@
-import { count } from "../../text/quote.ts";
 import { ReadError, type ReadJob, type TextReader } from "../events.ts";
 import { Head } from "../input/head.ts";
 import { MAX_RECORD_BYTES } from "../record_size.ts";
 import { countFilled } from "../table/cell_types.ts";
-import { type Header, HeaderFinder } from "../table/header.ts";
+import type { Header } from "../table/header.ts";
 import { RowReader } from "../table/row_reader.ts";
+import { CsvTable } from "./csv_table.ts";
+import { HeaderFinder } from "./header_finder.ts";
 import { RowScanner, scanRows } from "./scanner.ts";
 
 /** Excel's way to name the delimiter, on a first line of its own. */
 const DECLARATION = /^("?)sep=(.)\1[,;]*(?:\r\n?|\n)/i;
 
+export function openReader(job: ReadJob): TextReader {
+  return new CsvReader(job);
+}
+
 /** Reads a table: holds its start until the header is found, and then has its rows read. */
-export class TableReader implements TextReader {
+class CsvReader implements TextReader {
   readonly #head = new Head();
   #declaration = "";
   #finder: HeaderFinder | undefined;
@@ -52,7 +57,7 @@ export class TableReader implements TextReader {
 
   /** Starts the search, once the line on which it starts has come. */
   #openFinder(isAll: boolean): Header | undefined {
-    const { header, delimiter, input } = this.job.options;
+    const { header, delimiter } = this.job.options;
     const { text, isFull } = this.#head;
     if (!isAll && !isFull && !/\n|\r[^]/.test(text)) return undefined;
     const [declaration = "", , declared] = DECLARATION.exec(text) ?? [];
@@ -61,13 +66,14 @@ export class TableReader implements TextReader {
     if (start === undefined && !isAll) return undefined;
     if (start === undefined && header) throw new ReadError({ problem: `it has no line ${header}` });
     this.#declaration = declaration;
-    const given = delimiter ?? declared ?? (input === "tsv" ? "\t" : undefined);
+    const given = delimiter ?? declared ?? this.job.givenFormat?.delimiter;
     this.#finder = new HeaderFinder(this.job, given, line);
     return this.#finder.push(text.slice(start ?? text.length));
   }
 
-  #start({ delimiter, width, row, doubt }: Header): void {
-    const { options: { quoting, comment, header, maxRecordBytes }, listener, decoder } = this.job;
+  #start(header: Header): void {
+    const { sample: { delimiter }, width, row } = header;
+    const { options: { quoting, comment, maxRecordBytes }, decoder } = this.job;
     const text = this.#head.take();
     const line = row?.line ?? (this.#declaration ? 2 : 1);
     const start = offsetOfLine(text, line) ?? text.length;
@@ -79,21 +85,16 @@ export class TableReader implements TextReader {
     const isPadded = width > 1 && !!row && delimiter !== " " &&
       row.text.split(delimiter).slice(1).every((name) => name.startsWith(" "));
     const dialect = { delimiter, quoting, comment, isPadded };
-    this.#rows = new RowReader(this.job, dialect, this.#declaration);
-    if (doubt) this.#rows.doubt({ ...doubt, line: doubt.line! });
-    if (header === false) this.#rows.startWithoutHeader(width);
-
+    this.#rows = new RowReader(this.job, (names, header) => {
+      const headerText = this.#declaration + (header ? header.text + (header.ending || "\n") : "");
+      return new CsvTable(this.job, dialect, names, headerText);
+    });
     // Titles are left out by the line, since one may have a quote that is never closed.
     const titles =
       scanRows(text.slice(this.#declaration.length, start), { ...dialect, quoting: "none" })
         .filter(({ cells }) => countFilled(cells.map((cell) => cell.replaceAll('"', ""))) > 0)
         .length;
-    if (titles > 0) {
-      const problem = `took this for the header, and skipped ${
-        count(titles, "title row")
-      } above it`;
-      listener.onNotice({ line, problem });
-    }
+    this.#rows.start(header, titles);
     const maxBytes = maxRecordBytes ?? MAX_RECORD_BYTES;
     this.#scanner = new RowScanner(dialect, this.#rows, line, maxBytes, this.job.parser.keepsCells);
     this.#scanner.push(text.slice(start));

@@ -4,6 +4,7 @@
 import type { Issue } from "../../errors.ts";
 import { syntaxIssue } from "../events.ts";
 import { isTooLarge, tooLarge } from "../record_size.ts";
+import type { Row, RowSink } from "../table/row.ts";
 import type { Quoting } from "../types.ts";
 import { Chunk, find } from "./chunk.ts";
 
@@ -14,27 +15,6 @@ export interface Dialect {
   readonly comment?: string;
   /** Whether spaces before a cell are no part of it, as in `a, b`. */
   readonly isPadded?: boolean;
-}
-
-export interface Row {
-  /** A blank line has one blank cell, and a comment has none. */
-  readonly cells: string[];
-  /** The indexes of the cells that are a pair of quotes and nothing else. */
-  readonly quotedBlanks: readonly number[] | undefined;
-  readonly line: number;
-  /** Further down than `line` if a quoted cell has line breaks. */
-  readonly lastLine: number;
-  /** Its source, and the line break after that. */
-  readonly text: string;
-  readonly ending: string;
-  /** Set if the cells cannot be trusted. */
-  readonly issue: Issue | undefined;
-}
-
-export interface RowSink {
-  row(row: Row): void;
-  /** More text of a row that was too large to hold. */
-  more?(text: string): void;
 }
 
 const [LINE_FEED, SPACE, QUOTE, BACKSLASH] = [0x0a, 0x20, 0x22, 0x5c];

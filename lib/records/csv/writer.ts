@@ -7,8 +7,8 @@ import { untyped } from "../../tags/any.ts";
 import { startEncoding } from "../../tags/start.ts";
 import { quote } from "../../text/quote.ts";
 import { type ByteBuffer, Mark } from "../byte_buffer.ts";
-import type { RecordWriter, WriterOptions } from "../writer.ts";
 import { CellText, type Notation } from "../table/cell_text.ts";
+import type { RecordWriter, WriteJob, WriterOptions } from "../writer.ts";
 import { cellQuoter, inQuotes, type QuoteCell } from "./quoting.ts";
 
 interface Column {
@@ -42,8 +42,12 @@ function marksOf(delimiter: string): Uint8Array {
   });
 }
 
+export function openWriter({ tag, options, bytes }: WriteJob): RecordWriter {
+  return new CsvWriter(tag, options, bytes);
+}
+
 /** Writes records as rows that the same model reads back. */
-export class TableWriter implements RecordWriter {
+class CsvWriter implements RecordWriter {
   readonly #columns = new Map<string, Column>();
   readonly #inOrder: Column[] = [];
   /** The values of the row being written, in their JSON form. */
@@ -69,8 +73,8 @@ export class TableWriter implements RecordWriter {
         `Cannot write CSV: it needs a class, whose fields are its columns; ${tag.name} has none`,
       );
     }
-    const { format, delimiter, quoting = "double", nullWords } = options;
-    this.#delimiter = delimiter ?? (format === "tsv" ? "\t" : ",");
+    const { delimiter = ",", quoting = "double", nullWords } = options;
+    this.#delimiter = delimiter;
     this.#marks = marksOf(this.#delimiter);
     this.#isDelimiterInWords = /[\w.+-]/.test(this.#delimiter);
     this.#encoding = { forText: true, replacer: findModel(tag)?.definition.options.jsonEncoder };

@@ -1,17 +1,16 @@
 // Formats that are neither JSON nor a table. Read as a table, they would give nonsense.
 
-import { suggest } from "../../errors.ts";
-import { ReadError } from "../events.ts";
-import { DELIMITERS } from "../options.ts";
+import { extensionOf } from "../formats.ts";
+import { DELIMITERS } from "../table/cell_types.ts";
 
-interface Format {
+interface OtherFormat {
   readonly extensions: RegExp;
   /** Tests the first few lines. */
   readonly look: RegExp;
   readonly problem: string;
 }
 
-const FORMATS: readonly Format[] = [
+const OTHER_FORMATS: readonly OtherFormat[] = [
   {
     extensions: /^ya?ml$/,
     look:
@@ -37,16 +36,16 @@ const FORMATS: readonly Format[] = [
   },
 ];
 
-/** Throws if the name of an input, or else its first `lines`, shows it to be in such a format. */
-export function refuseOtherFormat(extension: string, lines: readonly string[]): void {
+/** What to tell the user, if the `name` of an input, or else its first `lines`, show such a format. */
+export function findOtherFormat(
+  name: string | undefined,
+  lines: readonly string[],
+): string | undefined {
   // A header such as `import date,qty` only looks like one.
-  const format = FORMATS.find(({ extensions, look }) =>
-    extensions.test(extension) ||
+  return OTHER_FORMATS.find(({ extensions, look }) =>
+    extensions.test(extensionOf(name)) ||
     look.test(textOf(lines)) && (!hasEvenRows(lines) || look.test(textOf(lines.slice(1))))
-  );
-  if (!format) return;
-  const suggestions = [suggest("if it is a table", "input", "csv")];
-  throw new ReadError({ problem: format.problem, suggestions });
+  )?.problem;
 }
 
 function textOf(lines: readonly string[]): string {

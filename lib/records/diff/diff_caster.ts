@@ -46,8 +46,8 @@ export class DiffCaster extends Caster {
     this.hasMixedSources ||= !!this.#origin && !table !== !this.#table;
     this.#table = table;
     return this.#origin = {
-      signature: JSON.stringify([table?.names, table?.dialect, castOptionsIn(options)]),
-      parse: (text) => parseRow ? parseRow(table.cellsOf(text)) : quiet.parseJson(text),
+      signature: JSON.stringify([table?.names, table?.syntax?.signature, castOptionsIn(options)]),
+      parse: (text) => parseRow ? parseRow(table.syntax!.cellsOf(text)) : quiet.parseJson(text),
     };
   }
 }

@@ -11,7 +11,8 @@ export function diffHandler(
 ): RecordHandler {
   return {
     onRecord(record, line, text, table) {
-      const edit = differ.take(side, { record, line, text, origin: caster.originOf(table) });
+      const origin = text === undefined ? undefined : caster.originOf(table);
+      const edit = differ.take(side, { record, line, text, origin });
       if (edit) emit(edit);
     },
     takesUnparsed: side === "new"

@@ -10,8 +10,12 @@ import { type Sink, startsComment } from "./splitter.ts";
 /** How many rejected records are searched for an envelope. One is all that the user needs. */
 const ENVELOPE_SEARCHES = 3;
 
+export function openReader(job: ReadJob): TextReader {
+  return new JsonReader(job);
+}
+
 /** Reads JSON in any layout: a splitter finds the text of each record, and this parses it. */
-export class JsonReader implements TextReader, Sink {
+class JsonReader implements TextReader, Sink {
   readonly #splitter: TextReader;
   #wasRejected = false;
   #searches = 0;

@@ -5,11 +5,13 @@ import { evaluate, forEach } from "../../core/codegen.ts";
 import { writesPrimitivesAsTheyAre } from "../../core/encoder.ts";
 import type { FieldTraits, TagBody } from "../../core/tag.ts";
 import { EXTRAS } from "../../dataclass/extras.ts";
+import { findModel } from "../../dataclass/model.ts";
 import { stringify, toJsonText } from "../../json/write.ts";
 import { CLOSE_LIST, CLOSE_OBJECT, OPEN_LIST, OPEN_OBJECT } from "../../notation/json.ts";
 import { startEncoding, startWalk } from "../../tags/start.ts";
 import { quote } from "../../text/quote.ts";
 import { type ByteBuffer, pieceOf } from "../byte_buffer.ts";
+import type { RecordWriter, WriteJob } from "../writer.ts";
 
 /** Writes a value of one tag. */
 type Write = (value: unknown, depth: number) => void;
@@ -20,8 +22,16 @@ const LINE_FEED = 0x0a;
 /** Deeper than this, what is too deep or cyclic is for the encoder to say. */
 const USUAL_DEPTH = 64;
 
+export function openWriter({ tag, bytes }: WriteJob): RecordWriter {
+  const replacer = findModel(tag)?.definition.options.jsonEncoder;
+  const write = replacer
+    ? (record: unknown) => bytes.text(`${toJsonText(tag, record, { replacer })}\n`)
+    : jsonLineWriter(tag, bytes);
+  return { write, end() {} };
+}
+
 /** Makes the function that adds one line to `bytes`, or throws a `CastError` and adds nothing. */
-export function jsonLineWriter(root: TagBody, bytes: ByteBuffer): (record: unknown) => void {
+function jsonLineWriter(root: TagBody, bytes: ByteBuffer): (record: unknown) => void {
   const walk = startWalk();
   const containers = new Map<TagBody, Write>();
 

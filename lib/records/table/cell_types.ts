@@ -1,5 +1,8 @@
 // What a cell looks like, to tell a table's names from its values. Nothing is cast by it.
 
+/** The delimiters that are detected, the likeliest first. */
+export const DELIMITERS = [",", "\t", ";", "|"];
+
 export type CellType = "blank" | "number" | "date" | "bool" | "address" | "text";
 
 const MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\\.?";

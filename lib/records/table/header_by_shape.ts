@@ -1,9 +1,9 @@
-// Finds a table's delimiter and header from its looks alone, where no model's names can.
+// Finds a table's header from its looks alone, where no model's names can.
 
 import { suggest } from "../../errors.ts";
 import type { Advice } from "../events.ts";
 import { countFilled, filledWidth, isValue, typeOfCell, typesOfColumns } from "./cell_types.ts";
-import type { Row } from "../csv/scanner.ts";
+import type { Row } from "./row.ts";
 
 /** The first non-empty rows of a table, as one delimiter divides them. */
 export interface Sample {
@@ -17,23 +17,6 @@ export interface HeaderGuess {
   readonly row: Row;
   /** Set if the table could as well be read another way. */
   readonly doubt?: Advice;
-}
-
-/** The sample whose rows agree best on a width. Of those that nearly tie, the one with most values. */
-export function bestSample(samples: readonly Sample[]): Sample {
-  const scores = samples.map((sample) => {
-    const all = sample.comment ? [sample.comment, ...sample.rows] : sample.rows;
-    const rows = all.filter(({ cells, issue }) => cells.length > 1 && !issue);
-    const width = usualWidth(rows);
-    const usual = rows.filter(({ cells }) => cells.length === width);
-    const cells = usual.at(-1)?.cells ?? [];
-    const values = cells.filter((cell) => isValue(typeOfCell(cell))).length;
-    // `1,5;2,5` has two numbers either way, but a comma leaves some text between them.
-    return { sample, width, count: usual.length, values: values && values + values / width };
-  });
-  const most = Math.max(...scores.map(({ count }) => count));
-  return scores.filter(({ count }) => count >= most * 0.75)
-    .sort((a, b) => b.values - a.values || b.count - a.count || b.width - a.width)[0].sample;
 }
 
 /** The width of the rows that hold the most cells. A long preamble of short rows does not win. */
@@ -130,10 +113,15 @@ function isYear(cell: string): boolean {
   return /^\s*(?:1[7-9]|2[01])\d\d\s*$/.test(cell);
 }
 
+function isCopy({ cells }: Row, other: Row): boolean {
+  return cells.length === other.cells.length &&
+    cells.every((cell, index) => cell === other.cells[index]);
+}
+
 /** Whether one of a row's cells is met again in its column, other than in a copy of the whole row. */
-function recursBelow({ cells, text }: Row, below: readonly Row[]): boolean {
-  const others = below.filter((other) => other.text !== text);
-  return cells.some((cell, column) =>
+function recursBelow(row: Row, below: readonly Row[]): boolean {
+  const others = below.filter((other) => !isCopy(row, other));
+  return row.cells.some((cell, column) =>
     typeOfCell(cell) !== "blank" && others.some((other) => other.cells[column] === cell)
   );
 }
@@ -146,7 +134,7 @@ function findBetterRow(row: Row, below: readonly Row[], isOdd: boolean): Row | u
     filledWidth(cells) > row.cells.length || countFilled(cells) > countFilled(row.cells) + 1;
   const candidates = below.slice(0, 30).filter((later, index) => {
     const names = later.cells.slice(0, filledWidth(later.cells));
-    const areNames = new Set(names).size === names.length && later.text !== row.text &&
+    const areNames = new Set(names).size === names.length && !isCopy(row, later) &&
       names.length >= countFilled(row.cells) && names.every((name) => typeOfCell(name) === "text");
     const rest = below.slice(index + 1).filter(({ cells }) => cells.length >= names.length);
     return areNames && rest.length > 0 && compareWithColumns(later, rest).names > 0;

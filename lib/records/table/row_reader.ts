@@ -1,9 +1,13 @@
 import { suggest } from "../../errors.ts";
-import { type Advice, ReadError, type ReadJob } from "../events.ts";
-import { BoundTable } from "./bound_table.ts";
-import { countFilled } from "./cell_types.ts";
-import { type Dialect, type Row, type RowSink, scanRows } from "../csv/scanner.ts";
+import { count } from "../../text/quote.ts";
+import { ReadError, type ReadJob, reportDoubt } from "../events.ts";
+import type { BoundTable } from "./bound_table.ts";
+import type { Header } from "./header.ts";
+import { isEmptyRow, type Row, type RowSink } from "./row.ts";
 import { SkippedRows } from "./skipped_rows.ts";
+
+/** Makes a format's table, for the rows below `header`. */
+export type BindTable = (names: readonly string[], header: Row | undefined) => BoundTable;
 
 /** Decides what each row is: a header, a record, or one that is left out and counted. */
 export class RowReader implements RowSink {
@@ -20,7 +24,7 @@ export class RowReader implements RowSink {
   /** Empty rows count only once a record follows them. */
   readonly #emptySinceRecord = new SkippedRows("");
 
-  constructor(readonly job: ReadJob, readonly dialect: Dialect, readonly declaration: string) {
+  constructor(readonly job: ReadJob, readonly bind: BindTable) {
     const nullWords = [...job.parser.nullWords ?? [], ""];
     this.#empty = new SkippedRows(
       "empty row",
@@ -29,24 +33,34 @@ export class RowReader implements RowSink {
     );
   }
 
-  startWithoutHeader(width: number): void {
-    const names = this.job.parser.columns?.positions ??
+  /** Call it before the first row, which is the header if there is one. */
+  start({ width, row, doubt }: Pick<Header, "width" | "row" | "doubt">, titles = 0): void {
+    const { job } = this;
+    if (doubt) reportDoubt(job, { ...doubt, line: doubt.line! });
+    if (row && titles > 0) {
+      const problem = `took this for the header, and skipped ${
+        count(titles, "title row")
+      } above it`;
+      job.listener.onNotice({ line: row.line, problem });
+    }
+    if (job.options.header !== false) return;
+    const names = job.parser.columns?.positions ??
       Array.from({ length: width }, (_, index) => `column${index + 1}`);
-    this.#table = new BoundTable(this.job, this.dialect, names, this.declaration, false);
+    this.#table = this.bind(names, undefined);
   }
 
   row(row: Row): void {
     const { skipRows = 0, skipFooter } = this.job.options;
     if (row.cells.length === 0 && !row.issue) return this.#comments.add(row.line);
-    if (!this.#table) return isEmpty(row) ? undefined : this.#takeHeader(row);
+    if (!this.#table) return isEmptyRow(row) ? undefined : this.#takeHeader(row);
     // A row that is broken may have swallowed others, so it is never left out.
     const mayBeSkipped = !row.issue || row.lastLine === row.line && row.issue.code !== "limit";
-    if (this.#leading.total < skipRows && mayBeSkipped && !isEmpty(row)) {
+    if (this.#leading.total < skipRows && mayBeSkipped && !isEmptyRow(row)) {
       return this.#leading.add(row.line);
     }
     if (!skipFooter) return this.#take(row);
     this.#tail.push(row);
-    if (!isEmpty(row)) this.#filledInTail++;
+    if (!isEmptyRow(row)) this.#filledInTail++;
     this.#shortenTail(mayBeSkipped ? skipFooter : 0);
   }
 
@@ -56,37 +70,31 @@ export class RowReader implements RowSink {
 
   end(): void {
     const { listener } = this.job;
-    for (const row of this.#tail) if (!isEmpty(row)) this.#footer.add(row.line);
+    for (const row of this.#tail) if (!isEmptyRow(row)) this.#footer.add(row.line);
     for (const skipped of [this.#leading, this.#comments, this.#empty, this.#footer]) {
       skipped.report(listener);
     }
     this.#table?.end();
   }
 
-  /** Tells of a second way to read the table. */
-  doubt(advice: Advice & { line: number }): void {
-    if (this.job.parser.refusesDoubt) throw new ReadError(advice);
-    this.job.listener.onNotice(advice);
-  }
-
   #shortenTail(filled: number): void {
-    while (this.#filledInTail > filled || this.#tail.length > 0 && isEmpty(this.#tail[0])) {
+    while (this.#filledInTail > filled || this.#tail.length > 0 && isEmptyRow(this.#tail[0])) {
       const row = this.#tail.shift()!;
-      if (!isEmpty(row)) this.#filledInTail--;
+      if (!isEmptyRow(row)) this.#filledInTail--;
       this.#take(row);
     }
   }
 
-  #takeHeader({ cells, text, ending, line, issue }: Row): void {
+  #takeHeader(row: Row): void {
+    const { cells, line, issue } = row;
     if (issue) throw new ReadError({ line, problem: `its header is broken: ${issue.message}` });
-    const headerText = this.declaration + text + (ending || "\n");
-    this.#table = new BoundTable(this.job, this.dialect, cells, headerText, true);
+    this.#table = this.bind(cells, row);
   }
 
   #take(row: Row): void {
     const table = this.#table!;
     const wasAfterEmptyRow = this.#isAfterEmptyRow;
-    this.#isAfterEmptyRow = isEmpty(row);
+    this.#isAfterEmptyRow = isEmptyRow(row);
     if (this.#isAfterEmptyRow && !table.isBlankRecord(row)) {
       if (table.wouldTake(row)) this.#emptySinceRecord.add(row.line);
       return;
@@ -95,7 +103,6 @@ export class RowReader implements RowSink {
       return;
     }
     if (this.#emptySinceRecord.total > 0) this.#empty.absorb(this.#emptySinceRecord);
-    if (row.lastLine > row.line && !row.issue) this.#checkSwallowedRows(row);
     table.read(row);
   }
 
@@ -112,27 +119,4 @@ export class RowReader implements RowSink {
     this.#emptySinceRecord.total = 0;
     return true;
   }
-
-  /** Much TSV is written with no quoting, and then a quote that starts a cell opens nothing. */
-  #checkSwallowedRows({ text, line, lastLine, cells: { length } }: Row): void {
-    const { delimiter, quoting } = this.dialect;
-    if (delimiter !== "\t" || quoting) return;
-    const lines = scanRows(text, { delimiter, quoting: "none" }).filter((row) => !isEmpty(row));
-    if (!lines.every(({ cells }) => cells.length === length)) return;
-    this.doubt({
-      line,
-      problem: `a quoted cell runs on to line ${lastLine}, but each of those lines could be a row`,
-      suggestions: [
-        suggest("if they are rows", "quoting", "none"),
-        suggest("if not", "quoting", "double"),
-      ],
-    });
-  }
-}
-
-/** `"",` is how a record of blanks is written, where an empty row has no quotes or has all. */
-function isEmpty({ cells, quotedBlanks, issue, text }: Row): boolean {
-  if (issue || cells[0].charCodeAt(0) > 32 && cells[0].charCodeAt(0) < 127) return false;
-  if (quotedBlanks) return cells.length > 1 && quotedBlanks.length === cells.length;
-  return countFilled(cells) === 0 && !text.includes('"');
 }

@@ -1,0 +1,63 @@
+import { type Issue, suggest, withDetails } from "../../errors.ts";
+import { type Cell, type ReadJob, reportDoubt } from "../events.ts";
+import { BoundTable } from "../table/bound_table.ts";
+import { isEmptyRow, type Row } from "../table/row.ts";
+import { type Dialect, scanRows } from "./scanner.ts";
+
+/** The rows of CSV or TSV under one header. */
+export class CsvTable extends BoundTable {
+  constructor(
+    job: ReadJob,
+    readonly dialect: Dialect,
+    names: readonly string[],
+    headerText: string,
+  ) {
+    super(job, {
+      names,
+      headerText,
+      delimiter: dialect.delimiter,
+      nulls: job.parser.nullWords?.includes("") ? "blank" : undefined,
+      syntax: {
+        signature: JSON.stringify(dialect),
+        cellsOf: (text) => this.cellsOf(scanRows(`${text}\n`, dialect)[0]),
+      },
+    });
+  }
+
+  protected cellsOf({ cells, quotedBlanks }: Row): readonly Cell[] {
+    if (!this.table.nulls) return cells;
+    return cells.map((cell, index) => cell === "" && !quotedBlanks?.includes(index) ? null : cell);
+  }
+
+  protected override issueOf(row: Row): Issue | undefined {
+    if (row.issue) return this.#withQuotingHint(row.issue, row.text);
+    if (row.lastLine > row.line) this.#checkSwallowedRows(row);
+    return super.issueOf(row);
+  }
+
+  #withQuotingHint(issue: Issue, text: string): Issue {
+    const { delimiter, quoting } = this.dialect;
+    const hint = text.includes('\\"')
+      ? suggest("if a backslash escapes a quote here", "quoting", "backslash")
+      : delimiter === "\t" && suggest("if quotes are plain text here", "quoting", "none");
+    return hint && issue.code === "syntax" && !quoting
+      ? withDetails({ ...issue }, hint, issue.details?.problem)
+      : issue;
+  }
+
+  /** Much TSV is written with no quoting, and then a quote that starts a cell opens nothing. */
+  #checkSwallowedRows({ text, line, lastLine, cells: { length } }: Row): void {
+    const { delimiter, quoting } = this.dialect;
+    if (delimiter !== "\t" || quoting) return;
+    const lines = scanRows(text, { delimiter, quoting: "none" }).filter((row) => !isEmptyRow(row));
+    if (!lines.every(({ cells }) => cells.length === length)) return;
+    reportDoubt(this.job, {
+      line,
+      problem: `a quoted cell runs on to line ${lastLine}, but each of those lines could be a row`,
+      suggestions: [
+        suggest("if they are rows", "quoting", "none"),
+        suggest("if not", "quoting", "double"),
+      ],
+    });
+  }
+}

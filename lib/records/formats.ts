@@ -1,0 +1,68 @@
+// Every format of records. Flags, help, option checks and file names all derive from this table.
+
+import type { ReadJob, TextReader } from "./events.ts";
+import type { RecordWriter, WriteJob } from "./writer.ts";
+
+/** The formats that can be read. */
+export type InputFormat = "jsonl" | "array" | "concat" | "csv" | "tsv";
+
+/** The formats that can be written. */
+export type OutputFormat = "jsonl" | "csv" | "tsv";
+
+export type FormatName = InputFormat | OutputFormat;
+
+export interface Format {
+  /** A file with one of these extensions is taken to be in this format. */
+  readonly extensions?: readonly string[];
+  /** Whether records are rows under a header, to which the options for tables apply. */
+  readonly isTable?: boolean;
+  /** The character between cells, unless the file or an option says otherwise. */
+  readonly delimiter?: string;
+  readonly loadReader?: () => Promise<{ openReader(job: ReadJob): TextReader }>;
+  readonly loadWriter?: () => Promise<{ openWriter(job: WriteJob): RecordWriter }>;
+}
+
+const loadJsonReader = () => import("./json/reader.ts");
+
+const CSV: Format = {
+  isTable: true,
+  loadReader: () => import("./csv/reader.ts"),
+  loadWriter: () => import("./csv/writer.ts"),
+};
+
+export const FORMATS: Readonly<Record<FormatName, Format>> = {
+  jsonl: {
+    extensions: ["jsonl", "ndjson", "json", "geojson", "geojsonl", "ndjsonl"],
+    loadReader: loadJsonReader,
+    loadWriter: () => import("./json/writer.ts"),
+  },
+  array: { loadReader: loadJsonReader },
+  concat: { loadReader: loadJsonReader },
+  csv: { ...CSV, extensions: ["csv"] },
+  tsv: { ...CSV, extensions: ["tsv"], delimiter: "\t" },
+};
+
+const NAMES = Object.keys(FORMATS) as FormatName[];
+
+export const INPUT_FORMATS = NAMES.filter((name) => FORMATS[name].loadReader) as InputFormat[];
+export const OUTPUT_FORMATS = NAMES.filter((name) => FORMATS[name].loadWriter) as OutputFormat[];
+
+export function isTableFormat(name: string | undefined): boolean {
+  return !!FORMATS[name as FormatName]?.isTable;
+}
+
+/** `csv` for both `a.CSV` and `a.csv.gz`. */
+export function extensionOf(path = ""): string {
+  return /\.(\w+)(?:\.gz)?$/i.exec(path)?.[1].toLowerCase() ?? "";
+}
+
+export function formatOfFile(path: string | undefined): FormatName | undefined {
+  const extension = extensionOf(path);
+  return NAMES.find((name) => FORMATS[name].extensions?.includes(extension));
+}
+
+export async function loadWriter(job: WriteJob): Promise<RecordWriter> {
+  const { loadWriter, delimiter } = FORMATS[job.options.format ?? "jsonl"];
+  const options = { ...job.options, delimiter: job.options.delimiter ?? delimiter };
+  return (await loadWriter!()).openWriter({ ...job, options });
+}
