@@ -1,4 +1,4 @@
-import { containsSecret, type TagBody } from "../core/tag.ts";
+import { containsSecret, readsKey, type TagBody } from "../core/tag.ts";
 import type { Definition } from "../dataclass/define/definition.ts";
 import type { ResolvedField } from "../dataclass/define/resolved_field.ts";
 import { findModel, type Model } from "../dataclass/model.ts";
@@ -161,9 +161,9 @@ export function upperCaseNames(root: Section): Map<string, string> {
   return new Map(upperCase.filter(([, upper]) => !declared.has(upper)));
 }
 
-/** The setting that a key of the input names, by name or by alias. */
+/** The setting that a key of the input names. */
 export function findSetting({ settings }: Section, key: unknown): Setting | undefined {
-  return settings.find(({ field }) => field.name === key || field.jsonKey === key);
+  return settings.find(({ field }) => readsKey(field, key));
 }
 
 /** Whether its value must not be shown, as it is secret or holds one. */

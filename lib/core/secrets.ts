@@ -4,7 +4,7 @@ import type { Context } from "./context.ts";
 import { copyMarks, fieldAsMarked } from "./marked_secrets.ts";
 import { INSPECT, isObject } from "./objects.ts";
 import type { PendingIssue, PendingNode } from "./pending_issues.ts";
-import { alternativesOf, type FieldTraits, TAG, type TagBody } from "./tag.ts";
+import { alternativesOf, type FieldTraits, readsKey, TAG, type TagBody } from "./tag.ts";
 import type { Walk } from "./walk.ts";
 
 /** A shared run this long counts as a quotation: errors often cut short what they quote. */
@@ -96,7 +96,7 @@ function maskedIn(tags: readonly TagBody[], pending: readonly PendingNode[]): Pe
     if (node.key === undefined) return { ...node, pending: maskedIn(tags, node.pending) };
     const holders = tags.flatMap(alternativesOf);
     const fields = holders.flatMap(({ fields = [] }) => fields)
-      .filter(({ name, jsonKey }) => node.key === name || node.key === jsonKey);
+      .filter((field) => readsKey(field, node.key));
     if (fields.some(({ secret }) => secret)) return { ...node, field: { secret: true } };
     const items = holders.flatMap((tag) => tag.shape && !tag.fields ? tag.children() : []);
     return {

@@ -115,6 +115,8 @@ export interface Part {
 export interface FieldTraits {
   readonly name: string;
   readonly jsonKey: string;
+  /** More keys that it is read from, and never written to. */
+  readonly from?: readonly string[];
   /** The declared tag, made nullable if the field is. */
   readonly tag: TagBody;
   readonly secret: boolean;
@@ -215,6 +217,15 @@ export function alternativesOf(tag: TagBody): TagBody[] {
 /** Whether a tag's values are quantities. The members of an enum are labels, even if numbers. */
 export function isNumeric({ valueType, members }: TagBody): boolean {
   return !members && ["integer", "bigint", "float", "decimal"].includes(valueType!);
+}
+
+/** Every key that a field is read from, starting with the one that it is written to. */
+export function inputKeysOf({ jsonKey, name, from = [] }: FieldTraits): string[] {
+  return [...new Set([jsonKey, name, ...from])];
+}
+
+export function readsKey({ jsonKey, name, from }: FieldTraits, key: unknown): boolean {
+  return key === jsonKey || key === name || !!from?.includes(key as string);
 }
 
 /** The fields of each class that a value of `tag` may be. */

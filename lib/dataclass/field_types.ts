@@ -22,6 +22,8 @@ export interface FieldOptions<T = Tag> extends CheckOptions<NonNullable<Infer<T>
   readonly compare?: boolean;
   /** Its key in JSON. Input may use the alias or the name. */
   readonly alias?: string;
+  /** More keys or column names to read it from. They are never written. */
+  readonly from?: string | readonly string[];
   /** Masks the value in `toString`, `console.log`, errors, templates and printed diffs. */
   readonly secret?: boolean;
   /** Shown in templates and schemas. */

@@ -41,7 +41,7 @@ export interface RowSyntax {
 
 /** The names that a model reads, by which its table's header is found. */
 export interface Columns {
-  /** Every name and alias. */
+  /** Every key that a field reads. */
   readonly names: readonly string[];
   /** The names of the fields in order, if the model is one class. */
   readonly positions: readonly string[] | undefined;

@@ -1,7 +1,13 @@
 import type { Context } from "../core/context.ts";
 import { fromWebForm } from "../core/forms.ts";
 import { definedEntries, getOwn, isMap, isObject } from "../core/objects.ts";
-import { alternativesOf, type FieldTraits, type TagBody } from "../core/tag.ts";
+import {
+  alternativesOf,
+  type FieldTraits,
+  inputKeysOf,
+  readsKey,
+  type TagBody,
+} from "../core/tag.ts";
 import { enumOf } from "./scalars/enums.ts";
 
 /** A field that tells the classes of a union apart, since no two of their enums share a member. */
@@ -56,7 +62,9 @@ export function pickMember(
 ): TagBody | null | undefined {
   if (!isObject(input) || context.scope.handlers) return undefined;
   const [field] = fields;
-  const key = valueAt(input, field.jsonKey) === undefined ? field.name : field.jsonKey;
+  const key = valueAt(input, field.jsonKey) === undefined
+    ? fields.flatMap(inputKeysOf).find((key) => valueAt(input, key) !== undefined) ?? field.name
+    : field.jsonKey;
   const value = valueAt(input, key);
   const named = members.get(value);
   if (named || value === undefined || value === "") return named;
@@ -80,8 +88,8 @@ export function namesOtherClass(
   changes: object,
 ): boolean {
   return definedEntries(changes).some(([key, value]) => {
-    const takes = ({ name, jsonKey, tag }: FieldTraits) =>
-      (key === name || key === jsonKey) && (tag.members?.includes(value) ?? true);
+    const takes = (field: FieldTraits) =>
+      readsKey(field, key) && (field.tag.members?.includes(value) ?? true);
     return all.some(takes) && !own.some(takes);
   });
 }

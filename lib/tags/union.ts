@@ -4,7 +4,7 @@ import { isObject } from "../core/objects.ts";
 import type { PendingNode } from "../core/pending_issues.ts";
 import { isNullWord, type Scope } from "../core/scope.ts";
 import { maskSecretsOf } from "../core/secrets.ts";
-import { containsSecret, defineTag, fieldsOf, TAG, type TagBody } from "../core/tag.ts";
+import { containsSecret, defineTag, fieldsOf, readsKey, TAG, type TagBody } from "../core/tag.ts";
 import { minimumScore, Score, Trial } from "../core/trial.ts";
 import type { Walk } from "../core/walk.ts";
 import { DefinitionError } from "../errors.ts";
@@ -98,7 +98,7 @@ function isOverlookedBy(chosen: Outcome, pending: readonly PendingNode[]): boole
     const { key, field, pending: inner } = node;
     if (key === undefined) return isOverlookedBy(chosen, inner);
     const isBad = inner.some((found) => !("code" in found) || found.code !== "missing");
-    return field && isBad && !fields.some(({ name, jsonKey }) => key === name || key === jsonKey);
+    return field && isBad && !fields.some((field) => readsKey(field, key));
   });
 }
 

@@ -36,8 +36,8 @@ export function build(model: Model, input: Dictionary, context: Context): Self |
   const read = scope.isRecast && TAG in input ? readHandled : readerOf(input);
   const takesShortcuts = read === readField && notesOf(input) === undefined;
   for (const field of definition.steps) {
-    const { name, jsonKey, shortcut } = field;
-    const usual = takesShortcuts && shortcut && name === jsonKey
+    const { name, jsonKey, from, shortcut } = field;
+    const usual = takesShortcuts && shortcut && name === jsonKey && !from
       ? context.byShortcut(shortcut, getOwn(input, name), undefined)
       : undefined;
     self[name] = usual === undefined

@@ -2,6 +2,7 @@ import type { Context } from "../../core/context.ts";
 import { runHandler } from "../../core/handlers.ts";
 import { type Dictionary, getOwn } from "../../core/objects.ts";
 import { DEFAULT_SCOPE, recastScope, scopeForDefault } from "../../core/scope.ts";
+import { inputKeysOf } from "../../core/tag.ts";
 import { notesOf } from "../../notation/json_notes.ts";
 import { runChecks } from "../../tags/checks.ts";
 import { quote } from "../../text/quote.ts";
@@ -9,10 +10,17 @@ import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Self } from "../model.ts";
 
 /** The key under which `input` has a field, or should have had it. */
-export function keyIn(input: Dictionary, { name, jsonKey }: ResolvedField): string {
-  const usesName = jsonKey !== name && Object.hasOwn(input, name) &&
-    getOwn(input, jsonKey) === undefined;
-  return usesName ? name : jsonKey;
+export function keyIn(input: Dictionary, field: ResolvedField): string {
+  const { name, jsonKey, from } = field;
+  if (jsonKey === name && !from || getOwn(input, jsonKey) !== undefined) return jsonKey;
+  if (!from) return Object.hasOwn(input, name) ? name : jsonKey;
+  return inputKeysOf(field).find((key) => getOwn(input, key) !== undefined) ?? jsonKey;
+}
+
+/** A key besides `key` under which `input` has the field too. */
+function secondKeyIn(input: Dictionary, field: ResolvedField, key: string): string | undefined {
+  const isSecond = (other: string) => other !== key && getOwn(input, other) !== undefined;
+  return isSecond(field.name) ? field.name : field.from?.find(isSecond);
 }
 
 /** Finds a field's value in `input`, and casts it. */
@@ -24,13 +32,14 @@ export function readField(
 ): unknown {
   const key = keyIn(input, field);
   if (!field.info.init) return castField(field, key, undefined, self, context);
-  if (key === field.name || getOwn(input, field.name) === undefined) {
+  const second = secondKeyIn(input, field, key);
+  if (second === undefined) {
     context.spelling = notesOf(input)?.spellings.get(key);
     const result = castField(field, key, getOwn(input, key), self, context);
     context.spelling = undefined;
     return result;
   }
-  context.failAt(key, field, "type", `also given as ${quote(field.name)}; use one of the two`);
+  context.failAt(key, field, "type", `also given as ${quote(second)}; use one of the two`);
 }
 
 /**

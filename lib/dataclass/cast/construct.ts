@@ -4,10 +4,12 @@
 import type { Context } from "../../core/context.ts";
 import { type Form, fromWebForm, isWebForm } from "../../core/forms.ts";
 import { type Dictionary, isKeyed, isMap, isPlainObject } from "../../core/objects.ts";
+import { inputKeysOf } from "../../core/tag.ts";
 import { startCast } from "../../tags/start.ts";
 import { generators } from "../generated/configure.ts";
 import type { Model, Self } from "../model.ts";
 import { type Build, build, buildDefaults } from "./build.ts";
+import { keyIn } from "./cast_field.ts";
 import { readForm } from "./form.ts";
 
 /** Stops a subclass's constructor from running on an instance that failed. */
@@ -106,9 +108,9 @@ export function byName(model: Model, input: unknown, context: Context): Dictiona
 /** The fields of an ORM's row are getters of its class. Here they become keys of a copy. */
 export function withGetters({ definition }: Model, input: Dictionary): Dictionary {
   let copy: Dictionary | undefined;
-  for (const { name, jsonKey } of definition.positions) {
-    const isOwn = Object.hasOwn(input, jsonKey) || Object.hasOwn(input, name);
-    const key = isOwn ? undefined : [jsonKey, name].find((key) => hasGetter(input, key));
+  for (const field of definition.positions) {
+    if (Object.hasOwn(input, keyIn(input, field))) continue;
+    const key = inputKeysOf(field).find((key) => hasGetter(input, key));
     if (key === undefined) continue;
     copy ??= Object.setPrototypeOf({ ...input }, Object.getPrototypeOf(input));
     Object.defineProperty(copy, key, { value: input[key], enumerable: true });

@@ -20,6 +20,7 @@ import { ensureNotes, notesOf } from "../../notation/json_notes.ts";
 import { untyped } from "../../tags/any.ts";
 import { tryParseJson } from "../../tags/json_text.ts";
 import { withoutOptional } from "../../tags/wrappers.ts";
+import { quote } from "../../text/quote.ts";
 import type { Definition } from "../define/definition.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
 import { READER } from "./build.ts";
@@ -77,6 +78,9 @@ export function valueOfField(
   form: Form,
   { nullWords, keepEmpty }: Scope,
 ): unknown {
+  if (field.from && new Set(names.map((name) => name.replace(/\[\]$/, ""))).size > 1) {
+    throw new FormError("type", `given as ${names.map(quote).join(" and ")}; use one name`);
+  }
   const whole = names.length > 1 ? names.flatMap((name) => form[name]) : getOwn(form, names[0]);
   const given: Parts = parts.map(([name, rest]) => [rest, form[name]]);
   const isEmpty = isBlank(whole, style) && areBlank(given, style);

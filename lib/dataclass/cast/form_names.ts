@@ -1,7 +1,7 @@
 // Which field each name of a form belongs to.
 
 import type { Form, FormStyle } from "../../core/forms.ts";
-import { alternativesOf, type TagBody } from "../../core/tag.ts";
+import { alternativesOf, inputKeysOf, type TagBody } from "../../core/tag.ts";
 import type { Definition } from "../define/definition.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
 
@@ -9,9 +9,9 @@ import type { ResolvedField } from "../define/resolved_field.ts";
 export interface Slot {
   readonly key: string;
   readonly field: ResolvedField | undefined;
-  /** Those of its whole value. */
+  /** The names that hold its whole value. */
   readonly names: string[];
-  /** Those of its parts, each with what follows the field's key: `0.qty` for `items[0].qty`. */
+  /** The names that hold its parts, each with what follows the field's key: `0.qty` for `items[0].qty`. */
   readonly parts: [name: string, rest: string][];
   /** For the form that its parts make. */
   readonly style: FormStyle;
@@ -29,7 +29,9 @@ export function slotsOf(definition: Definition, form: Form, style: FormStyle): S
 }
 
 function findSlots({ fields }: Definition, names: string[], style: FormStyle): Slot[] {
-  const byKey = new Map(fields.flatMap((field) => [[field.name, field], [field.jsonKey, field]]));
+  const byKey = new Map(
+    fields.flatMap((field) => inputKeysOf(field).map((key) => [key, field] as const)),
+  );
   const byFolded = new Map<string, ResolvedField | undefined>();
   for (const [key, field] of style.isLoose ? byKey : []) {
     const isAmbiguous = byFolded.has(foldName(key)) && byFolded.get(foldName(key)) !== field;
@@ -38,7 +40,10 @@ function findSlots({ fields }: Definition, names: string[], style: FormStyle): S
   const given = new Set(names);
   const find = (key: string) => {
     const similar = byFolded.get(foldName(key));
-    return byKey.get(key) ?? (similar && !given.has(similar.jsonKey) ? similar : undefined);
+    return byKey.get(key) ??
+      (similar && !given.has(similar.from ? keyLike(similar, key) : similar.jsonKey)
+        ? similar
+        : undefined);
   };
   const slots = new Map<unknown, Slot>();
   const slotOf = (key: string, field?: ResolvedField) => {
@@ -55,6 +60,10 @@ function findSlots({ fields }: Definition, names: string[], style: FormStyle): S
     else slotOf(key, find(key)).parts.push([name, rest]);
   }
   return [...slots.values()];
+}
+
+function keyLike(field: ResolvedField, name: string): string {
+  return inputKeysOf(field).find((key) => foldName(key) === foldName(name))!;
 }
 
 export function foldName(name: string): string {

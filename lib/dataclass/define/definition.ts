@@ -3,6 +3,7 @@ import { type HandlerPair, HandlerTable, TYPE_HANDLERS } from "../../core/handle
 import { getOwn, isKeyed, withoutUndefined } from "../../core/objects.ts";
 import { checkOptions, FLAG, FUNCTION, OBJECT, type OptionRules } from "../../core/options.ts";
 import { nestScope, type Scope, sharedScopes } from "../../core/scope.ts";
+import { inputKeysOf } from "../../core/tag.ts";
 import type { CastOptions } from "../../core/types.ts";
 import { DefinitionError } from "../../errors.ts";
 import { CASES } from "../../text/cases.ts";
@@ -23,7 +24,7 @@ export interface Definition {
   /** In the order of handling. */
   readonly steps: readonly ResolvedField[];
   readonly isReordered: boolean;
-  /** Every name and alias. */
+  /** Every key that a field reads. */
   readonly keys: ReadonlySet<string>;
   readonly infos: Readonly<Record<string, ResolvedInfo>>;
   readonly options: ClassOptions;
@@ -143,11 +144,13 @@ function inheritOptions(parent: ClassOptions | undefined, own: ClassOptions): Cl
 
 function keysOf(fields: readonly ResolvedField[], action: string): Set<string> {
   const keys = new Set(fields.map((field) => field.name));
-  for (const { name, jsonKey } of fields) {
-    if (jsonKey !== name && keys.has(jsonKey)) {
-      throw new DefinitionError(`Cannot ${action}: two fields read the key ${quote(jsonKey)}`);
+  for (const field of fields) {
+    for (const key of inputKeysOf(field).filter((key) => key !== field.name)) {
+      if (keys.has(key)) {
+        throw new DefinitionError(`Cannot ${action}: two fields read the key ${quote(key)}`);
+      }
+      keys.add(key);
     }
-    keys.add(jsonKey);
   }
   return keys;
 }

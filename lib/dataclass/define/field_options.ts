@@ -55,6 +55,7 @@ const FIELD_OPTIONS: OptionRules = {
   repr: FLAG,
   compare: FLAG,
   alias: TEXT,
+  from: ["a name, or a list of names", (from) => listOf(TEXT)[1]([from].flat())],
   ...CHECK_OPTIONS,
   secret: FLAG,
   description: TEXT,

@@ -47,6 +47,7 @@ export function resolveField(
   return {
     name: info.name,
     jsonKey: info.alias ?? aliasOf(info.name, aliases, action),
+    from: info.from === undefined ? undefined : [info.from].flat(),
     secret: info.secret,
     compare: info.compare,
     tag,

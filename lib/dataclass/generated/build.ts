@@ -10,6 +10,7 @@ import type { Model } from "../model.ts";
 import {
   constantsOfField,
   countKeys,
+  hasOtherKey,
   INPUT_BINDINGS,
   IS_PLAIN_INPUT,
   readKey,
@@ -68,7 +69,7 @@ function take({ jsonKey }: ResolvedField, n: number): string {
 
 /** Sets `value` to that of the field `n`, by the first way that applies. */
 function step(field: ResolvedField, n: number): string {
-  const { name, jsonKey, info, checks, isDirect, staysAbsent, shortcut } = field;
+  const { jsonKey, info, checks, isDirect, staysAbsent, shortcut } = field;
   const [key, given] = [quote(jsonKey), `given${n}`];
   const byReading = `value = readField(field${n}, input, self, context);`;
   const byCasting = `value = castField(field${n}, ${key}, ${given}, self, context);`;
@@ -79,13 +80,14 @@ function step(field: ResolvedField, n: number): string {
       value = settleField(field${n}, ${key}, value, mark, known, context);
     }
   }`;
+  const otherKey = hasOtherKey(field);
   if (!info.init) return byReading;
   return [
-    name !== jsonKey && `if (${readKey(name)} !== undefined) ${byReading}`,
+    otherKey && `if (${otherKey}) ${byReading}`,
     isDirect && staysAbsent && `if (${given} === undefined) value = undefined;`,
     shortcut &&
     `if (isDirect && (value = shortcut${n}(${given}, undefined, notation)) !== undefined);`,
-    name !== jsonKey && `if (${given} === undefined) ${byReading}`,
+    otherKey && `if (${given} === undefined) ${byReading}`,
     isDirect && `if (isDirect && ${given} !== undefined) ${byTag}`,
     byCasting,
   ].filter(Boolean).join(" else ");

@@ -13,6 +13,7 @@ import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Model } from "../model.ts";
 import {
   countKeys,
+  hasOtherKey,
   INPUT_BINDINGS,
   IS_PLAIN_INPUT,
   isFinishedByShortcuts,
@@ -166,10 +167,10 @@ class ShortcutWriter {
 
 /** Sets `given0`, `given1`… from an object, unless it has a key that takes `cast` to judge. */
 function readByKey(fields: readonly ResolvedField[], scope: Scope): string {
-  const read = ({ name, jsonKey }: ResolvedField, n: number) =>
-    `const given${n} = ${readKey(jsonKey)};
+  const read = (field: ResolvedField, n: number) =>
+    `const given${n} = ${readKey(field.jsonKey)};
     if (given${n} !== undefined) unread--;
-    ${name === jsonKey ? "" : `if (${readKey(name)} !== undefined) return;`}`;
+    ${hasOtherKey(field) && `if (${hasOtherKey(field)}) return;`}`;
   return `if (!(${IS_PLAIN_INPUT})) return;
     ${countKeys("return;")}
     ${forEach(fields, read)}

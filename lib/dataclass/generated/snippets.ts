@@ -3,9 +3,11 @@
 import { forEach } from "../../core/codegen.ts";
 import { FORM } from "../../core/forms.ts";
 import { MARKED } from "../../core/marked_secrets.ts";
+import { inputKeysOf } from "../../core/tag.ts";
 import { NOTES } from "../../notation/json_notes.ts";
 import { quote } from "../../text/quote.ts";
 import { READER } from "../cast/build.ts";
+import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Model } from "../model.ts";
 
 /** What `IS_PLAIN_INPUT`, `countKeys` and `readKey` need in scope. */
@@ -37,6 +39,11 @@ export function readKey(key: string): string {
   return key in Object.prototype
     ? `(hasOwn.call(input, ${quote(key)}) ? ${value} : undefined)`
     : value;
+}
+
+/** The condition that the input has a field under a key other than its `jsonKey`, if it could. */
+export function hasOtherKey(field: ResolvedField): string {
+  return inputKeysOf(field).slice(1).map((key) => `${readKey(key)} !== undefined`).join(" || ");
 }
 
 /** The engine calls a constant directly, and may inline it. The source needs `fields` in scope. */

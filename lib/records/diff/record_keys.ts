@@ -1,7 +1,7 @@
 import { fieldAsMarked } from "../../core/marked_secrets.ts";
 import { getOwn, isKeyed, isPlainObject } from "../../core/objects.ts";
 import { scopeOfCall } from "../../core/scope.ts";
-import type { Part, TagBody } from "../../core/tag.ts";
+import { inputKeysOf, type Part, type TagBody } from "../../core/tag.ts";
 import { foldName } from "../../dataclass/cast/form_names.ts";
 import type { ResolvedField } from "../../dataclass/define/resolved_field.ts";
 import { type Issue, OptionError } from "../../errors.ts";
@@ -66,7 +66,9 @@ export class RecordKeys {
         : undefined;
     const key = this.ofRecords.map(({ path, keys, field }) => {
       const given = keys.reduce(valueIn, input) ?? valueIn(input, keys.join(".")) ??
-        valueIn(input, field?.name ?? "");
+        (field && inputKeysOf(field))?.map((key) => valueIn(input, key)).find((value) =>
+          value !== undefined
+        );
       const tag = field?.tag ?? any;
       const context = startCast(
         scopeOfCall({ locale: locale ?? (field as ResolvedField | undefined)?.locale }),

@@ -1,4 +1,4 @@
-import { alternativesOf, type TagBody } from "../../core/tag.ts";
+import { alternativesOf, inputKeysOf, type TagBody } from "../../core/tag.ts";
 import { foldName, splitsOf } from "../../dataclass/cast/form_names.ts";
 import { findModel } from "../../dataclass/model.ts";
 import type { Columns } from "../events.ts";
@@ -6,9 +6,7 @@ import type { Columns } from "../events.ts";
 /** The names that a tag's classes read. They match ignoring case, and all that follows a dot. */
 export function columnsOf(tag: TagBody): Columns {
   const classes = alternativesOf(tag).flatMap((one) => findModel(one)?.definition ?? []);
-  const names = classes.flatMap(({ fields }) =>
-    fields.flatMap(({ name, jsonKey }) => [name, jsonKey])
-  );
+  const names = classes.flatMap(({ fields }) => fields.flatMap(inputKeysOf));
   const known = new Set(names.map(foldName));
   const required = classes.map(({ fields }) => fields.filter((field) => field.isRequired));
   return {
@@ -21,9 +19,7 @@ export function columnsOf(tag: TagBody): Columns {
     isComplete(header) {
       const given = new Set(header.flatMap(keysIn));
       return required.some((fields) =>
-        fields.every(({ name, jsonKey }) =>
-          given.has(foldName(jsonKey)) || given.has(foldName(name))
-        )
+        fields.every((field) => inputKeysOf(field).some((key) => given.has(foldName(key))))
       );
     },
   };
