@@ -86,6 +86,7 @@ export type {
 export { diffRecords } from "./lib/records/diff/diff_records.ts";
 export type { DiffOptions, FieldChange, RecordEdit } from "./lib/records/diff/types.ts";
 export { readRecords } from "./lib/records/read.ts";
+export { saveRecords } from "./lib/records/save.ts";
 export { writeRecords } from "./lib/records/write.ts";
 export type {
   InputOptions,

@@ -4,7 +4,7 @@
 
 // deno-lint-ignore no-import-prefix -- A script needs no import map.
 import Big from "npm:big.js@7.0.1";
-import { defineDataclass, field, readRecords, t, writeRecords } from "../mod.ts";
+import { defineDataclass, field, readRecords, saveRecords, t } from "../mod.ts";
 
 const Sale = defineDataclass("Sale", {
   id: field(t.int, { alias: "Order ID" }),
@@ -22,4 +22,4 @@ const unpaid = sales.filter((sale) => !sale.paid);
 const total = unpaid.reduce((sum, sale) => sum.plus(Big(sale.price).times(sale.qty)), Big(0));
 console.log(`${unpaid.length} unpaid sales, worth ${total.toFixed(2)}`);
 
-await Deno.writeFile("unpaid.csv", writeRecords(unpaid, Sale, { format: "csv" }));
+await saveRecords("unpaid.csv", unpaid, Sale);

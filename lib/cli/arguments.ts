@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { formatOfFile, isTableFormat } from "../records/formats.ts";
-import { quote } from "../text/quote.ts";
+import { formatOfFile, isTableFormat, whyNoFormatFor } from "../records/formats.ts";
+import { printable, quote } from "../text/quote.ts";
 import { CliError } from "./exits.ts";
 import { plainPath } from "./system.ts";
 import { type CommandName, COMMANDS, type Usage } from "./usage/commands.ts";
@@ -50,12 +50,17 @@ export function parseArguments(args: string[]): Arguments {
   }
   const files = words.map(plainPath);
   checkOperands(command, modelFile, files);
-  const extension = /\.(\w+)$/.exec(flags.output ?? "")?.[1].toLowerCase();
-  const named = formatOfFile(flags.output);
-  if (extension === "gz") throw new CliError("-o writes no gzip; pipe the output to gzip instead");
-  if (command === "cast" && isTableFormat(named)) flags.format ??= named;
+  if (flags.output) applyOutputName(command, flags, flags.output);
   checkUsage(command, flags, files);
   return { command, isNamed, modelFile, files, flags };
+}
+
+/** The name given to `-o` sets the format of records, unless `--format` does. */
+function applyOutputName(command: CommandName, flags: Flags, path: string): void {
+  const problem = (!flags.format || /\.gz$/i.test(path)) && whyNoFormatFor(path);
+  if (problem) throw new CliError(`Cannot write ${printable(path)}: ${problem}`);
+  const format = formatOfFile(path);
+  if (command === "cast" && format !== "jsonl") flags.format ??= format;
 }
 
 export function readTokens(args: string[]): { flags: Flags; words: string[] } {
@@ -72,7 +77,7 @@ export function readTokens(args: string[]): { flags: Flags; words: string[] } {
     if (token.kind !== "option") continue;
     if (!Object.hasOwn(FLAGS, token.name)) throw unknownFlag(args[token.index], token.rawName);
     if (token.name in flags) {
-      const isList = ["key", "ignore", "null"].includes(token.name);
+      const isList = ["key", "unique", "ignore", "null"].includes(token.name);
       throw new CliError(
         `${token.rawName} is given twice${
           isList ? "; give it once, with commas between its items" : ""
@@ -93,7 +98,7 @@ function parseValue(name: FlagName, given: string | undefined): unknown {
     return true;
   }
   // The empty string is a null word.
-  if (given === undefined || given === "" && name !== "null") {
+  if (given === undefined || given === "" && !name.endsWith("null")) {
     throw new CliError(`--${name} needs a value`);
   }
   const [value, [expected, test]] = [flag.parse(given), flag.rule];
@@ -113,7 +118,8 @@ export function checkUsage(command: CommandName, flags: Flags, files: readonly s
   const forTables = isTableFormat(flags.input)
     ? `input ${flags.input}`
     : ROWS.find((name) => name in flags);
-  if (flags.at && forTables) {
+  // In a diff, one file may be JSON and the other a table.
+  if (flags.at && forTables && (command !== "diff" || flags.input)) {
     throw new CliError(`--at reads JSON, but --${forTables} is for a table`);
   }
   if (flags.input === "env" && command !== "diff") {

@@ -1,7 +1,7 @@
 // The library's options, as the flags set them.
 
 import { withoutUndefined } from "../core/objects.ts";
-import { fieldsOf, type TagBody } from "../core/tag.ts";
+import { fieldsOf, readsKey, type TagBody } from "../core/tag.ts";
 import type { CastOptions } from "../core/types.ts";
 import type { DiffOptions } from "../records/diff/mod.ts";
 import { FORMATS, type OutputFormat } from "../records/formats.ts";
@@ -36,30 +36,35 @@ export function inputOptionsOf(flags: Flags): InputOptions {
   });
 }
 
+/** A flag for the input sets the output too, unless its `--out-` twin is given. */
 export function writeOptionsOf(flags: Flags): WriteOptions {
-  const { quoting, bom } = flags;
+  const { names, bom } = flags;
   const format = (flags.format === "json" ? "jsonl" : flags.format ?? "jsonl") as OutputFormat;
-  return {
+  return withoutUndefined({
     format,
+    names,
+    locale: flags["out-locale"],
+    nullWords: flags["out-null"],
     delimiter: flags["out-delimiter"] ?? FORMATS[format].delimiter ?? flags.delimiter,
-    quoting,
+    quoting: flags["out-quoting"] ?? flags.quoting,
     bom,
     formulaGuard: !flags["no-formula-guard"],
-  };
+  });
 }
 
 const PATHS = /(?:\["(?:[^"\\]|\\.)*"\]|\['[^']*'\]|[^,])+/g;
 
+/** The paths in a flag such as `--key id,items.sku`. */
+export function pathsIn(text: string, tag?: TagBody): string[] {
+  // A comma may be inside brackets, or in the name of the one field that is meant.
+  if (tag && fieldsOf(tag).some((field) => readsKey(field, text))) return [text];
+  return text.match(PATHS)?.map((path) => path.trim()) ?? [text];
+}
+
 export function diffOptionsOf({ key, ignore, tolerance }: Flags, tag?: TagBody): DiffOptions {
-  const fields = tag ? fieldsOf(tag) : [];
-  const pathsIn = (text: string) =>
-    // A comma may be inside brackets, or in the name of the one field that is meant.
-    fields.some(({ name, jsonKey }) => text === name || text === jsonKey)
-      ? [text]
-      : text.match(PATHS)?.map((path) => path.trim()) ?? [text];
   return {
-    key: key ? pathsIn(key) : undefined,
-    ignore: ignore ? pathsIn(ignore) : undefined,
+    key: key ? pathsIn(key, tag) : undefined,
+    ignore: ignore ? pathsIn(ignore, tag) : undefined,
     tolerance,
   };
 }

@@ -7,7 +7,7 @@ import {
   type RejectEvent,
 } from "../records/events.ts";
 import { scanRecords } from "../records/scan.ts";
-import { printable } from "../text/quote.ts";
+import { count, printable } from "../text/quote.ts";
 import { suggestFlag } from "./advice.ts";
 import type { Arguments } from "./arguments.ts";
 import { CliError, Exit, Stop } from "./exits.ts";
@@ -107,6 +107,16 @@ export class Run {
     // On one screen, a report belongs between the records around it.
     if (stdout.isTerminal && stderr.isTerminal) this.flush();
     if (this.args.flags["fail-fast"]) throw new Stop();
+  }
+
+  /** Stops the run if it has had fewer good records than `least`, so that nothing is committed. */
+  requireRecords(least: number): void {
+    const { accepted } = this.totals;
+    if (accepted >= least) return;
+    this.hasErrors = true;
+    const problem = `${count(accepted, "good record")}, where --min-records asks for ${least}`;
+    this.log.notice(nameOfInput(this.inputs.at(-1)!), undefined, problem);
+    throw new Stop();
   }
 
   /** Called before each wait for input, so that no result waits with it. */

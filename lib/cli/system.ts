@@ -4,7 +4,7 @@ import { closeSync, existsSync, fstatSync, openSync, readSync, statSync, writeSy
 import { resolve } from "node:path";
 import process from "node:process";
 import { isatty } from "node:tty";
-import { CHUNK_BYTES, whyUnreadable } from "../text/files.ts";
+import { CHUNK_BYTES, whyUnreadable, whyUnwritable } from "../text/files.ts";
 import { printable } from "../text/quote.ts";
 import { CliError } from "./exits.ts";
 import { deno } from "./invocation.ts";
@@ -75,8 +75,25 @@ export function checkReadable(path: string): void {
   }
 }
 
+/**
+ * The descriptor that a path such as `/dev/stdout` stands for. To open that path in the usual way
+ * would empty a file that the shell had opened with `>>`.
+ */
+export function openDescriptorPath(path: string): number | undefined {
+  const name = /^\/(?:dev\/(stdout|stderr)|(?:dev|proc\/self)\/fd\/(\d+))$/.exec(resolve(path));
+  if (!name) return undefined;
+  const descriptor = name[1] ? name[1] === "stdout" ? STDOUT : STDERR : Number(name[2]);
+  try {
+    return descriptor <= STDERR ? descriptor : openSync(path, "a");
+  } catch (error) {
+    throw writeFailure(path, error);
+  }
+}
+
 /** Opens an empty file to write, unless that would destroy standard output or one of `inputs`. */
 export function createFile(path: string, inputs: readonly string[]): number {
+  const shared = openDescriptorPath(path);
+  if (shared !== undefined && !isAmong(shared, [STDOUT, ...inputs])) return shared;
   requirePermission({ name: "write", path });
   try {
     // Opened without emptying it first, since only then can it be told from the others.
@@ -135,16 +152,8 @@ function atomicLength(bytes: Uint8Array, start: number): number {
   return piece.lastIndexOf(LINE_FEED) + 1 || piece.length;
 }
 
-const WRITE_FAILURES: Record<string, string> = {
-  ENOSPC: "no space left on device",
-  ENOENT: "no such folder",
-  EISDIR: "a directory, not a file",
-  EACCES: "permission denied",
-};
-
 export function writeFailure(name: string, error: unknown): CliError {
-  const reason = WRITE_FAILURES[codeOf(error)] ?? (error as Error).message;
-  return new CliError(printable(`Cannot write ${name}: ${reason}`));
+  return new CliError(printable(`Cannot write ${name}: ${whyUnwritable(error)}`));
 }
 
 function codeOf(error: unknown): string {

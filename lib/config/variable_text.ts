@@ -38,6 +38,7 @@ function parseText(tag: TagBody, text: string, context: Context): unknown {
       (error) => context.fail(error.code, undefined, () => error.message),
     );
   }
+  if (alternativesOf(tag).some(({ separator }) => separator)) return text;
   const isList = shapes.includes("sequence") &&
     (!shapes.includes(undefined) || text.includes(",") && !tag.holds(text));
   if (!isList) return text;
@@ -88,5 +89,6 @@ export function toText(tag: TagBody, value: unknown): string | undefined {
 function keepsTypesOfWords(tag: TagBody): boolean {
   const isAmbiguous = (item: TagBody) =>
     alternativesOf(item).length > 1 || item.holds(Symbol()) || item.isOpaque;
-  return tag.shape === "sequence" && !tag.children().some(isAmbiguous);
+  return tag.shape === "sequence" && (tag.separator ?? ",") === "," &&
+    !tag.children().some(isAmbiguous);
 }

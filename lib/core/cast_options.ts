@@ -15,6 +15,11 @@ interface CastOption {
   readonly fastPaths?: FastPaths;
 }
 
+const LOCALE: OptionRule = [
+  'a known locale such as "de-DE", or "none"',
+  (locale) => locale === "none" || isKnownLocale(locale),
+];
+
 const CAST_OPTIONS: Record<keyof CastOptions, CastOption> = {
   unknownKeys: { rule: /* @__PURE__ */ oneOf("reject", "ignore", "keep"), fastPaths: "all" },
   exact: { rule: FLAG, fastPaths: "all" },
@@ -23,7 +28,7 @@ const CAST_OPTIONS: Record<keyof CastOptions, CastOption> = {
   keepEmpty: { rule: FLAG, fastPaths: "all" },
   lossless: { rule: FLAG, fastPaths: "all" },
   onLoss: { rule: FUNCTION, fastPaths: "all" },
-  locale: { rule: ['a known locale such as "de-DE"', isKnownLocale], fastPaths: "givenScope" },
+  locale: { rule: LOCALE, fastPaths: "givenScope" },
 };
 
 export const CAST_OPTION_NAMES = Object.keys(CAST_OPTIONS) as (keyof CastOptions)[];

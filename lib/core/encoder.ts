@@ -5,10 +5,18 @@ import { isObject } from "./objects.ts";
 import type { FieldTraits, TagBody } from "./tag.ts";
 import { type NaturalTag, Walk } from "./walk.ts";
 
+/** What the keys of a written instance are. */
+export type KeyNames = "aliases" | "fields";
+
+export function outputKeyOf(field: FieldTraits, names: KeyNames | undefined): string {
+  return names === "fields" ? field.name : field.jsonKey;
+}
+
 export interface EncoderOptions {
   /** Whether the result will be written as text, which can hold more than plain JSON values can. */
   readonly forText?: boolean;
   readonly maskSecrets?: boolean;
+  readonly names?: KeyNames;
   readonly replacer?: (this: unknown, key: string, value: unknown) => unknown;
 }
 

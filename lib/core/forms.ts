@@ -15,7 +15,8 @@ export const FORM: unique symbol = Symbol.for("powerdataclass.form");
 export type Form = Dictionary & { [FORM]?: FormStyle };
 
 export function createForm(entries: Iterable<readonly [string, unknown]>, style: FormStyle): Form {
-  const form: Form = { [FORM]: style };
+  // Not enumerable, since `t.any` hands the form itself to the user.
+  const form: Form = Object.defineProperty({}, FORM, { value: style });
   for (const [name, value] of entries) {
     const known = getOwn(form, name);
     if (Array.isArray(known)) known.push(value);

@@ -61,6 +61,7 @@ export function nestScope(
   const scope = { ...outer };
   copySettings(own, scope);
   copySettings(outer.call, scope);
+  if (scope.locale === "none") scope.locale = NO_LOCALE;
   scope.handlers = handlers;
   scope.self = self;
   scope.fastPaths = fastPathsUnder(scope);

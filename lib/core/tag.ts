@@ -40,6 +40,8 @@ export interface TagBody<Value = unknown> {
   readonly isBare?: boolean;
   /** Set on containers, which cannot be read from a bare word. */
   readonly shape?: "sequence" | "mapping";
+  /** Set on a list that text holds with this between its items. */
+  readonly separator?: string;
   /** Set on a tag whose values are those of its children, such as `nullable` and `union`. */
   readonly isWrapper?: boolean;
   /** Every value of an enum. */
@@ -149,6 +151,7 @@ export function defineTag<Value>(shared: object, own?: object): TagBody<Value> {
     valueType: spec.valueType,
     isBare: spec.isBare,
     shape: spec.shape,
+    separator: spec.separator,
     isWrapper: spec.isWrapper,
     members: spec.members,
     version: VERSION,

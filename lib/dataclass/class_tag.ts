@@ -1,7 +1,7 @@
 import { fastPathsUnder } from "../core/cast_options.ts";
 import { onFirstUse } from "../core/codegen.ts";
 import type { Context } from "../core/context.ts";
-import type { Encoder } from "../core/encoder.ts";
+import { type Encoder, outputKeyOf } from "../core/encoder.ts";
 import { identityOf } from "../core/identity.ts";
 import { fieldAsMarked } from "../core/marked_secrets.ts";
 import { isObject } from "../core/objects.ts";
@@ -37,7 +37,7 @@ export function classTag(model: Model): TagBody<Self> {
   const encode = (self: Self, encoder: Encoder) =>
     encoder.object(
       parts(self).map(({ key, tag, value, field }) => {
-        const jsonKey = field?.jsonKey ?? key as string;
+        const jsonKey = field ? outputKeyOf(field, encoder.options.names) : key as string;
         return [jsonKey, encoder.part(self, jsonKey, tag, value, field)];
       }),
     );

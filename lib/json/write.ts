@@ -3,14 +3,14 @@ import { definedEntries, isObject } from "../core/objects.ts";
 import type { TagBody } from "../core/tag.ts";
 import { startEncoding } from "../tags/start.ts";
 
-export interface WriteOptions extends Pick<EncoderOptions, "replacer" | "maskSecrets"> {
+export interface WriteOptions extends Pick<EncoderOptions, "replacer" | "maskSecrets" | "names"> {
   readonly indent?: number | string;
 }
 
 /** The JSON text of a finished value. */
 export function toJsonText(tag: TagBody, value: unknown, options: WriteOptions = {}): string {
-  const { replacer, maskSecrets, indent } = options;
-  const encoder = startEncoding({ forText: true, replacer, maskSecrets });
+  const { replacer, maskSecrets, names, indent } = options;
+  const encoder = startEncoding({ forText: true, replacer, maskSecrets, names });
   return stringify(encoder.root(tag, value) ?? null, encoder, indent);
 }
 

@@ -7,9 +7,10 @@ import { findModel, type Model } from "../dataclass/model.ts";
 import { revive } from "../json/read.ts";
 import { parseJson, type ParseOptions } from "../notation/json.ts";
 import type { Parsed } from "../notation/json_notes.ts";
+import { any } from "../tags/any.ts";
 import { startCast } from "../tags/start.ts";
-import { columnsOf } from "./table/columns.ts";
 import type { Cell, Columns, ParseResult, RecordParser, Table } from "./events.ts";
+import { columnsOf } from "./table/columns.ts";
 import { bindColumns, rowToFields, rowToForm } from "./table/row_input.ts";
 
 export interface CasterOptions extends Settings {
@@ -19,6 +20,7 @@ export interface CasterOptions extends Settings {
 
 /** Casts records to one tag. Each gets its own instance, even of a singleton. */
 export class Caster implements RecordParser {
+  readonly tag: TagBody;
   columns: Columns | undefined;
   readonly nullWords: readonly string[] | undefined;
   readonly keepsCells: boolean;
@@ -27,10 +29,12 @@ export class Caster implements RecordParser {
   readonly #parseOptions: ParseOptions;
   #context: Context | undefined;
 
-  constructor(readonly tag: TagBody, readonly options: CasterOptions) {
+  /** With no `model`, records stay as they are parsed, and a header is found by its looks. */
+  constructor(model: TagBody | undefined, readonly options: CasterOptions) {
+    const tag = this.tag = model ?? any;
     this.#model = findModel(tag);
     const own = this.#model?.definition.options;
-    this.columns = columnsOf(tag);
+    this.columns = model && columnsOf(model);
     this.nullWords = options.nullWords ?? own?.nullWords;
     this.keepsCells = !options.isShortLived;
     this.#scope = scopeOfCall(options);

@@ -66,3 +66,17 @@ export async function loadWriter(job: WriteJob): Promise<RecordWriter> {
   const options = { ...job.options, delimiter: job.options.delimiter ?? delimiter };
   return (await loadWriter!()).openWriter({ ...job, options });
 }
+
+/** Whoever opens a file with one of these extensions expects a format that has no writer here. */
+const FOREIGN_EXTENSION =
+  /\.(?:parquet|arrow|feather|avro|orc|sqlite3?|db|duckdb|xls[xmb]?|ods|numbers|pdf|docx?|zip|t?gz|bz2|xz|zst|7z)$/i;
+
+/** Why no format can be chosen for writing a file of this name, if none can. */
+export function whyNoFormatFor(path: string): string | undefined {
+  const extension = FOREIGN_EXTENSION.exec(path)?.[0];
+  if (!extension) return undefined;
+  const choices = OUTPUT_FORMATS.flatMap((name) => FORMATS[name].extensions?.[0] ?? []);
+  return /gz$/i.test(extension)
+    ? "gzip is not written; pipe the output to gzip instead"
+    : `a ${extension} file is not written; end the name in .${choices.join(", .")}`;
+}

@@ -1,10 +1,13 @@
 // The rules of the options for reading and writing. Most flags are checked by them too.
 
+import { CAST_RULES } from "../core/cast_options.ts";
+import { isPlainObject } from "../core/objects.ts";
 import { FLAG, oneOf, type OptionRule } from "../core/options.ts";
+import { bodyOf, TAG, type TagBody } from "../core/tag.ts";
 import { DefinitionError } from "../errors.ts";
 import { isKnownEncoding } from "../text/encodings.ts";
-import { INPUT_FORMATS, isTableFormat } from "./formats.ts";
-import type { InputOptions } from "./types.ts";
+import { INPUT_FORMATS, isTableFormat, OUTPUT_FORMATS } from "./formats.ts";
+import type { InputOptions, WriteOptions } from "./types.ts";
 
 const matching = (pattern: RegExp) => (text: unknown) =>
   typeof text === "string" && pattern.test(text);
@@ -36,6 +39,31 @@ export const INPUT_OPTIONS: Record<keyof InputOptions, OptionRule> = {
   quoting: QUOTING,
   ragged: FLAG,
 };
+
+export const WRITE_OPTIONS: Record<keyof WriteOptions, OptionRule> = {
+  format: /* @__PURE__ */ oneOf(...OUTPUT_FORMATS),
+  names: /* @__PURE__ */ oneOf("aliases", "fields"),
+  delimiter: DELIMITER,
+  quoting: QUOTING,
+  bom: FLAG,
+  formulaGuard: FLAG,
+  locale: CAST_RULES.locale,
+  nullWords: CAST_RULES.nullWords,
+};
+
+/** Sorts out the arguments `model?, options?`, where the options may stand in the model's place. */
+export function modelAndOptions<Options>(
+  model: unknown,
+  options: Options | undefined,
+  action: string,
+): [model: TagBody | undefined, options: Options] {
+  const isOptions = options === undefined && isPlainObject(model) && !(TAG in model);
+  if (isOptions) return [undefined, model as Options];
+  return [
+    model === undefined ? model : bodyOf(model, action),
+    options === undefined ? {} as Options : options,
+  ];
+}
 
 /** The first option that is set and makes sense only for a table. */
 export function tableOptionIn(options: InputOptions): string | undefined {

@@ -1,8 +1,9 @@
 import { CAST_RULES } from "../core/cast_options.ts";
 import { checkOptions, FUNCTION } from "../core/options.ts";
-import { bodyOf, type TagBody } from "../core/tag.ts";
+import type { TagBody } from "../core/tag.ts";
 import type { Infer, Tag } from "../core/types.ts";
 import { CastError } from "../errors.ts";
+import { any } from "../tags/any.ts";
 import { Caster } from "./caster.ts";
 import {
   formatAdvice,
@@ -10,9 +11,9 @@ import {
   type RecordListener,
   type RecordParser,
 } from "./events.ts";
-import { openSource } from "./source.ts";
-import { checkInputOptions, INPUT_OPTIONS } from "./options.ts";
+import { checkInputOptions, INPUT_OPTIONS, modelAndOptions } from "./options.ts";
 import { scanRecords } from "./scan.ts";
+import { type Input, openSource } from "./source.ts";
 import type { ReadOptions, RecordSource, RecordStream } from "./types.ts";
 
 /**
@@ -29,9 +30,26 @@ import type { ReadOptions, RecordSource, RecordStream } from "./types.ts";
 export function readRecords<T extends Tag>(
   source: RecordSource,
   model: T,
-  options: ReadOptions = {},
-): RecordStream<Infer<T>> {
+  options?: ReadOptions,
+): RecordStream<Infer<T>>;
+/** Reads plain objects. The cells of a CSV file stay text. */
+export function readRecords(
+  source: RecordSource,
+  options?: ReadOptions,
+): RecordStream<Record<string, unknown>>;
+/** Reads plain objects. The cells of a CSV file stay text. */
+export function readRecords(
+  source: RecordSource,
+  model: undefined,
+  options?: ReadOptions,
+): RecordStream<Record<string, unknown>>;
+export function readRecords(
+  source: RecordSource,
+  model?: unknown,
+  given?: ReadOptions,
+): RecordStream<unknown> {
   const action = "read records";
+  const [tag, options] = modelAndOptions(model, given, action);
   checkOptions(options, {
     ...CAST_RULES,
     ...INPUT_OPTIONS,
@@ -39,23 +57,40 @@ export function readRecords<T extends Tag>(
     onNotice: FUNCTION,
   }, action);
   checkInputOptions(options, action);
-  return new Records(source, bodyOf(model, action), options);
+  return new Records(source, tag, options);
 }
+
+type HandlerOf<Item> = (emit: (item: Item) => void) => RecordHandler;
 
 export class Records<Value> implements RecordStream<Value> {
   constructor(
     readonly source: RecordSource,
-    readonly tag: TagBody,
+    readonly model: TagBody | undefined,
     readonly options: ReadOptions,
   ) {}
 
-  /** An async generator would take three turns of the microtask queue for each record. This takes one. */
+  get tag(): TagBody {
+    return this.model ?? any;
+  }
+
   [Symbol.asyncIterator](): AsyncIterableIterator<Value> {
-    const batches = this.batches<Value>();
-    let values: Value[] = [];
+    return this.#iterate();
+  }
+
+  entries(): AsyncIterableIterator<{ record: Value; line: number }> {
+    return this.#iterate((emit) => ({
+      onRecord: (record, line) => emit({ record: record as Value, line }),
+    }));
+  }
+
+  /** An async generator would take three turns of the microtask queue for each record. This takes one. */
+  #iterate<Item>(handlerOf?: HandlerOf<Item>): AsyncIterableIterator<Item> {
+    let input: Input | undefined;
+    const batches = this.batches(undefined, handlerOf, (opened) => input = opened);
+    let values: Item[] = [];
     let index = 0;
     let refill: Promise<boolean> | undefined;
-    const iterator: AsyncIterableIterator<Value> = {
+    const iterator: AsyncIterableIterator<Item> = {
       [Symbol.asyncIterator]: () => iterator,
       next() {
         if (index < values.length) return Promise.resolve({ value: values[index++], done: false });
@@ -67,6 +102,7 @@ export class Records<Value> implements RecordStream<Value> {
       },
       async return(value) {
         values = [];
+        if (refill) await input?.cancel?.();
         await batches.return(undefined);
         return { value, done: true };
       },
@@ -85,10 +121,9 @@ export class Records<Value> implements RecordStream<Value> {
    * callbacks, and errors, then wait for the batch before them.
    */
   async *batches<Item>(
-    parser: RecordParser = new Caster(this.tag, this.options),
-    handlerOf = (emit: (item: Item) => void): RecordHandler => ({
-      onRecord: emit as RecordListener["onRecord"],
-    }),
+    parser: RecordParser = new Caster(this.model, this.options),
+    handlerOf: HandlerOf<Item> = (emit) => ({ onRecord: emit as RecordListener["onRecord"] }),
+    onOpen?: (input: Input) => void,
   ): AsyncGenerator<Item[]> {
     const { source, tag, options } = this;
     const { onReject, onNotice } = options;
@@ -112,7 +147,9 @@ export class Records<Value> implements RecordStream<Value> {
       onNotice: (notice) =>
         close(() => onNotice?.({ line: notice.line, message: formatAdvice(notice) })),
     };
-    const chunks = scanRecords(openSource(source), options, parser, listener);
+    const input = openSource(source);
+    onOpen?.(input);
+    const chunks = scanRecords(input, options, parser, listener);
     try {
       for (let isOver = false; !isOver;) {
         const next = chunks.next();

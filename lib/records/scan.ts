@@ -27,7 +27,7 @@ export async function* scanRecords(
   const [givenFormat, namedFormat] = [options.input, formatOfFile(name)].map((format) =>
     format && FORMATS[format]
   );
-  const decoder = new InputDecoder(options.encoding);
+  const decoder = new InputDecoder(options.encoding, input.charset);
   const job = { options, parser, listener, decoder, givenFormat, namedFormat };
   try {
     if (typeof content === "string") return yield* scanText(input, job);

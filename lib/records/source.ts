@@ -2,9 +2,11 @@
 
 import { brandOf, isBytes, isObject } from "../core/objects.ts";
 import { concatenate } from "../text/decode.ts";
+import { isKnownEncoding } from "../text/encodings.ts";
 import { fileSystem, readFileChunks, whyUnreadable } from "../text/files.ts";
 import { describe, printable } from "../text/quote.ts";
 import { ReadError } from "./events.ts";
+import { Feed } from "./feed.ts";
 
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
@@ -12,10 +14,16 @@ export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 export interface Input {
   readonly name?: string;
   readonly content: Chunks | string;
+  /** The encoding that a server gave. */
+  readonly charset?: string;
+  /** Ends a read that is waiting for bytes. */
+  cancel?(): Promise<void>;
 }
 
 /** The streams that have been started. A second pass over one would silently find nothing. */
 const started = /* @__PURE__ */ new WeakSet<object>();
+
+const READ_ALREADY = "the stream has been read already";
 
 export function openSource(source: unknown): Input {
   if (typeof source === "string" || source instanceof URL) return openPath(source);
@@ -25,13 +33,11 @@ export function openSource(source: unknown): Input {
   }
   if (isObject(source)) {
     if ("stream" in source && "size" in source) {
-      return { name: (source as File).name, content: bytesOf((source as Blob).stream()) };
+      return { name: (source as File).name, ...openStream((source as Blob).stream()) };
     }
     if ("ok" in source && "body" in source) return openResponse(source as Response);
     if ("text" in source && typeof source.text === "string") return { content: source.text };
-    if ("getReader" in source || Symbol.asyncIterator in source) {
-      return { content: bytesOf(source) };
-    }
+    if ("getReader" in source || Symbol.asyncIterator in source) return openStream(source);
     if ("then" in source) fail("the source is a promise; await it first");
   }
   return fail(`expected a path, a File, a Response, bytes or { text }, got ${describe(source)}`);
@@ -59,33 +65,55 @@ function openPath(path: string | URL): Input {
   return { name, content: chunks() };
 }
 
-function openResponse({ ok, status, url, body, bodyUsed }: Response): Input {
+function openResponse({ ok, status, url, body, bodyUsed, headers }: Response): Input {
   if (bodyUsed) fail("the response has been read already");
   if (!ok) {
     body?.cancel().catch(() => {});
     fail(`the response has the status ${status}`);
   }
-  return { name: url.replace(/[?#].*/, ""), content: body ? bytesOf(body) : [] };
+  const charset = /;\s*charset="?([\w.:-]+)/i.exec(headers?.get("content-type") ?? "")?.[1];
+  return {
+    name: url.replace(/[?#].*/, ""),
+    charset: isKnownEncoding(charset) ? charset : undefined,
+    ...body ? openStream(body) : { content: [] },
+  };
 }
 
-async function* bytesOf(stream: object): AsyncGenerator<Uint8Array> {
+function openStream(stream: object): Input {
   const isOneShot = "getReader" in stream || "next" in stream || "pipe" in stream;
-  if (isOneShot && started.has(stream)) fail("the stream has been read already");
+  const isLocked = "locked" in stream && stream.locked === true;
+  if (isLocked || isOneShot && started.has(stream)) fail(READ_ALREADY);
   started.add(stream);
-  const chunks = "getReader" in stream ? iterate(stream as ReadableStream) : stream;
-  for await (const chunk of chunks as AsyncIterable<unknown>) {
-    yield isBytes(chunk) ? chunk : fail(`expected a stream of bytes, got one of ${typeof chunk}s`);
+  const wasTouched = isTouched(stream);
+  const feed = new Feed(stream, "read records");
+  let isCancelled = false;
+  async function* chunks() {
+    for await (const chunk of feed) {
+      feed.count++;
+      yield isBytes(chunk)
+        ? chunk
+        : fail(`expected a stream of bytes, got one of ${typeof chunk}s`);
+    }
+    if (isCancelled) fail("the read was cancelled");
+    // A stream whose first bytes were taken on purpose is read from there on.
+    if (wasTouched && feed.count === 0) fail(READ_ALREADY);
   }
+  const cancel = () => {
+    isCancelled = true;
+    return feed.close();
+  };
+  return { content: chunks(), cancel };
 }
 
-/** Not every browser can loop over a stream. */
-async function* iterate(stream: ReadableStream): AsyncGenerator<unknown> {
-  const reader = stream.getReader();
+/** Whether other code has read from a stream. Only a `Response` can tell that of a web stream. */
+function isTouched(stream: object): boolean {
+  if (!("getReader" in stream)) {
+    return "readableDidRead" in stream && stream.readableDidRead === true;
+  }
   try {
-    for (let next; !(next = await reader.read()).done;) yield next.value;
-  } finally {
-    // This fails only for a stream that has failed, whose error is on its way out already.
-    await reader.cancel().catch(() => {});
+    return new Response(stream as ReadableStream).bodyUsed;
+  } catch {
+    return true;
   }
 }
 

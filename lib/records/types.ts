@@ -72,12 +72,16 @@ export interface Notice {
 export interface RecordStream<Value> extends AsyncIterable<Value> {
   /** Reads them all into memory. */
   toArray(): Promise<Value[]>;
+  /** Yields each record with the line that it starts on. */
+  entries(): AsyncIterableIterator<{ record: Value; line: number }>;
 }
 
 /** The options of `writeRecords`. */
 export interface WriteOptions extends Pick<CastOptions, "locale" | "nullWords"> {
-  /** Default `"jsonl"`. The other options are for tables. */
+  /** Default `"jsonl"`, or for `saveRecords` the format of the file's name. */
   readonly format?: OutputFormat;
+  /** `"fields"` writes the fields' names in place of their aliases. */
+  readonly names?: "aliases" | "fields";
   /** The character between cells. */
   readonly delimiter?: string;
   /** Default `"double"`. */

@@ -1,17 +1,18 @@
-import { CAST_RULES } from "../core/cast_options.ts";
-import { checkOptions, FLAG, oneOf } from "../core/options.ts";
+import { checkOptions } from "../core/options.ts";
 import { ALREADY_CAST, type Settings } from "../core/scope.ts";
-import { bodyOf, type TagBody } from "../core/tag.ts";
+import type { TagBody } from "../core/tag.ts";
 import type { Infer, Input, Tag } from "../core/types.ts";
-import { CastError, DefinitionError } from "../errors.ts";
+import { findModel } from "../dataclass/model.ts";
+import { CastError } from "../errors.ts";
+import { any } from "../tags/any.ts";
 import { startWalk } from "../tags/start.ts";
 import { isFinished } from "../tags/union.ts";
 import { CHUNK_BYTES } from "../text/files.ts";
-import { describe } from "../text/quote.ts";
 import { ByteBuffer } from "./byte_buffer.ts";
 import { Caster } from "./caster.ts";
-import { loadWriter, OUTPUT_FORMATS } from "./formats.ts";
-import { DELIMITER, QUOTING } from "./options.ts";
+import { type AnyIterable, Feed } from "./feed.ts";
+import { isTableFormat, loadWriter } from "./formats.ts";
+import { modelAndOptions, WRITE_OPTIONS } from "./options.ts";
 import type { WriteOptions } from "./types.ts";
 
 /**
@@ -27,72 +28,74 @@ import type { WriteOptions } from "./types.ts";
  * ```
  */
 export function writeRecords<T extends Tag>(
-  records: Iterable<Infer<T> | Input<T>> | AsyncIterable<Infer<T> | Input<T>>,
+  records: AnyIterable<Infer<T> | Input<T>>,
   model: T,
-  options: WriteOptions = {},
+  options?: WriteOptions,
+): ReadableStream<Uint8Array>;
+/** Writes plain objects. In a table, the first record's keys are the columns. */
+export function writeRecords(
+  records: AnyIterable<unknown>,
+  options?: WriteOptions,
+): ReadableStream<Uint8Array>;
+/** Writes plain objects. In a table, the first record's keys are the columns. */
+export function writeRecords(
+  records: AnyIterable<unknown>,
+  model: undefined,
+  options?: WriteOptions,
+): ReadableStream<Uint8Array>;
+export function writeRecords(
+  records: unknown,
+  model?: unknown,
+  given?: WriteOptions,
 ): ReadableStream<Uint8Array> {
   const action = "write records";
-  const { locale, nullWords } = CAST_RULES;
-  const format = oneOf(...OUTPUT_FORMATS);
-  checkOptions(options, {
-    format,
-    delimiter: DELIMITER,
-    quoting: QUOTING,
-    bom: FLAG,
-    formulaGuard: FLAG,
-    locale,
-    nullWords,
-  }, action);
-  const chunks = writeChunks(openerOf(records, action), bodyOf(model, action), options);
+  const [tag, options] = modelAndOptions(model, given, action);
+  checkOptions(options, WRITE_OPTIONS, action);
+  const feed = new Feed(records, action);
+  const chunks = writeChunks(feed, tag, options);
+  let isCancelled = false;
   return new ReadableStream({
     async pull(controller) {
       const { done, value } = await chunks.next();
+      if (isCancelled) return;
       if (done) controller.close();
       else controller.enqueue(value);
     },
-    cancel: () => chunks.return(undefined).then(() => {}),
+    cancel() {
+      isCancelled = true;
+      return feed.close();
+    },
   }, { highWaterMark: 0 });
 }
 
 /** Nobody listens for a loss here, so it is an error. */
 export const FOR_VALUES: Settings = { ...ALREADY_CAST, lossless: true };
 
-export type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
-
-/** Checks `records` at once. They are opened only when needed, since that locks a stream. */
-export function openerOf(records: unknown, action: string): () => AnyIterator {
-  const iterable = typeof records === "object" ? Object(records) : {};
-  const open = iterable[Symbol.asyncIterator] ?? iterable[Symbol.iterator];
-  if (open) return () => open.call(iterable);
-  throw new DefinitionError(
-    `Cannot ${action}: expected an iterable of records, got ${describe(records)}`,
-  );
-}
-
-/** Gives a chunk when it is full, or when the next record is slow to come. */
-async function* writeChunks(
-  open: () => AnyIterator,
-  tag: TagBody,
+/** Yields a chunk when it is full, or when the next record is slow to come. */
+export async function* writeChunks(
+  feed: Feed,
+  model: TagBody | undefined,
   options: WriteOptions,
 ): AsyncGenerator<Uint8Array> {
-  const records = open();
   const bytes = new ByteBuffer();
-  const asRecord = recordMaker(new Caster(tag, FOR_VALUES));
   const idle = new IdleTimer();
-  let isOver = false;
   try {
+    let first = model ? undefined : await feed.next();
+    // The class of an instance knows more of its columns than its keys do.
+    const tag = model ?? (isTableFormat(options.format) && findModel(first!.value)?.tag || any);
+    const asRecord = recordMaker(new Caster(tag, FOR_VALUES));
     const writer = await loadWriter({ tag, options, bytes });
-    for (;;) {
-      const next = records.next();
+    for (;; first = undefined) {
+      const next = first ?? feed.next();
       if (bytes.length > 0 && "then" in next && await idle.isPending(next)) {
         yield bytes.take().slice();
       }
       const { done, value } = "then" in next ? await next : next;
       if (done) break;
       writer.write(asRecord(value));
+      feed.count++;
       if (bytes.length >= CHUNK_BYTES) yield bytes.take().slice();
     }
-    isOver = true;
     writer.end();
   } catch (error) {
     // The records before a bad one are whole, and are still written.
@@ -100,7 +103,7 @@ async function* writeChunks(
     throw error;
   } finally {
     idle.stop();
-    if (!isOver) await records.return?.();
+    await feed.close();
   }
   if (bytes.length > 0) yield bytes.take().slice();
 }

@@ -10,8 +10,10 @@ import {
 } from "../core/tag.ts";
 import { itemsOf } from "../core/trial.ts";
 import type { Walk } from "../core/walk.ts";
+import { DefinitionError } from "../errors.ts";
 import { MAX_ISSUES } from "../limits.ts";
 import { NOTES } from "../notation/json_notes.ts";
+import { describe, quote } from "../text/quote.ts";
 
 export function list(item: TagBody): TagBody<unknown[]> {
   const tag: TagBody<unknown[]> = defineTag<unknown[]>({
@@ -21,6 +23,24 @@ export function list(item: TagBody): TagBody<unknown[]> {
     cast: (value, context) => castItems(tag, item, value, context),
     holds: Array.isArray,
     schema: (builder) => ({ type: "array", items: item.schema(builder) }),
+  });
+  return tag;
+}
+
+export function split(separator: unknown, item: TagBody): TagBody<unknown[]> {
+  if (typeof separator !== "string" || separator === "") {
+    throw new DefinitionError(
+      `Cannot define t.split: expected a separator such as ",", got ${describe(separator)}`,
+    );
+  }
+  const itemsIn = (text: string) =>
+    text.trim() === "" ? [] : text.split(separator).map((piece) => piece.trim());
+  const tag: TagBody<unknown[]> = defineTag(list(item), {
+    name: `split(${quote(separator)}, ${item.name})`,
+    separator,
+    cast: (value, context) =>
+      castItems(tag, item, typeof value === "string" ? itemsIn(value) : value, context),
+    schema: list(item).schema,
   });
   return tag;
 }

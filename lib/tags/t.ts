@@ -1,6 +1,27 @@
 // The members of `t`. Each is an export of its own, so that a bundler keeps only those in use.
 
 import type { Infer, RefineOptions, Tag, TypeTag } from "../core/types.ts";
+import { expose } from "./standard.ts";
+import type {
+  BooleanTag,
+  DateInput,
+  DictTag,
+  EnumTag,
+  FrozenSetTag,
+  JsonTag,
+  ListTag,
+  NullableTag,
+  NumberTag,
+  OptionalTag,
+  RecordTag,
+  Scalar,
+  SetTag,
+  SplitTag,
+  StringTag,
+  TupleTag,
+  UnionTag,
+} from "./types.ts";
+import { innerBodyOf } from "./wrappers.ts";
 import * as untyped from "./any.ts";
 import * as customs from "./custom.ts";
 import * as jsonText from "./json_text.ts";
@@ -19,28 +40,8 @@ import * as isoTimes from "./scalars/iso_time.ts";
 import * as numbers from "./scalars/numbers.ts";
 import * as primitives from "./scalars/primitives.ts";
 import * as sequences from "./sequences.ts";
-import { expose } from "./standard.ts";
-import type {
-  BooleanTag,
-  DateInput,
-  DictTag,
-  EnumTag,
-  FrozenSetTag,
-  JsonTag,
-  ListTag,
-  NullableTag,
-  NumberTag,
-  OptionalTag,
-  RecordTag,
-  Scalar,
-  SetTag,
-  StringTag,
-  TupleTag,
-  UnionTag,
-} from "./types.ts";
 import * as unions from "./union.ts";
 import * as wrappers from "./wrappers.ts";
-import { innerBodyOf } from "./wrappers.ts";
 
 // Through `t`, which a model's file has in scope, a declaration names a tag's type in a few letters.
 export type * from "./types.ts";
@@ -138,6 +139,11 @@ export { enumOf as enum };
 /** An array, from any iterable but a string and bytes. */
 export function list<T extends Tag>(item: T): ListTag<T> {
   return expose(sequences.list(innerBodyOf(item)));
+}
+
+/** An array, from a list or from text that has `separator` between its items, such as `"a, b"`. */
+export function split<T extends Tag>(separator: string, item: T): SplitTag<T> {
+  return expose(sequences.split(separator, innerBodyOf(item)));
 }
 
 /** A `Set`, without members that are equal by value. */

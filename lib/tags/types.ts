@@ -26,6 +26,10 @@ export interface EnumTag<Member>
 export interface ListTag<T>
   extends TypeTag<Infer<T>[], readonly Accepted<T>[] | Iterable<Accepted<T>>> {}
 
+/** What `t.split` makes. */
+export interface SplitTag<T>
+  extends TypeTag<Infer<T>[], readonly Accepted<T>[] | Iterable<Accepted<T>> | string> {}
+
 /** What `t.set` makes. */
 export interface SetTag<T> extends TypeTag<Set<Infer<T>>, Iterable<Accepted<T>>> {}
 

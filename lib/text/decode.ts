@@ -31,8 +31,15 @@ export class ChunkDecoder {
   #decode: Decode | undefined;
   #held = new Uint8Array();
 
-  constructor(readonly label?: string) {
-    this.encoding = encodingOf(label);
+  /** The encoding to switch to if the first bytes past ASCII are not UTF-8. */
+  #fallback: string | undefined;
+
+  /** Servers often give a `charset` that is wrong, so text that is valid UTF-8 is read as that. */
+  constructor(readonly label?: string, charset?: string) {
+    const declared = label ? undefined : charset && encodingOf(charset);
+    const isLikeAscii = !/^(?:utf-16|iso-2022)/.test(declared ?? "");
+    this.encoding = isLikeAscii ? encodingOf(label) : declared!;
+    this.#fallback = isLikeAscii && declared !== "utf-8" ? declared : undefined;
   }
 
   decode(chunk: Uint8Array, isLast: boolean): string {
@@ -44,7 +51,14 @@ export class ChunkDecoder {
       }
       bytes = bytes.subarray(this.#detectEncoding(bytes));
     }
-    const { text, unread } = (this.#decode ??= this.#chooseDecode())(bytes, isLast);
+    let { text, unread } = (this.#decode ??= this.#chooseDecode())(bytes, isLast);
+    if (this.#fallback && /[^\0-\x7f]/.test(text)) {
+      if (!text.isWellFormed()) {
+        this.encoding = this.#fallback;
+        ({ text, unread } = (this.#decode = this.#chooseDecode())(bytes, isLast));
+      }
+      this.#fallback = undefined;
+    }
     this.#held = new Uint8Array(bytes.subarray(bytes.length - unread));
     return text;
   }
@@ -53,7 +67,7 @@ export class ChunkDecoder {
   #detectEncoding(start: Uint8Array): number {
     const signature = SIGNATURES.find(({ bytes }) => bytes.every((byte, i) => start[i] === byte));
     if (signature?.problem) throw new DecodeError(signature.problem);
-    if (signature) this.encoding = signature.encoding!;
+    if (signature) [this.encoding, this.#fallback] = [signature.encoding!, undefined];
     else if (!this.label && start.length > 1 && (start[0] === 0) !== (start[1] === 0)) {
       this.encoding = start[0] === 0 ? "utf-16be" : "utf-16le";
     }
@@ -126,19 +140,20 @@ function sequenceLength(lead: number): number {
   return lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : lead >= 0xc0 ? 2 : 1;
 }
 
+/** Joins the pieces once: a string that grows a character at a time takes 30 bytes for each. */
 function markBadUtf8(bytes: Uint8Array, decoder: TextDecoder): string {
-  let text = "";
+  const pieces: string[] = [];
   let start = 0;
   for (let index = 0; index < bytes.length;) {
     if (isCharacterAt(bytes, index)) {
       index += sequenceLength(bytes[index]);
     } else {
-      if (index > start) text += decoder.decode(bytes.subarray(start, index));
-      text += String.fromCharCode(MARK + bytes[index]);
+      if (index > start) pieces.push(decoder.decode(bytes.subarray(start, index)));
+      pieces.push(String.fromCharCode(MARK + bytes[index]));
       start = ++index;
     }
   }
-  return text + decoder.decode(bytes.subarray(start));
+  return [...pieces, decoder.decode(bytes.subarray(start))].join("");
 }
 
 /** Table 3-7 of the Unicode standard: no overlong forms, no surrogates, nothing past U+10FFFF. */
@@ -159,9 +174,20 @@ export function encodeMarked(text: string): Uint8Array {
   if (text.isWellFormed()) return encoder.encode(text);
   const bytes = new Uint8Array(text.length * 3);
   let length = 0;
-  for (const [index, piece] of text.split(/([\udc80-\udcff])/u).entries()) {
-    if (index % 2 === 1) bytes[length++] = piece.charCodeAt(0) - MARK;
-    else length += encoder.encodeInto(piece, bytes.subarray(length)).written;
+  let start = 0;
+  const encodeTo = (end: number) => {
+    if (end > start) {
+      length += encoder.encodeInto(text.slice(start, end), bytes.subarray(length)).written;
+    }
+  };
+  for (let index = 0; index < text.length; index++) {
+    const code = text.codePointAt(index)!;
+    if (code > 0xffff) index++;
+    if (code < MARK + 0x80 || code > MARK + 0xff) continue;
+    encodeTo(index);
+    bytes[length++] = code - MARK;
+    start = index + 1;
   }
+  encodeTo(text.length);
   return bytes.subarray(0, length);
 }

@@ -20,8 +20,12 @@ const ASYNC_READ_BYTES = 262_144;
 
 /** It is absent in a browser. */
 export function fileSystem(): FileSystem | undefined {
+  return builtinModule("node:fs");
+}
+
+export function builtinModule<Module>(name: string): Module | undefined {
   const { process } = globalThis as { process?: { getBuiltinModule?(name: string): unknown } };
-  return process?.getBuiltinModule?.("node:fs") as FileSystem | undefined;
+  return process?.getBuiltinModule?.(name) as Module | undefined;
 }
 
 /** The chunks of a file. Each is good until the next is asked for. */
@@ -60,4 +64,18 @@ export function whyUnreadable(error: unknown): string {
     return `no permission to read it; run with ${flag}`;
   }
   return `cannot be read (${printable(`${code ?? name}`)})`;
+}
+
+const WRITE_FAILURES: Record<string, string> = {
+  ENOSPC: "no space left on device",
+  ENOENT: "no such folder",
+  EISDIR: "a directory, not a file",
+  EACCES: "permission denied",
+};
+
+export function whyUnwritable(error: unknown): string {
+  const { code = "", name, message } = error as Error & { code?: string };
+  if (name !== "NotCapable") return WRITE_FAILURES[code] ?? message;
+  const flag = message.endsWith("--allow-all flag") ? "--allow-all" : "--allow-read --allow-write";
+  return `no permission to write there; run with ${flag}`;
 }

@@ -14,7 +14,7 @@ addEventListener("unload", () => {
 /** A model file that has every public name at hand. */
 export function modelFile(source) {
   const names = "calculatedField, defineDataclass, field, GlobalPowerConfig, PowerConfig, t, " +
-    "diffRecords, readRecords, writeRecords";
+    "diffRecords, readRecords, saveRecords, writeRecords";
   return `import { ${names} } from ${JSON.stringify(LIBRARY)};\n${source}\n`;
 }
 

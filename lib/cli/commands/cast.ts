@@ -5,9 +5,10 @@ import { show } from "../../tags/start.ts";
 import type { Flags } from "../arguments.ts";
 import type { Command } from "../main.ts";
 import { isOtherVersion, loadTarget, type Target, versionError } from "../model_file.ts";
-import { writeOptionsOf } from "../options.ts";
+import { pathsIn, writeOptionsOf } from "../options.ts";
+import { outputNotices } from "../output/notices.ts";
 import { stdout } from "../output/streams.ts";
-import { Run } from "../run.ts";
+import { nameOfInput, Run } from "../run.ts";
 
 export const command: Command = async (args, entry) => {
   const target = await loadTarget(args, entry);
@@ -23,13 +24,29 @@ export const command: Command = async (args, entry) => {
     })
     : new Caster(tag, { ...options, ...listeners, keepsBlanks, isShortLived: true });
   const writer = await writerOf(target, args.flags, run);
+  const unique = await uniqueKeysOf(target, args.flags);
+  for (const notice of outputNotices(target, args.flags)) {
+    run.log.notice(args.modelFile, undefined, notice);
+  }
   return run.finish(async () => {
     for (const path of run.inputs) {
-      await run.read(path, parser, { onRecord: (value) => writer.write(value) });
+      const onRecord = (value: unknown, line: number) =>
+        unique
+          ? unique.admit(value, nameOfInput(path), line, () => writer.write(value))
+          : writer.write(value);
+      await run.read(path, parser, { onRecord });
     }
+    run.requireRecords(args.flags["min-records"] ?? 0);
     writer.end();
   });
 };
+
+async function uniqueKeysOf({ tag, options }: Target, { unique }: Flags) {
+  if (!unique) return undefined;
+  if (isOtherVersion(tag)) throw versionError(tag, "--unique needs");
+  const { UniqueKeys } = await import("../../records/diff/mod.ts");
+  return new UniqueKeys(tag, pathsIn(unique, tag), options);
+}
 
 function writerOf(
   { tag, model, options }: Target,
@@ -50,6 +67,7 @@ function writerOf(
     });
   }
   if (isTableFormat(flags.format)) throw versionError(tag, `--format ${flags.format} needs`);
+  if (flags.names === "fields") throw versionError(tag, "--names needs");
   // A field may hide a method of its instance, so this takes it from the class.
   return asLines((value) => (model!.Class.prototype.asJson as () => string).call(value));
 }

@@ -1,7 +1,7 @@
 // Every command: what it takes, and its help.
 
 import { OUTPUT_FORMATS } from "../../records/formats.ts";
-import { BAD_RECORDS, CASTING, type FlagName, INPUT, TABLES } from "./flags.ts";
+import { BAD_RECORDS, CASTING, type FlagName, INPUT, TABLES, WRITING } from "./flags.ts";
 
 export interface Usage {
   readonly summary: string;
@@ -26,7 +26,7 @@ export const COMMANDS = {
       "-RW models.ts data.csv --format csv -o clean.csv",
       "-R models.ts data.csv --errors summary > /dev/null",
     ],
-    flags: ["output", "format", "out-delimiter", "bom", "no-formula-guard", ...CASTING, ...READING],
+    flags: ["output", "format", "unique", "min-records", ...WRITING, ...CASTING, ...READING],
     formats: ["json", "repr", ...OUTPUT_FORMATS.filter((name) => name !== "jsonl")],
   },
   infer: {

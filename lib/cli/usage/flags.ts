@@ -1,9 +1,17 @@
 // Every flag: the value that it takes, and its line in the help.
 
 import { CAST_RULES } from "../../core/cast_options.ts";
+import type { KeyNames } from "../../core/encoder.ts";
 import { oneOf, type OptionRule, TEXT } from "../../core/options.ts";
 import { INPUT_FORMATS } from "../../records/formats.ts";
-import { DELIMITER, INPUT_OPTIONS, TOLERANCE } from "../../records/options.ts";
+import {
+  DELIMITER,
+  INPUT_OPTIONS,
+  QUOTING,
+  TOLERANCE,
+  WRITE_OPTIONS,
+} from "../../records/options.ts";
+import type { Quoting } from "../../records/types.ts";
 
 export interface Flag {
   readonly help: string;
@@ -47,6 +55,15 @@ function delimiter(help: string): ValuedFlag<string> {
   };
 }
 
+function nullWords(placeholder: string, help: string): ValuedFlag<string[]> {
+  const parse = (text: string) => text.split(",").map((word) => word.trim());
+  return { placeholder, help, rule: CAST_RULES.nullWords, parse };
+}
+
+function locale(help: string): ValuedFlag<string> {
+  return text("de-DE", help, ["a known locale such as de-DE, or none", CAST_RULES.locale[1]]);
+}
+
 export const FLAGS = {
   "model": text("NAME", "Use this exported class"),
   "unknown-keys": choice(
@@ -58,17 +75,8 @@ export const FLAGS = {
   ),
   "lossless": { help: "Refuse a cast that drops something, such as 2.9 to 2" },
   "exact": { help: 'Also refuse one that changes a meaning: "007" to 7' },
-  "null": {
-    placeholder: "NA,NULL",
-    help: "Read these words as null; '' is a bare blank cell",
-    rule: CAST_RULES.nullWords,
-    parse: (text: string) => text.split(",").map((word) => word.trim()),
-  },
-  "locale": text("de-DE", "Read numbers and dates as that locale writes them", [
-    "a known locale such as de-DE",
-    CAST_RULES.locale[1],
-  ]),
-
+  "null": nullWords("NA,NULL", "Read these words as null; '' is a bare blank cell"),
+  "locale": locale("Read numbers and dates as that locale writes them"),
   "input": choice(
     "FORMAT",
     `${INPUT_FORMATS.join(", ")}, or for diff env`,
@@ -87,13 +95,7 @@ export const FLAGS = {
   ),
 
   "delimiter": delimiter("The character between cells, or tab"),
-  "quoting": choice(
-    "MODE",
-    "double (the default), none or backslash",
-    "double",
-    "none",
-    "backslash",
-  ),
+  "quoting": text<Quoting>("MODE", "double (the default), none or backslash", QUOTING),
   "header": integer("The header is on this line", INPUT_OPTIONS.header),
   "no-header": { help: "There is no header: cells fill the fields in order" },
   "skip-rows": integer("Leave out this many rows below the header", INPUT_OPTIONS.skipRows),
@@ -114,6 +116,19 @@ export const FLAGS = {
   "output": text("FILE", "Write this file, replacing it only when the run ends"),
   "format": text("FORMAT", ""),
   "out-delimiter": delimiter("The character between written cells"),
+  "out-quoting": text<Quoting>("MODE", "How written cells are quoted", QUOTING),
+  "out-locale": locale("Write numbers as that locale does, or with none plainly"),
+  "out-null": nullWords("NA", "Write null as this word; '' is a bare blank cell"),
+  "names": text<KeyNames>(
+    "fields",
+    "Write the fields' names in place of their aliases",
+    WRITE_OPTIONS.names,
+  ),
+  "unique": text("id", "Reject a record if an earlier one has these fields' values"),
+  "min-records": integer("Exit with 1 if there are fewer good records", [
+    "a number",
+    Number.isSafeInteger,
+  ]),
   "bom": { help: "Start a table with a byte-order mark, for Excel" },
   "no-formula-guard": { help: "Put no ' before a cell that starts with = + - @" },
   "key": text("id,items.sku", "Pair records, or a list's items, by these fields"),
@@ -152,4 +167,13 @@ export const ROWS = [
   "ragged",
 ] as const;
 export const TABLES = ["delimiter", "quoting", ...ROWS] as const;
+export const WRITING = [
+  "names",
+  "out-delimiter",
+  "out-quoting",
+  "out-locale",
+  "out-null",
+  "bom",
+  "no-formula-guard",
+] as const;
 export const BAD_RECORDS = ["fail-fast", "rejects", "errors"] as const;

@@ -10,9 +10,11 @@ import {
   INPUT,
   SHORT_NAMES,
   TABLES,
+  WRITING,
 } from "./flags.ts";
 
 const GROUPS: Record<string, readonly FlagName[]> = {
+  "Output": WRITING,
   "Casting": CASTING,
   "Input": INPUT,
   "Tables": TABLES,

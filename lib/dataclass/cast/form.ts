@@ -143,6 +143,7 @@ export function valueOf(
   if (isPlainObject(whole) && tags.some(({ fields }) => fields)) {
     return createForm(Object.entries(whole), { ...style });
   }
+  if (typeof whole === "string" && sequence?.separator) return whole;
   const isJson = typeof whole === "string" && /^\s*[[{]/.test(whole) &&
     tags.some(({ shape }) => shape);
   const parsed = isJson && tryParseJson(whole);

@@ -17,8 +17,8 @@ export function generateEncode<General>(
     isOptional ? `if (json[${quote(jsonKey)}] === undefined) delete json[${quote(jsonKey)}];` : "";
   return evaluate<General>(
     `return function (self, encoder) {
-      const { replacer, maskSecrets, forText } = encoder.options;
-      if (replacer || maskSecrets || self[EXTRAS]) return general(self, encoder);
+      const { replacer, maskSecrets, forText, names } = encoder.options;
+      if (replacer || maskSecrets || names === "fields" || self[EXTRAS]) return general(self, encoder);
       let value;
       const json = { ${forEach(fields, member)} };
       if (!forText) { ${forEach(fields, dropAbsent)} }

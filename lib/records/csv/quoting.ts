@@ -5,17 +5,17 @@ import type { Quoting } from "../types.ts";
 /** Gives a cell as it stands in a row, or `undefined` if no row could hold it. */
 export type QuoteCell = (text: string) => string | undefined;
 
-/** Unless `isMinimal`, it also quotes any other usual delimiter, so that a reader can detect this one. */
-export function cellQuoter(delimiter: string, quoting: Quoting, isMinimal: boolean): QuoteCell {
+export function cellQuoter(delimiter: string, quoting: Quoting, width: number): QuoteCell {
   const own = `\\u{${delimiter.codePointAt(0)!.toString(16)}}`;
-  const needsQuotes = new RegExp(
-    quoting === "none"
-      ? `[${own}\\r\\n]`
-      : `${isMinimal ? '^"' : '["\\t,;|]|^\\s|\\s$'}|[${own}\\r\\n${
-        quoting === "backslash" ? "\\\\" : ""
-      }]`,
-    "u",
-  );
+  const patterns = [`[${own}\\r\\n]`];
+  if (quoting !== "none") {
+    // Tabs show themselves to be the delimiter. Any other is detected only if its rivals are quoted.
+    patterns.push(delimiter === "\t" && width > 1 ? '^"' : '["\\t,;|]|^\\s|\\s$');
+    // PostgreSQL takes a row of just `\.` for the end of the data.
+    if (width === 1) patterns.push("^\\\\\\.$");
+  }
+  if (quoting === "backslash") patterns.push("\\\\");
+  const needsQuotes = new RegExp(patterns.join("|"), "u");
   return (text) => needsQuotes.test(text) ? inQuotes(text, quoting) : text;
 }
 

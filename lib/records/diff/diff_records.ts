@@ -3,9 +3,10 @@ import { bodyOf } from "../../core/tag.ts";
 import type { Infer, Input, Tag } from "../../core/types.ts";
 import { CastError, isCastError } from "../../errors.ts";
 import { any } from "../../tags/any.ts";
+import { Feed } from "../feed.ts";
 import { TOLERANCE } from "../options.ts";
 import { Records } from "../read.ts";
-import { type AnyIterator, FOR_VALUES, openerOf, recordMaker } from "../write.ts";
+import { FOR_VALUES, recordMaker } from "../write.ts";
 import { anyRecord } from "./any_record.ts";
 import { Differ, type Edit, type Side } from "./differ.ts";
 import { toRecordEdit } from "./edits.ts";
@@ -43,7 +44,7 @@ export function diffRecords<T extends Tag>(
   const editsOf = (records: unknown, side: Side) =>
     isFile(records)
       ? editsOfFile(records, differ, side)
-      : editsOfValues(openerOf(records, ACTION), differ, side);
+      : editsOfValues(new Feed(records, ACTION), differ, side);
   const stages = [editsOf(before, "old"), editsOf(after, "new"), differ.removals()];
   return (async function* () {
     for (const edits of stages) {
@@ -66,13 +67,13 @@ async function* editsOfFile(
 }
 
 async function* editsOfValues(
-  open: () => AnyIterator,
+  feed: Feed,
   differ: Differ,
   side: Side,
 ): AsyncGenerator<Edit> {
   const asRecord = recordMaker(differ.casterOf(FOR_VALUES));
   let line = 0;
-  for await (const value of { [Symbol.asyncIterator]: open as () => AsyncIterator<unknown> }) {
+  for await (const value of feed) {
     let edit: Edit | undefined;
     try {
       edit = differ.take(side, { line: ++line, record: asRecord(value) });

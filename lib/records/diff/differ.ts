@@ -1,6 +1,5 @@
 import type { Difference } from "../../core/differences.ts";
 import type { Part, TagBody } from "../../core/tag.ts";
-import { findModel } from "../../dataclass/model.ts";
 import { CastError, OptionError } from "../../errors.ts";
 import { quote } from "../../text/quote.ts";
 import type { CasterOptions } from "../caster.ts";
@@ -11,7 +10,7 @@ import { HeldRecords, type Origin, type SourceRecord } from "./held_records.ts";
 import { identityOfKey } from "./item_keys.ts";
 import { routeOf } from "./model_paths.ts";
 import { reaches, rootPart, trailTo } from "./paths.ts";
-import { RecordKeys } from "./record_keys.ts";
+import { keepsKeys, RecordKeys } from "./record_keys.ts";
 import { Column } from "./record_store.ts";
 import type { DiffOptions } from "./types.ts";
 
@@ -51,13 +50,12 @@ export class Differ {
     readonly casting: CasterOptions = {},
   ) {
     const { key = [], ignore = [] } = options;
-    const keepsKeys =
-      (casting.unknownKeys ?? findModel(tag)?.definition.options.unknownKeys) === "keep";
-    this.#keys = new RecordKeys(tag, key, keepsKeys);
+    const isOpen = keepsKeys(tag, casting);
+    this.#keys = new RecordKeys(tag, key, isOpen);
     this.#compare = comparerOf(tag, options);
     this.#unmatched = tag === anyRecord ? [...key, ...ignore] : [];
     for (const path of ignore) {
-      const { problem, isUnknownKey } = routeOf(tag, path, keepsKeys);
+      const { problem, isUnknownKey } = routeOf(tag, path, isOpen);
       if (problem && !isUnknownKey) throw new OptionError("ignore", problem);
       if (problem) this.#dropped.push({ path, problem, isFound: false });
     }

@@ -7,4 +7,5 @@ export { Differ, type Difference, type Edit, type Side } from "./differ.ts";
 export { editAsJson } from "./edits.ts";
 export { diffHandler } from "./handler.ts";
 export type { DiffOptions } from "./types.ts";
+export { UniqueKeys } from "./unique_keys.ts";
 export { diffVariables } from "./variables.ts";

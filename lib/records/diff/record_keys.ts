@@ -2,12 +2,14 @@ import { fieldAsMarked } from "../../core/marked_secrets.ts";
 import { getOwn, isKeyed, isPlainObject } from "../../core/objects.ts";
 import { scopeOfCall } from "../../core/scope.ts";
 import { inputKeysOf, type Part, type TagBody } from "../../core/tag.ts";
+import type { CastOptions } from "../../core/types.ts";
 import { foldName } from "../../dataclass/cast/form_names.ts";
 import type { ResolvedField } from "../../dataclass/define/resolved_field.ts";
-import { type Issue, OptionError } from "../../errors.ts";
+import { findModel } from "../../dataclass/model.ts";
+import { type Issue, OptionError, withDetails } from "../../errors.ts";
 import { any, untyped } from "../../tags/any.ts";
 import { startCast } from "../../tags/start.ts";
-import { quote } from "../../text/quote.ts";
+import { printable, quote } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import { ReadError } from "../events.ts";
 import { findEnvelope, suggestPath } from "../json/envelopes.ts";
@@ -20,6 +22,10 @@ interface KeyPath extends Route {
   readonly path: string;
 }
 
+export function keepsKeys(tag: TagBody, { unknownKeys }: CastOptions): boolean {
+  return (unknownKeys ?? findModel(tag)?.definition.options.unknownKeys) === "keep";
+}
+
 /** The paths of the `key` option. Some pair records, and the others pair the items of lists. */
 export class RecordKeys {
   ofRecords: readonly KeyPath[];
@@ -27,10 +33,15 @@ export class RecordKeys {
   /** Where the model does not say whether a path passes through a list, the first record does. */
   #isSettled = false;
 
-  constructor(readonly tag: TagBody, paths: readonly string[], keepsKeys: boolean) {
-    const routes = paths.map((path) => ({ path, ...routeOf(tag, path, keepsKeys) }));
+  constructor(
+    readonly tag: TagBody,
+    paths: readonly string[],
+    isOpen: boolean,
+    readonly option = "key",
+  ) {
+    const routes = paths.map((path) => ({ path, ...routeOf(tag, path, isOpen) }));
     const problem = routes.find(({ problem }) => problem)?.problem;
-    if (problem) throw new OptionError("key", problem);
+    if (problem) throw new OptionError(option, problem);
     this.ofRecords = routes.filter(({ matchesMany }) => !matchesMany);
     this.ofItems = routes.filter(({ matchesMany }) => matchesMany).map(({ path }) => path);
   }
@@ -85,9 +96,14 @@ export class RecordKeys {
       : undefined;
   }
 
-  repeatedKey(line: number): Issue {
+  repeatedKey(line: number, file?: string): Issue {
     const path = this.ofRecords.length === 1 ? this.ofRecords[0].keys : [];
-    return { path, code: "check", message: `a repeated key: line ${line} has the same` };
+    const place = `line ${line}${file ? ` of ${printable(file)}` : ""}`;
+    return withDetails(
+      { path, code: "check", message: `a repeated key: ${place} has the same` },
+      undefined,
+      "a repeated key",
+    );
   }
 
   #settle(first: Part): void {
@@ -106,7 +122,7 @@ export class RecordKeys {
         });
       }
       throw new OptionError(
-        "key",
+        this.option,
         `the first record has no ${quote(path)}${didYouMean(path, names)}`,
       );
     };

@@ -16,7 +16,7 @@ const PAGE_MASK = (1 << PAGE_BITS) - 1;
 class OutOfMemory extends PowerDataclassError {
   constructor(records: number) {
     super(
-      `Cannot diff records: out of memory after ${records} of them. Leave out the lines that both files have, or split both by key`,
+      `Out of memory after ${records} records. Split the input by key, or for a diff leave out the lines that both files have`,
     );
   }
 }

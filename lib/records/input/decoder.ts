@@ -11,8 +11,8 @@ export class InputDecoder {
   /** Loaded once the text may have bad bytes: at the first one in UTF-8, and else at once. */
   #guesser: EncodingGuesser | undefined;
 
-  constructor(encoding: string | undefined) {
-    this.#decoder = new ChunkDecoder(encoding);
+  constructor(encoding: string | undefined, charset?: string) {
+    this.#decoder = new ChunkDecoder(encoding, charset);
   }
 
   /** The text in pieces of a bounded size. It may throw a `DecodeError`. */

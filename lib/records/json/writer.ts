@@ -2,7 +2,7 @@
 // laid out: every other value is encoded by its tag.
 
 import { evaluate, forEach } from "../../core/codegen.ts";
-import { writesPrimitivesAsTheyAre } from "../../core/encoder.ts";
+import { type KeyNames, outputKeyOf, writesPrimitivesAsTheyAre } from "../../core/encoder.ts";
 import type { FieldTraits, TagBody } from "../../core/tag.ts";
 import { EXTRAS } from "../../dataclass/extras.ts";
 import { findModel } from "../../dataclass/model.ts";
@@ -16,23 +16,28 @@ import type { RecordWriter, WriteJob } from "../writer.ts";
 /** Writes a value of one tag. */
 type Write = (value: unknown, depth: number) => void;
 
-const FOR_TEXT = { forText: true };
 const COMMA = 0x2c;
 const LINE_FEED = 0x0a;
 /** Deeper than this, what is too deep or cyclic is for the encoder to say. */
 const USUAL_DEPTH = 64;
 
-export function openWriter({ tag, bytes }: WriteJob): RecordWriter {
+export function openWriter({ tag, options, bytes }: WriteJob): RecordWriter {
+  const { names } = options;
   const replacer = findModel(tag)?.definition.options.jsonEncoder;
   const write = replacer
-    ? (record: unknown) => bytes.text(`${toJsonText(tag, record, { replacer })}\n`)
-    : jsonLineWriter(tag, bytes);
+    ? (record: unknown) => bytes.text(`${toJsonText(tag, record, { replacer, names })}\n`)
+    : jsonLineWriter(tag, bytes, names);
   return { write, end() {} };
 }
 
 /** Makes the function that adds one line to `bytes`, or throws a `CastError` and adds nothing. */
-function jsonLineWriter(root: TagBody, bytes: ByteBuffer): (record: unknown) => void {
+function jsonLineWriter(
+  root: TagBody,
+  bytes: ByteBuffer,
+  names: KeyNames | undefined,
+): (record: unknown) => void {
   const walk = startWalk();
+  const encoding = { forText: true, names };
   const containers = new Map<TagBody, Write>();
 
   function writerOf(declared: TagBody): Write {
@@ -58,7 +63,7 @@ function jsonLineWriter(root: TagBody, bytes: ByteBuffer): (record: unknown) => 
 
   function generalWriter(tag: TagBody): Write {
     return (value) => {
-      const encoder = startEncoding(FOR_TEXT);
+      const encoder = startEncoding(encoding);
       const encoded = encoder.value(tag, value);
       if (!bytes.primitive(encoded)) bytes.text(stringify(encoded, encoder));
     };
@@ -80,10 +85,10 @@ function jsonLineWriter(root: TagBody, bytes: ByteBuffer): (record: unknown) => 
   /** Unrolled for one class, so that the engine sees fixed keys. */
   function instanceWriter(tag: TagBody): Write {
     const fields = tag.fields!;
-    const members = fields.map(({ jsonKey, tag }) => ({
-      first: pieceOf(`{${JSON.stringify(jsonKey)}:`),
-      later: pieceOf(`,${JSON.stringify(jsonKey)}:`),
-      write: writerOf(tag),
+    const members = fields.map((field) => ({
+      first: pieceOf(`{${JSON.stringify(outputKeyOf(field, names))}:`),
+      later: pieceOf(`,${JSON.stringify(outputKeyOf(field, names))}:`),
+      write: writerOf(field.tag),
     }));
     const general = generalWriter(tag);
     const constants = (_: unknown, n: number) =>
