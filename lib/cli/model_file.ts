@@ -1,7 +1,7 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { CAST_RULES } from "../core/cast_options.ts";
 import { checkOptions } from "../core/options.ts";
-import { someTag, TAG, type TagBody } from "../core/tag.ts";
+import { TAG, type TagBody } from "../core/tag.ts";
 import type { CastOptions } from "../core/types.ts";
 import { VERSION, versionOf } from "../core/version.ts";
 import { findModel, type Model } from "../dataclass/model.ts";
@@ -111,23 +111,37 @@ function specifierOf(url: string, revision: number): string {
 export function chooseModel(exports: Exports, name?: string, needsConfig = false): Target {
   const fits = (model: Target) => !needsConfig || isConfig(model);
   const choices = [...new Set(exports.values())].filter(fits);
-  const names = choices.map((model) => nameOf(model, exports));
+  const names = () => choices.map((model) => nameOf(model, exports));
   if (name !== undefined) {
     const named = exports.get(name) ?? [...exports.values()].find(({ tag }) => tag.name === name);
     if (named && fits(named)) return named;
     if (named) {
       throw new CliError(`${named.tag.name} is no config; make it with PowerConfig.extend`);
     }
-    const suggestion = didYouMean(name, names) || `; the choices are ${names.join(", ")}`;
+    const suggestion = didYouMean(name, names()) || `; the choices are ${names().join(", ")}`;
     throw new CliError(`No model is named ${quote(name)}${suggestion}`);
   }
   if (choices.includes(exports.get("default")!)) return exports.get("default")!;
-  const outermost = choices.filter((inner) =>
-    !choices.some((outer) => outer !== inner && someTag(outer.tag, (tag) => tag === inner.tag))
-  );
+  const outermost = outermostOf(choices);
   if (outermost.length === 1) return outermost[0];
   if (choices.length === 0) throw new CliError("The model file exports no PowerConfig");
-  throw new CliError(`Choose a model with --model: ${names.join(", ")}`);
+  throw new CliError(`Choose a model with --model: ${names().join(", ")}`);
+}
+
+/** The targets that no other one contains. One that only contains itself counts. */
+function outermostOf(targets: readonly Target[]): Target[] {
+  // Two containers are enough to know of each tag, since one of them is then not the tag itself.
+  const containers = new Map<TagBody, TagBody[]>();
+  for (const { tag: root } of targets) {
+    const queue = [root];
+    for (const tag of queue) {
+      const known = containers.get(tag) ?? [];
+      if (known.length === 2 || known.includes(root)) continue;
+      containers.set(tag, [...known, root]);
+      for (const child of tag.children()) queue.push(child);
+    }
+  }
+  return targets.filter(({ tag }) => containers.get(tag)!.length === 1);
 }
 
 export function nameOf(model: Target, exports: Exports): string {

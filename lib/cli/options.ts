@@ -1,12 +1,14 @@
 // The library's options, as the flags set them.
 
 import { withoutUndefined } from "../core/objects.ts";
-import { fieldsOf, readsKey, type TagBody } from "../core/tag.ts";
+import { fieldsOf, readsKey, type TagBody, tagsWithin } from "../core/tag.ts";
 import type { CastOptions } from "../core/types.ts";
+import { findModel } from "../dataclass/model.ts";
 import type { DiffOptions } from "../records/diff/mod.ts";
 import { FORMATS, type OutputFormat } from "../records/formats.ts";
 import type { InputOptions, WriteOptions } from "../records/types.ts";
 import type { Flags } from "./arguments.ts";
+import { formatWords } from "./invocation.ts";
 
 export function castOptionsOf(flags: Flags): CastOptions {
   const { lossless, exact, locale } = flags;
@@ -67,4 +69,20 @@ export function diffOptionsOf({ key, ignore, tolerance }: Flags, tag?: TagBody):
     ignore: ignore ? pathsIn(ignore, tag) : undefined,
     tolerance,
   };
+}
+
+/** `--locale` and `--null` are often meant for the output alone, but they change the input too. */
+export function overrideNotices(tag: TagBody, flags: Flags): string[] {
+  const classes = [...tagsWithin(tag)].flatMap((inner) => findModel(inner)?.definition ?? []);
+  return ([["locale", "locale"], ["null", "nullWords"]] as const).flatMap(([flag, option]) => {
+    if (!(flag in flags) || `out-${flag}` in flags) return [];
+    const own = classes.map(({ options }) => options[option]).find((own) =>
+      own && `${own}` !== `${flags[flag]}`
+    );
+    if (!own) return [];
+    const twin = formatWords([`--out-${flag}`, `${flags[flag]}`]);
+    return `--${flag} overrides the model's ${option} ${
+      JSON.stringify(own)
+    } for the input too; to change only the output, use ${twin}`;
+  });
 }

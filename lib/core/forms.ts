@@ -8,6 +8,8 @@ export interface FormStyle {
   readonly isLoose: boolean;
   /** Whether a blank is given as `null`, so that `""` is a value. */
   readonly hasNulls?: boolean;
+  /** Whether that `null` was an empty cell, which is `""` to a field that must have a value. */
+  readonly isNullBlank?: boolean;
 }
 
 export const FORM: unique symbol = Symbol.for("powerdataclass.form");

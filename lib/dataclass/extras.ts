@@ -3,7 +3,7 @@
 import { type Dictionary, isObject } from "../core/objects.ts";
 import { defineTag, type Part, TAG, type TagBody } from "../core/tag.ts";
 import { notesOf } from "../notation/json_notes.ts";
-import { isFloat, parseDecimal } from "../notation/numbers.ts";
+import { hasFraction, isFloat, parseDecimal, wholePart } from "../notation/numbers.ts";
 import { untyped } from "../tags/any.ts";
 import { startWalk } from "../tags/start.ts";
 
@@ -20,11 +20,20 @@ const exactNumber: TagBody<{ readonly spelling: string }> = /* @__PURE__ */ defi
   cast: () => undefined,
   holds: () => true,
   encode: (number, encoder) => encoder.bareNumber(number.spelling, asPlainValue(number)),
-  key: (number) => `${asPlainValue(number)}`,
+  key: exactKey,
   show: ({ spelling }) => spelling,
   copy: asPlainValue,
   schema: () => ({}),
 });
+
+/** The key of the float or the bigint that JSON would give for the same value, spelt plainly. */
+function exactKey(number: { readonly spelling: string }): string {
+  const decimal = parseDecimal(number.spelling)!;
+  const isLargeInteger = Math.abs(+number.spelling) > Number.MAX_SAFE_INTEGER &&
+    !hasFraction(decimal);
+  const integer = isLargeInteger ? wholePart(decimal) : undefined;
+  return integer === undefined ? `${asPlainValue(number)}` : `${integer}n`;
+}
 
 /** A number if that keeps its digits, and otherwise a string. */
 function asPlainValue({ spelling }: { readonly spelling: string }): number | string {

@@ -40,7 +40,7 @@ export async function completeAdvice(
 async function sampleAgain(inputs: Input[], options: InferOptions): Promise<InferOptions> {
   const sampler = new Sampler(options);
   const listener: RecordListener = {
-    onRecord: (value, line) => sampler.onRecord(value, line),
+    onRecord: (...event) => sampler.onRecord(...event),
     onReject: (event) => sampler.onReject(event),
     onNotice() {},
   };

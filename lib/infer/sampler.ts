@@ -40,6 +40,7 @@ export class Sampler implements RecordParser {
   readonly nullWords: readonly string[] | undefined;
   readonly #root = new Shape();
   readonly #inputs: { readonly name: string | undefined; readonly tables: TableSample[] }[] = [];
+  readonly #samples = new Map<Table, TableSample>();
   #wrapped: Wrapped | undefined;
   /** What the readers suggested for the records that they rejected, with the line of the first. */
   readonly #suggested = new Map<string, [line: number, suggestion: Suggestion]>();
@@ -50,10 +51,6 @@ export class Sampler implements RecordParser {
 
   get #tables(): TableSample[] {
     return this.#inputs.flatMap(({ tables }) => tables);
-  }
-
-  get #currentTable(): TableSample {
-    return this.#inputs.at(-1)!.tables.at(-1)!;
   }
 
   /** The records that follow are those of another input. */
@@ -74,13 +71,15 @@ export class Sampler implements RecordParser {
   }
 
   parseRows(table: Table): (cells: readonly Cell[]) => ParseResult {
-    this.#inputs.at(-1)!.tables.push(new TableSample(table, this.options));
+    const sample = new TableSample(table, this.options);
+    this.#inputs.at(-1)!.tables.push(sample);
+    this.#samples.set(table, sample);
     return (cells) => ({ value: cells });
   }
 
-  onRecord(value: unknown, line: number): void {
-    if (Array.isArray(value)) {
-      return this.#currentTable.add({ cells: value, line, isRejected: false });
+  onRecord(value: unknown, line: number, _text?: string, table?: Table): void {
+    if (table) {
+      return this.#samples.get(table)!.add({ cells: value as Cell[], line, isRejected: false });
     }
     if (this.#root.count === 0 && !this.options.at) {
       this.#wrapped = findWrapped(value as Map<string, unknown>);
@@ -89,7 +88,7 @@ export class Sampler implements RecordParser {
   }
 
   onReject({ issues: [{ details }], line, input, table }: RejectEvent): void {
-    if (table) this.#currentTable.add({ cells: input as Cell[], line, isRejected: true });
+    if (table) this.#samples.get(table)!.add({ cells: input as Cell[], line, isRejected: true });
     const suggestion = details?.suggestion;
     if (suggestion && !this.#suggested.has(suggestion.option)) {
       this.#suggested.set(suggestion.option, [line, suggestion]);

@@ -243,8 +243,9 @@ export class Parser {
     if (source !== String(number)) this.spelling = source;
     if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
     const [, sign, digits, zeros] = /^(-?)(\d+)(\.0+)?$/.exec(source) ?? [];
+    // A number of this size with no spelling would be taken to be rounded already.
+    this.spelling = digits === undefined ? source : zeros && source;
     if (digits === undefined) return number;
-    this.spelling = zeros && source;
     if (digits.length <= MAX_DIGITS) return BigInt(sign + digits);
     throw new JsonError("limit", TOO_MANY_DIGITS, start);
   }

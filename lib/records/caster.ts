@@ -50,7 +50,7 @@ export class Caster implements RecordParser {
   parseRows({ names, nulls }: Table): (cells: readonly Cell[]) => ParseResult {
     const hasNulls = nulls !== undefined;
     const scope = hasNulls ? scopeOfCall({ ...this.options, keepsBlanks: true }) : this.#scope;
-    const style = { isLoose: true, hasNulls };
+    const style = { isLoose: true, hasNulls, isNullBlank: nulls === "blank" };
     const columns = this.#model && bindColumns(this.#model, names, style, scope);
     const inputOf = columns ? rowToFields(columns) : rowToForm(names, style);
     return (cells) => this.cast({ value: inputOf(cells) }, scope);

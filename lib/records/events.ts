@@ -1,5 +1,6 @@
 // What passes between the readers of each format and those who use them.
 
+import type { TagBody } from "../core/tag.ts";
 import {
   formatSuggestion,
   type Hint,
@@ -47,6 +48,8 @@ export interface Columns {
   readonly positions: readonly string[] | undefined;
   readonly hasRequired: boolean;
   isKnown(name: string): boolean;
+  /** The tags that a cell in the column of this name may be cast to. */
+  tagsOf(name: string): TagBody[];
   /** Whether `names` has every required field. */
   isComplete(names: readonly string[]): boolean;
 }

@@ -4,7 +4,7 @@ import type { ReadJob, TextReader } from "./events.ts";
 import type { RecordWriter, WriteJob } from "./writer.ts";
 
 /** The formats that can be read. */
-export type InputFormat = "jsonl" | "array" | "concat" | "csv" | "tsv";
+export type InputFormat = "jsonl" | "array" | "concat" | "csv" | "tsv" | "copy";
 
 /** The formats that can be written. */
 export type OutputFormat = "jsonl" | "csv" | "tsv";
@@ -40,6 +40,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
   concat: { loadReader: loadJsonReader },
   csv: { ...CSV, extensions: ["csv"] },
   tsv: { ...CSV, extensions: ["tsv"], delimiter: "\t" },
+  copy: { isTable: true, loadReader: () => import("./sql/copy_reader.ts") },
 };
 
 const NAMES = Object.keys(FORMATS) as FormatName[];

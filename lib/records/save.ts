@@ -2,7 +2,7 @@ import { checkOptions } from "../core/options.ts";
 import type { Infer, Input, Tag } from "../core/types.ts";
 import { DefinitionError, PowerDataclassError } from "../errors.ts";
 import { FileDraft } from "../text/file_draft.ts";
-import { builtinModule, whyUnwritable } from "../text/files.ts";
+import { fileSystem, pathOfUrl, whyUnwritable } from "../text/files.ts";
 import { describe, printable } from "../text/quote.ts";
 import { type AnyIterable, Feed } from "./feed.ts";
 import { formatOfFile, type OutputFormat, whyNoFormatFor } from "./formats.ts";
@@ -69,11 +69,10 @@ export async function saveRecords(
 }
 
 function pathOf(path: unknown): string {
-  const urls = builtinModule<{ fileURLToPath(url: URL): string }>("node:url");
-  if (!urls) {
+  if (!fileSystem()) {
     throw new DefinitionError("Cannot save records: this runtime has no files; use writeRecords");
   }
-  if (path instanceof URL && path.protocol === "file:") return urls.fileURLToPath(path);
+  if (path instanceof URL && path.protocol === "file:") return pathOfUrl(path);
   if (typeof path === "string" && path !== "") return path;
   throw new DefinitionError(`Cannot save records: expected a path first, got ${describe(path)}`);
 }

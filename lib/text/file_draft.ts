@@ -16,7 +16,7 @@ type Transfer = (
 ) => number;
 
 interface FileSystem {
-  readonly constants: { readonly O_WRONLY: number; readonly O_CREAT: number };
+  readonly constants: { readonly O_WRONLY: number };
   readonly readSync: Transfer;
   readonly writeSync: Transfer;
   openSync(path: string, flags: string | number, mode?: number): number;
@@ -84,7 +84,10 @@ export class FileDraft {
   /** A rename would lose the old file's owner, its ACL and its links, so the file itself is rewritten. */
   #copyOver(): void {
     const files = this.#files;
-    const target = files.openSync(this.path, files.constants.O_WRONLY | files.constants.O_CREAT);
+    const target = files.openSync(
+      this.path,
+      files.existsSync(this.path) ? files.constants.O_WRONLY : "w",
+    );
     const [oldSize, size] = [target, this.descriptor].map((file) => files.fstatSync(file).size);
     const draft = this.#draft;
     try {

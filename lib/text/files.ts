@@ -28,6 +28,10 @@ export function builtinModule<Module>(name: string): Module | undefined {
   return process?.getBuiltinModule?.(name) as Module | undefined;
 }
 
+export function pathOfUrl(url: URL): string {
+  return builtinModule<{ fileURLToPath(url: URL): string }>("node:url")!.fileURLToPath(url);
+}
+
 /** The chunks of a file. Each is good until the next is asked for. */
 export async function* readFileChunks(
   files: FileSystem,

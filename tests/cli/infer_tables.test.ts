@@ -26,7 +26,7 @@ Deno.test("infer stops where it cannot tell the header, and its advice finds eve
       2,
     ],
     ["Account,12345\nPeriod,January\n\nDate,Amount\n2024-01-05,-3.50", "--header 4", 1],
-    ["note\ngood\nfine\nnice, really\nok, thanks", "--header 1 --delimiter tab", 4],
+    ["note\ngood\nfine\nnice, really\nok, thanks", "--header 1", 4],
     ['a\tb\n"open\ty\nmid\tz\ndisk 5"\tw', "--quoting none", 3, "data.tsv"],
   ];
   for (const [table, flags, count, name] of cases) {

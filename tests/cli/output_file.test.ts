@@ -97,3 +97,28 @@ Deno.test("-o follows a table's extension, and no report or wrong model replaces
     assert.equal(workspace.read("out.csv"), "n\n1\n", words);
   }
 });
+
+Deno.test("-o leaves a file's links as the shell's > would, and appends to a log", async () => {
+  const { workspace } = open();
+  const { stdout, stderr } = await workspace.bash(`cast() { "$DENO" run -RW "$CLI" models.ts "$@"; }
+    ln out twin; ln -s absent dangling; echo first > log
+    cast good.jsonl -o out; cast good.jsonl -o dangling; cast good.jsonl -o /dev/stdout >> log
+    cast mixed.jsonl --errors json --rejects /dev/stderr 2>> log > /dev/null
+    cat twin absent; readlink dangling; grep -v issues log`);
+  assert.deepEqual([stdout, stderr], [
+    '{"n":1}\n{"n":1}\nabsent\nfirst\n{"n":1}\n{"n": "x"}\n',
+    "",
+  ]);
+});
+
+Deno.test("-o refuses a name that promises another format, and a device that Deno guards", async () => {
+  const { cli } = open();
+  for (const name of ["x.parquet", "x.sqlite", "x.XLS", "x.csv.gz", "/proc/self/comm"]) {
+    const { code, stderr } = await cli(`models.ts good.jsonl -o ${name}`);
+    assert.deepEqual(
+      [code, /^(?:Cannot write|No permission).*\n$/.test(stderr)],
+      [2, true],
+      stderr,
+    );
+  }
+});

@@ -272,3 +272,10 @@ Deno.test("an instance does not keep the text that it was read from in memory", 
     "true 2000\n",
   );
 });
+
+Deno.test("a nested class's null words apply to JSON text", () => {
+  const Inner = defineDataclass("Inner", { a: t.nullable(t.str) }, { nullWords: ["NA"] });
+  const Outer = defineDataclass("Outer", { inner: Inner });
+  assert.equal(Inner.fromJson('{"a": "NA"}').a, null);
+  assert.equal(Outer.fromJson('{"inner": {"a": "NA"}}').inner.a, null);
+});

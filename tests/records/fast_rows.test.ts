@@ -142,7 +142,7 @@ Deno.test("each written cell is what another parser reads, whatever the delimite
     [texts, sizes, fc.constantFrom(...",\t^.e§")],
     async (text, size, delimiter) => {
       const written = await writeAll([Row.of(text, size, true)], Row, { format: "csv", delimiter });
-      const guarded = /^[=\-@\t]/.test(text) ? `'${text}` : text;
+      const guarded = /^[=\-@\t\n]/.test(text) ? `'${text}` : text;
       assert.deepEqual(parseWithCsvParse(written, { delimiter, relax_quotes: true })[1], [
         guarded,
         `${size}`,

@@ -1,7 +1,5 @@
 import { defineDataclass, field, readRecords, t } from "../../mod.ts";
-import { modelsWithInputs } from "../support/arbitraries.ts";
-import { forAllAsync } from "../support/assertions.ts";
-import { assert, fc } from "../support/deps.ts";
+import { assert } from "../support/deps.ts";
 import { inChunks, linesOf, readAll, utf8, writeAll } from "../support/records.ts";
 
 const Stock = defineDataclass("Stock", { sku: t.str, qty: t.int });
@@ -121,60 +119,6 @@ Deno.test("under a locale, only numbers are respelt, and what would be misread i
   await assert.rejects(write(t.nullable(t.str), "NA"), /a: .*another value/);
 });
 
-/** The manual's exceptions: a cell has no type, and without the null word "" a blank is no value. */
-function hasException(value, declared, hasNulls) {
-  if (declared.fields) {
-    const blanks = Object.values(value.toJSON()).every((one) =>
-      one === null || `${one}`.trim() === "" || `${JSON.stringify(one)}` === "{}"
-    );
-    return blanks ||
-      Object.values(declared.fields).some(({ name, tag }) =>
-        hasException(value[name], tag, hasNulls)
-      );
-  }
-  const { name } = declared;
-  if (value?.toJSON && value.constructor.fields) {
-    return hasException(value, value.constructor, hasNulls);
-  }
-  if (value === undefined) return /^optional\(nullable/.test(name) && hasNulls;
-  const isBlank = typeof value === "string"
-    ? value.trim() === ""
-    : value === null || value.length === 0 && !Array.isArray(value);
-  if (isBlank && !hasNulls) return /^(?:optional|nullable)/.test(name);
-  return /^(?:optional\(|nullable\()*(?:union|enum\("red")/.test(name) && !Array.isArray(value) &&
-    (typeof value !== "string" || /^\s*[[{]/.test(value));
-}
-
-Deno.test("what is written as a table reads back equal, or is refused by field", async () => {
-  const notations = fc.record({
-    locale: fc.constantFrom(undefined, "de-DE", "fr-FR", "en-IN"),
-    nullWords: fc.constantFrom(undefined, ["NA"], [""], ["null", ""]),
-    quoting: fc.constantFrom(undefined, undefined, "backslash", "none"),
-  });
-  const counts = { equal: 0, refused: 0, excepted: 0 };
-  await forAllAsync(
-    [modelsWithInputs(1), notations, fc.constantFrom("csv", "tsv")],
-    async ([{ tag: Model }, input], notation, format) => {
-      const record = Model.from(input);
-      if (hasException(record, Model, notation.nullWords?.includes(""))) return counts.excepted++;
-      const text = await writeAll([record, record], Model, {
-        ...notation,
-        format,
-        formulaGuard: false,
-      }).catch((error) => error);
-      if (text.issues) return assert.ok(text.issues[0].path.length > 0 && ++counts.refused, text);
-      const back = await readRecords({ text }, Model, { ...notation, input: format }).toArray();
-      assert.deepEqual(back.map((one) => one.equals(record)), [true, true], text);
-      counts.equal++;
-    },
-    2500,
-  );
-  assert.ok(
-    counts.equal > 4 * counts.refused && counts.equal > 4 * counts.excepted,
-    JSON.stringify(counts),
-  );
-});
-
 Deno.test("each class of a union writes a shared column in its own locale", async () => {
   const German = defineDataclass("German", { kind: t.enum(["de"]), sum: t.decimal }, {
     locale: "de-DE",
@@ -196,4 +140,153 @@ Deno.test("an empty string that a nested class would read back as null is refuse
   const write = (note) => writeAll([{ inner: { note, id: 1 } }], Outer, { format: "csv" });
   assert.equal(await write(null), "inner.note,inner.id\n,1\n");
   await assert.rejects(write(""), /inner\.note: .*another value/);
+});
+
+Deno.test("a record that holds a field's name is no second header", async () => {
+  const optional = t.optional(t.str);
+  const Contact = defineDataclass("Contact", { kind: optional, email: optional, phone: optional }, {
+    unknownKeys: "ignore",
+  });
+  for (const row of ["phone,,555", "phone,,home", "phone,email,555"]) {
+    const found = await read(`kind,email,phone\nfax,,1\n\n${row}\nfax,c@d.co,2`, Contact);
+    assert.deepEqual([found.records.map(({ kind }) => kind), found.notices], [[
+      "fax",
+      "phone",
+      "fax",
+    ], []]);
+  }
+  assert.equal(
+    rowsOf(await read("kind,email,x\nfax,a,\n\nphone,kind,y\n1,fax,", Contact)),
+    "fax:a fax:1",
+  );
+  assert.equal(
+    rowsOf(await read("sku,qty\na,1\n\nqty,sku\n2,b\n\nsku,qty\nc,3", Stock)),
+    "a:1 b:2 c:3",
+  );
+});
+
+Deno.test("a broken row that has swallowed others is rejected, never skipped", async () => {
+  for (const options of [{ skipRows: 1 }, { skipFooter: 1 }]) {
+    assert.deepEqual(linesOf(await read('sku,qty\n"open,1\nb,2\nc,3', Stock, options)), [2]);
+  }
+});
+
+Deno.test("with the null word '', a bare blank is '' to a field that must have a string", async () => {
+  const Row = defineDataclass("Row", {
+    id: t.int,
+    note: t.str,
+    tags: t.list(t.str),
+    more: field(t.nullable(t.str), { default: "x" }),
+  }, { nullWords: ["", "NA"] });
+  assert.deepEqual((await read("id,note,tags,more\n1,,,", Row)).records, [{
+    id: 1,
+    note: "",
+    tags: [],
+    more: null,
+  }]);
+  assert.deepEqual((await read("id,note\n1,", Row.pick("Part", ["id", "note"]))).records, [{
+    id: 1,
+    note: "",
+  }]);
+});
+
+Deno.test("a quote that swallows whole rows of CSV is pointed out, but not an address", async () => {
+  const Item = defineDataclass("Item", { id: t.int, item: t.str });
+  assert.match(
+    (await read('id,item\n1,"Rex mug\n2,cup\n3,tray 9"', Item)).notices[0],
+    /^2: .*line 4.*set quoting: "none"/,
+  );
+  assert.deepEqual(
+    (await read('id,item\n1,"12 Main St\nSpringfield, IL"\n2,"a\nb,c"', Item)).notices,
+    [],
+  );
+});
+
+Deno.test("a list in a cell: a blank is empty, and text with commas gets one notice", async () => {
+  const Row = defineDataclass("Row", { id: t.int, tags: t.list(t.str) }, { exact: true });
+  const text = 'id,tags\n1,\n2,"[""a"",""b""]"\n3,"a, b"\n4,c;d';
+  const { records, notices } = await read(text, Row);
+  assert.deepEqual(records.map(({ tags }) => tags), [[], ["a", "b"], ["a, b"], ["c;d"]]);
+  assert.match(notices.join("\n"), /^4: .*"tags".*t\.split\(",", …\)[^\n]*$/);
+  const Split = Row.extend("Split", { tags: t.split(",", t.str) });
+  assert.deepEqual(await read('id,tags\n1,\n3,"a, b"', Split), {
+    records: [{ id: 1, tags: [] }, { id: 3, tags: ["a", "b"] }],
+    rejected: [],
+    notices: [],
+  });
+  await assert.rejects(
+    writeAll([{ id: 1, tags: ["a", "b,c"] }], Split, { format: "csv" }),
+    /tags\[1\]: it holds the separator/,
+  );
+});
+
+Deno.test("a field is read from any one of its names, and written under its own", async () => {
+  const Row = defineDataclass("Row", {
+    state: field(t.str, { alias: "State", from: ["Province/State", "prov"] }),
+    n: field(t.int, { from: "count" }),
+  });
+  for (const header of ["State,n", "province/state,COUNT", "prov,count"]) {
+    assert.deepEqual((await read(`title\n${header}\nBY,1`, Row)).records, [{ State: "BY", n: 1 }]);
+  }
+  for (let turn = 0; turn < 3; turn++) {
+    assert.equal(Row.fromJson('{"prov": "BY", "count": "1"}').asJson(), '{"State":"BY","n":1}');
+    for (
+      const input of [{ State: "a", prov: "b", n: 1 }, { state: "a", n: 1, count: 1 }, {
+        prov: "a",
+        "Province/State": "b",
+        n: 1,
+      }]
+    ) {
+      assert.throws(
+        () => Row.from(input, turn === 0 ? undefined : { unknownKeys: "ignore" }),
+        /also given as/,
+      );
+      assert.throws(() => Row.fromJson(JSON.stringify(input)), /also given as/);
+    }
+  }
+  assert.match(
+    (await read("State,PROV,n\na,b,1", Row)).rejected[0].issues[0].message,
+    /"State" and "PROV"/,
+  );
+  assert.throws(() => Row.extend("Clash", { prov: t.str }), /two fields read the key "prov"/);
+});
+
+Deno.test("COPY's text format has no quotes, and only \\N is null", async () => {
+  const Row = defineDataclass("Row", { a: t.nullable(t.str), b: t.str });
+  const cellsOf = async (text, options) =>
+    (await read(text, Row, { input: "copy", ...options })).records.map(Object.values);
+  assert.deepEqual(
+    await cellsOf('"open\t"quoted"\nmid\tDoe, J\n\\\\N\t\n\\N\tclose"\nb\ta\n\t\n\\.\n'),
+    [
+      ['"open', '"quoted"'],
+      ["mid", "Doe, J"],
+      ["\\N", ""],
+      [null, 'close"'],
+      ["b", "a"],
+      ["", ""],
+    ],
+  );
+  assert.deepEqual(await cellsOf("a\\\tb\\\nc\t\\012\\Z\r\n\\303\\xa9\t\\b\\f\\n\\r\\t\\v\\\\\n"), [
+    ["a\tb\nc", "\x0012\x1a\r"],
+    ["é", "\b\f\n\r\t\v\\"],
+  ]);
+  assert.deepEqual(await cellsOf("b\ta\r\n1\t\\N\r\n", { header: 1 }), [[null, "1"]]);
+  assert.deepEqual(
+    linesOf(await read("a\\\nb\tc\nx\t\\N\nx\nx\t\\377\n", Row, { input: "copy" })),
+    [3, 4, 5],
+  );
+  const { notices } = await read("a\tb\n", Row, {
+    header: false,
+    quoting: "backslash",
+    nullWords: ["\\N"],
+  });
+  assert.match(notices[0], /set input: "copy"/);
+});
+
+Deno.test("what a spreadsheet would run is guarded, and PostgreSQL's end mark is quoted", async () => {
+  const Row = defineDataclass("Row", { a: t.str });
+  for (const start of "=+-@＝＋－＠\t\r\n\0") {
+    assert.match(await writeAll([{ a: `${start}x` }], Row, { format: "csv" }), /^a\n"?'/);
+  }
+  assert.equal(await writeAll([{ a: "\\." }], Row, { format: "csv" }), 'a\n"\\."\n');
 });

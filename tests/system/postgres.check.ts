@@ -2,16 +2,9 @@
 
 import { assert } from "../support/deps.ts";
 import { modelFile, parseLines, Workspace } from "../support/workspace.ts";
+import { POSTGRES } from "./databases.ts";
 
-const SCRIPT = `set -eo pipefail
-  PATH=$(echo /usr/lib/postgresql/*/bin | tr ' ' :):$PATH
-  # The server refuses to run as root.
-  server() { if ((EUID == 0)); then setpriv --reuid postgres --regid postgres --init-groups "$@"; else "$@"; fi; }
-  chmod 777 .
-  server initdb -A trust -U tester -E UTF8 data > /dev/null
-  server pg_ctl -D data -l data/log -w -o "-k $PWD -c listen_addresses=" start > /dev/null
-  trap 'server pg_ctl -D data -m immediate stop > /dev/null' EXIT
-  sql() { psql -qAt -v ON_ERROR_STOP=1 -h "$PWD" -U tester postgres -c "$1"; }
+const SCRIPT = `${POSTGRES}
   cast() { "$DENO" run -R "$CLI" models.ts --null '' "$@"; }
 
   sql "CREATE TABLE a (n int, note text, price numeric); CREATE TABLE b (LIKE a); CREATE TABLE c (LIKE a);

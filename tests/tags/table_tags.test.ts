@@ -138,3 +138,35 @@ Deno.test("around a nullable tag, a blank or a null word is null, and a unit alo
   }
   assertRefuses(amount, ["$", "$NA"], { nullWords: ["NA"] });
 });
+
+Deno.test("an amount is read as Intl and Excel print it", () => {
+  for (
+    const [locale, currency, unit] of [["de-AT", "EUR", "€"], ["fr-CH", "CHF", "CHF"], [
+      "he",
+      "ILS",
+      "₪",
+    ], ["de-CH", "CHF", "CHF"]]
+  ) {
+    for (const amount of ["1234567.50", "-1234.00", "0.05"]) {
+      const text = new Intl.NumberFormat(locale, { style: "currency", currency }).format(amount);
+      assert.equal(powercast(text, t.amount(unit), { locale }), amount, text);
+    }
+  }
+  assert.equal(powercast(" $-   ", t.amount("$")), "0");
+  assert.throws(() => powercast("-", t.amount("$")), /expected amount/);
+});
+
+Deno.test("a date pattern gives text one reading, and reads its own JSON unchanged", () => {
+  const dayFirst = t.dateFormat("%Y-%d-%m %H:%M", t.isoDateTime);
+  assert.equal(powercast("2024-03-02 10:00", dayFirst), "2024-02-03T10:00:00");
+  assert.equal(powercast("2024-02-03T10:00:00", dayFirst), "2024-02-03T10:00:00");
+  assert.throws(() => powercast("2024-03-02 10:00:00", dayFirst), /expected dateFormat/);
+  assert.throws(() => t.dateFormat("%Y-%d-%mT%H:%M:%SZ", t.date), /misread ISO/);
+  const zoned = "2024-03-02T10:00:00Z";
+  assert.equal(powercast(zoned, t.dateFormat("%Y-%m-%dT%H:%M:%SZ", t.isoDateTime)), zoned);
+});
+
+Deno.test("t.bigint reads a JSON number with an exponent", () => {
+  assert.equal(powercast("1e+21", t.json(t.bigint)), 10n ** 21n);
+  assert.deepEqual(powercast("[1e+21]", t.json(t.list(t.bigint))), [10n ** 21n]);
+});

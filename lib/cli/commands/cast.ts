@@ -1,12 +1,13 @@
 import { Caster } from "../../records/caster.ts";
+import { type Advice, formatAdvice } from "../../records/events.ts";
 import { isTableFormat, loadWriter } from "../../records/formats.ts";
 import type { RecordWriter } from "../../records/writer.ts";
 import { show } from "../../tags/start.ts";
+import { suggestFlag } from "../advice.ts";
 import type { Flags } from "../arguments.ts";
 import type { Command } from "../main.ts";
 import { isOtherVersion, loadTarget, type Target, versionError } from "../model_file.ts";
-import { pathsIn, writeOptionsOf } from "../options.ts";
-import { outputNotices } from "../output/notices.ts";
+import { overrideNotices, pathsIn, writeOptionsOf } from "../options.ts";
 import { stdout } from "../output/streams.ts";
 import { nameOfInput, Run } from "../run.ts";
 
@@ -25,8 +26,10 @@ export const command: Command = async (args, entry) => {
     : new Caster(tag, { ...options, ...listeners, keepsBlanks, isShortLived: true });
   const writer = await writerOf(target, args.flags, run);
   const unique = await uniqueKeysOf(target, args.flags);
-  for (const notice of outputNotices(target, args.flags)) {
-    run.log.notice(args.modelFile, undefined, notice);
+  if (isTableFormat(args.flags.format)) {
+    for (const notice of overrideNotices(tag, args.flags)) {
+      run.log.notice(args.modelFile, undefined, notice);
+    }
   }
   return run.finish(async () => {
     for (const path of run.inputs) {
@@ -60,9 +63,11 @@ function writerOf(
   if (flags.format === "repr") return asLines((value) => model ? String(value) : show(tag, value));
   if (!isOtherVersion(tag)) {
     const onGuard = run.totals.guards.add.bind(run.totals.guards);
+    const onNotice = (advice: Advice) =>
+      run.log.notice(run.args.modelFile, undefined, formatAdvice(advice, suggestFlag));
     return loadWriter({
       tag,
-      options: { ...options, ...writeOptionsOf(flags), onGuard },
+      options: { ...options, ...writeOptionsOf(flags), onGuard, onNotice },
       bytes: stdout.bytes,
     });
   }

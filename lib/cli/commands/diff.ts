@@ -46,7 +46,18 @@ async function diffFiles(args: Arguments, { tag, options }: Target): Promise<num
   await run.finish(async () => {
     await read(first, second ? "old" : "only");
     if (second) {
+      const oldHeader = caster.header;
       await read(second, "new");
+      if (
+        run.totals.accepted === 0 && oldHeader &&
+        JSON.stringify(oldHeader) !== JSON.stringify(caster.header)
+      ) {
+        run.log.notice(
+          nameOfInput(second),
+          undefined,
+          "neither file has a record, but their headers differ",
+        );
+      }
       for (const edit of differ.removals()) printer.print(edit);
     }
     printer.end();

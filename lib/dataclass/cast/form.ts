@@ -92,7 +92,12 @@ export function valueOfField(
     field.tag.holds(null);
   if (isNull && !isMissing && areBlank(given, style)) return whole;
   if (keepEmpty && isEmpty && withoutOptional(field.tag).shape === "sequence") return [];
-  return isMissing ? undefined : valueOf(field.tag, whole, given, style);
+  if (isMissing) return undefined;
+  const cell = whole === null && style.isNullBlank ? "" : whole;
+  const isBlankCell = style.isLoose && typeof cell === "string" && cell.trim() === "" &&
+    areBlank(given, style);
+  if (isBlankCell && withoutOptional(field.tag).shape === "sequence") return [];
+  return valueOf(field.tag, cell, given, style);
 }
 
 /** What to cast to `tag`, from the value that a name has as a `whole`, or from its `parts`. */

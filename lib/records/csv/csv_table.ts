@@ -1,6 +1,7 @@
 import { type Issue, suggest, withDetails } from "../../errors.ts";
 import { type Cell, type ReadJob, reportDoubt } from "../events.ts";
 import { BoundTable } from "../table/bound_table.ts";
+import { isValue, typeOfCell } from "../table/cell_types.ts";
 import { isEmptyRow, type Row } from "../table/row.ts";
 import { type Dialect, scanRows } from "./scanner.ts";
 
@@ -19,7 +20,7 @@ export class CsvTable extends BoundTable {
       nulls: job.parser.nullWords?.includes("") ? "blank" : undefined,
       syntax: {
         signature: JSON.stringify(dialect),
-        cellsOf: (text) => this.cellsOf(scanRows(`${text}\n`, dialect)[0]),
+        cellsOf: (text) => this.cellsOf(scanRows(text || "\n", dialect)[0]),
       },
     });
   }
@@ -45,12 +46,13 @@ export class CsvTable extends BoundTable {
       : issue;
   }
 
-  /** Much TSV is written with no quoting, and then a quote that starts a cell opens nothing. */
+  /** In a file that was written with no quoting, a quote that starts a cell opens nothing. */
   #checkSwallowedRows({ text, line, lastLine, cells: { length } }: Row): void {
     const { delimiter, quoting } = this.dialect;
-    if (delimiter !== "\t" || quoting) return;
+    if (quoting || delimiter !== "\t" && length === 1) return;
     const lines = scanRows(text, { delimiter, quoting: "none" }).filter((row) => !isEmptyRow(row));
     if (!lines.every(({ cells }) => cells.length === length)) return;
+    if (delimiter !== "\t" && !lines.every((row) => looksAlike(row, lines[0]))) return;
     reportDoubt(this.job, {
       line,
       problem: `a quoted cell runs on to line ${lastLine}, but each of those lines could be a row`,
@@ -60,4 +62,14 @@ export class CsvTable extends BoundTable {
       ],
     });
   }
+}
+
+/** Tells rows from the lines of an address, which has a space after its comma. */
+function looksAlike({ cells }: Row, first: Row): boolean {
+  const typeOf = (cell: string) => typeOfCell(cell.replaceAll('"', ""));
+  const types = first.cells.map(typeOf);
+  return cells.every((cell, index) =>
+    cell.startsWith(" ") === first.cells[index].startsWith(" ") &&
+    (!isValue(types[index]) || first.cells[index].includes('"') || typeOf(cell) !== "text")
+  );
 }

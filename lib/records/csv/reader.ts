@@ -1,3 +1,4 @@
+import { suggest } from "../../errors.ts";
 import { ReadError, type ReadJob, type TextReader } from "../events.ts";
 import { Head } from "../input/head.ts";
 import { MAX_RECORD_BYTES } from "../record_size.ts";
@@ -11,6 +12,9 @@ import { RowScanner, scanRows } from "./scanner.ts";
 /** Excel's way to name the delimiter, on a first line of its own. */
 const DECLARATION = /^("?)sep=(.)\1[,;]*(?:\r\n?|\n)/i;
 
+/** A noncharacter, which no text is meant to hold. */
+const NO_DELIMITER = "\uffff";
+
 export function openReader(job: ReadJob): TextReader {
   return new CsvReader(job);
 }
@@ -19,6 +23,7 @@ export function openReader(job: ReadJob): TextReader {
 class CsvReader implements TextReader {
   readonly #head = new Head();
   #declaration = "";
+  #isDelimiterGiven = false;
   #finder: HeaderFinder | undefined;
   #rows: RowReader | undefined;
   #scanner: RowScanner | undefined;
@@ -67,6 +72,7 @@ class CsvReader implements TextReader {
     if (start === undefined && header) throw new ReadError({ problem: `it has no line ${header}` });
     this.#declaration = declaration;
     const given = delimiter ?? declared ?? this.job.givenFormat?.delimiter;
+    this.#isDelimiterGiven = !!(given ?? this.job.namedFormat?.delimiter);
     this.#finder = new HeaderFinder(this.job, given, line);
     return this.#finder.push(text.slice(start ?? text.length));
   }
@@ -84,7 +90,21 @@ class CsvReader implements TextReader {
     // Where the header has a space after each delimiter, that space is no part of a cell.
     const isPadded = width > 1 && !!row && delimiter !== " " &&
       row.text.split(delimiter).slice(1).every((name) => name.startsWith(" "));
-    const dialect = { delimiter, quoting, comment, isPadded };
+    // Nothing shows a table of one column to have a delimiter, so a comma there is part of its cell.
+    const isUndivided = width === 1 && !!row && !this.#isDelimiterGiven;
+    const dialect = {
+      delimiter: isUndivided ? NO_DELIMITER : delimiter,
+      quoting,
+      comment,
+      isPadded,
+    };
+    if (quoting === "backslash" && !row && this.job.parser.nullWords?.includes("\\N")) {
+      this.job.listener.onNotice({
+        line,
+        problem: "this is read as CSV, in which quotes and commas have a meaning",
+        suggestions: [suggest("if it is the text format of PostgreSQL or MySQL", "input", "copy")],
+      });
+    }
     this.#rows = new RowReader(this.job, (names, header) => {
       const headerText = this.#declaration + (header ? header.text + (header.ending || "\n") : "");
       return new CsvTable(this.job, dialect, names, headerText);

@@ -61,6 +61,12 @@ class Clues {
     return /^\{\s*"/.test(this.lines[1] ?? "");
   }
 
+  /** Whether a line has the tabs that the header has, which JSON would take for mere white space. */
+  isRow(line: string): boolean {
+    const [width, headerWidth] = [line, this.untrimmed[0]].map((text) => text.split("\t").length);
+    return width > 1 && width === headerWidth;
+  }
+
   get hasDelimiter(): boolean {
     return this.lines.some((line) => /[\t;,|]/.test(line));
   }
@@ -72,7 +78,11 @@ type Verdict = "jsonl" | "csv" | "wait" | "other";
 type Rule = readonly [name: string, verdict: Verdict, applies: (clues: Clues) => unknown];
 
 const RULES: readonly Rule[] = [
-  ["a path to the records", "jsonl", ({ start }) => start.options.at],
+  [
+    "a path to the records",
+    "jsonl",
+    ({ start }) => start.options.at && !isTableFormat(formatOfFile(start.name)),
+  ],
   ["a JSON file name", "jsonl", ({ start }) => formatOfFile(start.name) === "jsonl"],
   ["opens as JSON", "jsonl", ({ start }) => /^\s*(?:\{\s*["}]|\[\s*[{\]])/.test(start.text)],
   ["no line yet", "wait", ({ lines, isAll }) => lines.length === 0 && !isAll],
@@ -93,7 +103,9 @@ const RULES: readonly Rule[] = [
   [
     "a stray header above JSON Lines",
     "jsonl",
-    (clues) => clues.expectsTable && clues.hasObjectSecond && clues.lines.slice(1, 3).some(isJson),
+    (clues) =>
+      clues.expectsTable && clues.hasObjectSecond &&
+      clues.untrimmed.slice(1, 3).some((line) => isJson(line) && !clues.isRow(line)),
   ],
   ["a table's name, option or header", "csv", (clues) => clues.expectsTable],
   [

@@ -4,8 +4,9 @@ import type { Scope } from "../../core/scope.ts";
 import type { TagBody } from "../../core/tag.ts";
 import type { Parsed } from "../../notation/json_notes.ts";
 import { Caster, type CasterOptions } from "../caster.ts";
-import type { ParseResult, Table } from "../events.ts";
+import type { Cell, ParseResult, RecordHandler, Table } from "../events.ts";
 import { anyRecord } from "./any_record.ts";
+import type { Differ, Edit, Side } from "./differ.ts";
 import type { Origin } from "./held_records.ts";
 import { afterKey } from "./paths.ts";
 
@@ -17,10 +18,9 @@ export interface DroppedKey {
 
 /** Casts the records of a diff. It first drops the ignored keys that the model would refuse. */
 export class DiffCaster extends Caster {
-  #table: Table | undefined;
-  #origin: Origin | undefined;
-  /** Whether it has cast both rows and JSON. */
-  hasMixedSources = false;
+  readonly #origins = new Map<Table | undefined, Origin>();
+  /** The names in the last header that it has seen. */
+  header: readonly string[] | undefined;
 
   constructor(tag: TagBody, options: CasterOptions, readonly dropped: readonly DroppedKey[]) {
     super(tag, options);
@@ -36,19 +36,29 @@ export class DiffCaster extends Caster {
 
   /** How a record of `table`, or of JSON, is cast again without counting its losses twice. */
   originOf(table: Table | undefined): Origin {
-    return this.#origin && table === this.#table ? this.#origin : this.#newOrigin(table);
+    return this.#origins.get(table) ?? this.#newOrigin(table);
+  }
+
+  /** Whether it has cast both rows and JSON. */
+  get hasMixedSources(): boolean {
+    return this.#origins.has(undefined) && this.#origins.size > 1;
+  }
+
+  override parseRows(table: Table): (cells: readonly Cell[]) => ParseResult {
+    this.header = table.names;
+    return super.parseRows(table);
   }
 
   #newOrigin(table: Table | undefined): Origin {
     const options = { ...this.options, onLoss() {}, onWarning: undefined, isShortLived: false };
     const quiet = new DiffCaster(this.tag, options, this.dropped);
     const parseRow = table && quiet.parseRows(table);
-    this.hasMixedSources ||= !!this.#origin && !table !== !this.#table;
-    this.#table = table;
-    return this.#origin = {
+    const origin: Origin = {
       signature: JSON.stringify([table?.names, table?.syntax?.signature, castOptionsIn(options)]),
       parse: (text) => parseRow ? parseRow(table.syntax!.cellsOf(text)) : quiet.parseJson(text),
     };
+    this.#origins.set(table, origin);
+    return origin;
   }
 }
 
@@ -70,4 +80,26 @@ function without(value: unknown, path: string, dropped: DroppedKey): unknown {
     }
   }
   return Object.defineProperties(isList ? [] : {}, properties);
+}
+
+/** Hands what a reader finds to `differ`, and its edits to `emit`. */
+export function diffHandler(
+  differ: Differ,
+  caster: DiffCaster,
+  side: Side,
+  emit: (edit: Edit) => void,
+): RecordHandler {
+  return {
+    onRecord(record, line, text, table) {
+      const origin = text === undefined ? undefined : caster.originOf(table);
+      const edit = differ.take(side, { record, line, text, origin });
+      if (edit) emit(edit);
+    },
+    takesUnparsed: side === "new"
+      ? (line, text, table) => differ.takeUnchanged(line, text, caster.originOf(table))
+      : undefined,
+    onReject({ isRecord, input }) {
+      if (isRecord && side !== "only") differ.takeBad(side, input);
+    },
+  };
 }

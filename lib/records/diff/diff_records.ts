@@ -8,9 +8,9 @@ import { TOLERANCE } from "../options.ts";
 import { Records } from "../read.ts";
 import { FOR_VALUES, recordMaker } from "../write.ts";
 import { anyRecord } from "./any_record.ts";
+import { diffHandler } from "./diff_caster.ts";
 import { Differ, type Edit, type Side } from "./differ.ts";
 import { toRecordEdit } from "./edits.ts";
-import { diffHandler } from "./handler.ts";
 import type { DiffOptions, RecordEdit } from "./types.ts";
 
 const ACTION = "diff records";

@@ -35,6 +35,8 @@ export class EncodingGuesser {
       .filter(({ name }) => isKnownEncoding(name) && !/^utf-16/i.test(name))
       .map(({ name, confidence }) => ({ encoding: encodingOf(name), confidence }))
       .filter(({ encoding }) => encoding !== this.failed && decodes(sample, encoding));
+    // Only an encoding of several bytes to a character can be proved, by so many pairs being valid.
+    if (candidates[0]?.confidence === 100) return candidates[0].encoding;
     const western = candidates.find(({ encoding }) => encoding === WESTERN)?.confidence ?? 0;
     // In Latin scripts few letters are accented, so their bytes mostly stand alone.
     const isLatin = countRuns(sample, 1) > countRuns(sample, 3) * 2;

@@ -3,7 +3,7 @@ import type { Parsed } from "../../notation/json_notes.ts";
 import { tryParseJson } from "../../tags/json_text.ts";
 import { quote } from "../../text/quote.ts";
 import { findEnvelope, suggestPath } from "./envelopes.ts";
-import type { Sink } from "./splitter.ts";
+import type { Sink } from "../input/splitter.ts";
 import { ValueSplitter } from "./value_splitter.ts";
 
 /** An open object or array of a document. */

@@ -1,6 +1,6 @@
 import { Head } from "../input/head.ts";
 import { DocumentSplitter } from "./document_splitter.ts";
-import type { Sink } from "./splitter.ts";
+import type { Sink } from "../input/splitter.ts";
 
 const NO_SINK: Sink = { record() {}, refuse() {}, more() {} };
 

@@ -2,7 +2,7 @@ import { parseJson } from "../../notation/json.ts";
 import type { JsonError } from "../../notation/json_errors.ts";
 import { Head } from "../input/head.ts";
 import { LineSplitter } from "./line_splitter.ts";
-import type { Sink, Splitter } from "./splitter.ts";
+import type { Sink, Splitter } from "../input/splitter.ts";
 import { ValueSplitter } from "./value_splitter.ts";
 
 export type Layout = "jsonl" | "array" | "concat";

@@ -1,4 +1,4 @@
-import { Splitter } from "./splitter.ts";
+import { Splitter } from "../input/splitter.ts";
 
 /** JSON Lines: a record ends at LF, CRLF or CR, whatever it holds. */
 export class LineSplitter extends Splitter {

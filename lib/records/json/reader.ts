@@ -5,7 +5,7 @@ import { MAX_RECORD_BYTES } from "../record_size.ts";
 import { EnvelopeSplitter } from "./envelope_splitter.ts";
 import { envelopeAtStart, findEnvelope, suggestPath } from "./envelopes.ts";
 import { type Layout, LayoutSplitter, progressOf } from "./layout.ts";
-import { type Sink, startsComment } from "./splitter.ts";
+import { type Sink, startsComment } from "../input/splitter.ts";
 
 /** How many rejected records are searched for an envelope. One is all that the user needs. */
 const ENVELOPE_SEARCHES = 3;

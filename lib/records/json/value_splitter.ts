@@ -1,7 +1,7 @@
 import { type Hint, suggest } from "../../errors.ts";
 import { MAX_DEPTH } from "../../limits.ts";
 import { syntaxIssue } from "../events.ts";
-import { type Sink, Splitter, startsComment } from "./splitter.ts";
+import { type Sink, Splitter, startsComment } from "../input/splitter.ts";
 
 /** What may come next between the records of an array. Without an array it is always `record`. */
 type Expecting = "opener" | "first" | "record" | "comma" | "nothing" | "ignored";

@@ -6,10 +6,12 @@ import { type KeyNames, outputKeyOf, writesPrimitivesAsTheyAre } from "../../cor
 import type { FieldTraits, TagBody } from "../../core/tag.ts";
 import { EXTRAS } from "../../dataclass/extras.ts";
 import { findModel } from "../../dataclass/model.ts";
+import { suggest } from "../../errors.ts";
 import { stringify, toJsonText } from "../../json/write.ts";
 import { CLOSE_LIST, CLOSE_OBJECT, OPEN_LIST, OPEN_OBJECT } from "../../notation/json.ts";
+import { numeralsOf } from "../../notation/locale.ts";
 import { startEncoding, startWalk } from "../../tags/start.ts";
-import { quote } from "../../text/quote.ts";
+import { printable, quote } from "../../text/quote.ts";
 import { type ByteBuffer, pieceOf } from "../byte_buffer.ts";
 import type { RecordWriter, WriteJob } from "../writer.ts";
 
@@ -22,7 +24,15 @@ const LINE_FEED = 0x0a;
 const USUAL_DEPTH = 64;
 
 export function openWriter({ tag, options, bytes }: WriteJob): RecordWriter {
-  const { names } = options;
+  const { names, onNotice } = options;
+  const misread = onNotice && findMisreadDecimal(tag);
+  if (misread) {
+    onNotice({
+      problem:
+        `${misread} is written as a string such as "1.250", which the model's locale would misread; to write a number, use t.bare(t.decimal)`,
+      suggestions: [suggest("to read this JSON back as it is", "locale", "none")],
+    });
+  }
   const replacer = findModel(tag)?.definition.options.jsonEncoder;
   const write = replacer
     ? (record: unknown) => bytes.text(`${toJsonText(tag, record, { replacer, names })}\n`)
@@ -132,4 +142,21 @@ function memberSource({ name, tag }: FieldTraits, n: number): string {
 
 function isUsuallyPrimitive(tag: TagBody): boolean {
   return !tag.shape && writesPrimitivesAsTheyAre(tag);
+}
+
+/** The first field whose decimal is written as a string, in a locale that has a decimal comma. */
+function findMisreadDecimal(root: TagBody): string | undefined {
+  const [seenWithComma, seenWithPoint] = [new Set<TagBody>(), new Set<TagBody>()];
+  function search(tag: TagBody, hasComma: boolean, place: string): string | undefined {
+    const seen = hasComma ? seenWithComma : seenWithPoint;
+    if (tag.isBare || seen.has(tag)) return undefined;
+    if (tag.valueType === "decimal" && hasComma) return printable(place);
+    seen.add(tag);
+    const locale = findModel(tag)?.definition.options.locale;
+    if (locale) hasComma = locale !== "none" && numeralsOf(locale).point !== ".".charCodeAt(0);
+    return tag.children().map((child, index) =>
+      search(child, hasComma, tag.fields ? `${tag.name}.${tag.fields[index].name}` : place)
+    ).find(Boolean);
+  }
+  return search(root, false, "");
 }

@@ -1,7 +1,8 @@
 import { createForm } from "../../core/forms.ts";
+import { alternativesOf } from "../../core/tag.ts";
 import { foldName } from "../../dataclass/cast/form_names.ts";
 import { type Issue, suggest } from "../../errors.ts";
-import { count } from "../../text/quote.ts";
+import { count, quote, shorten } from "../../text/quote.ts";
 import {
   type Cell,
   deliver,
@@ -11,7 +12,7 @@ import {
   syntaxIssue,
   type Table,
 } from "../events.ts";
-import { filledWidth } from "./cell_types.ts";
+import { filledWidth, typeOfCell } from "./cell_types.ts";
 import type { Row } from "./row.ts";
 
 /**
@@ -23,12 +24,19 @@ export abstract class BoundTable {
   /** The `signatureOf` each name that another header could start with. */
   readonly #signatures: Set<number>;
   readonly #names: Set<string>;
+  /** The columns that hold a list of scalars, and have had no notice yet. */
+  #listColumns: number[];
   #takesBlanks: boolean | undefined;
   #hasRows = false;
 
   constructor(readonly job: ReadJob, readonly table: Table) {
     const { parser } = job;
     this.#parse = parser.parseRows(table);
+    this.#listColumns = [...table.names.keys()].filter((index) => {
+      const tags = parser.columns?.tagsOf(table.names[index]).flatMap(alternativesOf) ?? [];
+      return tags.length > 0 &&
+        tags.every(({ shape, separator }) => shape === "sequence" && !separator);
+    });
     const known = [...table.names, ...parser.columns?.names ?? []];
     this.#signatures = new Set(known.map(signatureOf));
     this.#names = new Set(known.map(foldName));
@@ -53,6 +61,7 @@ export abstract class BoundTable {
     const text = table.syntax && row.text;
     this.#hasRows = true;
     const issue = this.issueOf(row);
+    if (this.#listColumns.length > 0 && !issue) this.#checkLists(row);
     if (!issue && text !== undefined && listener.takesUnparsed?.(line, text, table)) return;
     const result = issue ? { issues: [issue], input: row.cells } : this.#parse(this.cellsOf(row));
     const issues = deliver(result, line, listener, text, table);
@@ -112,21 +121,42 @@ export abstract class BoundTable {
     if (ours.length === theirs.length && ours.every((name, index) => name === theirs[index])) {
       return "same";
     }
-    const isReordered = ours.every((name) => theirs.includes(name));
-    const fitsModel = columns?.isComplete(cells) &&
-      cells.filter(columns.isKnown).length > (followsEmptyRow ? 0 : 1);
-    return isReordered || fitsModel ? "other" : undefined;
+    if (ours.every((name) => theirs.includes(name))) return "other";
+    const known = columns ? cells.filter(columns.isKnown) : [];
+    if (!columns?.isComplete(cells) || known.length < (followsEmptyRow ? 1 : 2)) return undefined;
+    const couldBeRecord = !this.#checkWidth(cells);
+    if (!couldBeRecord) return "other";
+    // A record may hold a word that is also a field's name, so it takes more to tell a header from one.
+    const hasOnlyNames = cells.slice(0, filledWidth(cells)).every((cell) =>
+      typeOfCell(cell) === "text"
+    );
+    const isConvincing = columns.hasRequired || known.length > 1 && known.length * 2 > cells.length;
+    return isConvincing && (hasOnlyNames || columns.hasRequired && known.length > 1)
+      ? "other"
+      : undefined;
+  }
+
+  /** Text with a separator in it is most likely several items, but is read as one. */
+  #checkLists({ cells, line }: Row): void {
+    this.#listColumns = this.#listColumns.filter((index) => {
+      const separator = /^\s*[^\s[{].*?([,;|])/.exec(cells[index]?.slice(0, 1000) ?? "")?.[1];
+      if (!separator) return true;
+      const name = quote(shorten(this.table.names[index]));
+      const remedy = `to split it, use t.split(${quote(separator)}, …) in place of t.list`;
+      this.job.listener.onNotice({
+        line,
+        problem: `took the whole cell of ${name} for one item; ${remedy}`,
+      });
+    });
   }
 
   #checkWidth(cells: readonly string[]): Issue | undefined {
-    const { names: { length: width }, delimiter } = this.table;
+    const { length: width } = this.table.names;
     if (cells.length === width) return undefined;
     const isShort = cells.length < width;
     if (isShort ? this.job.options.ragged : filledWidth(cells) <= width) return undefined;
     const hint = isShort
       ? suggest("if the missing cells are the last ones", "ragged", true)
-      : width === 1 && delimiter && delimiter !== "\t"
-      ? suggest("if each line is one cell", "delimiter", "\t")
       : undefined;
     const expected = this.hasHeader ? `the header has ${width}` : `${width} are expected`;
     return syntaxIssue(`a row of ${count(cells.length, "cell")}, where ${expected}`, hint);

@@ -16,6 +16,7 @@ export function columnsOf(tag: TagBody): Columns {
       : undefined,
     hasRequired: classes.length > 0 && required.every((fields) => fields.length > 0),
     isKnown: (name) => keysIn(name).some((key) => known.has(key)),
+    tagsOf: (name) => tagsAt(tag, name),
     isComplete(header) {
       const given = new Set(header.flatMap(keysIn));
       return required.some((fields) =>
@@ -28,4 +29,24 @@ export function columnsOf(tag: TagBody): Columns {
 /** The keys that a column's name may belong to: `customer.name` and `customer`. */
 function keysIn(name: string): string[] {
   return [name, ...splitsOf(name).map(([key]) => key)].map(foldName);
+}
+
+/** The tags at the dotted path `name` inside a value of `holder`. */
+function tagsAt(holder: TagBody, name: string): TagBody[] {
+  const childrenAt = (tag: TagBody, key: string): readonly TagBody[] => {
+    if (tag.fields) {
+      return tag.fields.filter((field) => inputKeysOf(field).map(foldName).includes(foldName(key)))
+        .map(({ tag }) => tag);
+    }
+    if (tag.kind === "tuple") return tag.children().slice(+key, +key + 1);
+    return tag.shape ? tag.children().slice(-1) : [];
+  };
+  return alternativesOf(holder).flatMap((tag) => {
+    const splits = tag.fields ? splitsOf(name) : splitsOf(name).slice(0, 1);
+    const nested = splits.flatMap(([key, rest]) =>
+      childrenAt(tag, key).flatMap((child) => rest ? tagsAt(child, rest) : [child])
+    );
+    const whole = childrenAt(tag, name);
+    return nested.length > 0 && (!tag.fields || whole.length === 0) ? nested : whole;
+  });
 }

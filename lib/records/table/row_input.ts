@@ -17,7 +17,8 @@ type RowToInput = (cells: readonly Cell[]) => Dictionary;
 interface BoundColumn {
   readonly key: string;
   readonly index: number;
-  readonly isRequired: boolean;
+  /** Whether every cell, even a blank one, is the field's input as it is. */
+  readonly isVerbatim: boolean;
   valueOf(cell: Cell | undefined): unknown;
 }
 
@@ -62,7 +63,7 @@ export function bindColumns(
       return {
         key,
         index: names.indexOf(name),
-        isRequired: !!field?.isRequired,
+        isVerbatim: !!field?.isRequired && !style.isNullBlank,
         valueOf: (cell: Cell | undefined) => cell === "" ? ifEmpty : general(cell),
       };
     },
@@ -71,10 +72,10 @@ export function bindColumns(
 
 /** The row as a plain object. */
 export function rowToFields(columns: readonly BoundColumn[]): RowToInput {
-  // A cell is its own value if it starts with visible ASCII, and always for a field that is required.
-  const read = ({ index, isRequired }: BoundColumn, n: number) => {
+  // A cell is its own value if it starts with visible ASCII.
+  const read = ({ index, isVerbatim }: BoundColumn, n: number) => {
     const cell = `input[${index}]`;
-    return isRequired
+    return isVerbatim
       ? cell
       : `${cell} && ${cell}.charCodeAt(0) - 33 >>> 0 < 94 ? ${cell} : columns[${n}].valueOf(${cell})`;
   };

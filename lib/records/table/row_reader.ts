@@ -6,14 +6,20 @@ import type { Header } from "./header.ts";
 import { isEmptyRow, type Row, type RowSink } from "./row.ts";
 import { SkippedRows } from "./skipped_rows.ts";
 
+const MAX_TABLES = 100;
+
 /** Makes a format's table, for the rows below `header`. */
 export type BindTable = (names: readonly string[], header: Row | undefined) => BoundTable;
 
 /** Decides what each row is: a header, a record, or one that is left out and counted. */
 export class RowReader implements RowSink {
   #table: BoundTable | undefined;
+  /** By their names. Files that were joined repeat their headers, and to bind one is costly. */
+  readonly #tables = new Map<string, BoundTable>();
   /** The last rows so far, which may be the footer, with the empty ones between them. */
-  readonly #tail: Row[] = [];
+  #tail: Row[] = [];
+  /** How many rows at the start of `#tail` have been taken. To shift each would be quadratic. */
+  #taken = 0;
   #filledInTail = 0;
   #isAfterEmptyRow = false;
 
@@ -70,7 +76,9 @@ export class RowReader implements RowSink {
 
   end(): void {
     const { listener } = this.job;
-    for (const row of this.#tail) if (!isEmptyRow(row)) this.#footer.add(row.line);
+    for (const row of this.#tail.slice(this.#taken)) {
+      if (!isEmptyRow(row)) this.#footer.add(row.line);
+    }
     for (const skipped of [this.#leading, this.#comments, this.#empty, this.#footer]) {
       skipped.report(listener);
     }
@@ -78,17 +86,22 @@ export class RowReader implements RowSink {
   }
 
   #shortenTail(filled: number): void {
-    while (this.#filledInTail > filled || this.#tail.length > 0 && isEmptyRow(this.#tail[0])) {
-      const row = this.#tail.shift()!;
+    for (let row; (row = this.#tail[this.#taken]); this.#taken++) {
+      if (!isEmptyRow(row) && this.#filledInTail <= filled) break;
       if (!isEmptyRow(row)) this.#filledInTail--;
       this.#take(row);
+    }
+    if (this.#taken * 2 > this.#tail.length) {
+      [this.#tail, this.#taken] = [this.#tail.slice(this.#taken), 0];
     }
   }
 
   #takeHeader(row: Row): void {
     const { cells, line, issue } = row;
     if (issue) throw new ReadError({ line, problem: `its header is broken: ${issue.message}` });
-    this.#table = this.bind(cells, row);
+    const key = JSON.stringify(cells);
+    if (this.#tables.size > MAX_TABLES) this.#tables.clear();
+    this.#tables.set(key, this.#table = this.#tables.get(key) ?? this.bind(cells, row));
   }
 
   #take(row: Row): void {

@@ -27,7 +27,7 @@ export function amount(unit: unknown, inner: TagBody): TagBody {
       }),
     cast(value, context) {
       if (typeof value !== "string") return context.cast(inner, value);
-      const outcome = context.attempt(inner, stripUnit(value, unit) ?? value);
+      const outcome = context.attempt(inner, stripUnit(value, unit, context.scope.locale) ?? value);
       const found = outcome.pending[0] as PendingIssue | undefined;
       // The user wrote the unit too, so the message shows it.
       return found?.code === "type"

@@ -23,6 +23,8 @@ export abstract class Splitter {
   /** Whether the record has passed the limit, so that its rest is handed on rather than kept. */
   #isOversize = false;
 
+  protected keepsBlankLines = false;
+
   constructor(protected sink: Sink, protected maxBytes: number, public line = 1) {}
 
   abstract push(text: string): void;
@@ -47,7 +49,7 @@ export abstract class Splitter {
       this.sink.more(text + ending);
     } else if (isTooLarge(text, this.maxBytes)) {
       this.sink.refuse(text, line, ending, tooLarge(this.maxBytes));
-    } else if (text.charCodeAt(0) > 32 || /[^ \t]/.test(text)) {
+    } else if (text.charCodeAt(0) > 32 || this.keepsBlankLines || /[^ \t]/.test(text)) {
       this.sink.record(text, line, ending);
     }
   }
