@@ -23,6 +23,7 @@ interface FileSystem {
   closeSync(descriptor: number): void;
   fstatSync(descriptor: number): Stats;
   lstatSync(path: string, options: { throwIfNoEntry: false }): Stats | undefined;
+  readlinkSync(path: string): string;
   existsSync(path: string): boolean;
   fsyncSync(descriptor: number): void;
   ftruncateSync(descriptor: number, length: number): void;
@@ -30,6 +31,7 @@ interface FileSystem {
   rmSync(path: string, options: { force: true }): void;
 }
 
+const MAX_LINKS = 40;
 const COPY_BYTES = 1 << 20;
 
 /** New content for the file at `path`, kept in a temporary file until `commit`. */
@@ -40,11 +42,14 @@ export class FileDraft {
   #draft: string | undefined;
   readonly #isNew: boolean;
 
-  constructor(readonly path: string) {
+  readonly path: string;
+
+  constructor(given: string) {
     const files = this.#files;
-    this.#isNew = !files.existsSync(path) && !files.lstatSync(path, { throwIfNoEntry: false });
+    this.#isNew = !files.existsSync(given);
+    const path = this.path = this.#isNew ? this.#followLinks(given) : given;
     // Opening it now shows at once whether it can be written.
-    const target = files.existsSync(path) ? files.openSync(path, "a") : undefined;
+    const target = this.#isNew ? undefined : files.openSync(path, "a");
     if (target !== undefined && !files.fstatSync(target).isFile()) {
       this.descriptor = target;
       return;
@@ -81,12 +86,21 @@ export class FileDraft {
     if (this.#draft) this.#files.rmSync(this.#draft, { force: true });
   }
 
+  /** Where a link to a file that does not exist yet leads. Deno will not write through one. */
+  #followLinks(path: string, depth = 0): string {
+    if (!this.#files.lstatSync(path, { throwIfNoEntry: false })) return path;
+    if (depth > MAX_LINKS) throw new Error("too many links");
+    const target = this.#files.readlinkSync(path);
+    const folder = /^(?:[a-z]:)?[\\/]/i.test(target) ? "" : path.replace(/[^\\/]*$/, "");
+    return this.#followLinks(folder + target, depth + 1);
+  }
+
   /** A rename would lose the old file's owner, its ACL and its links, so the file itself is rewritten. */
   #copyOver(): void {
     const files = this.#files;
     const target = files.openSync(
       this.path,
-      files.existsSync(this.path) ? files.constants.O_WRONLY : "w",
+      files.constants.O_WRONLY,
     );
     const [oldSize, size] = [target, this.descriptor].map((file) => files.fstatSync(file).size);
     const draft = this.#draft;

@@ -42,7 +42,7 @@ Deno.test("rules on text", () =>
     ["but not for a table", "a,b\n1,2", Pair, '["1","2"]', { at: "items", name: "x.csv" }],
     ["a JSON file name", "a,b\n1,2", Pair, "!1 !2", { name: "x.jsonl" }],
     ["opens as JSON", '[ {"a":1,\n"b":2}]', Pair, "[1,2]", { name: "x.csv" }],
-    ["an empty table", "# a,b\n", Pair, "", { name: "x.csv" }],
+    ["an empty table", "# a,b\n", Pair, /has no rows/, { name: "x.csv" }],
     ["no records", "# a,b\n", Pair, "!1"],
     ["a JSON record first", "[1,2]\n[3,4]", Pair, "[1,2] [3,4]", { name: "x.csv" }],
     ["one known column", 'a\n{"x":1}\n{"x":2}', One, '["{\\"x\\":1}"] ["{\\"x\\":2}"]'],

@@ -41,6 +41,6 @@ Deno.test("MariaDB's INTO OUTFILE", () =>
   check(
     [...generated, { a: "\x0012", b: "\0" }],
     (hex) => `_utf8mb4 x'${hex}'`,
-    `${MARIADB} sql <<< "CREATE DATABASE d CHARACTER SET utf8mb4; USE d; source rows.sql
+    `${MARIADB} sql <<< "CREATE DATABASE d CHARACTER SET utf8mb4; USE d; $(< rows.sql)
       SELECT a, b FROM t ORDER BY n INTO OUTFILE '$PWD/export'"`,
   ));
