@@ -19,6 +19,9 @@ import { generateRead, type Read, readUncast } from "./read.ts";
 
 const readers = /* @__PURE__ */ new WeakMap<TagBody, Read | undefined>();
 
+const MAX_NESTING = 100;
+let nesting = 0;
+
 /** How to parse a whole text that will be cast to `tag` in `scope`. */
 export function readerFor(tag: TagBody, scope: Scope): ReadValue | undefined {
   if (!scope.isPlain) return undefined;
@@ -32,7 +35,15 @@ function readerOf(tag: TagBody): Read {
 }
 
 function containerReaderOf(tag: TagBody): Read | undefined {
-  if (!readers.has(tag)) readers.set(tag, makeReader(tag));
+  // A model may nest further than the stack goes. What lies that deep is left to `cast`.
+  if (!readers.has(tag) && nesting < MAX_NESTING) {
+    nesting++;
+    try {
+      readers.set(tag, makeReader(tag));
+    } finally {
+      nesting--;
+    }
+  }
   return readers.get(tag);
 }
 

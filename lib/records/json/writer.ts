@@ -147,16 +147,20 @@ function isUsuallyPrimitive(tag: TagBody): boolean {
 /** The first field whose decimal is written as a string, in a locale that has a decimal comma. */
 function findMisreadDecimal(root: TagBody): string | undefined {
   const [seenWithComma, seenWithPoint] = [new Set<TagBody>(), new Set<TagBody>()];
-  function search(tag: TagBody, hasComma: boolean, place: string): string | undefined {
+  const queue = [{ tag: root, hasComma: false, place: "" }];
+  for (let { tag, hasComma, place } of queue) {
     const seen = hasComma ? seenWithComma : seenWithPoint;
-    if (tag.isBare || seen.has(tag)) return undefined;
+    if (tag.isBare || seen.has(tag)) continue;
     if (tag.valueType === "decimal" && hasComma) return printable(place);
     seen.add(tag);
     const locale = findModel(tag)?.definition.options.locale;
     if (locale) hasComma = locale !== "none" && numeralsOf(locale).point !== ".".charCodeAt(0);
-    return tag.children().map((child, index) =>
-      search(child, hasComma, tag.fields ? `${tag.name}.${tag.fields[index].name}` : place)
-    ).find(Boolean);
+    tag.children().forEach((child, index) =>
+      queue.push({
+        tag: child,
+        hasComma,
+        place: tag.fields ? `${tag.name}.${tag.fields[index].name}` : place,
+      })
+    );
   }
-  return search(root, false, "");
 }
