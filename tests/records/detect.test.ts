@@ -80,6 +80,13 @@ Deno.test("rules on the delimiter", () =>
       undefined,
       '["a,1","b"] ["c,2","d"] ["e","f"] ["g","h"]',
     ],
+    [
+      "and not a rare one",
+      "x;y\na;b\nc;d,1\ne;f\ng;h,2",
+      undefined,
+      '["a","b"] ["c","d,1"] ["e","f"] ["g","h,2"]',
+    ],
+    ["the given header, against the rows", "x;y\n1,2,3\n4,5,6", undefined, "!2 !3", { header: 1 }],
     ["of those, the most values", "x,X;y,Y\n1,5;2,5", undefined, '["1,5","2,5"]'],
     ["none, in one column", "a\nfax\nx,y\nz,", One, '["fax"] ["x,y"] ["z,"]'],
   ]));

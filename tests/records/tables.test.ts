@@ -290,3 +290,16 @@ Deno.test("what a spreadsheet would run is guarded, and PostgreSQL's end mark is
   }
   assert.equal(await writeAll([{ a: "\\." }], Row, { format: "csv" }), 'a\n"\\."\n');
 });
+
+Deno.test("a title is narrower than the table, even where many rows end with a blank", async () => {
+  const { records } = await read("Stock,March,\nsku,shop,note\na,x,\nb,y,late\nc,z,new");
+  assert.deepEqual([Object.keys(records[0]), records.length], [["sku", "shop", "note"], 3]);
+});
+
+Deno.test("a row is a header again after an empty one, and if most of its cells name fields", async () => {
+  const Pair = defineDataclass("Pair", { a: t.optional(t.str), b: t.optional(t.str) }, {
+    unknownKeys: "ignore",
+  });
+  assert.equal(rowsOf(await read("a,b\n1,2\n\na,b\n3,4", Pair)), "1:2 3:4");
+  assert.equal(rowsOf(await read("a,b,c,d\n1,2,,\n\nb,a,x,y", Pair)), "1:2 b:a");
+});
