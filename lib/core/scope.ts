@@ -48,7 +48,9 @@ export const DEFAULT_SCOPE: Scope = {
 };
 
 export function scopeOfCall(call: Settings, handlers?: HandlerTable): Scope {
-  return nestScope({ ...DEFAULT_SCOPE, call }, undefined, handlers);
+  const scope = { ...DEFAULT_SCOPE };
+  scope.call = call;
+  return finishScope(scope, handlers, undefined);
 }
 
 /** The scope inside a class that has the cast options `own`. */
@@ -60,7 +62,15 @@ export function nestScope(
 ): Scope {
   const scope = { ...outer };
   copySettings(own, scope);
-  copySettings(outer.call, scope);
+  return finishScope(scope, handlers, self);
+}
+
+function finishScope(
+  scope: { -readonly [Key in keyof Scope]: Scope[Key] },
+  handlers: HandlerTable | undefined,
+  self: object | undefined,
+): Scope {
+  copySettings(scope.call, scope);
   if (scope.locale === "none") scope.locale = NO_LOCALE;
   scope.handlers = handlers;
   scope.self = self;
@@ -72,7 +82,7 @@ export function nestScope(
 function copySettings(from: Settings | undefined, to: Dictionary): void {
   for (const name in from) {
     const value = from[name as keyof Settings];
-    if (value !== undefined && Object.hasOwn(NO_SETTINGS, name)) to[name] = value;
+    if (value !== undefined && name in NO_SETTINGS) to[name] = value;
   }
 }
 

@@ -3,6 +3,8 @@
 import type { ReadJob, TextReader } from "./events.ts";
 import type { RecordWriter, WriteJob } from "./writer.ts";
 
+import * as jsonReader from "./json/reader.ts";
+
 /** The formats that can be read. */
 export type InputFormat = "jsonl" | "array" | "concat" | "csv" | "tsv" | "copy";
 
@@ -22,7 +24,8 @@ export interface Format {
   readonly loadWriter?: () => Promise<{ openWriter(job: WriteJob): RecordWriter }>;
 }
 
-const loadJsonReader = () => import("./json/reader.ts");
+// JSON is the usual input, and one more import would show in the start-up time.
+const loadJsonReader = () => Promise.resolve(jsonReader);
 
 const CSV: Format = {
   isTable: true,

@@ -109,7 +109,8 @@ export function byName(model: Model, input: unknown, context: Context): Dictiona
 export function withGetters({ definition }: Model, input: Dictionary): Dictionary {
   let copy: Dictionary | undefined;
   for (const field of definition.positions) {
-    if (Object.hasOwn(input, keyIn(input, field))) continue;
+    const isAbsent = !field.from && !(field.jsonKey in input) && !(field.name in input);
+    if (isAbsent || Object.hasOwn(input, keyIn(input, field))) continue;
     const key = inputKeysOf(field).find((key) => hasGetter(input, key));
     if (key === undefined) continue;
     copy ??= Object.setPrototypeOf({ ...input }, Object.getPrototypeOf(input));
