@@ -1,5 +1,11 @@
 import { parseArgs } from "node:util";
-import { formatOfFile, isTableFormat, whyNoFormatFor } from "../records/formats.ts";
+import {
+  type FormatName,
+  formatOfFile,
+  isTableFormat,
+  SCHEMA_FORMATS,
+  whyNoFormatFor,
+} from "../records/formats.ts";
 import { printable, quote } from "../text/quote.ts";
 import { CliError } from "./exits.ts";
 import { plainPath } from "./system.ts";
@@ -124,6 +130,12 @@ export function checkUsage(command: CommandName, flags: Flags, files: readonly s
   }
   if (flags.input === "env" && command !== "diff") {
     throw new CliError("--input env is for diff; to load a .env file, use check");
+  }
+  if (flags.table && !SCHEMA_FORMATS.includes(flags.format as FormatName)) {
+    throw new CliError(`--table is for --format ${SCHEMA_FORMATS.join(" or ")}`);
+  }
+  if (command === "schema" && flags.names && (flags.format ?? "json") === "json") {
+    throw new CliError(`In schema, --names is for --format ${SCHEMA_FORMATS.join(" or ")}`);
   }
   if (flags.header && flags["no-header"]) {
     throw new CliError("Give --header or --no-header, not both");

@@ -22,9 +22,10 @@ export function castOptionsOf(flags: Flags): CastOptions {
 }
 
 export function inputOptionsOf(flags: Flags): InputOptions {
-  const { input, at, encoding, delimiter, comment, quoting, ragged } = flags;
+  const { input, sheet, at, encoding, delimiter, comment, quoting, ragged } = flags;
   return withoutUndefined({
     input: input === "env" ? undefined : input,
+    sheet,
     at,
     encoding,
     maxRecordBytes: flags["max-record-bytes"],
@@ -40,11 +41,12 @@ export function inputOptionsOf(flags: Flags): InputOptions {
 
 /** A flag for the input sets the output too, unless its `--out-` twin is given. */
 export function writeOptionsOf(flags: Flags): WriteOptions {
-  const { names, bom } = flags;
+  const { names, table, bom } = flags;
   const format = (flags.format === "json" ? "jsonl" : flags.format ?? "jsonl") as OutputFormat;
   return withoutUndefined({
     format,
     names,
+    table,
     locale: flags["out-locale"],
     nullWords: flags["out-null"],
     delimiter: flags["out-delimiter"] ?? FORMATS[format].delimiter ?? flags.delimiter,

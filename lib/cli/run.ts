@@ -17,7 +17,7 @@ import { Progress } from "./output/progress.ts";
 import { RejectsFile } from "./output/rejects_file.ts";
 import { stderr, stdout } from "./output/streams.ts";
 import { Totals } from "./output/totals.ts";
-import { checkReadable, isAmong, readChunks } from "./system.ts";
+import { checkReadable, inputOf, isAmong } from "./system.ts";
 
 /** One pass of a command over its files. It hands the library's events to the reports. */
 export class Run {
@@ -67,7 +67,7 @@ export class Run {
     path: string,
     parser: RecordParser,
     handler: RecordHandler,
-    content: Iterable<Uint8Array> = readChunks(path),
+    content?: Iterable<Uint8Array>,
   ): Promise<void> {
     const file = nameOfInput(path);
     const listener: RecordListener = {
@@ -88,7 +88,7 @@ export class Run {
         this.log.notice(file, notice.line, formatAdvice(notice, suggestFlag));
       },
     };
-    const input = { name: path, content };
+    const input = inputOf(path, content);
     try {
       for await (const _ of scanRecords(input, inputOptionsOf(this.args.flags), parser, listener)) {
         this.flush();

@@ -4,7 +4,8 @@ import { closeSync, existsSync, fstatSync, openSync, readSync, statSync, writeSy
 import { resolve } from "node:path";
 import process from "node:process";
 import { isatty } from "node:tty";
-import { CHUNK_BYTES, whyUnreadable, whyUnwritable } from "../text/files.ts";
+import type { Input } from "../records/source.ts";
+import { CHUNK_BYTES, openRandomAccess, whyUnreadable, whyUnwritable } from "../text/files.ts";
 import { printable } from "../text/quote.ts";
 import { CliError } from "./exits.ts";
 import { deno } from "./invocation.ts";
@@ -39,6 +40,15 @@ export function sizeOf(descriptor: number): { columns: number; rows: number } {
 
 export function allowsColour(): boolean {
   return !process.env.NO_COLOR;
+}
+
+/** A file, or standard input for `-`, as the readers take it. */
+export function inputOf(path: string, content: Iterable<Uint8Array> = readChunks(path)): Input {
+  return {
+    name: path,
+    content,
+    openRandomAccess: () => path === "-" ? undefined : openRandomAccess(path),
+  };
 }
 
 /** The chunks of a file, or of standard input for `-`. Each is overwritten by the next. */

@@ -38,6 +38,8 @@ export interface TagBody<Value = unknown> {
   readonly valueType?: ValueType;
   /** Whether a decimal or a bigint is written to JSON as a number, not as a string. */
   readonly isBare?: boolean;
+  /** For `t.amount`: what stands beside the number, such as `$` or `%`. */
+  readonly unit?: string;
   /** Set on containers, which cannot be read from a bare word. */
   readonly shape?: "sequence" | "mapping";
   /** Set on a list that text holds with this between its items. */
@@ -150,6 +152,7 @@ export function defineTag<Value>(shared: object, own?: object): TagBody<Value> {
     kind: spec.kind ?? spec.name,
     valueType: spec.valueType,
     isBare: spec.isBare,
+    unit: spec.unit,
     shape: spec.shape,
     separator: spec.separator,
     isWrapper: spec.isWrapper,
@@ -215,6 +218,15 @@ export function alternativesOf(tag: TagBody): TagBody[] {
   const tags = new Set([tag]);
   for (const next of tags) if (next.isWrapper) next.children().forEach((child) => tags.add(child));
   return [...tags].filter((next) => !next.isWrapper);
+}
+
+/** The unit of the `t.amount` that `tag` is or wraps. */
+export function unitOf(tag: TagBody): string | undefined {
+  const tags = new Set([tag]);
+  for (const next of tags) {
+    if (next.unit) return next.unit;
+    if (next.isWrapper) next.children().forEach((child) => tags.add(child));
+  }
 }
 
 /** Whether a tag's values are quantities. The members of an enum are labels, even if numbers. */

@@ -1,8 +1,14 @@
 // Rows that are likely no records: a second header, a total, a note. They are pointed out, never dropped.
 
 import { suggest } from "../errors.ts";
-import { countFilled, isValue, typeOfCell, typesOfColumns } from "../records/table/cell_types.ts";
 import type { Advice, Cell } from "../records/events.ts";
+import {
+  countFilled,
+  isValue,
+  trimCell,
+  typeOfCell,
+  typesOfColumns,
+} from "../records/table/cell_types.ts";
 
 export interface SampledRow {
   readonly cells: readonly Cell[];
@@ -22,7 +28,7 @@ const TOTAL =
   /^\s*(?:(?:grand|sub|transactions?)[ -]?)?(?:total[es]?|totaal|sum|summe|somme|gesamt(?:summe)?|итого|合計|合计|总计)(?:\s*(?::|$)|(?<=[計计]))/i;
 
 export function isTotal(cells: readonly Cell[]): boolean {
-  const label = cells.find((cell) => cell?.trim());
+  const label = cells.map(trimCell).find(Boolean);
   return !!label && label.length < 40 && TOTAL.test(label);
 }
 
@@ -36,7 +42,7 @@ export function findLeadingRows(rows: readonly SampledRow[], skipped: number): O
     const types = cells.map(typeOfCell);
     if (isNote(rows[count], below) && (rows[count].isRejected || !types.some(isValue))) continue;
     const labels = typesOfColumns(below).flatMap((type, column) =>
-      isValue(type) && types[column] === "text" ? [cells[column]!] : []
+      isValue(type) && types[column] === "text" ? [trimCell(cells[column])] : []
     );
     if (labels.length === 0 || types.some(isValue)) break;
     // One word in a column of numbers may just be a bad value.
@@ -98,7 +104,7 @@ export function agreedOddRows<Odd extends OddRows>(inputs: readonly (readonly Od
 function isNote({ cells, isRejected }: SampledRow, others: readonly (readonly Cell[])[]): boolean {
   const counts = others.map(countFilled).sort((a, b) => a - b);
   const [filled, usual] = [countFilled(cells), counts[counts.length >> 1]];
-  const first = cells.find((cell) => cell?.trim()) ?? "";
+  const first = cells.map(trimCell).find(Boolean) ?? "";
   if (filled * 2 > usual || isValue(typeOfCell(first))) return false;
   // In a narrow table, a record may have only its first cell.
   return isRejected || /:|^\s*[*#©]|\S\s+\S+\s+\S+\s+\S/.test(first) ||
@@ -107,7 +113,7 @@ function isNote({ cells, isRejected }: SampledRow, others: readonly (readonly Ce
 
 /** A row of numbers alone, where every other row has a first cell, is a total with no label. */
 function lacksItsLabel({ cells }: SampledRow, others: readonly (readonly Cell[])[]): boolean {
-  return !cells[0]?.trim() && others.length > 1 && others.every(([first]) => first?.trim()) &&
+  return !trimCell(cells[0]) && others.length > 1 && others.every(([first]) => trimCell(first)) &&
     cells.every((cell) => ["blank", "number"].includes(typeOfCell(cell)));
 }
 

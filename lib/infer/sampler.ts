@@ -37,7 +37,7 @@ export interface Inference {
 /** Takes records from the readers, and remembers what their values look like. */
 export class Sampler implements RecordParser {
   readonly refusesDoubt = true;
-  readonly nullWords: readonly string[] | undefined;
+  readonly castOptions: CastOptions;
   readonly #root = new Shape();
   readonly #inputs: { readonly name: string | undefined; readonly tables: TableSample[] }[] = [];
   readonly #samples = new Map<Table, TableSample>();
@@ -46,7 +46,7 @@ export class Sampler implements RecordParser {
   readonly #suggested = new Map<string, [line: number, suggestion: Suggestion]>();
 
   constructor(readonly options: InferOptions) {
-    this.nullWords = options.nullWords;
+    this.castOptions = options;
   }
 
   get #tables(): TableSample[] {

@@ -91,7 +91,7 @@ export class TableSample {
       if (isTotal(cells)) this.#totalLine = Math.min(this.#totalLine ?? line, line);
       const width = Math.min(cells.length, columns.length);
       for (let index = 0; index < width; index++) {
-        columns[index].add(cells[index], undefined, this.options);
+        columns[index].add(cells[index] ?? null, undefined, this.options);
       }
     }
   }

@@ -18,7 +18,7 @@ export class ByteBuffer {
   length = 0;
   readonly #encoder = new TextEncoder();
   #bytes = new Uint8Array(START_LENGTH);
-  /** That of `#bytes`, which the engine reads sooner from here. */
+  /** `#bytes.length`, cached because reading it is faster. */
   #capacity = START_LENGTH;
   #view = new DataView(this.#bytes.buffer);
   readonly #true = pieceOf("true");
@@ -34,6 +34,11 @@ export class ByteBuffer {
 
   byte(code: number): void {
     this.#reserve(1)[this.length++] = code;
+  }
+
+  bytes(bytes: Uint8Array): void {
+    this.#reserve(bytes.length).set(bytes, this.length);
+    this.length += bytes.length;
   }
 
   piece({ words, length }: Piece): void {

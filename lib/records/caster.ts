@@ -1,6 +1,7 @@
 import type { Context } from "../core/context.ts";
-import { type Scope, scopeOfCall, type Settings } from "../core/scope.ts";
+import { nestScope, type Scope, scopeOfCall, type Settings } from "../core/scope.ts";
 import type { TagBody } from "../core/tag.ts";
+import type { CastOptions } from "../core/types.ts";
 import { castInput } from "../dataclass/cast/input.ts";
 import { generators } from "../dataclass/generated/configure.ts";
 import { findModel, type Model } from "../dataclass/model.ts";
@@ -22,7 +23,7 @@ export interface CasterOptions extends Settings {
 export class Caster implements RecordParser {
   readonly tag: TagBody;
   columns: Columns | undefined;
-  readonly nullWords: readonly string[] | undefined;
+  readonly castOptions: CastOptions;
   readonly keepsCells: boolean;
   readonly #model: Model | undefined;
   readonly #scope: Scope;
@@ -35,9 +36,10 @@ export class Caster implements RecordParser {
     this.#model = findModel(tag);
     const own = this.#model?.definition.options;
     this.columns = model && columnsOf(model);
-    this.nullWords = options.nullWords ?? own?.nullWords;
+
     this.keepsCells = !options.isShortLived;
     this.#scope = scopeOfCall(options);
+    this.castOptions = nestScope(this.#scope, this.#model?.definition.castOptions);
     const read = own?.jsonDecoder ? undefined : generators?.reader(tag, this.#scope);
     this.#parseOptions = { read, isShortLived: options.isShortLived };
   }

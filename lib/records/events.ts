@@ -1,11 +1,13 @@
 // What passes between the readers of each format and those who use them.
 
 import type { TagBody } from "../core/tag.ts";
+import type { CastOptions } from "../core/types.ts";
 import {
   formatSuggestion,
   type Hint,
   isCastError,
   type Issue,
+  type Path,
   PowerDataclassError,
   type Suggestion,
   withDetails,
@@ -19,8 +21,8 @@ export type ParseResult =
   | { readonly value: unknown; readonly issues?: undefined }
   | { readonly issues: readonly Issue[]; readonly input?: unknown };
 
-/** A cell's text. With the null word `""`, a bare blank is `null`. */
-export type Cell = string | null;
+/** A cell's text, or in a workbook its value. See `Table.nulls` for when it is `null`. */
+export type Cell = string | number | bigint | boolean | null | undefined;
 
 /** What the rows under one header share. */
 export interface Table {
@@ -32,12 +34,20 @@ export interface Table {
   readonly headerText: string;
   /** Absent where rows are not text, so that a row's text cannot stand for the row. */
   readonly syntax?: RowSyntax;
+  /** Where a format has a better name for a place than its line, such as `Sales!D12`. */
+  placeOf?(line: number, path: Path): string;
 }
 
 export interface RowSyntax {
   /** Tables that share it and their names make equal cells of equal text. */
   readonly signature: string;
   cellsOf(text: string): readonly Cell[];
+}
+
+/** A place in a record, and its type. */
+export interface CellTarget {
+  readonly path: readonly string[];
+  readonly tag: TagBody;
 }
 
 /** The names that a model reads, by which its table's header is found. */
@@ -48,8 +58,8 @@ export interface Columns {
   readonly positions: readonly string[] | undefined;
   readonly hasRequired: boolean;
   isKnown(name: string): boolean;
-  /** The tags that a cell in the column of this name may be cast to. */
-  tagsOf(name: string): TagBody[];
+  /** Where the cells of the column with this name go. A union may have several places for them. */
+  targetsOf(name: string): CellTarget[];
   /** Whether `names` has every required field. */
   isComplete(names: readonly string[]): boolean;
 }
@@ -63,7 +73,8 @@ export interface RecordParser {
   /** Whether a parsed value would be taken as a record. It tells no listener. */
   accepts?(input: unknown): boolean;
   readonly columns?: Columns;
-  readonly nullWords?: readonly string[];
+  /** The options that are in force for a record itself. */
+  readonly castOptions: CastOptions;
   /** Whether its records may outlive the chunk of text that their cells came from. */
   readonly keepsCells?: boolean;
   /** Whether a table that has two readings is an error, rather than a notice. */

@@ -1,31 +1,47 @@
 // Every format of records. Flags, help, option checks and file names all derive from this table.
 
+import type { TagBody } from "../core/tag.ts";
+import type { RandomAccess } from "../text/files.ts";
 import type { ReadJob, TextReader } from "./events.ts";
+import type { WriteOptions } from "./types.ts";
 import type { RecordWriter, WriteJob } from "./writer.ts";
 
 import * as jsonReader from "./json/reader.ts";
 
 /** The formats that can be read. */
-export type InputFormat = "jsonl" | "array" | "concat" | "csv" | "tsv" | "copy";
+export type InputFormat = "jsonl" | "array" | "concat" | "csv" | "tsv" | "copy" | "xlsx";
 
 /** The formats that can be written. */
-export type OutputFormat = "jsonl" | "csv" | "tsv";
+export type OutputFormat = "jsonl" | "csv" | "tsv" | "xlsx" | "postgres" | "sqlite";
 
 export type FormatName = InputFormat | OutputFormat;
 
 export interface Format {
   /** A file with one of these extensions is taken to be in this format. */
   readonly extensions?: readonly string[];
+  /** The first bytes of a format that is not text, as Latin-1. */
+  readonly signature?: string;
   /** Whether records are rows under a header, to which the options for tables apply. */
   readonly isTable?: boolean;
   /** The character between cells, unless the file or an option says otherwise. */
   readonly delimiter?: string;
   readonly loadReader?: () => Promise<{ openReader(job: ReadJob): TextReader }>;
+  /** For a format that is not text. Its reader pauses now and then, so that results can be sent on. */
+  readonly loadFileReader?: () => Promise<
+    { readFile(file: RandomAccess, job: ReadJob): AsyncGenerator<void> }
+  >;
   readonly loadWriter?: () => Promise<{ openWriter(job: WriteJob): RecordWriter }>;
+  /** For a database: what declares a table for the records. */
+  readonly loadSchemaWriter?: () => Promise<
+    { schemaOf(tag: TagBody, options: WriteOptions): string }
+  >;
 }
 
 // JSON is the usual input, and one more import would show in the start-up time.
 const loadJsonReader = () => Promise.resolve(jsonReader);
+
+const loadPostgres = () => import("./sql/postgres.ts");
+const loadSqlite = () => import("./sql/sqlite.ts");
 
 const CSV: Format = {
   isTable: true,
@@ -44,12 +60,25 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
   csv: { ...CSV, extensions: ["csv"] },
   tsv: { ...CSV, extensions: ["tsv"], delimiter: "\t" },
   copy: { isTable: true, loadReader: () => import("./sql/copy_reader.ts") },
+  xlsx: {
+    extensions: ["xlsx", "xlsm"],
+    signature: "PK\x03\x04",
+    isTable: true,
+    loadFileReader: () => import("./xlsx/reader.ts"),
+    loadWriter: () => import("./xlsx/writer.ts"),
+  },
+  postgres: { loadWriter: loadPostgres, loadSchemaWriter: loadPostgres },
+  sqlite: { loadWriter: loadSqlite, loadSchemaWriter: loadSqlite },
 };
 
 const NAMES = Object.keys(FORMATS) as FormatName[];
 
-export const INPUT_FORMATS = NAMES.filter((name) => FORMATS[name].loadReader) as InputFormat[];
+export const INPUT_FORMATS = NAMES.filter((name) =>
+  FORMATS[name].loadReader ?? FORMATS[name].loadFileReader
+) as InputFormat[];
 export const OUTPUT_FORMATS = NAMES.filter((name) => FORMATS[name].loadWriter) as OutputFormat[];
+
+export const SCHEMA_FORMATS = NAMES.filter((name) => FORMATS[name].loadSchemaWriter);
 
 export function isTableFormat(name: string | undefined): boolean {
   return !!FORMATS[name as FormatName]?.isTable;
@@ -73,10 +102,13 @@ export async function loadWriter(job: WriteJob): Promise<RecordWriter> {
 
 /** Whoever opens a file with one of these extensions expects a format that has no writer here. */
 const FOREIGN_EXTENSION =
-  /\.(?:parquet|arrow|feather|avro|orc|sqlite3?|db|duckdb|xls[xmb]?|ods|numbers|pdf|docx?|zip|t?gz|bz2|xz|zst|7z)$/i;
+  /\.(?:parquet|arrow|feather|avro|orc|sqlite3?|db|duckdb|xls[mb]?|ods|numbers|pdf|docx?|zip|t?gz|bz2|xz|zst|7z)$/i;
 
 /** Why no format can be chosen for writing a file of this name, if none can. */
 export function whyNoFormatFor(path: string): string | undefined {
+  if (/\.sql$/i.test(path)) {
+    return `each database has its own SQL; set the format to ${SCHEMA_FORMATS.join(" or ")}`;
+  }
   const extension = FOREIGN_EXTENSION.exec(path)?.[0];
   if (!extension) return undefined;
   const choices = OUTPUT_FORMATS.flatMap((name) => FORMATS[name].extensions?.[0] ?? []);

@@ -28,6 +28,7 @@ export function parserOfOtherVersion(tag: TagBody, options: CastOptions): Record
   }
   return {
     columns: columnsOf(tag),
+    castOptions: {},
     parseJson(text) {
       parseJson(text); // An error in the text is told by its place in the file.
       return attempt(() => Class.fromJson(text, options));

@@ -28,6 +28,10 @@ const ROW_COUNT: OptionRule = ["a number of rows", /* @__PURE__ */ atLeast(0)];
 
 export const INPUT_OPTIONS: Record<keyof InputOptions, OptionRule> = {
   input: /* @__PURE__ */ oneOf(...INPUT_FORMATS),
+  sheet: [
+    "a sheet's name, or its number from 1",
+    (sheet) => matching(/./)(sheet) || atLeast(1)(sheet),
+  ],
   at: ["a path such as data.items", /* @__PURE__ */ matching(/./)],
   encoding: ["an encoding such as windows-1252", isKnownEncoding],
   maxRecordBytes: ["a number of bytes", /* @__PURE__ */ atLeast(1)],
@@ -42,6 +46,7 @@ export const INPUT_OPTIONS: Record<keyof InputOptions, OptionRule> = {
 
 export const WRITE_OPTIONS: Record<keyof WriteOptions, OptionRule> = {
   format: /* @__PURE__ */ oneOf(...OUTPUT_FORMATS),
+  table: ["the name of a table", /* @__PURE__ */ matching(/./)],
   names: /* @__PURE__ */ oneOf("aliases", "fields"),
   delimiter: DELIMITER,
   quoting: QUOTING,

@@ -1,7 +1,7 @@
 // The one way from an input to its records. `readRecords`, `infer` and each command go through it.
 
 import { DecodeError, TrailingDataError } from "../text/decode.ts";
-import { GZIP_SIGNATURE, refuseSignature, SIGNATURES } from "./detect/bytes.ts";
+import { detectBytes, GZIP_SIGNATURE, SIGNATURES } from "./detect/bytes.ts";
 import { detectText } from "./detect/text.ts";
 import {
   ReadError,
@@ -13,7 +13,7 @@ import {
 import { formatOfFile, FORMATS } from "./formats.ts";
 import { InputDecoder } from "./input/decoder.ts";
 import { Head } from "./input/head.ts";
-import { type Chunks, type Input, sniff, type SniffedBytes } from "./source.ts";
+import { collect, type Input, sniff, type SniffedBytes } from "./source.ts";
 import type { InputOptions } from "./types.ts";
 
 /** Tells `listener` of each record. It pauses after each chunk, and closes the input if it is left. */
@@ -31,22 +31,33 @@ export async function* scanRecords(
   const job = { options, parser, listener, decoder, givenFormat, namedFormat };
   try {
     if (typeof content === "string") return yield* scanText(input, job);
-    const { signature, chunks } = await unpack(content);
+    const packed = await sniff(content, SIGNATURES);
     try {
-      refuseSignature(signature);
-      yield* scanText({ name, content: chunks }, job);
+      if (packed.signature !== GZIP_SIGNATURE) return yield* scanBytes(input, packed, job);
+      const { gunzip } = await import("./input/gzip.ts");
+      const unpacked = await sniff(gunzip(packed.chunks), SIGNATURES);
+      yield* scanBytes({ name, content }, unpacked, job);
     } finally {
-      await chunks.return?.();
+      await packed.chunks.return!();
     }
   } catch (error) {
     throw error instanceof DecodeError ? new ReadError({ problem: error.message }) : error;
   }
 }
 
-async function unpack(content: Chunks): Promise<SniffedBytes> {
-  const bytes = await sniff(content, SIGNATURES);
-  if (bytes.signature !== GZIP_SIGNATURE) return bytes;
-  return sniff((await import("./input/gzip.ts")).gunzip(bytes.chunks), SIGNATURES);
+async function* scanBytes(
+  input: Input,
+  { signature, chunks }: SniffedBytes,
+  job: ReadJob,
+): AsyncGenerator<void> {
+  const loadFileReader = detectBytes(signature)?.loadFileReader;
+  if (!loadFileReader) return yield* scanText({ name: input.name, content: chunks }, job);
+  const file = input.openRandomAccess?.() ?? await collect(chunks);
+  try {
+    yield* (await loadFileReader()).readFile(file, job);
+  } finally {
+    file.close?.();
+  }
 }
 
 async function* scanText({ name, content }: Input, job: ReadJob): AsyncGenerator<void> {
@@ -58,7 +69,11 @@ async function* scanText({ name, content }: Input, job: ReadJob): AsyncGenerator
   async function open(isAll: boolean): Promise<void> {
     const format = options.input ?? detectText({ text: head.text, isAll, name, options, columns });
     if (!format) return;
-    reader = (await FORMATS[format].loadReader!()).openReader(job);
+    const { loadReader } = FORMATS[format];
+    if (!loadReader) {
+      throw new ReadError({ problem: `this is text, not a file in the format ${format}` });
+    }
+    reader = (await loadReader()).openReader(job);
     reader.push(head.take());
   }
 

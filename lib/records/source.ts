@@ -1,9 +1,16 @@
 // Whatever `readRecords` is given, as a name and chunks.
 
 import { brandOf, isBytes, isObject } from "../core/objects.ts";
+import { MAX_HELD_BYTES } from "../limits.ts";
 import { concatenate } from "../text/decode.ts";
 import { isKnownEncoding } from "../text/encodings.ts";
-import { fileSystem, readFileChunks, whyUnreadable } from "../text/files.ts";
+import {
+  fileSystem,
+  openRandomAccess,
+  type RandomAccess,
+  readFileChunks,
+  whyUnreadable,
+} from "../text/files.ts";
 import { describe, printable } from "../text/quote.ts";
 import { ReadError } from "./events.ts";
 import { Feed } from "./feed.ts";
@@ -16,6 +23,8 @@ export interface Input {
   readonly content: Chunks | string;
   /** The encoding that a server gave. */
   readonly charset?: string;
+  /** Opens the same bytes to be read in any order, where the source allows that. */
+  openRandomAccess?(): RandomAccess | undefined;
   /** Ends a read that is waiting for bytes. */
   cancel?(): Promise<void>;
 }
@@ -27,13 +36,13 @@ const READ_ALREADY = "the stream has been read already";
 
 export function openSource(source: unknown): Input {
   if (typeof source === "string" || source instanceof URL) return openPath(source);
-  if (isBytes(source)) return { content: [source] };
+  if (isBytes(source)) return { content: [source], openRandomAccess: () => inMemory(source) };
   if (brandOf(source) === "ArrayBuffer") {
-    return { content: [new Uint8Array(source as ArrayBuffer)] };
+    return openSource(new Uint8Array(source as ArrayBuffer));
   }
   if (isObject(source)) {
     if ("stream" in source && "size" in source) {
-      return { name: (source as File).name, ...openStream((source as Blob).stream()) };
+      return openBlob(source as File);
     }
     if ("ok" in source && "body" in source) return openResponse(source as Response);
     if ("text" in source && typeof source.text === "string") return { content: source.text };
@@ -62,7 +71,40 @@ function openPath(path: string | URL): Input {
       fail(`${printable(name)}: ${whyUnreadable(error)}`);
     }
   }
-  return { name, content: chunks() };
+  return { name, content: chunks(), openRandomAccess: () => openRandomAccess(path) };
+}
+
+function openBlob(blob: File): Input {
+  const slice = async (start: number, end: number) =>
+    new Uint8Array(await blob.slice(start, end).arrayBuffer());
+  return {
+    name: blob.name,
+    ...openStream(blob.stream()),
+    openRandomAccess: () => ({ byteLength: blob.size, slice }),
+  };
+}
+
+function inMemory(bytes: Uint8Array): RandomAccess {
+  return { byteLength: bytes.length, slice: (start, end) => bytes.subarray(start, end) };
+}
+
+/** Reads all of a stream into memory, for a format that cannot be read from start to end. */
+export async function collect(chunks: Chunks): Promise<RandomAccess> {
+  const pieces: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    if ((length += chunk.length) > MAX_HELD_BYTES) {
+      fail(
+        `a workbook of more than ${
+          MAX_HELD_BYTES >> 20
+        } MiB cannot be read from a stream; save it to a file`,
+      );
+    }
+    pieces.push(new Uint8Array(chunk));
+  }
+  const bytes = new Uint8Array(length);
+  for (const piece of pieces.reverse()) bytes.set(piece, length -= piece.length);
+  return inMemory(bytes);
 }
 
 function openResponse({ ok, status, url, body, bodyUsed, headers }: Response): Input {

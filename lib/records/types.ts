@@ -20,6 +20,8 @@ export type Quoting = "double" | "none" | "backslash";
 export interface InputOptions {
   /** JSON Lines, one JSON array, JSON values one after another, or a table. */
   readonly input?: InputFormat;
+  /** A workbook's sheet, by its name or by its number from 1. */
+  readonly sheet?: string | number;
   /** The dotted path of the list of records inside each JSON document. */
   readonly at?: string;
   /** A `TextDecoder` label, such as `"windows-1252"`. Default: UTF-8 or UTF-16. */
@@ -56,7 +58,7 @@ export interface Rejection {
   readonly line: number;
   /** What is wrong with it. */
   readonly issues: readonly Issue[];
-  /** Its text in the source, without the line break after it. */
+  /** Its text in the source, without the line break after it. A workbook's row is given as CSV. */
   readonly text: string;
 }
 
@@ -82,6 +84,8 @@ export interface WriteOptions extends Pick<CastOptions, "locale" | "nullWords"> 
   readonly format?: OutputFormat;
   /** `"fields"` writes the fields' names in place of their aliases. */
   readonly names?: "aliases" | "fields";
+  /** The name of a database's table. Default: that of the class. */
+  readonly table?: string;
   /** The character between cells. */
   readonly delimiter?: string;
   /** Default `"double"`. */

@@ -11,7 +11,7 @@ import { CHUNK_BYTES } from "../text/files.ts";
 import { ByteBuffer } from "./byte_buffer.ts";
 import { Caster } from "./caster.ts";
 import { type AnyIterable, Feed } from "./feed.ts";
-import { isTableFormat, loadWriter } from "./formats.ts";
+import { loadWriter } from "./formats.ts";
 import { modelAndOptions, WRITE_OPTIONS } from "./options.ts";
 import type { WriteOptions } from "./types.ts";
 
@@ -82,7 +82,8 @@ export async function* writeChunks(
   try {
     let first = model ? undefined : await feed.next();
     // The class of an instance knows more of its columns than its keys do.
-    const tag = model ?? (isTableFormat(options.format) && findModel(first!.value)?.tag || any);
+    const tag = model ??
+      ((options.format ?? "jsonl") !== "jsonl" && findModel(first!.value)?.tag || any);
     const asRecord = recordMaker(new Caster(tag, FOR_VALUES));
     const writer = await loadWriter({ tag, options, bytes });
     for (;; first = undefined) {

@@ -4,6 +4,10 @@ import { printable } from "./quote.ts";
 
 interface FileSystem {
   readFileSync(path: string | URL): Uint8Array;
+  statSync(path: string | URL): { readonly size: number; isFile(): boolean };
+  openSync(path: string | URL, flags: "r"): number;
+  readSync(descriptor: number, bytes: Uint8Array, at: 0, length: number, position: number): number;
+  closeSync(descriptor: number): void;
   readonly promises: { open(path: string | URL, flags: "r"): Promise<OpenFile> };
 }
 
@@ -82,4 +86,27 @@ export function whyUnwritable(error: unknown): string {
   if (name !== "NotCapable") return WRITE_FAILURES[code] ?? message;
   const flag = message.endsWith("--allow-all flag") ? "--allow-all" : "--allow-read --allow-write";
   return `no permission to write there; run with ${flag}`;
+}
+
+/** Bytes that can be read in any order, as a ZIP file must be. */
+export interface RandomAccess {
+  readonly byteLength: number;
+  slice(start: number, end: number): Uint8Array | Promise<Uint8Array>;
+  close?(): void;
+}
+
+/** Returns `undefined` for what is no regular file, such as a pipe. */
+export function openRandomAccess(path: string | URL): RandomAccess | undefined {
+  const files = fileSystem()!;
+  const stats = files.statSync(path);
+  if (!stats.isFile()) return undefined;
+  const descriptor = files.openSync(path, "r");
+  return {
+    byteLength: stats.size,
+    slice(start, end) {
+      const bytes = new Uint8Array(end - start);
+      return bytes.subarray(0, files.readSync(descriptor, bytes, 0, bytes.length, start));
+    },
+    close: () => files.closeSync(descriptor),
+  };
 }

@@ -1,10 +1,11 @@
 import { Caster } from "../../records/caster.ts";
 import { type Advice, formatAdvice } from "../../records/events.ts";
-import { isTableFormat, loadWriter } from "../../records/formats.ts";
+import { FORMATS, isTableFormat, loadWriter } from "../../records/formats.ts";
 import type { RecordWriter } from "../../records/writer.ts";
 import { show } from "../../tags/start.ts";
 import { suggestFlag } from "../advice.ts";
 import type { Flags } from "../arguments.ts";
+import { CliError } from "../exits.ts";
 import type { Command } from "../main.ts";
 import { isOtherVersion, loadTarget, type Target, versionError } from "../model_file.ts";
 import { overrideNotices, pathsIn, writeOptionsOf } from "../options.ts";
@@ -61,6 +62,9 @@ function writerOf(
     end() {},
   });
   if (flags.format === "repr") return asLines((value) => model ? String(value) : show(tag, value));
+  if (stdout.isTerminal && FORMATS[writeOptionsOf(flags).format!].signature) {
+    throw new CliError(`A terminal cannot show ${flags.format}; name a file with -o`);
+  }
   if (!isOtherVersion(tag)) {
     const onGuard = run.totals.guards.add.bind(run.totals.guards);
     const onNotice = (advice: Advice) =>
@@ -71,7 +75,9 @@ function writerOf(
       bytes: stdout.bytes,
     });
   }
-  if (isTableFormat(flags.format)) throw versionError(tag, `--format ${flags.format} needs`);
+  if ((flags.format ?? "json") !== "json") {
+    throw versionError(tag, `--format ${flags.format} needs`);
+  }
   if (flags.names === "fields") throw versionError(tag, "--names needs");
   // A field may hide a method of its instance, so this takes it from the class.
   return asLines((value) => (model!.Class.prototype.asJson as () => string).call(value));

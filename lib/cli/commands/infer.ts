@@ -16,7 +16,7 @@ import { inputOptionsOf } from "../options.ts";
 import { stderr, stdout } from "../output/streams.ts";
 import { Replay } from "../replay.ts";
 import { nameOfInput, Run } from "../run.ts";
-import { isRegularFile, isTerminal, readChunks, STDIN } from "../system.ts";
+import { inputOf, isRegularFile, isTerminal, readChunks, STDIN } from "../system.ts";
 
 export const command: Command = async (args, entry) => {
   const { flags, files } = args;
@@ -35,7 +35,7 @@ export const command: Command = async (args, entry) => {
   );
   const reopen = () =>
     replays.every((replay) => replay?.isWhole !== false)
-      ? run.inputs.map((name, index) => ({ name, content: replays[index] ?? readChunks(name) }))
+      ? run.inputs.map((name, index) => inputOf(name, replays[index]))
       : undefined;
   const commandsFor = async (advised: InferOptions) =>
     describeCommands(args, given, await completeAdvice(reopen, given, advised));
@@ -43,9 +43,9 @@ export const command: Command = async (args, entry) => {
   let advised: InferOptions | undefined;
   try {
     const code = await run.finish(async () => {
-      for (const { name, content } of reopen()!) {
+      for (const [index, name] of run.inputs.entries()) {
         sampler.startInput(name);
-        await run.read(name, sampler, sampler, content);
+        await run.read(name, sampler, sampler, replays[index]);
       }
       const inference = sampler.end();
       if (inference.count === 0 && !run.hasErrors) throw new CliError("infer found no records");

@@ -17,14 +17,17 @@ export class IssueLog {
     this.#screenful = format === "summary" ? 0 : format ? Infinity : stderr.rows;
   }
 
-  issues(file: string, { line, issues, input }: RejectEvent): void {
+  issues(file: string, { line, issues, input, table }: RejectEvent): void {
     const hinted = issues.map(withFlagHint);
     if (this.format === "json") {
-      const plain = hinted.map(issueAsJson);
+      const plain = hinted.map((issue) => ({
+        ...issueAsJson(issue),
+        cell: table?.placeOf?.(line, issue.path),
+      }));
       return stderr.writeData(`${JSON.stringify({ file, line, issues: plain })}\n`);
     }
-    const place = `${printable(file)}:${line}`;
     for (const issue of hinted) {
+      const place = printable(`${file}:${table?.placeOf?.(line, issue.path) ?? line}`);
       if (
         this.#screenful === Infinity || this.#summary.add(issue, place, input) <= this.#screenful
       ) {

@@ -75,7 +75,7 @@ function sourceLinesOf({ text, table, issues }: RejectEvent): string[] {
   }
   const cells = table.syntax.cellsOf(text);
   const pairs = table.names.slice(0, cells.length).map((name, index) =>
-    `${name}=${quote(shorten(cells[index] ?? ""))}${index < cells.length - 1 ? "," : ""}`
+    `${name}=${quote(shorten(`${cells[index] ?? ""}`))}${index < cells.length - 1 ? "," : ""}`
   );
   return fill(pairs, stdout.columns - 2);
 }

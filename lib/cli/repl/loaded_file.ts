@@ -17,7 +17,7 @@ import { stderr, stdout } from "../output/streams.ts";
 import { Summary } from "../output/summary.ts";
 import { Totals } from "../output/totals.ts";
 import { readFailure } from "../run.ts";
-import { readChunks } from "../system.ts";
+import { inputOf } from "../system.ts";
 import { say } from "./print.ts";
 
 const PROGRESS_AFTER_MS = 100;
@@ -59,7 +59,7 @@ export class LoadedFile {
     const progress = new Progress(PROGRESS_AFTER_MS);
     try {
       for await (
-        const _ of scanRecords({ name: path, content: readChunks(path) }, input, caster, listener)
+        const _ of scanRecords(inputOf(path), input, caster, listener)
       ) {
         progress.show(records.length, rejects.length);
         stderr.flush();

@@ -1,6 +1,6 @@
 // Every command: what it takes, and its help.
 
-import { OUTPUT_FORMATS } from "../../records/formats.ts";
+import { OUTPUT_FORMATS, SCHEMA_FORMATS } from "../../records/formats.ts";
 import { BAD_RECORDS, CASTING, type FlagName, INPUT, TABLES, WRITING } from "./flags.ts";
 
 export interface Usage {
@@ -86,10 +86,11 @@ export const COMMANDS = {
     exits: "Exit codes: 0 the config loads, 1 it does not, 2 wrong usage, model or file.",
   },
   schema: {
-    summary: "Write the model's JSON Schema",
+    summary: "Write the model's JSON Schema, or its CREATE TABLE",
     operands: "<models.ts>",
     examples: ["-R schema models.ts > order.schema.json"],
-    flags: ["output", "model"],
+    flags: ["output", "model", "format", "table", "names"],
+    formats: ["json", ...SCHEMA_FORMATS],
     maxFiles: 0,
   },
 } satisfies Record<string, Usage>;

@@ -83,6 +83,7 @@ export const FLAGS = {
     ...INPUT_FORMATS,
     "env",
   ),
+  "sheet": text("NAME", "A workbook's sheet, by its name or its number"),
   "at": text("data.items", "Take the records from the list at this path"),
   "encoding": text(
     "LABEL",
@@ -124,6 +125,7 @@ export const FLAGS = {
     "Write the fields' names in place of their aliases",
     WRITE_OPTIONS.names,
   ),
+  "table": text("NAME", "The name of the database table (default: the class's)"),
   "unique": text("id", "Reject a record if an earlier one has these fields' values"),
   "min-records": integer("Exit with 1 if there are fewer good records", [
     "a number",
@@ -157,7 +159,7 @@ export type Flags = {
 export const SHORT_NAMES: Partial<Record<FlagName, string>> = { help: "h", output: "o" };
 
 export const CASTING = ["model", "unknown-keys", "lossless", "exact", "null", "locale"] as const;
-export const INPUT = ["input", "at", "encoding", "max-record-bytes"] as const;
+export const INPUT = ["input", "sheet", "at", "encoding", "max-record-bytes"] as const;
 export const ROWS = [
   "header",
   "no-header",
@@ -169,6 +171,7 @@ export const ROWS = [
 export const TABLES = ["delimiter", "quoting", ...ROWS] as const;
 export const WRITING = [
   "names",
+  "table",
   "out-delimiter",
   "out-quoting",
   "out-locale",

@@ -1,5 +1,5 @@
 import { type Issue, suggest, withDetails } from "../../errors.ts";
-import { type Cell, type ReadJob, reportDoubt } from "../events.ts";
+import { type Cell, type ParseResult, type ReadJob, reportDoubt } from "../events.ts";
 import { BoundTable } from "../table/bound_table.ts";
 import { isValue, typeOfCell } from "../table/cell_types.ts";
 import { isEmptyRow, type Row } from "../table/row.ts";
@@ -17,15 +17,19 @@ export class CsvTable extends BoundTable {
       names,
       headerText,
       delimiter: dialect.delimiter,
-      nulls: job.parser.nullWords?.includes("") ? "blank" : undefined,
+      nulls: job.parser.castOptions.nullWords?.includes("") ? "blank" : undefined,
       syntax: {
         signature: JSON.stringify(dialect),
-        cellsOf: (text) => this.cellsOf(scanRows(text || "\n", dialect)[0]),
+        cellsOf: (text) => this.#cellsOf(scanRows(text || "\n", dialect)[0]),
       },
     });
   }
 
-  protected cellsOf({ cells, quotedBlanks }: Row): readonly Cell[] {
+  protected parseRow(row: Row): ParseResult {
+    return this.parse(this.#cellsOf(row));
+  }
+
+  #cellsOf({ cells, quotedBlanks }: Row): readonly Cell[] {
     if (!this.table.nulls) return cells;
     return cells.map((cell, index) => cell === "" && !quotedBlanks?.includes(index) ? null : cell);
   }

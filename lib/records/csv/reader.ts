@@ -98,7 +98,7 @@ class CsvReader implements TextReader {
       comment,
       isPadded,
     };
-    if (quoting === "backslash" && !row && this.job.parser.nullWords?.includes("\\N")) {
+    if (quoting === "backslash" && !row && this.job.parser.castOptions.nullWords?.includes("\\N")) {
       this.job.listener.onNotice({
         line,
         problem: "this is read as CSV, in which quotes and commas have a meaning",

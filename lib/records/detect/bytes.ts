@@ -1,6 +1,7 @@
 // What the first bytes of an input show it to be. These rules run before any text is decoded.
 
 import { ReadError } from "../events.ts";
+import { type Format, FORMATS } from "../formats.ts";
 
 interface ByteRule {
   readonly name: string;
@@ -16,11 +17,10 @@ const FOR_ARROW = "convert it, as with pyarrow.csv.write_csv";
 const RULES: readonly ByteRule[] = [
   { name: "zstd data", signature: "\x28\xb5\x2f\xfd", advice: "unpack it first" },
   {
-    name: "an Excel workbook or a zip archive",
-    signature: "PK\x03\x04",
-    advice: "save the sheet as CSV, or unpack the archive",
+    name: "an .xls workbook, or an encrypted one",
+    signature: "\xd0\xcf\x11\xe0",
+    advice: "save it as .xlsx, with no password",
   },
-  { name: "an Excel workbook", signature: "\xd0\xcf\x11\xe0", advice: "save the sheet as CSV" },
   {
     name: "Parquet",
     signature: "PAR1\x15",
@@ -30,10 +30,16 @@ const RULES: readonly ByteRule[] = [
   { name: "Arrow", signature: "\xff\xff\xff\xff", advice: FOR_ARROW },
 ];
 
-export const SIGNATURES = [GZIP_SIGNATURE, ...RULES.map(({ signature }) => signature)];
+export const SIGNATURES = [
+  GZIP_SIGNATURE,
+  ...[...Object.values(FORMATS), ...RULES].flatMap(({ signature }) => signature ?? []),
+];
 
-/** Throws if an input that starts with `signature` is in a format that has no reader. */
-export function refuseSignature(signature: string | undefined): void {
+/** The format that starts with `signature`, or `undefined` for text. Throws if it has no reader. */
+export function detectBytes(signature: string | undefined): Format | undefined {
   const rule = RULES.find((rule) => rule.signature === signature);
   if (rule) throw new ReadError({ problem: `this is ${rule.name}; ${rule.advice}` });
+  return signature
+    ? Object.values(FORMATS).find((format) => format.signature === signature)
+    : undefined;
 }

@@ -3,7 +3,7 @@
 
 import type { Issue } from "../../errors.ts";
 import { ChunkDecoder } from "../../text/decode.ts";
-import { type Cell, type ReadJob, syntaxIssue, type TextReader } from "../events.ts";
+import { type ParseResult, type ReadJob, syntaxIssue, type TextReader } from "../events.ts";
 import { type Sink, Splitter } from "../input/splitter.ts";
 import { MAX_RECORD_BYTES } from "../record_size.ts";
 import { BoundTable } from "../table/bound_table.ts";
@@ -142,8 +142,8 @@ class CopyTable extends BoundTable {
     });
   }
 
-  protected cellsOf({ cells }: Row): readonly Cell[] {
-    return cells.map(valueOf);
+  protected parseRow({ cells }: Row): ParseResult {
+    return this.parse(cells.map(valueOf));
   }
 
   protected override issueOf(row: Row): Issue | undefined {

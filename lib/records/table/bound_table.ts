@@ -20,7 +20,7 @@ import type { Row } from "./row.ts";
  * Each format of table has a subclass.
  */
 export abstract class BoundTable {
-  readonly #parse: (cells: readonly Cell[]) => ParseResult;
+  protected readonly parse: (cells: readonly Cell[]) => ParseResult;
   /** The `signatureOf` each name that another header could start with. */
   readonly #signatures: Set<number>;
   readonly #names: Set<string>;
@@ -31,9 +31,11 @@ export abstract class BoundTable {
 
   constructor(readonly job: ReadJob, readonly table: Table) {
     const { parser } = job;
-    this.#parse = parser.parseRows(table);
+    this.parse = parser.parseRows(table);
     this.#listColumns = [...table.names.keys()].filter((index) => {
-      const tags = parser.columns?.tagsOf(table.names[index]).flatMap(alternativesOf) ?? [];
+      const tags = parser.columns?.targetsOf(table.names[index]).flatMap(({ tag }) =>
+        alternativesOf(tag)
+      ) ?? [];
       return tags.length > 0 &&
         tags.every(({ shape, separator }) => shape === "sequence" && !separator);
     });
@@ -46,8 +48,8 @@ export abstract class BoundTable {
     return this.job.options.header !== false;
   }
 
-  /** The values of a row that has no issue. */
-  protected abstract cellsOf(row: Row): readonly Cell[];
+  /** Passes the values of a row that has no issue to `parse`. */
+  protected abstract parseRow(row: Row): ParseResult;
 
   /** Why a row cannot be cast, if it cannot. */
   protected issueOf({ issue, text, cells }: Row): Issue | undefined {
@@ -63,7 +65,7 @@ export abstract class BoundTable {
     const issue = this.issueOf(row);
     if (this.#listColumns.length > 0 && !issue) this.#checkLists(row);
     if (!issue && text !== undefined && listener.takesUnparsed?.(line, text, table)) return;
-    const result = issue ? { issues: [issue], input: row.cells } : this.#parse(this.cellsOf(row));
+    const result = issue ? { issues: [issue], input: row.cells } : this.parseRow(row);
     const issues = deliver(result, line, listener, text, table);
     if (issues) this.reject(row, issues, result.issues ? result.input : result.value);
   }

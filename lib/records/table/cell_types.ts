@@ -1,5 +1,7 @@
 // What a cell looks like, to tell a table's names from its values. Nothing is cast by it.
 
+import type { Cell } from "../events.ts";
+
 /** The delimiters that are detected, the likeliest first. */
 export const DELIMITERS = [",", "\t", ";", "|"];
 
@@ -28,8 +30,12 @@ export function isNullMarker(word: string): boolean {
     .test(word);
 }
 
-export function typeOfCell(cell: string | null | undefined): CellType {
-  const text = cell?.trim() ?? "";
+export function trimCell(cell: Cell): string {
+  return `${cell ?? ""}`.trim();
+}
+
+export function typeOfCell(cell: Cell): CellType {
+  const text = trimCell(cell);
   if (text === "" || isNullMarker(text)) return "blank";
   return text.length < 200 && PATTERNS.find(([, pattern]) => pattern.test(text))?.[0] || "text";
 }
@@ -39,7 +45,7 @@ export function isValue(type: CellType): boolean {
 }
 
 /** For each column, the type that most of its filled cells have. */
-export function typesOfColumns(rows: readonly (readonly (string | null)[])[]): CellType[] {
+export function typesOfColumns(rows: readonly (readonly Cell[])[]): CellType[] {
   const width = rows.reduce((widest, { length }) => Math.max(widest, length), 0);
   return Array.from({ length: width }, (_, column) => {
     const types = rows.map((cells) => typeOfCell(cells[column])).filter((type) => type !== "blank");
@@ -51,11 +57,11 @@ export function typesOfColumns(rows: readonly (readonly (string | null)[])[]): C
 }
 
 /** How many cells hold anything. */
-export function countFilled(cells: readonly (string | null)[]): number {
-  return cells.filter((cell) => cell?.trim()).length;
+export function countFilled(cells: readonly Cell[]): number {
+  return cells.filter(trimCell).length;
 }
 
 /** The width of a row without the blank cells at its end. */
-export function filledWidth(cells: readonly (string | null)[]): number {
-  return cells.findLastIndex((cell) => cell?.trim()) + 1;
+export function filledWidth(cells: readonly Cell[]): number {
+  return cells.findLastIndex(trimCell) + 1;
 }

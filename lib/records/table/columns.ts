@@ -1,7 +1,7 @@
-import { alternativesOf, inputKeysOf, type TagBody } from "../../core/tag.ts";
+import { alternativesOf, inputKeysOf, readsKey, type TagBody } from "../../core/tag.ts";
 import { foldName, splitsOf } from "../../dataclass/cast/form_names.ts";
 import { findModel } from "../../dataclass/model.ts";
-import type { Columns } from "../events.ts";
+import type { CellTarget, Columns } from "../events.ts";
 
 /** The names that a tag's classes read. They match ignoring case, and all that follows a dot. */
 export function columnsOf(tag: TagBody): Columns {
@@ -16,7 +16,7 @@ export function columnsOf(tag: TagBody): Columns {
       : undefined,
     hasRequired: classes.length > 0 && required.every((fields) => fields.length > 0),
     isKnown: (name) => keysIn(name).some((key) => known.has(key)),
-    tagsOf: (name) => tagsAt(tag, name),
+    targetsOf: (name) => targetsAt(tag, name),
     isComplete(header) {
       const given = new Set(header.flatMap(keysIn));
       return required.some((fields) =>
@@ -31,22 +31,34 @@ function keysIn(name: string): string[] {
   return [name, ...splitsOf(name).map(([key]) => key)].map(foldName);
 }
 
-/** The tags at the dotted path `name` inside a value of `holder`. */
-function tagsAt(holder: TagBody, name: string): TagBody[] {
-  const childrenAt = (tag: TagBody, key: string): readonly TagBody[] => {
-    if (tag.fields) {
-      return tag.fields.filter((field) => inputKeysOf(field).map(foldName).includes(foldName(key)))
-        .map(({ tag }) => tag);
-    }
-    if (tag.kind === "tuple") return tag.children().slice(+key, +key + 1);
-    return tag.shape ? tag.children().slice(-1) : [];
-  };
+/** The places that the dotted path `name` leads to, inside a value of `holder`. */
+function targetsAt(holder: TagBody, name: string): CellTarget[] {
   return alternativesOf(holder).flatMap((tag) => {
-    const splits = tag.fields ? splitsOf(name) : splitsOf(name).slice(0, 1);
-    const nested = splits.flatMap(([key, rest]) =>
-      childrenAt(tag, key).flatMap((child) => rest ? tagsAt(child, rest) : [child])
-    );
     const whole = childrenAt(tag, name);
-    return nested.length > 0 && (!tag.fields || whole.length === 0) ? nested : whole;
+    if (tag.fields && whole.length > 0) return whole;
+    const nested = splitsOf(name).slice(0, tag.fields ? undefined : 1).flatMap(([key, rest]) =>
+      childrenAt(tag, key).flatMap((child) =>
+        !rest ? child : targetsAt(child.tag, rest).map(({ path, tag }) => ({
+          path: [...child.path, ...path],
+          tag,
+        }))
+      )
+    );
+    return nested.length > 0 ? nested : whole;
   });
+}
+
+function childrenAt(holder: TagBody, key: string): CellTarget[] {
+  if (holder.fields) {
+    const isExact = holder.fields.some((field) => readsKey(field, key));
+    return holder.fields
+      .filter((field) =>
+        isExact ? readsKey(field, key) : inputKeysOf(field).map(foldName).includes(foldName(key))
+      )
+      .map(({ jsonKey, tag }) => ({ path: [jsonKey], tag }));
+  }
+  const tag = holder.kind === "any"
+    ? holder
+    : holder.shape && holder.children().at(holder.kind === "tuple" ? +key : -1);
+  return tag ? [{ path: [key], tag }] : [];
 }

@@ -40,6 +40,13 @@ interface Variant {
 
 type Encoded = Dictionary | Map<string, unknown>;
 
+export interface LayoutStyle {
+  /** Set by a format that tells `null` from `""` whatever the null words are. */
+  readonly hasNulls?: true;
+  /** Whether a nested class is one cell of JSON, rather than a column for each of its fields. */
+  readonly isFlat?: boolean;
+}
+
 export class TableLayout {
   readonly columns: OutputColumn[] = [];
   /** Whether a bare blank is `null`, so that an empty string needs its quotes. */
@@ -53,7 +60,11 @@ export class TableLayout {
   readonly #root = new Section([]);
   readonly #encoding: EncoderOptions;
 
-  constructor(readonly tag: TagBody, readonly options: WriterOptions) {
+  constructor(
+    readonly tag: TagBody,
+    readonly options: WriterOptions,
+    readonly style: LayoutStyle = {},
+  ) {
     const classes = tag === any ? [] : alternativesOf(tag);
     if (!classes.every(({ fields }) => fields?.length)) {
       throw new DefinitionError(
@@ -62,7 +73,7 @@ export class TableLayout {
     }
     const own = findModel(tag)?.definition.options;
     this.#encoding = { forText: true, replacer: own?.jsonEncoder, names: options.names };
-    this.hasNulls = (options.nullWords ?? own?.nullWords)?.includes("") ?? false;
+    this.hasNulls = style.hasNulls ?? !!(options.nullWords ?? own?.nullWords)?.includes("");
     for (const one of classes) {
       this.#variants.set(one, this.#variant = { texts: new Map(), keptEmpty: [] });
       this.#addFields(one, this.#root, scopeOfCall(castOptionsIn(options)), this.#variant);
@@ -83,6 +94,11 @@ export class TableLayout {
     return cells;
   }
 
+  /** The tag of a column in each class that a record may be, or `undefined` where a class lacks it. */
+  tagsOf(column: OutputColumn): (TagBody | undefined)[] {
+    return [...this.#variants.values()].map(({ texts }) => texts.get(column)?.tag);
+  }
+
   #useVariantOf(record: unknown): void {
     this.#variant = this.#variants.get(findModel(record)?.tag as TagBody) ??
       [...this.#variants].find(([one]) => one.holds(record))?.[1];
@@ -99,7 +115,10 @@ export class TableLayout {
         variant.keptEmpty.push([...section.path, key]);
       }
       // A class that may contain itself has no last column.
-      if (other || !inner.fields?.length || someTag(field.tag, ({ kind }) => kind === "lazy")) {
+      if (
+        this.style.isFlat || other || !inner.fields?.length ||
+        someTag(field.tag, ({ kind }) => kind === "lazy")
+      ) {
         const text = new CellText(field.tag, scope, this.hasNulls, this.options.names);
         variant.texts.set(section.columns.get(key) ?? this.#addColumn(section, key, text), text);
         continue;

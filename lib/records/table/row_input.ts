@@ -77,7 +77,7 @@ export function rowToFields(columns: readonly BoundColumn[]): RowToInput {
     const cell = `input[${index}]`;
     return isVerbatim
       ? cell
-      : `${cell} && ${cell}.charCodeAt(0) - 33 >>> 0 < 94 ? ${cell} : columns[${n}].valueOf(${cell})`;
+      : `typeof ${cell} === "string" && ${cell} && ${cell}.charCodeAt(0) - 33 >>> 0 < 94 ? ${cell} : columns[${n}].valueOf(${cell})`;
   };
   const members = forEach(columns, (column, n) => `${quote(column.key)}: ${read(column, n)},`);
   return evaluate<RowToInput>(`return (input) => ({ ${members} });`, { columns }) ?? ((cells) => {

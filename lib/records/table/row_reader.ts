@@ -13,6 +13,7 @@ export type BindTable = (names: readonly string[], header: Row | undefined) => B
 
 /** Decides what each row is: a header, a record, or one that is left out and counted. */
 export class RowReader implements RowSink {
+  lastRecordLine = 0;
   #table: BoundTable | undefined;
   /** By their names. Files that were joined repeat their headers, and to bind one is costly. */
   readonly #tables = new Map<string, BoundTable>();
@@ -31,7 +32,7 @@ export class RowReader implements RowSink {
   readonly #emptySinceRecord = new SkippedRows("");
 
   constructor(readonly job: ReadJob, readonly bind: BindTable) {
-    const nullWords = [...job.parser.nullWords ?? [], ""];
+    const nullWords = [...job.parser.castOptions.nullWords ?? [], ""];
     this.#empty = new SkippedRows(
       "empty row",
       "",
@@ -116,6 +117,7 @@ export class RowReader implements RowSink {
       return;
     }
     if (this.#emptySinceRecord.total > 0) this.#empty.absorb(this.#emptySinceRecord);
+    this.lastRecordLine = row.line;
     table.read(row);
   }
 

@@ -18,6 +18,7 @@ export function amount(unit: unknown, inner: TagBody): TagBody {
   const { shortcut } = inner;
   const tag: TagBody = defineTag(wrapping(inner, `amount(${unit})`), {
     name: `amount(${quote(unit)}, ${inner.name})`,
+    unit,
     shortcut: shortcut &&
       ((value, spelling, scope) => {
         const digits = typeof value === "string" ? usualDigits(value, unit) : value;

@@ -1,5 +1,6 @@
 // Days and times that are held as ISO 8601 strings, with nothing added or converted.
 
+import { isDate } from "../../core/objects.ts";
 import { defineTag, RANGE_CHECKS, type TagBody } from "../../core/tag.ts";
 import { scanIsoDay, scanIsoTime } from "../../notation/iso_times.ts";
 import {
@@ -29,7 +30,13 @@ export const isoDate: TagBody<string> = /* @__PURE__ */ defineTag<string>({
       ? moment.seconds !== undefined
       : !isMidnight(moment);
     if (!hasTime) return formatMoment({ ...moment, seconds: undefined });
-    return context.refuse(isoDate, value, { reason: "it has a time", hint: "use t.isoDateTime" });
+    // A database driver gives a day like this, and in UTC that may be the day before.
+    const isLocalMidnight = isDate(value) &&
+      new Date(value).setHours(0, 0, 0, 0) === value.getTime();
+    const hint = isLocalMidnight
+      ? "it is a Date at local midnight; have the driver give text, as with pg.types.setTypeParser(1082, String)"
+      : "use t.isoDateTime";
+    return context.refuse(isoDate, value, { reason: "it has a time", hint });
   },
   holds: (value) => typeof value === "string" && DAY.test(value),
   key: (value) => `day(${value})`,

@@ -68,6 +68,11 @@ function castUnusualBool(value: unknown, context: Context): boolean | undefined 
   const word = isWord ? String(value).trim().toLowerCase() : "";
   if (TRUE_WORDS.includes(word)) return true;
   if (FALSE_WORDS.includes(word)) return false;
+  if (value === 0 || value === 1) {
+    return context.refuse(bool, value, {
+      hint: "exact takes no number for a boolean; turn exact off to read 1 and 0",
+    });
+  }
   const reason = word && "use true or false, yes or no, on or off, 1 or 0";
   return context.refuse(bool, value, { reason });
 }
