@@ -61,6 +61,7 @@ const BENCHMARKS: Record<string, () => Table[]> = {
   bun: () => [...eachShape(underBun("shapes.ts")), ...overProcesses(underBun("library.ts"))],
   cli: () => deno(pathOf("command_line.ts"), ...files),
   tables: () => deno(pathOf("tables.ts")),
+  workbooks: () => deno(pathOf("workbooks.ts")),
   size: () => deno(pathOf("size.ts")),
   types: () => deno(pathOf("types.ts")),
 };

@@ -32,3 +32,27 @@ export async function writeAll(records, model, options) {
 }
 
 export const linesOf = ({ rejected }) => rejected.map(({ line }) => line);
+
+/** The manual's exceptions: a cell has no type, and without the null word "" a blank is no value. */
+export function hasException(value, declared, hasNulls) {
+  if (declared.fields) {
+    const blanks = Object.values(value.toJSON()).every((one) =>
+      one === null || `${one}`.trim() === "" || `${JSON.stringify(one)}` === "{}"
+    );
+    return blanks ||
+      Object.values(declared.fields).some(({ name, tag }) =>
+        hasException(value[name], tag, hasNulls)
+      );
+  }
+  const { name } = declared;
+  if (value?.toJSON && value.constructor.fields) {
+    return hasException(value, value.constructor, hasNulls);
+  }
+  if (value === undefined) return /^optional\(nullable/.test(name) && hasNulls;
+  const isBlank = typeof value === "string"
+    ? value.trim() === ""
+    : value === null || value.length === 0 && !Array.isArray(value);
+  if (isBlank && !hasNulls) return /^(?:optional|nullable)/.test(name);
+  return /^(?:optional\(|nullable\()*(?:union|enum\("red")/.test(name) && !Array.isArray(value) &&
+    (typeof value !== "string" || /^\s*[[{]/.test(value));
+}

@@ -1,6 +1,7 @@
 // deno-lint-ignore-file no-import-prefix -- Test dependencies stay out of the project's own imports.
 
 import { chromium } from "npm:playwright-core@1.66.1";
+import { readRecords, saveRecords } from "../../mod.ts";
 import { assert } from "../support/deps.ts";
 import { Workspace } from "../support/workspace.ts";
 import { succeed, tarball } from "./package.ts";
@@ -66,17 +67,20 @@ Deno.test("a page that asks for code generation is reported once, and still cast
   assert.equal(reports.length, 1);
 });
 
-Deno.test("the example upload page lists a file's bad cells by line, gzipped or not", async () => {
+Deno.test("the example upload page lists a file's bad cells by line, in CSV, gzip and a workbook", async () => {
   await succeed(site, "gzip -k examples/sales.csv; echo 'Error: 403, denied' > error.csv");
+  await saveRecords(site.path("sales.xlsx"), readRecords(site.path("examples/sales.csv")));
   const reports = await visit("examples/upload/index.html", async (page) => {
     const pick = async (name, summary) => {
-      await page.getByLabel("CSV file").setInputFiles(site.path(name));
+      await page.getByLabel("CSV file or workbook").setInputFiles(site.path(name));
       await page.getByText(summary).waitFor();
       return (await page.locator("tbody tr").allInnerTexts()).map((row) => row.split("\t"));
     };
     const cells = [["6", '"1,200"'], ["10", '"2,500"'], ["12", '"two"']]
       .map(([line, found]) => [line, "qty", found, "expected int"]);
     assert.deepEqual(await pick("examples/sales.csv", "9 of 12 rows are good."), cells);
+    assert.deepEqual(await pick("error.csv", "no row names any"), []);
+    assert.deepEqual(await pick("sales.xlsx", "9 of 12 rows are good."), cells);
     assert.deepEqual(await pick("error.csv", "no row names any"), []);
     assert.deepEqual(await pick("examples/sales.csv.gz", "9 of 12 rows are good."), cells);
   });

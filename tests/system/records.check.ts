@@ -3,6 +3,7 @@
 import { basename } from "node:path";
 import { gzipSync } from "node:zlib";
 import { assert } from "../support/deps.ts";
+import { workbook } from "../support/workbooks.ts";
 import { parseLines, ROOT, Workspace } from "../support/workspace.ts";
 import { installed, succeed } from "./package.ts";
 import { serve } from "./server.ts";
@@ -12,6 +13,9 @@ const RUNTIMES = { Deno: '"$DENO" run -A', Bun: "bun", Node: "node" };
 const CLI = "node node_modules/.bin/powerdataclass";
 
 const paths = ["sales.csv", "orders.jsonl"].map((name) => `${ROOT}examples/${name}`)
+  .concat(
+    new Workspace().write("book.xlsx", workbook({ S: [["id", "qty"], [1, 2.5], [2, "two"]] })),
+  )
   .concat(Deno.env.get("FILES")?.split(/\s+/) ?? []);
 
 workspace.write(
@@ -59,8 +63,8 @@ for (const path of paths) {
   });
 }
 
-Deno.test("a model that imports either earlier release is cast, from JSON and from CSV", async () => {
-  for (const commit of ["d32c54a", "cbadb8e"]) {
+Deno.test("a model that imports an earlier release is cast, from JSON and from CSV", async () => {
+  for (const commit of ["d32c54a", "cbadb8e", "b7e9954"]) {
     const old = new Workspace({
       "models.ts": `import { defineDataclass, field, t } from "./mod.ts";
         export default defineDataclass("Row", { id: t.bigint, qty: field(t.int, { default: 1 }) });`,
