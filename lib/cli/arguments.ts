@@ -47,12 +47,21 @@ export function parseArguments(args: string[]): Arguments {
   if (flags.help || flags.version) return { command, isNamed, modelFile: "", files: [], flags };
 
   if (!isNamed && /^[\w-]+$/.test(words[0] ?? "")) throw unknownCommand(words);
+  const canInfer = (COMMANDS[command] as Usage).flags.includes("keep-text");
   const hasModel = command === "diff"
     ? isSourceFile(words[0]) || words.length > 2 && !isDataFile(words[0])
-    : command !== "infer";
+    : canInfer
+    ? command !== "infer" && isSourceFile(words[0])
+    : true;
   const modelFile = hasModel ? words.shift() : "";
   if (modelFile === undefined) {
     throw new CliError("Name a model file, such as models.ts; see --help");
+  }
+  if (canInfer && modelFile && flags["keep-text"]) {
+    throw new CliError("--keep-text is for a model that is inferred");
+  }
+  if (canInfer && !modelFile && flags.model) {
+    throw new CliError("--model needs a model file, such as models.ts");
   }
   const files = words.map(plainPath);
   checkOperands(command, modelFile, files);

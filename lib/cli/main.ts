@@ -11,7 +11,7 @@ import { type Arguments, parseArguments } from "./arguments.ts";
 import { CliError, Exit, Stop } from "./exits.ts";
 import type { Entry } from "./model_file.ts";
 import { stderr, stdout } from "./output/streams.ts";
-import { isTerminal, STDIN } from "./system.ts";
+import { isInputEmpty, isTerminal, STDIN } from "./system.ts";
 import type { CommandName } from "./usage/commands.ts";
 
 /** Runs a command, and gives its exit code. */
@@ -24,6 +24,7 @@ const COMMANDS: Record<CommandName, () => Promise<{ command: Command }>> = {
   env: () => import("./commands/env.ts"),
   check: () => import("./commands/check.ts"),
   schema: () => import("./commands/schema.ts"),
+  stats: () => import("./commands/stats.ts"),
   infer: () => import("./commands/infer.ts"),
   repl: () => import("./commands/repl.ts"),
 };
@@ -62,13 +63,14 @@ function describeFailure(error: unknown): string {
 }
 
 async function dispatch(words: string[], entry: Entry): Promise<number> {
+  const isIdle = words.length === 0 && (isTerminal(STDIN) || isInputEmpty());
   const args = parseArguments(
-    words[0] === "help" || words.length === 0 ? [...words.slice(1), "--help"] : words,
+    words[0] === "help" || isIdle ? [...words.slice(1), "--help"] : words,
   );
   const { flags, files } = args;
   if (flags.help || flags.version) {
     const { commandHelp, generalHelp } = await import("./usage/help.ts");
-    if (words.length === 0) throw new CliError(generalHelp().trimEnd());
+    if (isIdle) throw new CliError(generalHelp().trimEnd());
     const help = args.isNamed ? commandHelp(args.command) : generalHelp();
     stdout.write(flags.help ? help : `powerdataclass ${VERSION}\n`);
     return Exit.done;

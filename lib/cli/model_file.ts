@@ -83,7 +83,7 @@ export async function importModels(
   return { module, exports };
 }
 
-function targetsIn(module: Record<string, unknown>, fromFlags: CastOptions): Exports {
+export function targetsIn(module: Record<string, unknown>, fromFlags: CastOptions): Exports {
   const byTag = new Map<TagBody, Target>();
   const exports = new Map<string, Target>();
   for (const [exported, value] of Object.entries(module)) {

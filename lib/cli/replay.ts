@@ -1,15 +1,13 @@
-/** Past this much, the start of a pipe is no longer kept. */
-const MAX_KEPT_BYTES = 1 << 24;
-
 /** Lets the chunks of a pipe be read again from their start, as those of a file can be. */
 export class Replay implements Iterable<Uint8Array> {
   readonly #kept: Uint8Array[] = [];
   #length = 0;
 
-  constructor(readonly chunks: Iterator<Uint8Array>) {}
+  /** Past `maxBytes`, the start of the pipe is no longer kept. */
+  constructor(readonly chunks: Iterator<Uint8Array>, readonly maxBytes: number) {}
 
   get isWhole(): boolean {
-    return this.#length <= MAX_KEPT_BYTES;
+    return this.#length <= this.maxBytes;
   }
 
   *[Symbol.iterator](): Generator<Uint8Array> {

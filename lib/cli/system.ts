@@ -51,12 +51,22 @@ export function inputOf(path: string, content: Iterable<Uint8Array> = readChunks
   };
 }
 
+/** What `isInputEmpty` had to read. */
+const peeked: Uint8Array[] = [];
+
+export function isInputEmpty(): boolean {
+  const [first] = readChunks("-");
+  if (first) peeked.push(first);
+  return !first;
+}
+
 /** The chunks of a file, or of standard input for `-`. Each is overwritten by the next. */
 export function* readChunks(path: string): Generator<Uint8Array> {
   const buffer = new Uint8Array(CHUNK_BYTES);
   let descriptor = STDIN;
   try {
     if (path !== "-") descriptor = openSync(path, "r");
+    else yield* peeked.splice(0);
     for (;;) {
       const length = retryWhileBusy(() => readSync(descriptor, buffer, 0, CHUNK_BYTES, null));
       if (length === 0) return;

@@ -1,4 +1,5 @@
-import type { Path } from "../errors.ts";
+import { type Hint, type Path, suggest } from "../errors.ts";
+import { isNullMarker } from "../notation/null_markers.ts";
 import { CAST_OPTION_NAMES, type FastPaths, fastPathsUnder } from "./cast_options.ts";
 import type { HandlerTable } from "./handlers.ts";
 import type { Dictionary } from "./objects.ts";
@@ -130,6 +131,17 @@ export function isNullWord(value: unknown, { nullWords, call }: Scope): boolean 
   if (nullWords === undefined || typeof value !== "string") return false;
   const word = value.trim();
   return nullWords.includes(word) && !(word === "" && call.keepsBlanks);
+}
+
+/** Suggests a null word, if `text` looks like one. */
+export function hintForNullMarker(
+  text: string,
+  { nullWords = [], locale }: Scope,
+): Hint | undefined {
+  const word = text.trim();
+  if (!isNullMarker(word) || locale === NO_LOCALE) return undefined;
+  if (nullWords.includes(word)) return "to read it as null, use t.nullable";
+  return suggest("for null in a t.nullable field", "nullWords", [...nullWords, word]);
 }
 
 export function castsAlike(a: Scope, b: Scope): boolean {

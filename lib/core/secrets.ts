@@ -1,6 +1,7 @@
 import { MAX_DEPTH } from "../limits.ts";
 import { MASK } from "../text/quote.ts";
 import type { Context } from "./context.ts";
+import { Encoder } from "./encoder.ts";
 import { copyMarks, fieldAsMarked } from "./marked_secrets.ts";
 import { INSPECT, isObject } from "./objects.ts";
 import type { PendingIssue, PendingNode } from "./pending_issues.ts";
@@ -22,12 +23,25 @@ export function secretsIn(walk: Walk, value: unknown, isSecret = false): string[
     const container = value instanceof Set ? [...value] : value;
     const tag = declared ? walk.tagFor(declared, container) : walk.naturalTag(container);
     const parts = tag.parts?.(container, walk);
-    if (!parts) return isSecret ? [String(value).trim().toLowerCase()] : [];
-    return parts.flatMap((part) =>
-      search(part.value, isSecret || part.field?.secret === true, depth + 1, part.tag)
+    if (!parts) return isSecret ? spellingsOf(tag, value, walk) : [];
+    // The keys of a record are data, where those of a class are names.
+    const keys = isSecret && tag.shape === "mapping" && !tag.fields
+      ? parts.map(({ key }) => `${key}`.toLowerCase())
+      : [];
+    return keys.concat(
+      parts.flatMap((part) =>
+        search(part.value, isSecret || part.field?.secret === true, depth + 1, part.tag)
+      ),
     );
   }
   return search(value, isSecret, 0);
+}
+
+/** A date or bytes look different in JSON. */
+function spellingsOf(tag: TagBody, value: unknown, walk: Walk): string[] {
+  const isEncoded = tag.valueType === "instant" || tag.valueType === "bytes";
+  const encoded = isEncoded ? [new Encoder(walk.naturalTag, {}).value(tag, value)] : [];
+  return [value, ...encoded].map((form) => String(form).trim().toLowerCase());
 }
 
 const HIDDEN_MESSAGE = "refused; the reason is hidden, as it quotes a secret";

@@ -1,6 +1,7 @@
 // What a model file says beside a field whose type the reader may want to change.
 
 import { suggest, type Suggestion } from "../errors.ts";
+import { hasLeadingZero } from "../notation/numbers.ts";
 import { quote } from "../text/quote.ts";
 import type { Notation } from "./notation.ts";
 import type { Family } from "./scalars/kinds.ts";
@@ -37,7 +38,9 @@ export function commentOnText(
     return `the point in ${quote(texts.get("grouped")!.example)} may part thousands${advice}`;
   }
   if (!strays) {
-    if (family !== "number" || rival) return undefined;
+    if (rival) return `text, since it has both ${NOUNS[family]} and ${NOUNS[rival]}`;
+    if (family !== "number") return undefined;
+    if (texts.has("big")) return "text, since so long a number is most likely an id";
     if (unit) return `t.amount(${quote(unit)}) reads these as numbers`;
     return clash && `${clash.map(quote).join(" and ")} would be equal as numbers`;
   }
@@ -45,7 +48,15 @@ export function commentOnText(
   const filled = total - (texts.get("blank")?.count ?? 0) - (texts.get("null")?.count ?? 0);
   const tags = advice ? [] : tagsThatRead(scalars);
   if (tags.length > 0) return `try ${tags.join(" or ")}`;
-  if (rival || !advice && !(family && strays.count * 2 <= filled)) return undefined;
+  if (rival || !advice && !(family && strays.count * 2 <= filled)) {
+    const looksTyped = scalars.numerals.size > 0 && words.size < 3 ||
+      family && strays.count * 2 <= filled;
+    if (!looksTyped) return undefined;
+    const hasZero = hasLeadingZero(strays.example) && /^\d+$/.test(strays.example);
+    return hasZero
+      ? `text, to keep the zero of ${quote(strays.example)}`
+      : `text, since no one type reads all of it, such as ${quote(strays.example)}`;
+  }
   const percent = strays.count / total * 100;
   const share = `${strays.count} of ${total} (${percent < 1 ? "<1" : Math.round(percent)}%)`;
   return `${share} ${needsLocale ? "need a locale" : `are not ${NOUNS[family]}`}, such as ${
@@ -60,13 +71,23 @@ function tagsThatRead({ datePatterns, numerals, words }: Scalars): string[] {
     words.size === 0 && all.length > 0 && all.every((text) => pattern.test(text));
   if (areAll(/^(?:[01]?\d|2[0-3]):[0-5]\d(?::[0-5]\d)?(?: ?[AP]M)?$/)) return ["t.isoTime"];
   if (areAll(/^\d+:[0-5]\d:[0-5]\d$/)) return ['t.duration("s")'];
-  return datePatterns.all.map(([source, { hasTime }]) =>
-    `t.dateFormat(${quote(source)}, ${hasTime ? "t.isoDateTime" : "t.isoDate"})`
-  );
+  return datePatterns.tags;
 }
 
 /** In a column of country codes, `NA` is Namibia. */
 export function commentOnNulls({ texts }: Scalars): string | undefined {
   const nulls = texts.get("null");
   return nulls && `${quote(nulls.example)} is null here; if it is a value, remove t.nullable`;
+}
+
+/** For a key such as `zip`, whose digits name a thing. */
+export function commentOnLabel({ families, numerals, hasNoFreeText }: Scalars): string | undefined {
+  const looksTyped = hasNoFreeText && (numerals.size > 0 || families.has("date"));
+  return looksTyped ? "text, since its name is that of a code" : undefined;
+}
+
+export function commentOnChoices({ choices, texts }: Scalars): string | undefined {
+  if (!choices) return undefined;
+  const tag = `t.enum([${choices.map(quote).join(", ")}])`;
+  return `or ${texts.has("null") || texts.has("blank") ? `t.nullable(${tag})` : tag}`;
 }

@@ -1,8 +1,22 @@
 // What a key says about its values. Each test only chooses between tags that alter nothing.
 
+/** The Latin letters that are no plain letter with an accent. */
+const SPELT_OUT: Record<string, string> = {
+  ß: "ss",
+  æ: "ae",
+  ø: "o",
+  ł: "l",
+  đ: "d",
+  Æ: "Ae",
+  Ø: "O",
+  Ł: "L",
+  Đ: "D",
+};
+
 /** The words of a key, without accents: `shipTo` and `ship_to` both give "ship" and "to". */
 export function wordsOf(key: string): string[] {
-  const plain = key.normalize("NFKD").replace(/\p{M}/gu, "");
+  const plain = key.normalize("NFKD").replace(/\p{M}|(?<=[a-z])['’](?=s\b)/gu, "")
+    .replace(/[ßæøłđÆØŁĐ]/g, (letter) => SPELT_OUT[letter]);
   return (plain.match(/[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g) ?? [])
     .map((word) => word.toLowerCase());
 }
@@ -28,9 +42,16 @@ export function isIdentifierKey(key: string): boolean {
 }
 
 const hasMoneyWord = keyTest(
-  "total tax discount charge payment refund paid net gross debit credit spend income profit",
-  "price cost amount subtotal balance fee salary wage revenue budget fare usd eur gbp",
+  "payment refund debit credit spend profit",
+  `price cost amount subtotal balance fee salary wage revenue budget fare usd eur gbp chf
+   betrag preis kontostand saldo solde montant prix importe importo precio bedrag belopp`,
 );
+
+/** These name money, but as often a count or a measurement. */
+const mayBeMoney = keyTest("total tax discount charge paid net gross income");
+
+/** Whether its digits may just count, as in `Month Number`. */
+export const isOrdinal = keyTest("number no nr");
 
 /** Whether it counts or measures something, whatever else its key says. */
 export const isMeasure = keyTest(
@@ -40,7 +61,12 @@ export const isMeasure = keyTest(
 );
 
 export function isMoney(key: string): boolean {
-  return hasMoneyWord(key) && !isMeasure(key);
+  return (hasMoneyWord(key) || mayBeMoney(key)) && !isMeasure(key);
+}
+
+/** Whether only a word that might not mean money makes it so. */
+export function isDoubtfulMoney(key: string): boolean {
+  return !hasMoneyWord(key);
 }
 
 /** Whether its value may say which kind of object this is. */

@@ -1,5 +1,12 @@
 // What the command line uses of this folder.
 
-export { adviceOn, completeAdvice } from "./advice.ts";
+export {
+  InputError,
+  type Reopen,
+  sample,
+  type TriedAdvice,
+  tryAdvice,
+  useFindings,
+} from "./advice.ts";
 export { classNameOfFile } from "./names.ts";
-export { type InferOptions, Sampler } from "./sampler.ts";
+export { type Inference, type InferOptions, Sampler } from "./sampler.ts";

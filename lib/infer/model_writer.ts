@@ -1,6 +1,12 @@
 import { withoutLocale } from "../notation/numbers.ts";
 import { isIdentifier, quote } from "../text/quote.ts";
-import { commentOnNulls, commentOnText, type FormatOption } from "./comments.ts";
+import {
+  commentOnChoices,
+  commentOnLabel,
+  commentOnNulls,
+  commentOnText,
+  type FormatOption,
+} from "./comments.ts";
 import { fieldNames, Names, pascalCase, singular } from "./names.ts";
 import type { Notation } from "./notation.ts";
 import { type Role, roleOf, scalarTagsOf, withBareDecimal } from "./scalar_tags.ts";
@@ -21,6 +27,10 @@ export interface ModelOptions {
   /** Whether the records are a table's rows, in which nothing is quoted. */
   readonly isCsv: boolean;
   readonly formatOption: FormatOption;
+  /** Whether a column stays text where it would need a date pattern. */
+  readonly keepsText: boolean;
+  /** Whether nobody asked for the null words, so that a column of text keeps them as text. */
+  readonly areNullWordsFound: boolean;
 }
 
 /** Source text that may name a class which has no name yet. */
@@ -98,8 +108,9 @@ class ModelWriter {
     const object = objects &&
       (this.#recordOf(objects, place.key, inner) ?? this.classOf(objects, place));
     const plain = this.#scalarTagsOf(shape, place.role);
-    const needsNull = scalars.bare.has("null") || scalars.texts.has("null") ||
-      scalars.texts.has("blank") && !plain.includes("t.str");
+    const isText = plain.includes("t.str");
+    const needsNull = scalars.bare.has("null") || scalars.texts.has("blank") && !isText ||
+      scalars.texts.has("null") && !(isText && this.options.areNullWordsFound);
     return () => {
       const tags = [...plain, ...list ? [`t.list(${list()})`] : [], ...object ? [object()] : []];
       if (tags.length === 0) return "t.any";
@@ -111,17 +122,36 @@ class ModelWriter {
     const { notation, isCsv } = this.options;
     // In JSON, a string that lost its unit would be altered. A table has no other way to write one.
     const staysText = notation.isPointInDoubt(scalars) || !!scalars.unit && !isCsv;
-    const tags = scalarTagsOf(scalars, role, staysText || !!(items ?? objects));
+    const tags = scalarTagsOf(scalars, role, staysText || !!(items ?? objects), isCsv);
+    const hasOnlyText = tags.length === 1 && tags[0] === "t.str" && role !== "label";
+    const hasStrays = [...scalars.markers].some((word) =>
+      !notation.options.nullWords?.includes(word)
+    );
+    const dateFormat = isCsv && !this.options.keepsText && hasOnlyText && !hasStrays &&
+      scalars.datePatterns.onlyTag;
+    if (dateFormat) return [dateFormat];
     // A locale applies to strings. In quotes, the model's own "1.250" would be read back as 1250.
     const { locale } = notation.options;
     return locale && withoutLocale("1.250", locale) !== "1.250" ? tags.map(withBareDecimal) : tags;
   }
 
   #commentOn(shape: Shape, role: Role): string | undefined {
-    const { notation, formatOption } = this.options;
-    if (!this.#scalarTagsOf(shape, role).includes("t.str")) return undefined;
-    const why = role === "label" ? undefined : commentOnText(shape.scalars, notation, formatOption);
-    return [why, commentOnNulls(shape.scalars)].filter(Boolean).join("; ");
+    const { notation, formatOption, isCsv, areNullWordsFound } = this.options;
+    const { scalars } = shape;
+    const tags = this.#scalarTagsOf(shape, role);
+    if (tags[0]?.startsWith("t.dateFormat")) {
+      return `the only pattern that fits${
+        tags[0].includes("%y") ? "; 69 to 99 are taken for the 1900s" : ""
+      }`;
+    }
+    if (!tags.includes("t.str")) return undefined;
+    const why = role !== "label"
+      ? commentOnText(scalars, notation, formatOption)
+      : isCsv && commentOnLabel(scalars);
+    return [
+      why || isCsv && commentOnChoices(scalars),
+      !areNullWordsFound && commentOnNulls(scalars),
+    ].filter(Boolean).join("; ");
   }
 
   #recordOf(objects: Objects, key: string, inner: Place): Source | undefined {
@@ -148,7 +178,7 @@ class ModelWriter {
       : given;
     const pools = this.#pools[objects.height] ??= [];
     const similar = pools.slice(0, MAX_COMPARED).find((pool) =>
-      (keys.size > 3 || pool.places[0].key === place.key) && areAlike(pool.keys, keys)
+      (keys.size > 2 || pool.places[0].key === place.key) && areAlike(pool.keys, keys)
     );
     const pool = similar ?? { objects, keys, places: [] };
     if (similar) similar.objects.absorb(objects);
@@ -186,7 +216,7 @@ class ModelWriter {
     const lines = fieldNames(keys).map((field, index) => {
       const key = keys[index];
       const kinds = key === variant?.key ? variant.values : undefined;
-      const role = roleOf(key, this.options.isCsv);
+      const role = roleOf(key, this.options.isCsv, members.shapes.get(key)!.scalars);
       const place = { key, role, owners: [name, ...owners.slice(0, 2)] };
       return this.#fieldOf(field, members, place, kinds);
     });

@@ -3,7 +3,6 @@
 // deno-lint-ignore no-import-prefix -- Deno applies no import map to a module loaded by URL.
 import pluralize from "npm:pluralize@8.0.0";
 import { RESERVED_NAMES } from "../dataclass/define/field_options.ts";
-import { isIdentifier } from "../text/quote.ts";
 import { wordsOf } from "./key_words.ts";
 
 /** A class of one of these names would hide the built-in one from whoever imports it. */
@@ -46,24 +45,22 @@ export class Names {
   }
 }
 
-/** The field name for each key: the key itself, if it can be one or is in another script. */
+/** The field name for each key: in camel case, unless the key is in another script. */
 export function fieldNames(keys: readonly string[]): string[] {
   const names = new Names([...keys, ...RESERVED_NAMES]);
-  return keys.map((key) => {
-    const isUsable = isIdentifier(key) || /[^\P{L}\p{Script=Latin}]/u.test(key);
+  return keys.map((key, index) => {
+    const isUsable = /^[a-z][a-zA-Z\d]*$/.test(key) || /[^\P{L}\p{Script=Latin}]/u.test(key);
     if (isUsable && !RESERVED_NAMES.includes(key)) return key;
     const spoken = key.replace(/^\d+\. (?=\D)/, "").replace(/^\+/, "plus ").replace(
       /^-(?=\d)/,
       "minus ",
-    ).replaceAll(
-      "%",
-      " percent ",
-    );
-    const stem = pascalCase(spoken).replace(/^./, (first) => first.toLowerCase()) || "field";
-    return names.claim(
-      /^\d/.test(stem) ? `_${stem}` : stem,
-      ...RESERVED_NAMES.includes(key) ? [`${stem}Value`] : [],
-    );
+    )
+      .replace(/^#$/, "number").replaceAll("%", " percent ");
+    const prefix = /^\W*(?:1[7-9]|2[01])\d\d(?!\d)/.test(spoken) ? "year " : "";
+    const stem = pascalCase(prefix + spoken).replace(/^./, (first) => first.toLowerCase()) ||
+      `column${index + 1}`;
+    const name = /^\d/.test(stem) ? `value${stem}` : stem;
+    return names.claim(name, ...RESERVED_NAMES.includes(name) ? [`${name}Value`] : []);
   });
 }
 
@@ -71,11 +68,19 @@ export function pascalCase(text: string): string {
   return wordsOf(text.slice(0, 80)).map((word) => word[0].toUpperCase() + word.slice(1)).join("");
 }
 
+/** `pluralize` would give these a y. */
+const ENDS_IN_IE = /(?:cook|calor|self|smooth|rook|brown|hood|newb|vegg|prair|sort)ies$/i;
+
 /** The name for one of the things that `key` holds several of. */
 export function singular(key: string): string {
   return key.slice(-80).replace(
     /[A-Z]?[a-z]+$/,
-    (word) => isPlural(word) ? pluralize.singular(word) : word,
+    (word) =>
+      word.length <= 3 || !isPlural(word)
+        ? word
+        : ENDS_IN_IE.test(word)
+        ? word.slice(0, -1)
+        : pluralize.singular(word),
   );
 }
 

@@ -1,10 +1,9 @@
 // How a whole file writes its numbers, its dates and its missing values. One column seldom shows it.
 
-import type { CastOptions } from "../core/types.ts";
 import { readDate } from "../notation/dates.ts";
 import { localesThatRead } from "../notation/locale.ts";
 import { parseDecimal } from "../notation/numbers.ts";
-import { type Family, familyOf, kindOfText } from "./scalars/kinds.ts";
+import { type Family, familyOf, kindOfText, type SampleOptions } from "./scalars/kinds.ts";
 import type { Scalars } from "./scalars/scalars.ts";
 
 /** Between them, these write numbers and numeric dates in each of the common ways. */
@@ -22,7 +21,7 @@ export class Notation {
   readonly #hasDecimalComma: boolean;
 
   /** `columns` leaves out those that stay text whatever they hold, such as ids. */
-  constructor(columns: readonly Scalars[], readonly options: CastOptions, delimiter?: string) {
+  constructor(columns: readonly Scalars[], readonly options: SampleOptions, delimiter?: string) {
     const numeric = columns.filter((column) => column.hasNoFreeText && column.numerals.size > 0);
     const needsComma = (column: Scalars) =>
       COMMA_LOCALES.some((locale) => familyIn(column, locale) === "number") &&
@@ -43,7 +42,7 @@ export class Notation {
     ];
     const countTyped = (locale?: string) =>
       numeric.filter((column) => this.#isTyped(column, locale)).length;
-    const counts = options.locale ? [] : candidates.map(countTyped);
+    const counts = options.locale || options.hasNoLocale ? [] : candidates.map(countTyped);
     const most = Math.max(countTyped(options.locale) + 1, ...counts);
     const best = candidates.filter((_, index) => counts[index] === most);
 
@@ -57,7 +56,13 @@ export class Notation {
     this.isOnlyDateOrderUnknown = this.locales.length > 1 && !gainsNumbers;
 
     const typed = columns.filter((column) => this.wouldType(column));
-    this.nullWords = [...new Set(typed.flatMap(({ words }) => [...words]))];
+    const dated = columns.filter(({ datePatterns }) => options.isCell && datePatterns.onlyTag);
+    this.nullWords = [
+      ...new Set([
+        ...typed.flatMap(({ words }) => [...words]),
+        ...dated.flatMap(({ markers }) => [...markers]),
+      ]),
+    ];
   }
 
   /** Whether `1.200` in a column could as well be 1200, with nothing in the column to say. */

@@ -1,3 +1,4 @@
+import { withoutUndefined } from "../core/objects.ts";
 import type { CastOptions } from "../core/types.ts";
 import { suggest, type Suggestion } from "../errors.ts";
 import { parseJson } from "../notation/json.ts";
@@ -11,16 +12,24 @@ import type {
 } from "../records/events.ts";
 import { suggestPath } from "../records/json/envelopes.ts";
 import type { InputOptions } from "../records/types.ts";
+import { shorten } from "../text/quote.ts";
 import { findWrapped, type Wrapped } from "./envelope_advice.ts";
 import { type ModelOptions, writeModel } from "./model_writer.ts";
 import { Notation } from "./notation.ts";
 import { agreedOddRows } from "./odd_rows.ts";
 import { readInOrder } from "./ordered_json.ts";
 import { roleOf } from "./scalar_tags.ts";
+import type { SampleOptions } from "./scalars/kinds.ts";
 import { Shape } from "./shape.ts";
 import { TableSample } from "./table_sample.ts";
 
-export type InferOptions = Pick<CastOptions, "locale" | "nullWords"> & InputOptions;
+export type InferOptions = Pick<CastOptions, "locale" | "nullWords"> & InputOptions & {
+  /** Leaves as text the columns that need a locale, a null word or a date pattern. */
+  readonly keepText?: boolean;
+};
+
+/** The locale and the null words of a table that has only one reading. */
+export type Found = Pick<CastOptions, "locale" | "nullWords">;
 
 /** What the samples came to. */
 export interface Inference {
@@ -30,14 +39,24 @@ export interface Inference {
   readonly notes: readonly (Advice & { readonly input?: string })[];
   /** The options with which they should be read again, for a better model. */
   readonly advised: InferOptions;
+  /** What needs nobody's consent: what this model uses, and what another reading would add. */
+  readonly used: Found;
+  readonly found: Found;
+  /** Whether every row was a record like the others, or was skipped. */
+  readonly isClean: boolean;
+  /** Whether a null word that was found would also turn some text into `null`. */
+  readonly altersText: boolean;
   /** The source of a model file that casts each of them. */
-  write(options: Omit<ModelOptions, "notation" | "isCsv">): string;
+  write(options: Pick<ModelOptions, "name" | "specifier" | "formatOption">): string;
 }
+
+const MAX_LISTS = 5;
 
 /** Takes records from the readers, and remembers what their values look like. */
 export class Sampler implements RecordParser {
   readonly refusesDoubt = true;
   readonly castOptions: CastOptions;
+  readonly options: InferOptions & SampleOptions;
   readonly #root = new Shape();
   readonly #inputs: { readonly name: string | undefined; readonly tables: TableSample[] }[] = [];
   readonly #samples = new Map<Table, TableSample>();
@@ -45,8 +64,16 @@ export class Sampler implements RecordParser {
   /** What the readers suggested for the records that they rejected, with the line of the first. */
   readonly #suggested = new Map<string, [line: number, suggestion: Suggestion]>();
 
-  constructor(readonly options: InferOptions) {
-    this.castOptions = options;
+  #hasRejects = false;
+
+  /** `used` is what an earlier reading found. */
+  constructor(readonly given: InferOptions, readonly used: Found = {}) {
+    const hasNoLocale = given.locale === "none";
+    this.options = this.castOptions = {
+      ...given,
+      ...hasNoLocale && { locale: undefined, hasNoLocale },
+      ...used,
+    };
   }
 
   get #tables(): TableSample[] {
@@ -71,7 +98,7 @@ export class Sampler implements RecordParser {
   }
 
   parseRows(table: Table): (cells: readonly Cell[]) => ParseResult {
-    const sample = new TableSample(table, this.options);
+    const sample = new TableSample(table, { ...this.options, isCell: true });
     this.#inputs.at(-1)!.tables.push(sample);
     this.#samples.set(table, sample);
     return (cells) => ({ value: cells });
@@ -79,7 +106,7 @@ export class Sampler implements RecordParser {
 
   onRecord(value: unknown, line: number, _text?: string, table?: Table): void {
     if (table) {
-      return this.#samples.get(table)!.add({ cells: value as Cell[], line, isRejected: false });
+      return this.#samples.get(table)!.add(value as Cell[], line, false);
     }
     if (this.#root.count === 0 && !this.options.at) {
       this.#wrapped = findWrapped(value as Map<string, unknown>);
@@ -88,7 +115,8 @@ export class Sampler implements RecordParser {
   }
 
   onReject({ issues: [{ details }], line, input, table }: RejectEvent): void {
-    if (table) this.#samples.get(table)!.add({ cells: input as Cell[], line, isRejected: true });
+    if (table) this.#samples.get(table)!.add(input as Cell[], line, true);
+    this.#hasRejects = true;
     const suggestion = details?.suggestion;
     if (suggestion && !this.#suggested.has(suggestion.option)) {
       this.#suggested.set(suggestion.option, [line, suggestion]);
@@ -112,22 +140,16 @@ export class Sampler implements RecordParser {
       ),
     ];
     const columns = places.filter(([key, { scalars }]) =>
-      scalars.texts.size > 0 && roleOf(key, isCsv) !== "label"
+      scalars.texts.size > 0 && roleOf(key, isCsv, scalars) !== "label"
     );
     const notation = new Notation(
       columns.map(([, { scalars }]) => scalars),
-      options,
+      { ...options, isCell: isCsv },
       this.#tables[0]?.table.delimiter,
     );
     const { locales, nullWords, isOnlyDateOrderUnknown } = notation;
 
-    const wrapped = this.#wrapped;
-    const envelope = wrapped && (wrapped.isLikely || root.count === 1)
-      ? [{
-        problem: "this model is of the whole document",
-        suggestions: [suggestPath(wrapped.path)],
-      }]
-      : [];
+    const envelope = this.#envelopeNotes();
     const ambiguity = locales.length < 2 ? [] : [{
       problem: isOnlyDateOrderUnknown
         ? "its dates could have the day or the month first"
@@ -137,23 +159,68 @@ export class Sampler implements RecordParser {
     // A note that is rejected for its width is no reason to read every row another way.
     const isExplained = (line: number) =>
       likely.some((odd) => line >= odd.line && (line <= odd.lastLine));
+    const isSure = isCsv && !options.keepText;
+    const reading = withoutUndefined({
+      locale: locales.length > 0 && !isOnlyDateOrderUnknown ? locales[0] : undefined,
+      nullWords: nullWords.length > 0 ? [...options.nullWords ?? [], ...nullWords] : undefined,
+    });
+    const found = !isSure
+      ? {}
+      : withoutUndefined({ ...reading, locale: locales.length === 1 ? locales[0] : undefined });
+    const hasComments = this.#tables.some(({ commentLine }) => commentLine) &&
+      !this.#tables.some(({ hasHashRecords }) => hasHashRecords);
     const suggestions = [
+      ...hasComments ? [suggest("", "comment", "#")] : [],
       ...[...this.#suggested.values()].filter(([line]) => !isExplained(line)).map((
         [, suggestion],
       ) => suggestion),
-      ...[...likely, ...envelope].flatMap(({ suggestions = [] }) => suggestions),
-      ...locales.length > 0 && !isOnlyDateOrderUnknown ? [suggest("", "locale", locales[0])] : [],
-      ...nullWords.length > 0
-        ? [suggest("", "nullWords", [...options.nullWords ?? [], ...nullWords])]
-        : [],
+      ...[...likely, ...this.#wrapped?.rivals ? [] : envelope].flatMap(({ suggestions = [] }) =>
+        suggestions
+      ),
     ];
+    const unsure = Object.entries(options.keepText ? {} : reading).filter(([option]) =>
+      !(option in found)
+    );
+    const areNullWordsFound = !!this.used.nullWords && !this.given.nullWords?.some(Boolean);
+    const altersText = areNullWordsFound &&
+      places.some(([, { scalars }]) =>
+        scalars.bare.has("null") && scalars.texts.has("null") && scalars.families.has("text")
+      );
     for (const table of this.#tables) root.absorb(table.toShape());
     return {
       count: root.count,
-      notes: [...oddRows, ...envelope, ...ambiguity],
-      advised: optionsOf(suggestions),
-      write: (given) => writeModel(root, { ...given, notation, isCsv }),
+      notes: [...oddRows, ...envelope, ...options.keepText ? [] : ambiguity],
+      advised: { ...optionsOf(suggestions), ...Object.fromEntries(unsure) },
+      used: this.used,
+      found,
+      isClean: !this.#hasRejects && likely.length === 0,
+      altersText,
+      write: (given) =>
+        writeModel(root, {
+          ...given,
+          notation,
+          isCsv,
+          keepsText: !!options.keepText,
+          areNullWordsFound,
+        }),
     };
+  }
+
+  #envelopeNotes(): Advice[] {
+    const wrapped = this.#wrapped;
+    if (!wrapped || !wrapped.isLikely && this.#root.count !== 1) return [];
+    const { path, rivals = [] } = wrapped;
+    const paths = [path, ...rivals].slice(0, MAX_LISTS).map((one) => shorten(one, 200));
+    return [{
+      problem: `this model is of the whole document${
+        rivals.length > 0 ? `, which has ${rivals.length + 1} lists` : ""
+      }`,
+      suggestions: [
+        rivals.length > 0
+          ? suggest("for the records of just one", "at", ...paths)
+          : suggestPath(path),
+      ],
+    }];
   }
 }
 

@@ -1,14 +1,17 @@
 import { quote } from "../text/quote.ts";
-import { isIdentifierKey, isMeasure, isMoney } from "./key_words.ts";
+import { isDoubtfulMoney, isIdentifierKey, isMeasure, isMoney, isOrdinal } from "./key_words.ts";
 import { familyOf, type Kind } from "./scalars/kinds.ts";
 import type { Scalars } from "./scalars/scalars.ts";
 
-/** What a place's key says of its values. */
-export type Role = "label" | "money" | "measure" | "other";
+/** What a place's key says of its values. A `sum`, such as a table's `Total`, may be money or not. */
+export type Role = "label" | "money" | "sum" | "measure" | "other";
 
-export function roleOf(key: string, isCsv: boolean): Role {
+export function roleOf(key: string, isCsv: boolean, { numerals }: Scalars): Role {
   // A table quotes nothing, and its plain `id` is most often a row number.
   if (isCsv && /^id$/i.test(key)) return "other";
+  const areSmall = [...numerals.values()].every((text) => /^\d{1,3}$/.test(text));
+  if (isCsv && isOrdinal(key) && areSmall) return "other";
+  if (isCsv && !isIdentifierKey(key) && isMoney(key) && isDoubtfulMoney(key)) return "sum";
   return isIdentifierKey(key)
     ? "label"
     : isMoney(key)
@@ -22,7 +25,12 @@ export function roleOf(key: string, isCsv: boolean): Role {
  * The tags that take all of `scalars`, and alter none. Strings are cast only where every value is of
  * one family. Otherwise, and with `keepsTypes`, each value keeps the type that it has.
  */
-export function scalarTagsOf(scalars: Scalars, role: Role, keepsTypes: boolean): string[] {
+export function scalarTagsOf(
+  scalars: Scalars,
+  role: Role,
+  keepsTypes: boolean,
+  isCsv: boolean,
+): string[] {
   const { bare, texts, families } = scalars;
   const [family] = families;
   const bareNumbers = [...bare].filter(isNumberKind);
@@ -44,6 +52,8 @@ export function scalarTagsOf(scalars: Scalars, role: Role, keepsTypes: boolean):
         [...texts.keys()].filter(isNumberKind),
         isMoney || keepsZeros ? "money" : unit ? "measure" : role,
       );
+      // Only what is surely money is written in quotes.
+      if (isCsv && !unit && role !== "money") return [withBareDecimal(tag)];
       return [unit ? `t.amount(${quote(unit)}${tag === "t.decimal" ? "" : `, ${tag}`})` : tag];
     }
   }
@@ -74,7 +84,7 @@ function numberTagOf(bare: Kind[], texts: Kind[], role: Role): string {
   const areWhole = kinds.every((kind) => kind === "int" || kind === "big");
   const isPrice = role === "other" && kinds.every((kind) => kind === "cents");
   const needsDigits = kinds.includes("long") || kinds.includes("big") && !areWhole;
-  if (role === "money" || isPrice || needsDigits) {
+  if (role === "money" || role === "sum" && !areWhole || isPrice || needsDigits) {
     return bare.length > 0 || texts.includes("scientific") ? "t.bare(t.decimal)" : "t.decimal";
   }
   // So long an integer in quotes is an id, whatever its key.

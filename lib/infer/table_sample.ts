@@ -1,18 +1,21 @@
-import type { CastOptions } from "../core/types.ts";
-import { splitsOf } from "../dataclass/cast/form_names.ts";
-import type { Table } from "../records/events.ts";
+import { foldName, splitsOf } from "../dataclass/cast/form_names.ts";
+import type { Cell, Table } from "../records/events.ts";
+import { countFilled } from "../records/table/cell_types.ts";
 import type { InputOptions } from "../records/types.ts";
 import {
   findLeadingRows,
+  findStrayRow,
   findTrailingRows,
   isTotal,
   type OddRows,
   type SampledRow,
 } from "./odd_rows.ts";
+import type { SampleOptions } from "./scalars/kinds.ts";
 import { Shape } from "./shape.ts";
 
 /** How many rows are held back at each end, to judge which of them are odd. */
 const HELD_ROWS = 40;
+const MAX_SUSPECTS = 200;
 
 /** What the rows under one header hold, column by column. */
 export class TableSample {
@@ -21,15 +24,23 @@ export class TableSample {
   /** A repeated name is one key, which holds a list. */
   readonly #byKey = new Map<string, Shape>();
   readonly #columns: Shape[];
+  /** The rows that are short, rejected or after a gap, and so may be no records. */
+  readonly #suspects: SampledRow[] = [];
+  /** The first line that starts with `#` and is no record, and whether any record starts with one. */
+  commentLine: number | undefined;
+  hasHashRecords = false;
+  #lastLine = Infinity;
   #count = 0;
   #totalLine: number | undefined;
   /** The odd rows, which are kept out of the columns until the advice has been judged. */
   #setAside: SampledRow[] = [];
 
-  constructor(readonly table: Table, readonly options: CastOptions & InputOptions) {
+  constructor(readonly table: Table, readonly options: SampleOptions & InputOptions) {
     const trimmed = table.names.map((name) => name.trim());
-    // Headers match ignoring outer spaces, unless that would make two of them one.
-    const keys = new Set(trimmed).size === new Set(table.names).size ? trimmed : table.names;
+    // Headers match ignoring case and outer spaces, unless that would make two of them one.
+    const keys = new Set(trimmed.map(foldName)).size === new Set(table.names).size
+      ? trimmed
+      : table.names;
     for (const key of keys) {
       const known = this.#byKey.get(key);
       if (known) known.items ??= new Shape();
@@ -38,7 +49,24 @@ export class TableSample {
     this.#columns = keys.map((key) => this.#byKey.get(key)!).map((shape) => shape.items ?? shape);
   }
 
-  add(row: SampledRow): void {
+  add(cells: readonly Cell[], line: number, isRejected: boolean): void {
+    const row = { cells, line, isRejected, isAfterGap: line > this.#lastLine + 1 };
+    const { names } = this.table;
+    this.#lastLine = line;
+    const isSuspect = isRejected || row.isAfterGap || cells.length < names.length ||
+      cells[0] === names[0];
+    // A header has no value, so those rows come first, however many short ones there are.
+    if (
+      isSuspect &&
+      (this.#suspects.length < MAX_SUSPECTS ||
+        this.#suspects.length < 2 * MAX_SUSPECTS && !cells.some((cell) => /\d/.test(`${cell}`)))
+    ) {
+      this.#suspects.push(row);
+    }
+    if (typeof cells[0] === "string" && cells[0][0] === "#") {
+      if (isRejected || countFilled(cells) === 1 && names.length > 1) this.commentLine ??= line;
+      else this.hasHashRecords = true;
+    }
     if (this.#first.length < HELD_ROWS) this.#first.push(row);
     else if (this.#last.push(row) === 2 * HELD_ROWS) this.#addRows(this.#last.splice(0, HELD_ROWS));
   }
@@ -61,7 +89,11 @@ export class TableSample {
     const line = this.#totalLine;
     const total = line && line < (trailing?.line ?? Infinity) &&
       { line, lastLine: line, count: 1, isLikely: false, problem: "this row looks like a total" };
-    return [leading, total, trailing].filter((odd) => !!odd);
+    const isInBody = ({ line }: SampledRow) =>
+      line > (leading?.lastLine ?? 0) && line < (trailing?.line ?? Infinity);
+    const records = this.#first.filter((row) => isInBody(row) && !row.isRejected);
+    const stray = findStrayRow(this.#suspects.filter(isInBody), records, this.table.names);
+    return [leading, stray, total, trailing].filter((odd) => !!odd);
   }
 
   /** The keys of its columns, and what each holds. */
@@ -91,7 +123,11 @@ export class TableSample {
       if (isTotal(cells)) this.#totalLine = Math.min(this.#totalLine ?? line, line);
       const width = Math.min(cells.length, columns.length);
       for (let index = 0; index < width; index++) {
-        columns[index].add(cells[index] ?? null, undefined, this.options);
+        const cell = cells[index] ?? null;
+        columns[index].add(cell, undefined, this.options);
+        if (typeof cell === "number" && hasBinaryNoise(cell)) {
+          columns[index].scalars.bare.add("long");
+        }
       }
     }
   }
@@ -119,4 +155,11 @@ function nest(columns: [string, Shape][], count: number, isNested: boolean): Sha
     [key, group instanceof Shape ? group : nest(group, count, true)] as const
   );
   return Shape.ofObjects(count, new Map(members));
+}
+
+/** A sum in a workbook, such as 0.30000000000000004. Only `t.decimal` reads it as Excel shows it. */
+function hasBinaryNoise(number: number): boolean {
+  if (Math.round(number * 1e4) / 1e4 === number) return false;
+  const shown = Number(number.toPrecision(15));
+  return shown !== number && shown === Number(number.toPrecision(10));
 }

@@ -114,6 +114,8 @@ export interface RecordListener {
   onReject(event: RejectEvent): void;
   /** More text of whatever was last rejected, such as the rest of a record that is too large. */
   onMoreText?(text: string): void;
+  /** A row that an option left out. A notice counts these too. */
+  onSkip?(line: number, text: string): void;
   onNotice(notice: Advice & { readonly line: number }): void;
 }
 

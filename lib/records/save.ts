@@ -1,4 +1,5 @@
 import { checkOptions } from "../core/options.ts";
+import type { TagBody } from "../core/tag.ts";
 import type { Infer, Input, Tag } from "../core/types.ts";
 import { DefinitionError, PowerDataclassError } from "../errors.ts";
 import { FileDraft } from "../text/file_draft.ts";
@@ -9,6 +10,7 @@ import { formatOfFile, type OutputFormat, whyNoFormatFor } from "./formats.ts";
 import { modelAndOptions, WRITE_OPTIONS } from "./options.ts";
 import type { WriteOptions } from "./types.ts";
 import { writeChunks } from "./write.ts";
+import type { WriterOptions } from "./writer.ts";
 
 /**
  * Writes records to a file, in the format of its name, and resolves to their number. The file is
@@ -47,6 +49,15 @@ export async function saveRecords(
   const problem = !options.format && whyNoFormatFor(name);
   if (problem) throw new DefinitionError(`Cannot save ${printable(name)}: ${problem}`);
   const format = options.format ?? formatOfFile(name) as OutputFormat | undefined;
+  return await saveFeed(name, feed, tag, { ...options, format });
+}
+
+export async function saveFeed(
+  name: string,
+  feed: Feed,
+  tag: TagBody | undefined,
+  options: WriterOptions,
+): Promise<number> {
   const onDisk = <Result>(step: () => Result): Result => {
     try {
       return step();
@@ -58,7 +69,7 @@ export async function saveRecords(
   };
   const draft = onDisk(() => new FileDraft(name));
   try {
-    for await (const chunk of writeChunks(feed, tag, { ...options, format })) {
+    for await (const chunk of writeChunks(feed, tag, options)) {
       onDisk(() => draft.write(chunk));
     }
     onDisk(() => draft.commit());

@@ -74,6 +74,6 @@ print(sheet.title, sheet.freeze_panes, sheet["A1"].font.b, sheet.auto_filter.ref
   const expected =
     "Wide|A2|True|A1:L2|s:02134|n:4.5|n:0.125|d:2024-02-29 00:00:00|d:2024-03-31 02:30:00|d:09:30:00|b:True|" +
     "s:=1+1|s:9007199254740993|s:2024-01-01T00:00:00+01:00|s:1899-12-31|n:None\n";
-  // With no window, LibreOffice keeps no workbook's frozen panes.
-  assert.equal(shown, expected + expected.replace("A2", "None"));
+  // With no window, LibreOffice keeps no frozen panes. It saves a boolean as a formula.
+  assert.equal(shown, expected + expected.replace("A2", "None").replace("b:True", "f:=TRUE()"));
 });

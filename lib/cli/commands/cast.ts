@@ -5,17 +5,17 @@ import type { RecordWriter } from "../../records/writer.ts";
 import { show } from "../../tags/start.ts";
 import { suggestFlag } from "../advice.ts";
 import type { Flags } from "../arguments.ts";
+import { startCasting } from "../casting.ts";
 import { CliError } from "../exits.ts";
 import type { Command } from "../main.ts";
-import { isOtherVersion, loadTarget, type Target, versionError } from "../model_file.ts";
+import { isOtherVersion, type Target, versionError } from "../model_file.ts";
 import { overrideNotices, pathsIn, writeOptionsOf } from "../options.ts";
 import { stdout } from "../output/streams.ts";
-import { nameOfInput, Run } from "../run.ts";
+import { nameOfInput, type Run } from "../run.ts";
 
 export const command: Command = async (args, entry) => {
-  const target = await loadTarget(args, entry);
+  const { target, run, readAll } = await startCasting(args, entry);
   const { tag, options } = target;
-  const run = new Run(args);
   const { listeners } = run.totals;
   // A table tells an empty string from null, so on the way to one the two stay apart.
   const keepsBlanks = isTableFormat(args.flags.format);
@@ -27,19 +27,18 @@ export const command: Command = async (args, entry) => {
     : new Caster(tag, { ...options, ...listeners, keepsBlanks, isShortLived: true });
   const writer = await writerOf(target, args.flags, run);
   const unique = await uniqueKeysOf(target, args.flags);
-  if (isTableFormat(args.flags.format)) {
+  if (isTableFormat(args.flags.format) && args.modelFile) {
     for (const notice of overrideNotices(tag, args.flags)) {
       run.log.notice(args.modelFile, undefined, notice);
     }
   }
   return run.finish(async () => {
-    for (const path of run.inputs) {
-      const onRecord = (value: unknown, line: number) =>
+    await readAll(parser, (path) => ({
+      onRecord: (value, line) =>
         unique
           ? unique.admit(value, nameOfInput(path), line, () => writer.write(value))
-          : writer.write(value);
-      await run.read(path, parser, { onRecord });
-    }
+          : writer.write(value),
+    }));
     run.requireRecords(args.flags["min-records"] ?? 0);
     writer.end();
   });
@@ -68,7 +67,11 @@ function writerOf(
   if (!isOtherVersion(tag)) {
     const onGuard = run.totals.guards.add.bind(run.totals.guards);
     const onNotice = (advice: Advice) =>
-      run.log.notice(run.args.modelFile, undefined, formatAdvice(advice, suggestFlag));
+      run.log.notice(
+        run.args.modelFile || nameOfInput(run.inputs[0]),
+        undefined,
+        formatAdvice(advice, suggestFlag),
+      );
     return loadWriter({
       tag,
       options: { ...options, ...writeOptionsOf(flags), onGuard, onNotice },

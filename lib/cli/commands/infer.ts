@@ -1,22 +1,22 @@
 import {
-  adviceOn,
-  classNameOfFile,
-  completeAdvice,
-  type InferOptions,
+  type Inference,
   Sampler,
+  type TriedAdvice,
+  tryAdvice,
+  useFindings,
 } from "../../infer/mod.ts";
 import { formatAdvice, ReadError } from "../../records/events.ts";
-import { flagsFor, formatChoices, suggestFlag } from "../advice.ts";
-import type { Arguments } from "../arguments.ts";
+import { flagsFor, suggestFlag } from "../advice.ts";
 import { CliError } from "../exits.ts";
-import { formatCommand, formatWords } from "../invocation.ts";
+import { formatCommand, typedWords } from "../invocation.ts";
 import type { Command } from "../main.ts";
-import { librarySpecifier } from "../model_file.ts";
-import { inputOptionsOf } from "../options.ts";
-import { stderr, stdout } from "../output/streams.ts";
-import { Replay } from "../replay.ts";
+import { stdout } from "../output/streams.ts";
 import { nameOfInput, Run } from "../run.ts";
-import { inputOf, isRegularFile, isTerminal, readChunks, STDIN } from "../system.ts";
+import { Samples } from "../samples.ts";
+import { isTerminal, STDIN } from "../system.ts";
+
+/** Past this much, a pipe is read only once: nothing that is found is used, and no advice is tried. */
+const MAX_HELD_BYTES = 1 << 26;
 
 export const command: Command = async (args, entry) => {
   const { flags, files } = args;
@@ -24,43 +24,19 @@ export const command: Command = async (args, entry) => {
     throw new CliError("infer needs sample records: name a file, or pipe them in");
   }
   const run = new Run(args);
-  const given: InferOptions = {
-    ...inputOptionsOf(flags),
-    locale: flags.locale,
-    nullWords: flags.null,
-  };
-  const sampler = new Sampler(given);
-  const replays = run.inputs.map((path) =>
-    isRegularFile(path) ? undefined : new Replay(readChunks(path))
-  );
-  const reopen = () =>
-    replays.every((replay) => replay?.isWhole !== false)
-      ? run.inputs.map((name, index) => inputOf(name, replays[index]))
-      : undefined;
-  const commandsFor = async (advised: InferOptions) =>
-    describeCommands(args, given, await completeAdvice(reopen, given, advised));
-
-  let advised: InferOptions | undefined;
+  const samples = new Samples(run.inputs, flags, MAX_HELD_BYTES);
+  const { options, reopen } = samples;
+  const sampler = new Sampler(options);
+  let inference: Inference | undefined;
   try {
     const code = await run.finish(async () => {
-      for (const [index, name] of run.inputs.entries()) {
-        sampler.startInput(name);
-        await run.read(name, sampler, sampler, replays[index]);
+      for (const path of run.inputs) {
+        sampler.startInput(path);
+        await run.read(path, sampler, sampler, samples.contentOf(path));
       }
-      const inference = sampler.end();
+      inference = await useFindings(sampler.end(), reopen, options);
       if (inference.count === 0 && !run.hasErrors) throw new CliError("infer found no records");
-      if (inference.count > 0) {
-        const name = flags.name ?? classNameOfFile(files[0]);
-        stdout.write(
-          inference.write({
-            name,
-            specifier: flags.import ?? librarySpecifier(entry),
-            formatOption: formatChoices,
-          }),
-        );
-        const needed = flagsFor(inputOptionsOf(flags));
-        if (needed.length > 0) stdout.write(`\n// Cast with ${formatWords(needed)}\n`);
-      }
+      if (inference.count > 0) stdout.write(samples.sourceOf(inference, entry));
       for (const note of inference.notes) {
         run.log.notice(
           nameOfInput(note.input ?? run.inputs.at(-1)!),
@@ -68,44 +44,41 @@ export const command: Command = async (args, entry) => {
           formatAdvice(note, suggestFlag),
         );
       }
-      advised = inference.advised;
     });
-    const commands = advised && await commandsFor(advised);
-    if (commands) {
-      stderr.writeData(
-        flags.errors === "json" ? `${JSON.stringify({ note: commands })}\n` : `${commands}\n`,
-      );
-    }
+    const commands = describeCommands(
+      samples,
+      files,
+      inference && await tryAdvice(inference, reopen, options),
+    );
+    if (commands) run.log.remark(commands);
     return code;
   } catch (error) {
     const cause = error instanceof CliError ? error.cause : undefined;
-    if (!(cause instanceof ReadError) || !cause.advice.suggestions) throw error;
-    throw new CliError(`${(error as CliError).message}\n${await commandsFor(adviceOn(cause))}`);
+    const advice = cause instanceof ReadError && await tryAdvice(cause, reopen, options);
+    if (!advice) throw error;
+    throw new CliError(
+      `${(error as CliError).message}\n${describeCommands(samples, files, advice)}`,
+    );
   }
 };
 
 /** The command that follows the advice, if there is any, and the cast, if that needs flags. */
 function describeCommands(
-  { files, flags }: Arguments,
-  given: InferOptions,
-  advised: InferOptions,
+  samples: Samples,
+  files: readonly string[],
+  advice: TriedAdvice | undefined,
 ): string {
-  const { locale, nullWords, ...input } = { ...given, ...advised };
-  const read = files.some((path) => path !== "-") ? ["-R"] : [];
-  const infer = [
-    "infer",
-    ...files,
-    ...flagsFor({ ...input, locale, nullWords, name: flags.name, import: flags.import }),
-  ];
+  const { locale: _locale, nullWords: _words, keepText: _keep, ...input } = {
+    ...samples.options,
+    ...advice?.options,
+  };
+  const cast = formatCommand(["models.ts", ...files, ...flagsFor(input)], ["-R"]);
   return [
-    ...Object.keys(advised).length > 0
-      ? ["For a model that fits the whole file, run:", `  ${formatCommand(infer, read)}`]
+    ...advice
+      ? [samples.describeAdvice("For a model that fits the whole file, run", typedWords, advice)]
       : [],
     ...flagsFor(input).length > 0
-      ? [
-        "With the model saved as models.ts, cast with:",
-        `  ${formatCommand(["models.ts", ...files, ...flagsFor(input)], ["-R"])}`,
-      ]
+      ? ["With the model saved as models.ts, cast with:", `  ${cast}`]
       : [],
   ].join("\n");
 }

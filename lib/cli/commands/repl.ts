@@ -14,7 +14,10 @@ import { Session } from "../repl/session.ts";
 import { isTerminal, STDIN } from "../system.ts";
 
 export const command: Command = async (args, entry) => {
-  const session = new Session(args, entry, await importModels({ ...args, command: "repl" }, entry));
+  const models = args.modelFile
+    ? await importModels({ ...args, command: "repl" }, entry)
+    : undefined;
+  const session = new Session(args, entry, models);
   session.open(args.files[0], {});
   const terminal = isTerminal(STDIN) && stdout.isTerminal;
   const lines = terminal
@@ -29,7 +32,9 @@ export const command: Command = async (args, entry) => {
     stdout.flush();
     if (session.isOver) return lines.close();
     const name = session.modelName;
-    lines.setPrompt(session.isMidValue ? `${"…".padStart(name.length + 1)} ` : `${name}> `);
+    const usual = session.isMidValue ? `${"…".padStart(name.length + 1)} ` : `${name}> `;
+    lines.setPrompt(session.question?.prompt ?? usual);
+    if (session.question && !terminal) say(session.question.prompt.trim());
     if (terminal && !isClosed) lines.prompt(true);
   }
 
@@ -43,6 +48,9 @@ export const command: Command = async (args, entry) => {
 
   function respond(line: string): Promise<void> | void {
     if (session.isOver) return;
+    const { question } = session;
+    session.question = undefined;
+    if (question) return runTask(() => question.answer(line));
     if (terminal && !session.hasSecret) addToHistory(line);
     if (line.startsWith("=") && !session.isMidValue) {
       return runTask((signal) => evaluate(session, line.slice(1), signal));
@@ -65,6 +73,7 @@ export const command: Command = async (args, entry) => {
     stdout.flush();
     lines.write(null, { ctrl: true, name: "u" });
     session.abandon();
+    session.question = undefined;
     prompt();
   });
   // An expression may leave a promise or a timer behind that fails later.
@@ -76,7 +85,12 @@ export const command: Command = async (args, entry) => {
   }
 
   if (terminal) {
-    say(`Casting to ${session.modelName}. Type a record, = and JavaScript, or help.`, "dim");
+    const start = args.modelFile
+      ? `Casting to ${session.modelName}. Type a record,`
+      : args.files.length > 0
+      ? "Type :stats, = records,"
+      : "Type :load FILE,";
+    say(`${start} = and JavaScript, or help.`, "dim");
   }
   await eachLine(lines, respond, runTask((signal) => session.castFile(signal)));
   if (session.isOver) return Exit.done;

@@ -52,6 +52,11 @@ export class IssueLog {
     stderr.writeData(`${text}\n`);
   }
 
+  /** Advice that is about no one place, and may have several lines. */
+  remark(note: string): void {
+    stderr.writeData(`${this.format === "json" ? JSON.stringify({ note }) : note}\n`);
+  }
+
   end(): void {
     if (this.#needsSummary) stderr.write(this.#summary.toText(stderr.columns));
   }

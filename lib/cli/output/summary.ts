@@ -1,6 +1,7 @@
 import type { Issue } from "../../errors.ts";
 import { fieldSource, typeAt } from "../../infer/new_keys.ts";
-import { shorten } from "../../text/quote.ts";
+import { quote, shorten } from "../../text/quote.ts";
+import { nearest } from "../../text/suggest.ts";
 import { formatTable, wrap } from "./table.ts";
 import { fieldOf } from "./tally.ts";
 
@@ -17,6 +18,9 @@ interface Row {
   readonly values: Set<string>;
   /** Set for a key that the model lacks. `values` then holds types. */
   readonly newKey: string | undefined;
+  readonly isMissing: boolean;
+  /** The path of the object that has, or lacks, the field. */
+  readonly holder: string;
   hint: string | undefined;
 }
 
@@ -43,6 +47,8 @@ export class Summary {
         cause,
         values: new Set(),
         newKey: type && cause !== OTHERS ? `${path.at(-1)}` : undefined,
+        holder: fieldOf(path.slice(0, -1)),
+        isMissing: code === "missing",
         hint,
       });
     }
@@ -59,12 +65,20 @@ export class Summary {
     const cells = rows.map((
       { count, place, field, cause, values },
     ) => [`${count}`, place, field, cause, [...values].join(", ")]);
-    const newFields = rows.flatMap(({ newKey, values }) =>
-      newKey === undefined ? [] : fieldSource(newKey, values)
+    const renames = findRenames(rows);
+    const newFields = rows.flatMap((row) =>
+      row.newKey === undefined || renames.has(row) ? [] : fieldSource(row.newKey, row.values)
     );
     const advice = rows.flatMap(({ field, hint, newKey }) =>
       hint && newKey === undefined ? `${field}: ${hint}` : []
     );
+    for (const [{ newKey }, { field }] of renames) {
+      advice.push(
+        `${field} may have been renamed; to read it from that key, give it the field option from: ${
+          quote(newKey!)
+        }`,
+      );
+    }
     if (newFields.length > 0) {
       advice.push(
         "To skip or keep unknown keys, use --unknown-keys ignore or keep. To read them, add to their class:",
@@ -74,4 +88,21 @@ export class Summary {
     return formatTable([["COUNT", "FIRST", "FIELD", "CAUSE", "VALUES"], ...cells], width) +
       [...new Set(advice)].map((line) => wrap(line, width, "", "  ")).join("");
   }
+}
+
+/** Pairs each unknown key with the field beside it that the same records lack. */
+function findRenames(rows: readonly Row[]): Map<Row, Row> {
+  const renames = new Map<Row, Row>();
+  for (const missing of rows.filter(({ isMissing }) => isMissing)) {
+    const alike = rows.filter((row) =>
+      row.count === missing.count && row.place === missing.place && row.holder === missing.holder
+    );
+    const unknown = alike.filter(({ newKey }) => newKey !== undefined);
+    const isOnlyPair = unknown.length === 1 &&
+      alike.filter(({ isMissing }) => isMissing).length === 1;
+    const similar = nearest(missing.field, unknown.map(({ field }) => field));
+    const renamed = isOnlyPair ? unknown[0] : unknown.find(({ field }) => field === similar);
+    if (renamed) renames.set(renamed, missing);
+  }
+  return renames;
 }

@@ -1,6 +1,7 @@
 import { fieldRows } from "../../dataclass/operations/field_rows.ts";
 import { toJsonText } from "../../json/write.ts";
 import { comparerOf } from "../../records/diff/mod.ts";
+import { Stats } from "../../records/stats.ts";
 import { printable, quote } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import { readTokens } from "../arguments.ts";
@@ -9,11 +10,13 @@ import { schemaText } from "../commands/schema.ts";
 import { differencesAsText } from "../diff/text.ts";
 import { CliError } from "../exits.ts";
 import { isConfig } from "../model_file.ts";
+import { statsAsText } from "../output/stats_text.ts";
 import { stdout } from "../output/streams.ts";
 import { formatTable } from "../output/table.ts";
 import { showLine, showNextBad } from "./browse.ts";
 import { homeFolder } from "./history.ts";
 import { say } from "./print.ts";
+import { save } from "./save.ts";
 import type { Session } from "./session.ts";
 
 type Act = (session: Session, argument: string, signal: AbortSignal) => void | Promise<void>;
@@ -26,7 +29,7 @@ export const ACTIONS: Record<string, [operand: string, summary: string, act: Act
     (session, argument, signal) => {
       const { flags, words } = readTokens(splitWords(argument));
       if (words.length === 0) throw new CliError(":load needs a file, as in :load data.csv");
-      session.open(words.join(" ").replace(/^~(?=\/)/, (tilde) => homeFolder() ?? tilde), flags);
+      session.open(pathIn(words), flags);
       return session.castFile(signal);
     },
   ],
@@ -43,7 +46,7 @@ export const ACTIONS: Record<string, [operand: string, summary: string, act: Act
       }
       session.open(undefined, flags);
       await session.reloadModels();
-      say(`Reloaded ${printable(session.args.modelFile)}`);
+      if (session.args.modelFile) say(`Reloaded ${printable(session.args.modelFile)}`);
       stdout.flush();
       await session.castFile(signal);
     },
@@ -57,6 +60,16 @@ export const ACTIONS: Record<string, [operand: string, summary: string, act: Act
     ({ model }) => stdout.writeData(schemaText(model)),
   ],
   ":show": ["LINE", "Show the record on that line of the file", showLine],
+  ":stats": ["", "Sum up each field of the loaded records", ({ model, loadedFile }) => {
+    const stats = new Stats(model.tag);
+    for (const record of loadedFile.records) stats.add(record, loadedFile.table);
+    stdout.write(statsAsText(stats, stdout.columns));
+  }],
+  ":save": [
+    "FILE",
+    "Save the last list shown, or records. A .ts name saves the model",
+    (session, argument) => save(session, pathIn(splitWords(argument))),
+  ],
   ":models": ["", "List the models of the model file", ({ modelName, modelNames }) => {
     for (const name of modelNames) stdout.write(`${name === modelName ? "*" : " "} ${name}\n`);
   }],
@@ -88,7 +101,7 @@ export const ACTIONS: Record<string, [operand: string, summary: string, act: Act
     ) => [`${name} ${operand}`, summary]);
     stdout.write(formatTable([
       ["{id: 2, …}", "Cast a record: JSON or a JavaScript literal"],
-      ["= CODE", "Run JavaScript, with records, _ and the model file's exports"],
+      ["= CODE", "Run JavaScript, with records, _ and the models. A const lasts"],
       ...rows,
     ], stdout.columns));
   }],
@@ -106,6 +119,10 @@ export async function act(session: Session, line: string, signal: AbortSignal): 
   throw new CliError(
     `Unknown command ${quote(name)}${didYouMean(name, Object.keys(ACTIONS)) || "; see :help"}`,
   );
+}
+
+function pathIn(words: readonly string[]): string {
+  return words.join(" ").replace(/^~(?=\/)/, (tilde) => homeFolder() ?? tilde);
 }
 
 /** As a shell would, so that a hint's flags can be pasted. */

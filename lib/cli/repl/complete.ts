@@ -13,12 +13,19 @@ export function complete(session: Session, line: string): Completion {
   const fields = [...tagsWithin(session.model.tag)].flatMap(({ fields }) => fields ?? []);
   const [, command, argument] = /^(:\w+)\s+(.*)$/.exec(line) ?? [];
   if (command === ":use") return matching(session.modelNames, argument);
-  if (command === ":load") return matching(pathsStarting(argument), argument);
+  if (command === ":load" || command === ":save") {
+    return matching(pathsStarting(argument), argument);
+  }
   if (command === ":bad") return matching(fields.map(({ jsonKey }) => jsonKey), argument);
   if (line.startsWith(":")) return matching(Object.keys(ACTIONS), line);
   if (line.startsWith("=")) {
     const [, dot, typed] = /(\.?)([\w$]*)$/.exec(line)!;
-    return matching(dot ? fields.map(({ name }) => name) : Object.keys(scopeOf(session)), typed);
+    return matching(
+      dot
+        ? fields.map(({ name }) => name)
+        : Object.keys({ ...scopeOf(session), ...session.variables }),
+      typed,
+    );
   }
   const [, key, value] =
     /([\w$]+|"[^"]*"|'[^']*')\s*:\s*(?:\[(?:[^[\]{}]*,)?\s*)?(["']?[^"',[\]{}]*)$/.exec(

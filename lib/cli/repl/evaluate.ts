@@ -3,13 +3,15 @@
 import process from "node:process";
 import { inspect } from "node:util";
 import { runInThisContext } from "node:vm";
+import type { Dictionary } from "../../core/objects.ts";
 import { findModel } from "../../dataclass/model.ts";
 import { isCastError, messageOf } from "../../errors.ts";
 import { count, isIdentifier, printable } from "../../text/quote.ts";
 import { CliError } from "../exits.ts";
 import { stdout } from "../output/streams.ts";
+import { isRecordList, printList } from "./list.ts";
 import { printRecord, say } from "./print.ts";
-import type { Redactor } from "./redactor.ts";
+import { MAX_SHOWN_DEPTH, type Redactor } from "./redactor.ts";
 import type { Session } from "./session.ts";
 
 const MAX_ITEMS = 20;
@@ -26,9 +28,9 @@ export async function evaluate(
     signal.addEventListener("abort", () => reject(new CliError("Stopped")))
   );
   try {
-    const code = `(async ({ ${Object.keys(scope)} }) => (\n${source.replace(/;\s*$/, "")}\n))`;
+    const run = compile(source, session.variables);
     session.lastResult = await Promise.race([
-      interruptibly(() => runInThisContext(code)(scope)),
+      interruptibly(() => run(scope, session.variables)),
       stopped,
     ]);
     printResult(session, session.lastResult);
@@ -37,6 +39,50 @@ export async function evaluate(
   } catch (error) {
     printThrown(session, error);
   }
+}
+
+const DECLARATION = /^(?:const|let|var)(?=[\s[{])\s*([\w$]+|\{[^}]*\}|\[[^\]]*\])/;
+
+/**
+ * Makes a function that returns the value of the last statement in `source`. A declaration that
+ * starts a statement becomes an assignment to `variables`, so that it outlives the line.
+ */
+function compile(
+  source: string,
+  variables: Dictionary,
+): (scope: object, variables: object) => Promise<unknown> {
+  const attempt = (body: string) =>
+    runInThisContext(
+      `(async (scope, variables) => { with (scope) with (variables) { ${body}\n} })`,
+    );
+  const parses = (code: string) => {
+    try {
+      return !!attempt(code);
+    } catch {
+      return false;
+    }
+  };
+  // A semicolon ends a statement only if what stands before it is one.
+  const statements = [""];
+  for (const piece of source.split(/(?<=;)/)) {
+    if (parses(statements[statements.length - 1] += piece)) statements.push("");
+  }
+  const names: string[] = [];
+  const lines = statements.map((text) => text.replace(/;\s*$/, "").trim()).filter(Boolean).map(
+    (text) => {
+      const [declaration, pattern] = DECLARATION.exec(text) ?? [];
+      if (!declaration) return text;
+      names.push(...pattern!.match(/[A-Za-z_$][\w$]*(?![\w$]|\s*:)/g) ?? []);
+      return `(${pattern}${text.slice(declaration.length) || " = undefined"}\n)`;
+    },
+  );
+  const last = lines.pop();
+  const returning = `${lines.join(";\n")};\nreturn (${last}\n)`;
+  const run = attempt(
+    parses(returning) || !parses(last!) ? returning : [...lines, last].join(";\n"),
+  );
+  for (const name of names) variables[name] ??= undefined;
+  return run;
 }
 
 export function scopeOf({ module, file, lastResult }: Session): Record<string, unknown> {
@@ -71,8 +117,12 @@ function printResult(session: Session, value: unknown): void {
   const model = typeof value === "object" && findModel(value);
   const redactor = redactorOf(session);
   if (model && redactor.isEmpty) return printRecord({ tag: model.tag, model, options: {} }, value);
-  const shown = inspect(value, {
-    depth: 4,
+  if (isRecordList(value)) {
+    session.lastList = value;
+    if (printList(value, redactor)) return;
+  } else if (Array.isArray(value) && value.length === 0) session.lastList = value;
+  const shown = inspect(redactor.maskBytes(value), {
+    depth: MAX_SHOWN_DEPTH,
     maxArrayLength: MAX_ITEMS,
     maxStringLength: Infinity,
     breakLength: Math.min(stdout.columns, 120),

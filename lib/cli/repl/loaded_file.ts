@@ -5,6 +5,7 @@ import {
   ReadError,
   type RecordListener,
   type RejectEvent,
+  type Table,
 } from "../../records/events.ts";
 import { scanRecords } from "../../records/scan.ts";
 import type { InputOptions } from "../../records/types.ts";
@@ -29,6 +30,8 @@ export class LoadedFile {
   /** The line of each record. */
   readonly lines: number[] = [];
   readonly rejects: RejectEvent[] = [];
+  /** Set if the records are rows. */
+  table: Table | undefined;
   /** The index of the reject that `:bad` showed last. */
   cursor = -1;
   readonly #summary = new Summary();
@@ -38,10 +41,16 @@ export class LoadedFile {
   constructor(readonly path: string) {}
 
   /** The terminal is heard between chunks, so that `signal` can stop it. */
-  async read({ tag, options }: Target, input: InputOptions, signal: AbortSignal): Promise<void> {
+  async read(
+    { tag, options }: Target,
+    input: InputOptions,
+    signal: AbortSignal,
+    content?: Iterable<Uint8Array>,
+  ): Promise<void> {
     const { path, records, rejects } = this;
     const listener: RecordListener = {
-      onRecord: (record, line) => {
+      onRecord: (record, line, _text, table) => {
+        this.table = table;
         records.push(record);
         this.lines.push(line);
       },
@@ -59,7 +68,7 @@ export class LoadedFile {
     const progress = new Progress(PROGRESS_AFTER_MS);
     try {
       for await (
-        const _ of scanRecords(inputOf(path), input, caster, listener)
+        const _ of scanRecords(inputOf(path, content), input, caster, listener)
       ) {
         progress.show(records.length, rejects.length);
         stderr.flush();

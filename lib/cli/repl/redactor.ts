@@ -1,10 +1,14 @@
 import { inspect } from "node:util";
+import { isBytes, isPlainObject } from "../../core/objects.ts";
 import { secretsIn } from "../../core/secrets.ts";
 import { startWalk } from "../../tags/start.ts";
 import { MASK } from "../../text/quote.ts";
 
 /** A shorter secret is masked only where it stands as a word of its own. */
 const SHORT = 5;
+
+/** How deep a result is printed. */
+export const MAX_SHOWN_DEPTH = 4;
 
 /** Masks, in any text and in either case, the secrets of the values that it has been shown. */
 export class Redactor {
@@ -28,6 +32,21 @@ export class Redactor {
         }
       }
     }
+  }
+
+  /** A copy in which secret bytes are masked. Printing would spread them over many lines. */
+  maskBytes(value: unknown, depth = 0): unknown {
+    if (this.isEmpty || depth > MAX_SHOWN_DEPTH) return value;
+    if (isBytes(value)) return this.#secrets.has(String(value).toLowerCase()) ? MASK : value;
+    const mask = (item: unknown) => this.maskBytes(item, depth + 1);
+    if (Array.isArray(value)) return value.map(mask);
+    if (value instanceof Set) return new Set([...value].map(mask));
+    if (value instanceof Map) {
+      return new Map([...value].map(([key, item]) => [mask(key), mask(item)]));
+    }
+    return isPlainObject(value)
+      ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mask(item)]))
+      : value;
   }
 
   redact(text: string): string {

@@ -1,9 +1,14 @@
+import type { Dictionary } from "../../core/objects.ts";
 import { containsSecret } from "../../core/tag.ts";
 import type { Issue } from "../../errors.ts";
+import type { TriedAdvice } from "../../infer/advice.ts";
 import { Caster } from "../../records/caster.ts";
 import { type Typed, TypedRecords } from "../../records/typed_records.ts";
+import { any } from "../../tags/any.ts";
+import { flagsFor } from "../advice.ts";
 import { type Arguments, checkUsage, type Flags } from "../arguments.ts";
 import { CliError } from "../exits.ts";
+import { formatWords } from "../invocation.ts";
 import {
   chooseModel,
   type Entry,
@@ -14,10 +19,23 @@ import {
   type Target,
 } from "../model_file.ts";
 import { castOptionsOf, inputOptionsOf } from "../options.ts";
+import {
+  describeSkipped,
+  InferFailure,
+  inferModel,
+  type InferredModel,
+  Samples,
+} from "../samples.ts";
 import { checkReadable } from "../system.ts";
 import { LoadedFile } from "./loaded_file.ts";
 import { printIssues, printRecord, say } from "./print.ts";
 import { Redactor } from "./redactor.ts";
+
+/** Until a file is loaded, whatever is typed is taken as it is. */
+const NO_MODEL: ModelFile = {
+  module: {},
+  exports: new Map([["default", { tag: any, options: {} }]]),
+};
 
 /** What the REPL remembers between lines. */
 export class Session {
@@ -25,6 +43,14 @@ export class Session {
   recent: unknown[] = [];
   lastResult: unknown;
   file: LoadedFile | undefined;
+  /** The last list that was shown as a table, which `:save` writes. */
+  lastList: unknown[] | undefined;
+  /** What `const` and `let` have declared. */
+  readonly variables: Dictionary = Object.create(null);
+  /** The model file that `infer` would print, if the model was inferred. */
+  inferredSource: string | undefined;
+  /** Set while the next line is an answer. */
+  question: { readonly prompt: string; answer(line: string): Promise<void> } | undefined;
   isOver = false;
   readonly redactor = new Redactor();
   #source: ModelFile;
@@ -35,7 +61,7 @@ export class Session {
   #reader = new TypedRecords();
   #revision = 0;
 
-  constructor(readonly args: Arguments, readonly entry: Entry, source: ModelFile) {
+  constructor(readonly args: Arguments, readonly entry: Entry, source = NO_MODEL) {
     const { exports } = this.#source = source;
     this.#flags = args.flags;
     this.#target = args.flags.model ? chooseModel(exports, args.flags.model) : bestGuess(exports);
@@ -79,6 +105,7 @@ export class Session {
 
   /** Changes nothing unless the model file loads. */
   async reloadModels(): Promise<void> {
+    if (!this.args.modelFile) return;
     const { modelName } = this;
     this.#source = await importModels(
       { ...this.args, command: "repl" },
@@ -113,10 +140,35 @@ export class Session {
   /** Casts the open file, if there is one. */
   async castFile(signal: AbortSignal): Promise<void> {
     if (this.#path === undefined) return;
-    this.file = undefined;
+    this.file = this.lastList = undefined;
+    const samples = this.args.modelFile ? undefined : new Samples([this.#path], this.#flags);
+    const inferred = samples && await this.#infer(samples);
     const file = new LoadedFile(this.#path);
-    await file.read(this.model, inputOptionsOf(this.#flags), signal);
+    await file.read(
+      this.model,
+      inputOptionsOf(this.#flags),
+      signal,
+      samples?.contentOf(this.#path),
+    );
     (this.file = file).printSummary();
+    for (const { line, text } of inferred?.notes ?? []) {
+      say(line && !text.startsWith("line") ? `line ${line}: ${text}` : text, "yellow");
+    }
+    if (inferred?.advice) say(describeReload(inferred.advice), "yellow");
+  }
+
+  async #infer(samples: Samples): Promise<InferredModel> {
+    const inferred = await inferModel(samples, this.entry).catch((error) => {
+      throw error instanceof InferFailure && error.advice
+        ? new CliError(`${error.message}\n${describeReload(error.advice)}`)
+        : error;
+    });
+    this.#source = inferred;
+    this.#target = bestGuess(inferred.exports);
+    this.inferredSource = inferred.source;
+    this.recent = [];
+    say(`Inferred ${inferred.summary}`, "dim");
+    return inferred;
   }
 
   feed(line: string): void {
@@ -164,4 +216,11 @@ function bestGuess(exports: Exports): Target {
     if (!(error instanceof CliError)) throw error;
     return [...exports.values()][0];
   }
+}
+
+function describeReload(advice: TriedAdvice): string {
+  return [
+    `To read the whole file, type :reload ${formatWords(flagsFor(advice.options))}`,
+    ...describeSkipped(advice),
+  ].join("\n");
 }

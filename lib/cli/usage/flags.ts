@@ -141,6 +141,7 @@ export const FLAGS = {
   "show-secrets": { help: "Print the values of secret variables too" },
   "no-env": { help: "Check the files alone, without the environment" },
   "expand": { help: "Read ${NAME} in .env files" },
+  "keep-text": { help: "Infer no locale, null words or date patterns" },
   "name": text("NAME", "The name of the class", [
     "a class name such as Order",
     (text) => /^[A-Z]\w*$/.test(text as string),

@@ -30,14 +30,15 @@ export function generalHelp(): string {
     : isInstalled()
     ? ""
     : "A models.ts beside cli.ts needs no permission. Any other file needs -R.\n";
-  return `Cast loose JSON or CSV to the types of a model, and see what does not fit.
+  return `Cast loose JSON, CSV or Excel data to typed records, and see what does not fit.
+With no model file, one is inferred.
 
-Usage: ${formatCommand([])} [command] <models.ts> [files…] [options]
+Usage: ${formatCommand([])} [command] [models.ts] [files…] [options]
 
 Commands
 ${formatTable(usages.map(([name, { summary }]) => [`  ${name}`, summary]))}
 Examples
-${usages.slice(0, 6).map(([, { examples }]) => formatExample(examples[0])).join("")}
+${usages.slice(0, 7).map(([, { examples }]) => formatExample(examples[0])).join("")}
 For a command's options: ${formatCommand(["cast", "--help"])}
 ${note}${EXITS}
 `;

@@ -86,7 +86,9 @@ export function checkOperands(
   files: readonly string[],
 ): void {
   const address = [modelFile, ...files].find((path) => /^https?:\/\//i.test(path));
-  if (address === modelFile) throw new CliError("A model must be a local file; download it first");
+  if (address && address === modelFile) {
+    throw new CliError("A model must be a local file; download it first");
+  }
   if (address) {
     const words = typedWords.map((word) => word === address ? "-" : word);
     const piped = `curl -fsSL ${formatWords([address])} | ${formatCommand(words, ["-R"])}`;

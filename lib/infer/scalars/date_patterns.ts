@@ -1,12 +1,18 @@
 import { DatePattern } from "../../notation/date_patterns.ts";
+import { quote } from "../../text/quote.ts";
 
 const TIME = /(?<=[ T,])\d\d?:\d\d(:\d\d)?(\.\d+)?(\s?[AP]M)?(\s?(?:Z|[-+]\d\d:?\d\d))?$/i;
 const DAY =
   /^([A-Za-z]{3,9},? )??(\d{1,4}|[A-Za-z]{3,9})([^\w%]{1,2}|年)(\d\d?|[A-Za-z]{3,9})([^\w%]{1,2})(\d{1,4})([^\d%]{0,4})$/u;
 
+const FAR_FUTURE = Date.UTC(2040, 0);
+
 /** The `strptime` patterns that fit every text so far. */
 export class FittingPatterns {
   #patterns: Map<string, DatePattern> | undefined;
+
+  /** Those whose two-digit years are as likely of the last century. */
+  readonly #inDoubt = new Set<string>();
 
   add(text: string): void {
     if (this.areRuledOut) return;
@@ -14,11 +20,14 @@ export class FittingPatterns {
       candidatesFor(text).map((source) => [source, new DatePattern(source)]),
     );
     for (const [source, pattern] of this.#patterns) {
-      if (pattern.mistake || !pattern.read(text)) this.#patterns.delete(source);
+      const moment = !pattern.mistake && pattern.read(text);
+      if (!moment) this.#patterns.delete(source);
+      else if (moment.day > FAR_FUTURE && source.includes("%y")) this.#inDoubt.add(source);
     }
   }
 
   absorb(other: FittingPatterns): void {
+    other.#inDoubt.forEach((source) => this.#inDoubt.add(source));
     const theirs = other.#patterns;
     if (theirs) {
       this.#patterns = new Map(
@@ -31,8 +40,16 @@ export class FittingPatterns {
     return this.#patterns?.size === 0;
   }
 
-  get all(): [source: string, pattern: DatePattern][] {
-    return [...this.#patterns ?? []];
+  /** The tag for the one pattern that fits, if there is just one. */
+  get onlyTag(): string | undefined {
+    const [only, other] = this.#patterns?.keys() ?? [];
+    return only && !other && !this.#inDoubt.has(only) ? this.tags[0] : undefined;
+  }
+
+  get tags(): string[] {
+    return [...this.#patterns ?? []].map(([source, { hasTime }]) =>
+      `t.dateFormat(${quote(source)}, ${hasTime ? "t.isoDateTime" : "t.isoDate"})`
+    );
   }
 }
 

@@ -50,11 +50,19 @@ const WRITTEN_DATE = new RegExp(
     String.raw`(?:,? \d\d?:\d\d(?::\d\d)?(?: [AP]M)?(?: (?:GMT|UTC|[-+]\d{4}))?(?: \d{4})?)?$`,
 );
 
-export function kindOfText(text: string, { locale, nullWords }: CastOptions): Kind {
-  const trimmed = text.trim();
+export interface SampleOptions extends CastOptions {
+  /** Whether the text is a table's cell, in which padding and a missing zero, as in `-.30`, mean nothing. */
+  readonly isCell?: boolean;
+  /** Whether the user has ruled out a locale. */
+  readonly hasNoLocale?: boolean;
+}
+
+export function kindOfText(given: string, { locale, nullWords, isCell }: SampleOptions): Kind {
+  const trimmed = given.trim();
+  const text = isCell ? trimmed.replace(/^(-?)(?=\.\d)/, (sign) => `${sign}0`) : given;
   if (trimmed === "") return "blank";
   if (nullWords?.includes(trimmed)) return "null";
-  if (text !== trimmed || text.length > 100) return "text";
+  if (!isCell && text !== trimmed || text.length > 100) return "text";
   if (/^(?:true|false|yes|no)$/i.test(text)) return /^no$/i.test(text) ? "no" : "bool";
   const isNumber = PLAIN_NUMBER.test(text) || locale && !whyLooksLikeId(text) && !/e/i.test(text);
   const decimal = isNumber && parseDecimal(text, locale);

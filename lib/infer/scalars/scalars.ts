@@ -1,15 +1,23 @@
-import type { CastOptions } from "../../core/types.ts";
 import { stripUnit, unitIn } from "../../notation/amounts.ts";
-import { isNullMarker } from "../../records/table/cell_types.ts";
+import { isNullMarker } from "../../notation/null_markers.ts";
 import { shorten } from "../../text/quote.ts";
 import { detach } from "../../text/slices.ts";
 import { FittingPatterns } from "./date_patterns.ts";
-import { type Family, familyOf, type Kind, kindOfBare, kindOfText } from "./kinds.ts";
+import {
+  type Family,
+  familyOf,
+  type Kind,
+  kindOfBare,
+  kindOfText,
+  type SampleOptions,
+} from "./kinds.ts";
 import { isPlainlyText, outlineOf } from "./outlines.ts";
 import { Spellings } from "./spellings.ts";
 
 /** Enough to tell a few marks for "no value" from ordinary text. */
 const MAX_WORDS = 3;
+/** With more words than this, a column is no enum. */
+const MAX_CHOICES = 8;
 const MAX_OUTLINES = 200;
 
 /** Digits with the marks that a locale puts between them. */
@@ -24,6 +32,8 @@ export class Scalars {
   readonly numerals = new Map<string, string>();
   /** The first few other strings that no tag but `t.str` would take. */
   readonly words = new Set<string>();
+  /** Those of the `words`, or past them, that mark a missing value. */
+  readonly markers = new Set<string>();
   /** What stood beside the numbers, which is `""` for one that had nothing. */
   readonly units = new Set<string>();
   readonly spellings = new Spellings();
@@ -31,7 +41,7 @@ export class Scalars {
   /** A string with a known outline tells nothing new, so it is only counted. */
   readonly #byOutline = new Map<number, { count: number }>();
 
-  add(value: unknown, spelling: string | undefined, options: CastOptions): void {
+  add(value: unknown, spelling: string | undefined, options: SampleOptions): void {
     if (typeof value !== "string") return void this.bare.add(kindOfBare(value, spelling));
     const outline = options.nullWords?.includes(value) ? undefined : outlineOf(value);
     const known = outline === undefined ? undefined : this.#byOutline.get(outline);
@@ -40,7 +50,7 @@ export class Scalars {
       if (outline! > 0 && !options.locale) this.spellings.add(value);
     } else if (this.datePatterns.areRuledOut && isPlainlyText(value, options)) {
       this.#count("text", 1, value);
-      this.#addWord(value);
+      this.#addWord(options.isCell ? value.trim() : value);
     } else {
       const kind = this.#addText(value, options);
       // In a locale, `31.02` and `28.02` have one outline, and only one is a date.
@@ -50,8 +60,9 @@ export class Scalars {
     }
   }
 
-  #addText(value: string, options: CastOptions): Kind {
-    let [text, kind] = [value, kindOfText(value, options)];
+  #addText(value: string, options: SampleOptions): Kind {
+    const cell = options.isCell ? value.trim() : value;
+    let [text, kind] = [cell, kindOfText(value, options)];
     const unit = kind === "text" && value.length < 50 ? unitIn(value) : undefined;
     const digits = unit && stripUnit(value, unit);
     if (digits && NUMERAL.test(digits)) [text, kind] = [digits, kindOfText(digits, options)];
@@ -61,11 +72,12 @@ export class Scalars {
     const isNumeral = NUMERAL.test(text);
     if (isNumeral) this.#addNumeral(text);
     else if (kind === "text") this.#addWord(text);
-    if (isNumeral && this.units.size < 3 && (text !== value || text !== "0")) {
-      this.units.add(text === value ? "" : unit!);
+    if (isNumeral && this.units.size < 3 && (text !== cell || text !== "0")) {
+      this.units.add(text === cell ? "" : unit!);
     }
     if (familyOf(kind) === "number" && !options.locale) this.spellings.add(text);
-    if (!isNullMarker(value)) this.datePatterns.add(value);
+    if (!isNullMarker(cell)) this.datePatterns.add(cell);
+    else if (this.markers.size < MAX_WORDS) this.markers.add(detach(cell));
     return kind;
   }
 
@@ -74,6 +86,7 @@ export class Scalars {
     other.texts.forEach(({ count, example }, kind) => this.#count(kind, count, example));
     other.numerals.forEach((text) => this.#addNumeral(text));
     other.words.forEach((word) => this.#addWord(word));
+    other.markers.forEach((word) => this.markers.add(word));
     other.units.forEach((unit) => this.units.add(unit));
     this.spellings.absorb(other.spellings);
     this.datePatterns.absorb(other.datePatterns);
@@ -90,6 +103,16 @@ export class Scalars {
     const [unit = "", other] = [...this.units].filter(Boolean);
     // Beside percentages, a plain number may be a fraction of one.
     return other || unit === "%" && this.units.has("") ? undefined : unit;
+  }
+
+  /** Its words, if it has nothing else, and they are few and repeated. */
+  get choices(): string[] | undefined {
+    const words = [...this.words];
+    const isFew = words.length > 1 && words.length <= MAX_CHOICES &&
+      (this.texts.get("text")?.count ?? 0) >= 3 * words.length;
+    const areWords = this.numerals.size === 0 && this.families.size === 1 &&
+      words.every((word) => word.length < 30);
+    return isFew && areWords ? words.sort() : undefined;
   }
 
   /** Whether all of its strings are numerals, or marks for "no value". */
@@ -116,7 +139,7 @@ export class Scalars {
   }
 
   #addWord(word: string): void {
-    if (this.words.size <= MAX_WORDS && !this.words.has(word)) {
+    if (this.words.size <= MAX_CHOICES && !this.words.has(word)) {
       this.words.add(detach(shorten(word)));
     }
   }

@@ -8,6 +8,8 @@ interface OtherFormat {
   /** Tests the first few lines. */
   readonly look: RegExp;
   readonly problem: string;
+  /** Whether no table looks like it. */
+  readonly isCertain?: boolean;
 }
 
 const OTHER_FORMATS: readonly OtherFormat[] = [
@@ -30,22 +32,23 @@ const OTHER_FORMATS: readonly OtherFormat[] = [
   },
   {
     extensions: /^env$/,
+    isCertain: true,
     look: /^(?:#.*\n)*(?:export )?[A-Z_][A-Z\d_]*=/,
     problem:
       "this is a .env file, not records; load it as a config, or diff it with the input set to env",
   },
 ];
 
-/** What to tell the user, if the `name` of an input, or else its first `lines`, show such a format. */
+/** The format that the `name` of an input, or else its first `lines`, show it to be in. */
 export function findOtherFormat(
   name: string | undefined,
   lines: readonly string[],
-): string | undefined {
+): OtherFormat | undefined {
   // A header such as `import date,qty` only looks like one.
   return OTHER_FORMATS.find(({ extensions, look }) =>
     extensions.test(extensionOf(name)) ||
     look.test(textOf(lines)) && (!hasEvenRows(lines) || look.test(textOf(lines.slice(1))))
-  )?.problem;
+  );
 }
 
 function textOf(lines: readonly string[]): string {

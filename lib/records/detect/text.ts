@@ -137,9 +137,10 @@ export function detectText(start: TextStart): InputFormat | undefined {
   const clues = new Clues(start);
   const [, verdict] = RULES.find(([, , applies]) => applies(clues))!;
   if (verdict !== "other") return verdict === "wait" ? undefined : verdict;
+  const { problem, isCertain } = findOtherFormat(start.name, clues.untrimmed)!;
   throw new ReadError({
-    problem: findOtherFormat(start.name, clues.untrimmed)!,
-    suggestions: [suggest("if it is a table", "input", "csv")],
+    problem,
+    suggestions: isCertain ? [] : [suggest("if it is a table", "input", "csv")],
   });
 }
 

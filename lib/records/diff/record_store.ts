@@ -147,7 +147,7 @@ export class RecordStore {
 }
 
 /** FNV-1a, with its high bits folded into the low ones that pick a slot. */
-function hashOf(key: string): number {
+export function hashOf(key: string): number {
   let hash = 0x811c9dc5;
   for (let index = 0; index < key.length; index++) {
     hash = Math.imul(hash ^ key.charCodeAt(index), 0x01000193);

@@ -11,15 +11,21 @@ export interface Envelope {
   readonly items: readonly unknown[];
 }
 
-/** The longest list of objects in the first few levels of a document. */
-export function findEnvelope(document: unknown, levels = 3): Envelope | undefined {
-  if (!isByName(document) || levels === 0) return undefined;
+/** The lists of objects in the first few levels of a document, the longest first. */
+export function findEnvelopes(document: unknown, levels = 3): Envelope[] {
+  if (!isByName(document) || levels === 0) return [];
   const found = definedEntries(document).flatMap(([key, value]): Envelope[] => {
     if (Array.isArray(value)) return isByName(value[0]) ? [{ path: `${key}`, items: value }] : [];
-    const inner = findEnvelope(value, levels - 1);
-    return inner ? [{ ...inner, path: `${key}.${inner.path}` }] : [];
+    return findEnvelopes(value, levels - 1).map((inner) => ({
+      ...inner,
+      path: `${key}.${inner.path}`,
+    }));
   });
-  return found.sort((a, b) => b.items.length - a.items.length)[0];
+  return found.sort((a, b) => b.items.length - a.items.length);
+}
+
+export function findEnvelope(document: unknown): Envelope | undefined {
+  return findEnvelopes(document)[0];
 }
 
 /** The key of a list of objects that a document starts with, where the rest is too large to parse. */

@@ -1,5 +1,6 @@
 // What a cell looks like, to tell a table's names from its values. Nothing is cast by it.
 
+import { isNullMarker } from "../../notation/null_markers.ts";
 import type { Cell } from "../events.ts";
 
 /** The delimiters that are detected, the likeliest first. */
@@ -23,12 +24,6 @@ const PATTERNS: [CellType, RegExp][] = [
   ["bool", /^(?:true|false)$/i],
   ["address", /^(?:[^\s@]+@[^\s@]+\.\w+|https?:\/\/\S+|[\da-f]{8}-[\da-f-]{27}|\d+(?:\.\d+){3})$/i],
 ];
-
-/** Whether this is how exports mark a missing value. */
-export function isNullMarker(word: string): boolean {
-  return /^(?:#?n\.?\/?[ad]\.?|nan|null|\(null\)|none|nil|unknown|undefined|missing|\\N|[-–—?*.]{1,4})$/i
-    .test(word);
-}
 
 export function trimCell(cell: Cell): string {
   return `${cell ?? ""}`.trim();

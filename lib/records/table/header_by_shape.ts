@@ -60,8 +60,23 @@ export function guessHeader({ comment, rows }: Sample): HeaderGuess | undefined 
       suggestions,
     },
   });
+  const sharesNames = ({ cells }: Row) => {
+    const shared = cells.filter((cell) => typeOfCell(cell) === "text" && row.cells.includes(cell));
+    return shared.length > 1 && shared.length * 2 > countFilled(cells);
+  };
+  const earlier = titles.slice(0, -1).find(sharesNames);
+  if (earlier && !isData) {
+    return doubt(
+      `line ${earlier.line} starts another table, with other columns; split the file, or name a model`,
+    );
+  }
   const ifHeader = ({ line }: Row) => suggest(`if line ${line} is the header`, "header", line);
 
+  const isOneColumn = rows[0].cells.length === 1 &&
+    rows.every(({ text }) => text && !text.includes(","));
+  const ifFirst = isOneColumn
+    ? suggest("if each line is one cell", "delimiter", ",")
+    : ifHeader(rows[0]);
   const better = findBetterRow(
     row,
     below,
@@ -80,14 +95,18 @@ export function guessHeader({ comment, rows }: Sample): HeaderGuess | undefined 
     const choices = above?.cells.length === width
       ? [ifHeader(above), ifNone]
       : [ifNone, ifHeader(row)];
-    return doubt("this one reads as data", ...choices);
+    return doubt(
+      "this one reads as data",
+      ...isOneColumn && values === 0 ? [ifFirst] : [],
+      ...choices,
+    );
   }
   // With only text to go by, the rows above may be a header and data that have fewer delimiters.
   const standsApart = titles.length === 0 || row.line > titles.at(-1)!.lastLine + 1 ||
     titles.every(({ cells }) => cells.length === width);
   const isProse = row.cells.slice(1).every((cell) => cell.startsWith(" "));
   if (names > 0 || standsApart || below.length > titles.length && !isProse) return { row };
-  return doubt("the rows above this one are narrower", ifHeader(rows[0]), ifHeader(row));
+  return doubt("the rows above this one are narrower", ifFirst, ifHeader(row));
 }
 
 /** How many of a row's cells stand out from a column of values below them, and how many blend in. */

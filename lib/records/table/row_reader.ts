@@ -23,6 +23,9 @@ export class RowReader implements RowSink {
   #taken = 0;
   #filledInTail = 0;
   #isAfterEmptyRow = false;
+  #isAfterComment = false;
+  /** Of the rows that have not been taken yet. */
+  readonly #linesAfterComments = new Set<number>();
 
   readonly #comments = new SkippedRows("comment line");
   readonly #leading = new SkippedRows("row", " at the start");
@@ -58,13 +61,19 @@ export class RowReader implements RowSink {
 
   row(row: Row): void {
     const { skipRows = 0, skipFooter } = this.job.options;
-    if (row.cells.length === 0 && !row.issue) return this.#comments.add(row.line);
+    if (row.cells.length === 0 && !row.issue) {
+      // A header that is repeated below a comment starts another table.
+      this.#isAfterComment = true;
+      return this.#skip(row, this.#comments);
+    }
     if (!this.#table) return isEmptyRow(row) ? undefined : this.#takeHeader(row);
     // A row that is broken may have swallowed others, so it is never left out.
     const mayBeSkipped = !row.issue || row.lastLine === row.line && row.issue.code !== "limit";
     if (this.#leading.total < skipRows && mayBeSkipped && !isEmptyRow(row)) {
-      return this.#leading.add(row.line);
+      return this.#skip(row, this.#leading);
     }
+    if (this.#isAfterComment) this.#linesAfterComments.add(row.line);
+    this.#isAfterComment = false;
     if (!skipFooter) return this.#take(row);
     this.#tail.push(row);
     if (!isEmptyRow(row)) this.#filledInTail++;
@@ -78,12 +87,17 @@ export class RowReader implements RowSink {
   end(): void {
     const { listener } = this.job;
     for (const row of this.#tail.slice(this.#taken)) {
-      if (!isEmptyRow(row)) this.#footer.add(row.line);
+      if (!isEmptyRow(row)) this.#skip(row, this.#footer);
     }
     for (const skipped of [this.#leading, this.#comments, this.#empty, this.#footer]) {
       skipped.report(listener);
     }
     this.#table?.end();
+  }
+
+  #skip({ line, text, cells }: Row, skipped: SkippedRows): void {
+    skipped.add(line);
+    this.job.listener.onSkip?.(line, text || cells.join().replace(/,+$/, ""));
   }
 
   #shortenTail(filled: number): void {
@@ -107,7 +121,10 @@ export class RowReader implements RowSink {
 
   #take(row: Row): void {
     const table = this.#table!;
-    const wasAfterEmptyRow = this.#isAfterEmptyRow;
+    const wasAfterComment = this.#linesAfterComments.size > 0 &&
+      this.#linesAfterComments.delete(row.line);
+    const wasAfterEmptyRow = this.#isAfterEmptyRow ||
+      wasAfterComment && table.kindOfHeader(row, false) === "same";
     this.#isAfterEmptyRow = isEmptyRow(row);
     if (this.#isAfterEmptyRow && !table.isBlankRecord(row)) {
       if (table.wouldTake(row)) this.#emptySinceRecord.add(row.line);

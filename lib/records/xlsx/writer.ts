@@ -5,6 +5,7 @@ import type { TagBody } from "../../core/tag.ts";
 import { PowerDataclassError } from "../../errors.ts";
 import { any } from "../../tags/any.ts";
 import { CHUNK_BYTES } from "../../text/files.ts";
+import { displayWidth } from "../../text/width.ts";
 import { ByteBuffer } from "../byte_buffer.ts";
 import { type CellText, refuseCell } from "../table/cell_text.ts";
 import { type OutputColumn, TableLayout } from "../table/layout.ts";
@@ -162,11 +163,8 @@ function shownWidth({ digits, format }: NumberCell): number {
     : Math.ceil(digits.length * 4 / 3) + format.replace(/[#0,."]/g, "").length + 2;
 }
 
-/** East Asian characters are twice as wide, and capitals a little wider than the digits that set the unit. */
+/** Capitals are a little wider than the digits that set the unit. */
 function widthOf(text: string): number {
   const start = text.slice(0, MAX_WIDTH);
-  return Math.ceil(
-    start.length + start.replace(/[^\u2e80-\ud7ff\uff01-\uff60]/g, "").length +
-      start.replace(/[^A-Zmw@]/g, "").length / 3,
-  );
+  return Math.ceil(displayWidth(start) + start.replace(/[^A-Zmw@]/g, "").length / 3);
 }

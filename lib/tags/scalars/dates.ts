@@ -3,7 +3,7 @@
 import type { Context } from "../../core/context.ts";
 import { brandOf, isDate } from "../../core/objects.ts";
 import { checkOptions, oneOf } from "../../core/options.ts";
-import { NO_LOCALE } from "../../core/scope.ts";
+import { hintForNullMarker, NO_LOCALE } from "../../core/scope.ts";
 import {
   ascending,
   type Behaviour,
@@ -11,6 +11,7 @@ import {
   RANGE_CHECKS,
   type TagBody,
 } from "../../core/tag.ts";
+import type { Hint } from "../../errors.ts";
 import { type Invalid, readDate } from "../../notation/dates.ts";
 import { scanIsoDay, scanIsoTime } from "../../notation/iso_times.ts";
 import { type Moment, wholeInstant } from "../../notation/moments.ts";
@@ -109,13 +110,15 @@ export function castToMoment(tag: TagBody, value: unknown, context: Context): Mo
   if (typeof reading.hint === "object" && context.scope.locale === NO_LOCALE) {
     return context.refuse(tag, value, { reason: "write the day as 2024-01-31" });
   }
-  return context.refuse(tag, value, { hint: hintForNumber(value, context), ...reading });
+  return context.refuse(tag, value, { hint: hintFor(value, context), ...reading });
 }
 
-/** Names the tag that reads a number as a date of our own times. */
-function hintForNumber(value: unknown, context: Context): string | undefined {
+/** Suggests a null word, or the tag that reads a number as a date of our own times. */
+function hintFor(value: unknown, context: Context): Hint | undefined {
   const epoch = findDecimal(value, context);
-  if (!epoch) return undefined;
+  if (!epoch) {
+    return typeof value === "string" ? hintForNullMarker(value, context.scope) : undefined;
+  }
   if (readCompactDay(value)) return "for a day in eight digits, use t.isoDate";
   const length = epoch.digits.length + epoch.exponent;
   if (length === 5) return "if it is a spreadsheet's day number, export the column as dates";

@@ -1,5 +1,5 @@
 import type { Context } from "../../core/context.ts";
-import { NO_LOCALE, type Scope } from "../../core/scope.ts";
+import { hintForNullMarker, NO_LOCALE, type Scope } from "../../core/scope.ts";
 import {
   ascending,
   type Behaviour,
@@ -9,6 +9,7 @@ import {
 } from "../../core/tag.ts";
 import { suggest } from "../../errors.ts";
 import { MAX_DIGITS, TOO_MANY_DIGITS } from "../../limits.ts";
+import { stripUnit, unitIn } from "../../notation/amounts.ts";
 import { numeralsOf } from "../../notation/locale.ts";
 import {
   type Decimal,
@@ -22,6 +23,7 @@ import {
   wholePart,
   whyLooksLikeId,
 } from "../../notation/numbers.ts";
+import { quote } from "../../text/quote.ts";
 
 export const FOR_DECIMAL = "t.decimal keeps every digit";
 
@@ -132,7 +134,14 @@ export function castToDecimal(tag: TagBody, value: unknown, context: Context): D
       return context.refuse(tag, value, { reason: "write it as 1234.5, with no other separator" });
     }
     const reason = locale && /\d/.test(value) ? `not how ${locale} writes a number` : undefined;
-    return context.refuse(tag, value, { reason, hint });
+    const unit = value.length < 50 ? unitIn(value) : undefined;
+    if (unit && /^-?[\d.,]+$/.test(stripUnit(value, unit) ?? "")) {
+      return context.refuse(tag, value, { hint: `to read its unit, use t.amount(${quote(unit)})` });
+    }
+    return context.refuse(tag, value, {
+      reason,
+      hint: hint || hintForNullMarker(value, context.scope),
+    });
   }
   const mark = whyLooksLikeId(value);
   if (mark && exact) context.lose(tag, value, mark, "if it names a thing, use t.str");
