@@ -168,7 +168,7 @@ export async function inferModel(samples: Samples, entry: Entry): Promise<Inferr
   const found = describeFindings(inference);
   const summary = `${
     tag.fields ? `${tag.name}, with ${count(tag.fields.length, "field")}` : "a model"
-  }${found && `, ${found}`}`;
+  }${found && ` (${found})`}`;
   const notes = inference.notes.map((note) => ({
     file: nameOfInput(note.input ?? paths.at(-1)!),
     line: note.line,

@@ -57,7 +57,10 @@ export function findLeadingRows(rows: readonly SampledRow[], skipped: number): O
     const isLabelled = labels[0] === trimCell(cells[0]) &&
       countFilled(cells) < countFilled(below.at(-1)!) &&
       below.slice(below.length >> 1).every(([first]) => isValue(typeOfCell(first)));
-    if (labels.length === 0 || types.some(isValue) && !isLabelled) break;
+    const hasFigure = cells.some((cell, column) =>
+      isValue(types[column]) && !(isLabelled && /^(?:0\d+|\d{7,})$/.test(trimCell(cell)))
+    );
+    if (labels.length === 0 || hasFigure) break;
     // One word in a column of numbers may just be a bad value.
     isLikely &&= isLabelled || labels.length > 1 || /^[[(°%]|\?$/.test(labels[0]);
   }
@@ -131,7 +134,7 @@ export function findStrayRow(
   suspects: readonly SampledRow[],
   records: readonly SampledRow[],
   names: readonly string[],
-): OddRows | undefined {
+): OddRows & { readonly isHeader: boolean } | undefined {
   const types = typesOfColumns(records.map(({ cells }) => cells));
   const known = new Set(names.map(foldName));
   for (const { cells, line, isRejected } of suspects) {
@@ -149,7 +152,7 @@ export function findStrayRow(
     const problem = isHeader
       ? `line ${line} looks like another header`
       : `line ${line} is short, and does not look like a record`;
-    return { line, lastLine: line, count: 1, isLikely: true, problem };
+    return { line, lastLine: line, count: 1, isLikely: true, isHeader, problem };
   }
 }
 

@@ -1,4 +1,5 @@
 import { foldName, splitsOf } from "../dataclass/cast/form_names.ts";
+import { suggest } from "../errors.ts";
 import type { Cell, Table } from "../records/events.ts";
 import { countFilled } from "../records/table/cell_types.ts";
 import type { InputOptions } from "../records/types.ts";
@@ -15,6 +16,7 @@ import { Shape } from "./shape.ts";
 
 /** How many rows are held back at each end, to judge which of them are odd. */
 const HELD_ROWS = 40;
+const TOP_ROWS = 5;
 const MAX_SUSPECTS = 200;
 
 /** What the rows under one header hold, column by column. */
@@ -24,7 +26,7 @@ export class TableSample {
   /** A repeated name is one key, which holds a list. */
   readonly #byKey = new Map<string, Shape>();
   readonly #columns: Shape[];
-  /** The rows that are short, rejected or after a gap, and so may be no records. */
+  /** The rows that are at the top, short, rejected or after a gap, and so may be no records. */
   readonly #suspects: SampledRow[] = [];
   /** The first line that starts with `#` and is no record, and whether any record starts with one. */
   commentLine: number | undefined;
@@ -53,7 +55,8 @@ export class TableSample {
     const row = { cells, line, isRejected, isAfterGap: line > this.#lastLine + 1 };
     const { names } = this.table;
     this.#lastLine = line;
-    const isSuspect = isRejected || row.isAfterGap || cells.length < names.length ||
+    const isSuspect = this.#first.length < TOP_ROWS || isRejected || row.isAfterGap ||
+      cells.length < names.length ||
       cells[0] === names[0];
     // A header has no value, so those rows come first, however many short ones there are.
     if (
@@ -76,11 +79,10 @@ export class TableSample {
     const { skipRows = 0, skipFooter = 0 } = this.options;
     const leading = findLeadingRows(this.#first, skipRows);
     const rows = [...this.#first.slice(leading?.count), ...this.#last];
-    const trailing = findTrailingRows(
-      rows.slice(-HELD_ROWS),
-      rows.slice(0, -HELD_ROWS),
-      skipFooter,
-    );
+    const footer = findTrailingRows(rows.slice(-HELD_ROWS), rows.slice(0, -HELD_ROWS), skipFooter);
+    const stray = this.#findStray(leading?.lastLine ?? 0, footer?.line ?? Infinity);
+    // What follows another header is another table, and no footer.
+    const trailing = stray?.line === footer?.line ? undefined : footer;
     this.#setAside = [
       ...leading?.isLikely ? this.#first.slice(0, leading.count) : [],
       ...trailing?.isLikely ? rows.slice(-trailing.count) : [],
@@ -89,11 +91,22 @@ export class TableSample {
     const line = this.#totalLine;
     const total = line && line < (trailing?.line ?? Infinity) &&
       { line, lastLine: line, count: 1, isLikely: false, problem: "this row looks like a total" };
-    const isInBody = ({ line }: SampledRow) =>
-      line > (leading?.lastLine ?? 0) && line < (trailing?.line ?? Infinity);
-    const records = this.#first.filter((row) => isInBody(row) && !row.isRejected);
-    const stray = findStrayRow(this.#suspects.filter(isInBody), records, this.table.names);
     return [leading, stray, total, trailing].filter((odd) => !!odd);
+  }
+
+  /** Looks below the line `after`, and down to the first line of a footer. */
+  #findStray(after: number, footerLine: number): OddRows | undefined {
+    const records = this.#first.filter(({ line, isRejected }) =>
+      line > after && line < footerLine && !isRejected
+    );
+    const suspects = this.#suspects.filter(({ line }) => line > after && line <= footerLine);
+    const stray = findStrayRow(suspects, records, this.table.names);
+    if (stray?.line === footerLine && !stray.isHeader) return undefined;
+    const mayBeTheHeader = stray?.isHeader && this.options.header === false &&
+      stray.line <= this.#first[0].line + TOP_ROWS;
+    return mayBeTheHeader
+      ? { ...stray, suggestions: [suggest("if it is the header", "header", stray.line)] }
+      : stray;
   }
 
   /** The keys of its columns, and what each holds. */

@@ -28,6 +28,7 @@ export abstract class BoundTable {
   #listColumns: number[];
   #takesBlanks: boolean | undefined;
   #hasRows = false;
+  #hasStrayHeader = false;
 
   constructor(readonly job: ReadJob, readonly table: Table) {
     const { parser } = job;
@@ -126,8 +127,7 @@ export abstract class BoundTable {
     if (ours.every((name) => theirs.includes(name))) return "other";
     const known = columns ? cells.filter(columns.isKnown) : [];
     if (!columns?.isComplete(cells) || known.length < (followsEmptyRow ? 1 : 2)) return undefined;
-    const couldBeRecord = !this.#checkWidth(cells);
-    if (!couldBeRecord) return "other";
+    if (!this.#fitsWidth(cells)) return "other";
     // A record may hold a word that is also a field's name, so it takes more to tell a header from one.
     const hasOnlyNames = cells.slice(0, filledWidth(cells)).every((cell) =>
       typeOfCell(cell) === "text"
@@ -152,12 +152,22 @@ export abstract class BoundTable {
     });
   }
 
+  #fitsWidth(cells: readonly string[]): boolean {
+    const { length: width } = this.table.names;
+    return cells.length === width ||
+      (cells.length < width ? !!this.job.options.ragged : filledWidth(cells) <= width);
+  }
+
   #checkWidth(cells: readonly string[]): Issue | undefined {
     const { length: width } = this.table.names;
-    if (cells.length === width) return undefined;
+    if (this.#fitsWidth(cells)) return undefined;
     const isShort = cells.length < width;
-    if (isShort ? this.job.options.ragged : filledWidth(cells) <= width) return undefined;
-    const hint = isShort
+    // Below another header, the cells of a short row belong to other columns.
+    const isHeader = cells.length > 1 && cells.every((cell) => this.#names.has(foldName(cell)));
+    this.#hasStrayHeader ||= isHeader;
+    const hint = isHeader
+      ? "it looks like another header"
+      : isShort && !this.#hasStrayHeader
       ? suggest("if the missing cells are the last ones", "ragged", true)
       : undefined;
     const expected = this.hasHeader ? `the header has ${width}` : `${width} are expected`;
