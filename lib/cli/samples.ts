@@ -2,14 +2,14 @@
 
 import { runInThisContext } from "node:vm";
 import { withoutUndefined } from "../core/objects.ts";
-import { field } from "../dataclass/define/field.ts";
-import { defineDataclass } from "../dataclass/define_dataclass.ts";
+import type { field } from "../dataclass/define/field.ts";
 import {
   classNameOfFile,
   type Inference,
   type InferOptions,
   InputError,
   type Reopen,
+  runModel,
   sample,
   type TriedAdvice,
   tryAdvice,
@@ -33,7 +33,6 @@ import { Replay } from "./replay.ts";
 import { nameOfInput, readFailure, type Run } from "./run.ts";
 import { checkReadable, inputOf, isRegularFile, readChunks } from "./system.ts";
 import { type FlagName, FLAGS, type Flags } from "./usage/flags.ts";
-import * as t from "../tags/t.ts";
 
 export class Samples {
   readonly options: InferOptions;
@@ -162,7 +161,7 @@ export async function inferModel(samples: Samples, entry: Entry): Promise<Inferr
   }
   const inference = await useFindings(first, reopen, options);
   const source = samples.sourceOf(inference, entry);
-  const module = runModel(source);
+  const module = runModel(source, runInThisContext);
   const exports = targetsIn(module, castOptionsOf(flags));
   const { tag } = chooseModel(exports);
   const found = describeFindings(inference);
@@ -179,23 +178,6 @@ export async function inferModel(samples: Samples, entry: Entry): Promise<Inferr
     { skipRows, skipFooter, comment },
   ) => skipRows ?? skipFooter ?? comment);
   return { module, exports, source, summary, notes, advice, hasOddRows };
-}
-
-/** Runs the very source that `infer` prints. Each of its statements starts a line, and no string has a line break. */
-function runModel(source: string): Record<string, unknown> {
-  const body = source.replace(/^import .*/m, "").replace(
-    /^export const (\w+)/gm,
-    'const $1 = arguments[0]["$1"]',
-  )
-    .replace(/^export default/m, "arguments[0].default =");
-  const module = {};
-  runInThisContext(`(function (_, defineDataclass, field, t) {\n${body}\n})`)(
-    module,
-    defineDataclass,
-    field,
-    t,
-  );
-  return module;
 }
 
 /** For `cast` and `stats`. Only `stats` goes on where some rows are most likely no records. */

@@ -10,3 +10,4 @@ export {
 } from "./advice.ts";
 export { classNameOfFile } from "./names.ts";
 export { type Inference, type InferOptions, Sampler } from "./sampler.ts";
+export { runModel } from "./run_model.ts";

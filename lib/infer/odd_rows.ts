@@ -49,7 +49,10 @@ export function findLeadingRows(rows: readonly SampledRow[], skipped: number): O
     const below = rows.slice(count + 1).map(({ cells }) => cells);
     const { cells } = rows[count];
     const types = cells.map(typeOfCell);
-    if (isNote(rows[count], below) && (rows[count].isRejected || !types.some(isValue))) continue;
+    // A record whose figures are all missing still has its name and its codes.
+    const isTitle = !types.some(isValue) &&
+      (countFilled(cells) === 1 || /:|^[*#]/.test(firstFilled(cells)));
+    if (isNote(rows[count], below) && (rows[count].isRejected || isTitle)) continue;
     const labels = typesOfColumns(below).flatMap((type, column) =>
       isValue(type) && types[column] === "text" ? [trimCell(cells[column])] : []
     );

@@ -29,7 +29,11 @@ async function assertTags(cases) {
   const { model } = await infer([0, 1, 2].map(line).join(""));
   const root = model.slice(model.lastIndexOf("export const"));
   for (const [key, , tag] of cases) {
-    assert.equal(new RegExp(`^  ${key}: (.*),$`, "m").exec(root)?.[1], tag, key);
+    const line = new RegExp(
+      `^  (?:${key}: (.*)|\\w+: field\\((.*), { alias: "${key}" }\\)),$`,
+      "m",
+    );
+    assert.equal(line.exec(root)?.slice(1).find(Boolean), tag, key);
   }
 }
 
@@ -60,7 +64,7 @@ export const Order = defineDataclass("Order", {
   note: t.nullable(t.str),
   coupon: t.optional(t.int),
   shipTo: field(ShipTo, { alias: "ship to" }),
-  _1990: field(t.nullable(t.int), { alias: "1990" }),
+  year1990: field(t.nullable(t.int), { alias: "1990" }),
 }, { exact: true });
 `,
   );

@@ -79,16 +79,16 @@ Deno.test("odd rows are pointed out and kept, until the advice is followed", asy
   assert.equal((await follow(sparse)).records.length, 11);
 });
 
-Deno.test("the locale is judged for the file, and the advice is one command", async () => {
+Deno.test("the locale is judged for the file, and is advice only where there are two", async () => {
   const cases = [
-    ["Artikel;Menge;Preis\nA;1.200;3,50\nB;15;4,00", "--locale de-DE", {
+    ["Artikel;Menge;Preis\nA;1.200;3,50\nB;15;4,00", "", {
       Artikel: "A",
       Menge: 1200,
       Preis: 3.5,
     }],
     ["a,n\nx,12.500\ny,980", "--locale de-DE", { a: "x", n: 12_500 }],
-    ['Ad,Cost,Views\na,3.50,"25,881"', "--locale en-US", { Ad: "a", Cost: "3.50", Views: 25_881 }],
-    ['a,n\n"$1,234.50",NA\n$2,3', "--locale en-US --null NA", { a: "1234.50", n: null }],
+    ['Ad,Cost,Views\na,3.50,"25,881"', "", { Ad: "a", Cost: "3.50", Views: 25_881 }],
+    ['a,n\n"$1,234.50",NA\n$2,3', "", { a: "1234.50", n: null }],
     ["a,n\nx,1.200\ny,1.25", "", { a: "x", n: 1.2 }],
   ];
   for (const [table, flags, record] of cases) {
@@ -110,20 +110,22 @@ Deno.test("advice for a pipe is as whole as for a file", async () => {
   const { stderr } = await new Workspace().cli("infer", bytes);
   assert.match(
     stderr,
-    / infer --no-header --encoding windows-1252 --locale de-DE\n| infer --encoding windows-1252 --no-header --locale de-DE\n/,
+    / infer --encoding windows-1252 --no-header\n/,
   );
 });
 
-Deno.test("comments give the date patterns that fit, and warn of a null word in text", async () => {
+Deno.test("a date pattern is used if it is the only reading, and text keeps its NA", async () => {
   const { model } = await follow(
     "a,b,country,n\n22.02.18,15/Feb/26 4:37 PM,NA,NA\n28.02.45,1/Mar/26 9:00 AM,DE,1",
   );
   assert.match(model, /a: t\.str, \/\/ try t\.dateFormat\("%d\.%m\.%y", t\.isoDate\)\n/);
   assert.match(
     model,
-    /b: t\.str, \/\/ try t\.dateFormat\("%d\/%b\/%y %I:%M %p", t\.isoDateTime\)\n/,
+    /b: t\.dateFormat\("%d\/%b\/%y %I:%M %p", t\.isoDateTime\), \/\/ the only/,
   );
-  assert.match(model, /country: t\.nullable\(t\.str\), \/\/ "NA" is null here/);
+  assert.match(model, /country: t\.str,\n {2}n: t\.nullable/);
+  const told = await new Workspace().cli("infer --null NA", "country,n\nNA,1\nDE,2");
+  assert.match(told.stdout, /country: t\.nullable\(t\.str\), \/\/ "NA" is null here/);
 });
 
 Deno.test("the likely encoding is advised", async () => {
@@ -137,9 +139,9 @@ Deno.test("another format is refused by name, with a model or without", async ()
     "a.yaml": ["name: x, y\nitems:\n  - a, b\n", /YAML; convert/],
     "a.xml": ['<?xml version="1.0"?>\n<a>1,2</a>\n', /XML.*convert/],
     "a.py": ["import os, sys\nprint(1, 2)\n", /source code/],
-    "a.env": ["HOSTS=x,y\nPORTS=1,2\n", /\.env file.*--input csv/],
+    "a.env": ["HOSTS=x,y\nPORTS=1,2\n", /\.env file[^-]*$/],
     "a.parquet": [Uint8Array.of(80, 65, 82, 49, 21, 4, 255), /Parquet; convert/],
-    "a.xlsx": [Uint8Array.of(80, 75, 3, 4, 20, 0), /Excel.*CSV/],
+    "a.xlsx": [Uint8Array.of(80, 75, 3, 4, 20, 0), /workbook is damaged/],
   };
   const workspace = new Workspace({
     "m.ts": modelFile('export default defineDataclass("A", { a: t.int });'),
@@ -196,7 +198,7 @@ Deno.test("a value that is like a thousand before it is still judged", async () 
   const columns = {
     day: ["2024-02-28", "2024-02-30", "t.str"],
     count: ["120", "012", "t.str"],
-    size: ["1.25", "1.2500000000000000001", "t.decimal"],
+    size: ["1.25", "1.2500000000000000001", "t.bare(t.decimal)"],
     ok: ["maybe", "yes", "t.str"],
     at: ["2024-02-28 10:00:00", "2024-02-28", "t.union(t.isoDate, t.isoDateTime)"],
   };
@@ -227,4 +229,91 @@ Deno.test("an odd row is named in its own file, and a skip is advised only if ev
   const { stderr } = await workspace.cli("infer a.csv b.csv");
   assert.equal(stderr, "a.csv:4: line 4 looks like a total or a note\n");
   assert.match((await workspace.cli("infer a.csv a.csv")).stderr, /a\.csv --skip-footer 1\n/);
+});
+
+Deno.test("advice is tried before it is printed, and shows what it skips", async () => {
+  const notes =
+    "\n\nFootnotes:\n1,Food includes drinks.\n2,Energy includes fuel.\n\nHow to cite: see the site";
+  const cases = [
+    [
+      `Item,a,b\nFood,1.5,2\nEnergy,3,4\nRent,5,6${notes}`,
+      "--skip-footer 4",
+      3,
+      /That skips:\n {2}line 6: Footnotes:/,
+    ],
+    [`Item,a\nFood,1.5\nEnergy,3\nRent,5${notes}`, "--skip-footer 4", 3],
+    [
+      "Label;Index;Code\nidBank;010537840;\nPeriod;;\n2020-02;106.37;A\n2020-01;107.59;A\n2019-12;104.49;A",
+      "--skip-rows 2",
+      3,
+    ],
+    [
+      "Day,Sum,Note\nPending,1.5,\nPending,2,\n2024-01-01,3,a\n2024-01-02,4,b\n2024-01-03,4,b",
+      "",
+      5,
+    ],
+    ["k,v\na,1\nb,2\n# two\nk,v\nc,3\nd,4\n# three\nk,v\ne,5", "--comment '#'", 5],
+    [
+      "State,Code,a,b,c,d\nAruba,AW,,,,\nOhio,OH,1,2,3,4\nIowa,IA,1,2,3,4\nUtah,UT,1,2,3,4\nGuam,GU,,,,",
+      "",
+      5,
+    ],
+    ["tags\nred\nred;blue\nblue;green", "--delimiter ,", 3],
+    ["0,1,2\nname,n,n\nann,1,2\nbob,3,4\ncy,5,6", "--header 2", 3],
+    ["Name,name \na,b", "", 1],
+  ];
+  for (const [table, flags, count, pattern = /(?:)/] of cases) {
+    const { first, advice, records } = await follow(table);
+    assert.deepEqual([advice, records.length], [flags, count], table);
+    assert.match(first.stderr, pattern);
+  }
+});
+
+Deno.test("where no command would read every row, infer says what it saw", async () => {
+  const cases = [
+    ["id,name,city,qty\n1,a,x,5\nid,qty\n3,7", /line 3 looks like another header/],
+    [
+      "City,Users\nOslo,5\nRome,4\n\nCity,Users,New\nOslo,5,2\nRome,4,1",
+      /line 1 starts another table/,
+    ],
+    ['{"red":[{"n":1}],"blue":[{"n":2}]}', /2 lists.*--at red or blue/],
+  ];
+  for (const [input, pattern] of cases) {
+    const { stderr } = await new Workspace().cli("infer", input);
+    assert.match(stderr, pattern);
+    assert.doesNotMatch(stderr, /--ragged|deno run/);
+  }
+});
+
+Deno.test("a model has names in camel case, and says why a column is text", async () => {
+  const table = `Month Number,1960,,Total,Depth,Change,Size,Zip,Code,Kind\n${
+    "1,1,x,5,1.50,-.30,-,10115,007,cat\n12,2,y,6,2.25,1,2,10117,008,dog\n".repeat(3)
+  }`;
+  const { stdout } = await new Workspace().cli("infer --delimiter ,", table);
+  const lines = stdout.replace(/field\((.*), { alias: ".*?" }\)/g, "$1").split("\n").map((line) =>
+    line.trim()
+  );
+  assert.match(lines.slice(0, 2).join("\n"), /^\/\/ Cast with --delimiter ,\n\/\/ .*"-" for null/);
+  assert.deepEqual(lines.slice(6, -2), [
+    "monthNumber: t.int,",
+    "year1960: t.int,",
+    'column3: t.str, // or t.enum(["x", "y"])',
+    "total: t.int,",
+    "depth: t.float,",
+    "change: t.float,",
+    "size: t.nullable(t.int),",
+    "zip: t.str, // text, since its name is that of a code",
+    "code: t.str, // text, since its name is that of a code",
+    'kind: t.str, // or t.enum(["cat", "dog"])',
+  ]);
+  assert.match(
+    (await new Workspace().cli("infer --keep-text", table)).stdout,
+    /size: field\(t\.str/,
+  );
+  const place = { street: "a", city: "b", zip: "c" };
+  const nested = await new Workspace().cli(
+    "infer",
+    jsonLines({ id: 1, home: place, work: place, cookies: [{ n: 1 }] }),
+  );
+  assert.match(nested.stdout, /home: Home,\s+work: Home,\s+cookies: t\.list\(Cookie\)/);
 });

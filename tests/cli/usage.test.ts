@@ -22,7 +22,7 @@ Deno.test("the model is the one named, or else the default export", async () => 
 
 Deno.test("wrong usage, model or file exits 2, with what to do and no stack", async () => {
   const mistakes = [
-    ["", /^Usage:/m],
+    ["", /no records to infer/],
     ["dif two.ts", /did you mean "diff"/],
     ["two.ts --losless", /did you mean --lossless/],
     ["two.ts --locale", /--locale needs a value/],
@@ -37,7 +37,8 @@ Deno.test("wrong usage, model or file exits 2, with what to do and no stack", as
     ["missing.ts", /missing\.ts: no such file/],
     ["throws.ts", /Cannot load throws\.ts: Cannot define Bad\.a.*line 2/],
     ["syntax.ts", /Cannot load syntax\.ts/],
-    ["data.jsonl", /name a model file first/],
+    ["schema data.jsonl", /name a model file first/],
+    ["data.jsonl --model Cat", /--model needs a model file/],
     ["default.ts missing.jsonl", /missing\.jsonl: no such file/],
     ["default.ts .", /a directory/],
     ["data.jsonl two.ts", /Swap them:\n.*cli.ts two.ts data.jsonl$/m],
@@ -62,6 +63,7 @@ Deno.test("wrong usage, model or file exits 2, with what to do and no stack", as
     ["zod.ts", /no t.string; use t.str\n.*no t.number; use t.float/],
     ["array.ts", /no t.array; use t.list\n.*write t.optional\(t.int\)/],
   ];
+  assert.match((await workspace.cli("")).stderr, /^Usage:/m);
   for (const [words, pattern] of mistakes) {
     const { code, stdout, stderr } = await workspace.cli(words, "1");
     assert.deepEqual([code, stdout], [2, ""], words);

@@ -1,5 +1,6 @@
 // The REPL's loop on a file, in a real terminal.
 
+import { saveRecords } from "../../mod.ts";
 import { blocksOf, checkout, fileNameOf, read } from "../docs/examples.ts";
 import { assert } from "../support/deps.ts";
 import { modelFile, Workspace } from "../support/workspace.ts";
@@ -80,4 +81,31 @@ Deno.test("the manual's transcript is what a terminal shows", async () => {
     await terminal.enter(/^\S+ (.*)/.exec(exchange)[1], pattern);
   }
   assert.match(shown, /:reload/);
+});
+
+Deno.test("explore a workbook with no model, and save a filter of it and the model", async () => {
+  const workspace = new Workspace();
+  const notes = Object.fromEntries(
+    [..."abcdefgh"].map((key) => [`note ${key}`, "とても長い備考がここに入ります"]),
+  );
+  await saveRecords(
+    workspace.path("teas.xlsx"),
+    Array.from({ length: 40 }, (_, n) => ({ 商品: `抹茶 ${n}`, Qty: n, ...notes })),
+  );
+  await using terminal = await Terminal.open(workspace, 24);
+  await terminal.enter(
+    '"$DENO" run -RW "$CLI" repl teas.xlsx',
+    /40 records cast, none rejected\nTea>$/,
+  );
+  await terminal.enter(":stats", /\nQty +int +0 +40 +0 +39\n(?:note .*\n){8}40 records\nTea>$/);
+  await terminal.enter(
+    "= const many = records.filter((r) => r.qty >= 10)",
+    /Tea> = const many.*\n商品 +qty +noteA.*\n(?:抹茶 .*\n){17}17 of 30 records; \d more columns[^]*Tea>$/,
+  );
+  await terminal.enter("= many.slice(28)", /\n2 records;[^]*Tea>$/);
+  await terminal.enter(":save many.xlsx", /Saved 2 records to many.xlsx\nTea>$/);
+  await terminal.enter(":save many.xlsx", /Replace many.xlsx\? \(y\/n\)$/);
+  await terminal.enter("n", /Not saved\nTea>$/);
+  await terminal.enter(":save tea.ts", /Saved the model to tea.ts\nTea>$/);
+  assert.match((await workspace.cli("tea.ts many.xlsx")).stdout, /^.*"Qty":38.*\n.*"Qty":39.*\n$/);
 });

@@ -10,6 +10,8 @@ export interface GridColumn {
   readonly cells: readonly string[];
   /** Numbers stand at the right, and are never cut, since a part of one would mislead. */
   readonly isNumeric?: boolean;
+  /** How narrow it may get, where that is more than the grid allows the others. */
+  readonly narrowest?: number;
 }
 
 const GAP = 2;
@@ -32,7 +34,13 @@ export function layOutGrid(columns: readonly GridColumn[], width: number, narrow
     )
   );
   const least = widths.map((most, index) =>
-    Math.min(most, Math.max(narrowest, columns[index].isNumeric ? cellWidths[index] : 0))
+    Math.min(
+      most,
+      Math.max(
+        columns[index].narrowest ?? narrowest,
+        columns[index].isNumeric ? cellWidths[index] : 0,
+      ),
+    )
   );
   const totalOf = (all: readonly number[]) => all.reduce((sum, one) => sum + one + GAP, -GAP);
   while (widths.length > 1 && totalOf(least.slice(0, widths.length)) > width) widths.pop();

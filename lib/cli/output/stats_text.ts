@@ -17,7 +17,7 @@ export function statsAsText(stats: Stats, width: number): string {
   });
   const commonest = shown(({ commonest }) => commonest?.value);
   const columns = [
-    column("FIELD", fields.map(({ field }) => printable(field))),
+    { ...column("FIELD", fields.map(({ field }) => printable(field))), narrowest: 18 },
     column("TYPE", fields.map(({ tag }) => shortTypeOf(tag))),
     column("MISSING", fields.map(({ missing }) => `${missing}`), true),
     column(

@@ -45,13 +45,13 @@ export async function openWorkbook(file: RandomAccess): Promise<Workbook> {
   if (!main || main.name.endsWith(".bin")) throw notAWorkbook(zip);
   const related = await readRelationships(zip, main.name);
   const sheets: SheetInfo[] = [];
-  const flags = { is1904: false, isUncalculated: false, isOurs: false };
+  const settings = { is1904: false, isUncalculated: false, isOurs: false };
   await readPart(zip, main, {
     open(name, element) {
       const isSet = (attribute: string) => ["1", "true"].includes(element.attribute(attribute)!);
-      if (name === "workbookPr") flags.is1904 ||= isSet("date1904");
-      if (name === "calcPr") flags.isUncalculated = isSet("fullCalcOnLoad");
-      if (name === "fileVersion") flags.isOurs = element.attribute("appName") === APP_NAME;
+      if (name === "workbookPr") settings.is1904 ||= isSet("date1904");
+      if (name === "calcPr") settings.isUncalculated = isSet("fullCalcOnLoad");
+      if (name === "fileVersion") settings.isOurs = element.attribute("appName") === APP_NAME;
       if (name !== "sheet") return;
       const { type = "worksheet", entry } = related.get(element.attribute("id")!) ?? {};
       const isHidden = (element.attribute("state") ?? "visible") !== "visible";
@@ -70,7 +70,7 @@ export async function openWorkbook(file: RandomAccess): Promise<Workbook> {
     sheets,
     strings,
     formats: await readFormats(zip, partOfType(related, "styles")),
-    ...flags,
+    ...settings,
   };
 }
 
