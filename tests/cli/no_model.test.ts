@@ -4,7 +4,7 @@ import { assert } from "../support/deps.ts";
 import { jsonLines, modelFile, parseLines, Workspace } from "../support/workspace.ts";
 
 const TABLE =
-  "Shop;Preis;Tag;Land\nNord;1.200,50;31.01.2024;NA\nSüd;NA;01.02.2024;DE\nNord;3,5;02.02.2024;\n";
+  "Shop;Preis;Datum;Land\nNord;1.200,50;31.01.2024;NA\nSüd;NA;01.02.2024;DE\nNord;3,5;02.02.2024;\n";
 const workspace = new Workspace({
   "data.csv": TABLE,
   "total.csv": "shop,sum\na,1\nb,2\nTotal,3\n",
@@ -32,8 +32,8 @@ Deno.test("cast gives what infer and then cast give, from a file or a pipe", asy
   }
   const { stdout, stderr } = await cli("data.csv");
   assert.deepEqual(parseLines(stdout).slice(0, 2), [
-    { Shop: "Nord", Preis: 1200.5, Tag: "2024-01-31", Land: "NA" },
-    { Shop: "Süd", Preis: null, Tag: "2024-02-01", Land: "DE" },
+    { Shop: "Nord", Preis: 1200.5, Datum: "2024-01-31", Land: "NA" },
+    { Shop: "Süd", Preis: null, Datum: "2024-02-01", Land: "DE" },
   ]);
   assert.equal(
     stderr,
@@ -95,7 +95,7 @@ Deno.test("the REPL keeps variables, shows lists as tables, and asks before it r
     "= let { length: n } = north; n += 1",
     "= const name = ';'; await n + name",
     ":save north.csv",
-    "= north.map(({ tag }) => ({ tag }))",
+    "= north.map(({ datum }) => ({ datum }))",
     ":save north.csv",
     "no",
     ":save saved.ts",
@@ -103,10 +103,10 @@ Deno.test("the REPL keeps variables, shows lists as tables, and asks before it r
   const { stdout } = await cli("repl data.csv", lines.join("\n"));
   assert.match(
     stdout,
-    /^shop +preis +tag +land\nNord +1200\.50 +2024-01-31 +NA\n.*\n2 records\n3\n'3;'\nSaved 2/m,
+    /^shop +preis +datum +land\nNord +1200\.50 +2024-01-31 +NA\n.*\n2 records\n3\n'3;'\nSaved 2/m,
   );
   assert.match(stdout, /Replace north\.csv\? \(y\/n\)\nNot saved/);
-  assert.match(workspace.read("north.csv"), /^Shop,Preis,Tag,Land\nNord,"1200,50",/);
+  assert.match(workspace.read("north.csv"), /^Shop,Preis,Datum,Land\nNord,"1200,50",/);
   assert.equal(workspace.read("saved.ts"), (await cli("infer data.csv")).stdout);
   await cli("repl data.csv", "= [{ a: 1 }]\n:save north.csv\ny");
   assert.equal(workspace.read("north.csv"), "a\n1\n");

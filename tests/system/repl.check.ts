@@ -49,7 +49,7 @@ Deno.test("a million records load with progress, and Ctrl-C stops the load, not 
   await terminal.enter("= await new Promise(() => {})", /\)$/);
   await terminal.press("C-c");
   await terminal.waitFor(/\nStopped\nSale>$/);
-  await terminal.enter("= records", /999980 more items\n\]\nSale>$/);
+  await terminal.enter("= records", /17 of 1000000 records\nSale>$/);
 });
 
 Deno.test("history lasts between runs, unless the model has a secret", async () => {
