@@ -22,7 +22,7 @@ const PRELUDE =
 
 const PROGRAMS = {
   write: `${PRELUDE} await saveRecords(path, rows(+count), Row);`,
-  exceljs: `${PRELUDE} const { default: Excel } = await import("exceljs");
+  exceljs: `${PRELUDE} const { default: Excel } = await import("npm:exceljs@4.4.0");
     const book = new Excel.stream.xlsx.WorkbookWriter({ filename: path, useStyles: true, useSharedStrings: path === "book.xlsx" });
     const sheet = book.addWorksheet("Row");
     sheet.addRow(Object.keys(Row.fields)).commit();
@@ -30,13 +30,10 @@ const PROGRAMS = {
     await book.commit();`,
   read: `${PRELUDE} if ((await readRecords(path, Row).toArray()).length !== +count) Deno.exit(1);`,
   stream: `${PRELUDE} for await (const _ of readRecords(path, Row));`,
-  peer: `import { readSheet } from "read-excel-file/node";
+  peer: `import { readSheet } from "npm:read-excel-file@9.3.17/node";
     if ((await readSheet(Deno.args[0])).length !== +Deno.args[1] + 1) Deno.exit(1);`,
 };
 
-shell(
-  "echo '{}' > package.json; npm install --silent exceljs@4 read-excel-file@9 pako@3.0.3 toposort@2.0.2",
-);
 for (const [name, source] of Object.entries(PROGRAMS)) {
   Deno.writeTextFileSync(`${folder}/${name}.mjs`, source);
 }
