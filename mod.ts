@@ -31,9 +31,9 @@ export { powercast } from "./lib/dataclass/powercast.ts";
  * powercast({ a: ["1", "yes"] }, t.record(t.tuple(t.int, t.bool))); // { a: [1, true] }
  * ```
  */
-export * as t from "./lib/tags/t.ts";
+export * as t from "./lib/dataclass/t.ts";
 /** The type of `t`. */
-export type Tags = typeof import("./lib/tags/t.ts");
+export type Tags = typeof import("./lib/dataclass/t.ts");
 
 export type { Scalar } from "./lib/tags/types.ts";
 export type {
@@ -54,6 +54,11 @@ export type {
 } from "./lib/core/types.ts";
 
 export { configure } from "./lib/dataclass/generated/configure.ts";
+export {
+  fieldHandler,
+  type HandlerDecorator,
+  typeHandler,
+} from "./lib/dataclass/define/decorators.ts";
 export { defineDataclass, PowerDataclass } from "./lib/dataclass/define_dataclass.ts";
 export { extrasOf } from "./lib/dataclass/extras.ts";
 export {
@@ -68,6 +73,7 @@ export type {
   FieldOptions,
   Fields,
   NamedInput,
+  ObjectOf,
   Values,
 } from "./lib/dataclass/field_types.ts";
 export type {

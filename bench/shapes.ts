@@ -5,7 +5,7 @@ import process from "node:process";
 import { isDeepStrictEqual } from "node:util";
 import * as S from "npm:sury@11.0.0";
 import * as z from "npm:zod@4.6.7";
-import { defineDataclass, field, powercast, t } from "../mod.ts";
+import { defineDataclass, field, type Fields, powercast, t, type Tag } from "../mod.ts";
 import { looseOrder } from "./contenders/sury.ts";
 import { zodCompiled } from "./contenders/zod.ts";
 import { interleave, nanoseconds, report } from "./measure.ts";
@@ -37,6 +37,21 @@ function dates(at: z.ZodType): Shape {
     inputs: parsed((index) => ({ at: new Date(1.7e12 + spread(index, 1, 3e7) * 1001) })),
     ours: (input) => Event.from(input),
     ...beside(z.strictObject({ at })),
+  };
+}
+
+/** A typed nested order under `strict`, made of what `define` gives. */
+function strictOrders(define: (fields: Fields, options?: { strict: true }) => Tag): Shape {
+  const order = define({
+    ...Order.shape,
+    customer: define(Order.shape.customer.shape),
+    items: t.list(define({ sku: t.str, qty: t.int, price: t.float })),
+  }, { strict: true });
+  return {
+    peer: "compiled Zod's `strictObject`",
+    inputs: inputsOf("typed"),
+    ours: "from" in order ? order.from as Job : (input) => powercast(input, order),
+    theirs: zodCompiled.typed,
   };
 }
 
@@ -127,6 +142,11 @@ const SHAPES: Record<string, () => Shape> = {
     ours: (input) => Order.from(input),
     theirs: S.parseOrThrow(looseOrder),
   }),
+
+  "typed nested orders under `strict`": () =>
+    strictOrders((fields, options) => defineDataclass("Part", fields, options)),
+
+  "the same, with `t.object`": () => strictOrders(t.object),
 };
 
 const chosen = process.argv[2];

@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import * as t from "../tags/t.ts";
+import * as t from "../dataclass/t.ts";
 import { printable, quote } from "../text/quote.ts";
 import { nearest } from "../text/suggest.ts";
 import { deno, formatWords, scriptName, typedWords } from "./invocation.ts";
@@ -20,7 +20,6 @@ const FOREIGN_TAGS = new Map(Object.entries({
   boolean: "t.bool",
   array: "t.list",
   map: "t.dict",
-  object: "defineDataclass or t.record",
   literal: "t.enum",
   datetime: "t.date or t.isoDateTime",
   time: "t.isoTime",

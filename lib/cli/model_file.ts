@@ -76,6 +76,7 @@ export async function importModels(
   }
   const other = [...exports.values()].find(({ tag }) => isOtherVersion(tag));
   if (other && args.command !== "cast") throw versionError(other.tag, `${args.command} needs`);
+  if (other?.options.strict) throw versionError(other.tag, "--strict needs");
   const { exact, nullWords, unknownKeys } = other?.options ?? {};
   if (other && other.tag.version === undefined && (exact || nullWords || unknownKeys === "keep")) {
     throw versionError(other.tag, "--exact, --null and --unknown-keys keep need");
@@ -88,7 +89,7 @@ export function targetsIn(module: Record<string, unknown>, fromFlags: CastOption
   const exports = new Map<string, Target>();
   for (const [exported, value] of Object.entries(module)) {
     const tag = (Object(value) as { [TAG]?: TagBody })[TAG];
-    const model = findModel(value);
+    const model = tag?.isPlainObject ? undefined : findModel(value);
     const isTarget = model
       ? typeof value === "function"
       : exported === "default" && tag && !isOtherVersion(tag);

@@ -11,11 +11,12 @@ import type { Flags } from "./arguments.ts";
 import { formatWords } from "./invocation.ts";
 
 export function castOptionsOf(flags: Flags): CastOptions {
-  const { lossless, exact, locale } = flags;
+  const { lossless, exact, strict, locale } = flags;
   return withoutUndefined({
     unknownKeys: flags["unknown-keys"],
     lossless,
     exact,
+    strict,
     locale,
     nullWords: flags.null,
   });

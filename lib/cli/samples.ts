@@ -2,7 +2,6 @@
 
 import { runInThisContext } from "node:vm";
 import { withoutUndefined } from "../core/objects.ts";
-import type { field } from "../dataclass/define/field.ts";
 import {
   classNameOfFile,
   type Inference,

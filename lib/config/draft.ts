@@ -141,7 +141,7 @@ export class Draft {
     }
     const read: typeof readField = (field, input, self, context) => {
       // The variables have chosen one class of the union, so the others must not fit.
-      if (isVariant && findModel(self) !== this.section.model) {
+      if (isVariant && !this.section.settings.some((setting) => setting.field === field)) {
         return context.refuse(field.tag, undefined);
       }
       const setting = findSetting(this.section, field.name)!;
@@ -194,7 +194,7 @@ function readEntry(
   if (entry.error) {
     return context.failAt(field.jsonKey, field, entry.error.code, entry.error.message);
   }
-  if (entry.variable) context.scope = overrule(scope, { locale: NO_LOCALE });
+  if (entry.variable) context.scope = overrule(scope, { locale: NO_LOCALE, isText: true });
   const tag = entry.isText ? textTag : field.tag;
   const secret = field.secret || entry.isMasked === true;
   if (secret && !field.secret) markSecret(self, field.name);

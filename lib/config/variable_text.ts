@@ -1,7 +1,7 @@
 import type { Context } from "../core/context.ts";
 import { isObject } from "../core/objects.ts";
 import { isNullWord } from "../core/scope.ts";
-import { alternativesOf, defineTag, type TagBody } from "../core/tag.ts";
+import { alternativesOf, defineTag, layersOf, readsRawText, type TagBody } from "../core/tag.ts";
 import { isCastError } from "../errors.ts";
 import { toJsonText } from "../json/write.ts";
 import { parseJson } from "../notation/json.ts";
@@ -32,13 +32,13 @@ function parseText(tag: TagBody, text: string, context: Context): unknown {
   if (trimmed === "null" && readsNull(tag)) return null;
   if (!shapes.some(Boolean)) return text;
   if ((trimmed === "" || isNullWord(text, context.scope)) && tag.holds(null)) return text;
+  if (readsRawText(tag) && !/^[[{]/.test(trimmed)) return text;
   if (/^[[{]/.test(trimmed) || shapes.every((shape) => shape === "mapping")) {
     return parseVariableJson(
       trimmed,
       (error) => context.fail(error.code, undefined, () => error.message),
     );
   }
-  if (alternativesOf(tag).some(({ separator }) => separator)) return text;
   const isList = shapes.includes("sequence") &&
     (!shapes.includes(undefined) || text.includes(",") && !tag.holds(text));
   if (!isList) return text;
@@ -81,7 +81,8 @@ export function toText(tag: TagBody, value: unknown): string | undefined {
     !isObject(item) && item !== null && /^[\w@%+=:./-]+$/.test(`${item}`);
   const isWordList = Array.isArray(form) && form.length > 0 && !notesOf(form) &&
     form.every(isWord) &&
-    form.join() !== "null" && alternativesOf(tag).every(keepsTypesOfWords);
+    form.join() !== "null" && !layersOf(tag).some(({ converts }) => converts) &&
+    alternativesOf(tag).every(keepsTypesOfWords);
   return isWordList ? form.join() : json;
 }
 

@@ -24,6 +24,7 @@ const CAST_OPTIONS: Record<keyof CastOptions, CastOption> = {
   unknownKeys: { rule: /* @__PURE__ */ oneOf("reject", "ignore", "keep"), fastPaths: "all" },
   exact: { rule: FLAG, fastPaths: "all" },
   nullWords: { rule: /* @__PURE__ */ listOf(TEXT), fastPaths: "givenScope" },
+  strict: { rule: FLAG },
   form: { rule: FLAG },
   keepEmpty: { rule: FLAG, fastPaths: "all" },
   lossless: { rule: FLAG, fastPaths: "all" },

@@ -17,7 +17,8 @@ import {
   type PendingNode,
   toIssues,
 } from "./pending_issues.ts";
-import type { Scope, Warning } from "./scope.ts";
+import { overrule, type Scope, type Settings, type Warning } from "./scope.ts";
+import { fitsStrictly } from "./strict.ts";
 import type { TagBody } from "./tag.ts";
 import { Score, type Trial } from "./trial.ts";
 import { type NaturalTag, Walk } from "./walk.ts";
@@ -74,7 +75,24 @@ export class Context {
     const usual = tag.shortcut === undefined
       ? undefined
       : this.byShortcut(tag.shortcut, value, this.spelling);
-    return usual === undefined ? tag.cast(value, this) : usual;
+    if (usual !== undefined) return usual;
+    // Calling the tag directly saves a stack frame at each level of nesting.
+    return this.scope.strict ? this.castItself(tag, value) : tag.cast(value, this);
+  }
+
+  /** Casts with no handler and no shortcut. */
+  castItself(tag: TagBody, value: unknown): unknown {
+    if (!this.scope.strict || fitsStrictly(tag, value)) return tag.cast(value, this);
+    return this.refuse(tag, value, { weight: tag.members?.length === 1 ? 100 : 1 });
+  }
+
+  /** Runs `cast` with `settings` in force. */
+  under<Result>(settings: Settings, cast: () => Result): Result {
+    const { scope } = this;
+    this.scope = overrule(scope, settings);
+    const result = cast();
+    this.scope = scope;
+    return result;
   }
 
   /** What a shortcut makes of `value`, unless a handler or a union could make something else of it. */
@@ -256,7 +274,7 @@ export class Context {
     this.errorCount = 0;
     this.score = Score.exact;
     try {
-      const value = skipsHandler ? tag.cast(given, this) : this.cast(tag, given);
+      const value = skipsHandler ? this.castItself(tag, given) : this.cast(tag, given);
       return { value, pending: this.pending, errorCount: this.errorCount, score: this.score };
     } catch (error) {
       throw this.noteThrown(error, given);

@@ -129,5 +129,5 @@ export function isIndexLike(key: string): boolean {
 export function writesPrimitivesAsTheyAre(tag: TagBody): boolean {
   if (!tag.isWrapper) return !tag.encode || tag.shape !== undefined;
   // A lazy tag's target may not exist yet.
-  return tag.kind !== "lazy" && tag.children().every(writesPrimitivesAsTheyAre);
+  return tag.kind !== "lazy" && !tag.encode && tag.children().every(writesPrimitivesAsTheyAre);
 }

@@ -67,7 +67,7 @@ export class HandlerTable {
 
   cast(tag: TagBody, value: unknown, context: Context): unknown {
     const handler = value === null || value === undefined ? undefined : this.find(tag);
-    if (!handler) return tag.cast(value, context);
+    if (!handler) return context.castItself(tag, value);
     return runHandler(handler, tag, value, context, true);
   }
 

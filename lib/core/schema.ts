@@ -21,6 +21,8 @@ export class SchemaBuilder {
     readonly root: TagBody,
     readonly side: "input" | "output",
     readonly target = "draft-2020-12",
+    /** Whether every key is required, and `null` stands for one that is left out. */
+    readonly requiresAll = false,
   ) {
     if (!DIALECTS.has(target)) {
       const known = [...DIALECTS.keys()].join(" or ");
@@ -51,29 +53,40 @@ export class SchemaBuilder {
     return this.#under.get(select)!.has(tag);
   }
 
-  /** Defines `tag` once, under a name of its own, and refers to it. */
-  reference(tag: TagBody, build: () => JsonSchema): JsonSchema {
-    if (this.isOpenApi) return this.#inline(tag, build);
+  /**
+   * Defines `tag` once, under a name of its own, and refers to it. `build` gets that reference.
+   * @param recurring For OpenAPI, what stands for `tag` inside itself, if a reference would be wrong.
+   */
+  reference(
+    tag: TagBody,
+    build: ($ref: string) => JsonSchema,
+    recurring?: () => JsonSchema | undefined,
+  ): JsonSchema {
+    if (this.isOpenApi) return this.#inline(tag, build, recurring);
     if (!this.#references.has(tag)) {
       if (tag === this.root) {
         this.#references.set(tag, "#");
-        return build();
+        return build("#");
       }
       const stem = /^\w+/.exec(tag.name)?.[0] ?? "Model";
       let name = stem;
       for (let suffix = 2; this.#definitions.has(name); suffix++) name = stem + suffix;
       this.#references.set(tag, `#/${this.#section}/${name}`);
-      this.#definitions.set(name, {}).set(name, build());
+      this.#definitions.set(name, {}).set(name, build(this.#references.get(tag)!));
     }
     return { $ref: this.#references.get(tag) };
   }
 
   /** A component has no definitions of its own. Only a class inside itself is a reference. */
-  #inline(tag: TagBody, build: () => JsonSchema): JsonSchema {
+  #inline(
+    tag: TagBody,
+    build: ($ref: string) => JsonSchema,
+    recurring?: () => JsonSchema | undefined,
+  ): JsonSchema {
     const $ref = this.#references.get(tag);
-    if ($ref) return tag.fields ? { $ref } : {};
+    if ($ref) return recurring?.() ?? (tag.fields ? { $ref } : {});
     this.#references.set(tag, `#/components/schemas/${tag.name}`);
-    const schema = build();
+    const schema = build("");
     this.#references.delete(tag);
     return schema;
   }

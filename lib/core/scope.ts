@@ -15,6 +15,10 @@ export interface Settings extends CastOptions {
   readonly keepsBlanks?: boolean;
   /** Whether the input has been cast before, and so has been through handlers and transforms. */
   readonly isRecast?: boolean;
+  /** Whether the input is a table, a form or a variable, in which every value is text. */
+  readonly isText?: boolean;
+  /** Whether `null` leaves out a field that cannot hold it. */
+  readonly omitsNulls?: boolean;
   /** Whether an instance is checked field by field, rather than taken as it is. */
   readonly checksInstances?: boolean;
 }
@@ -34,7 +38,7 @@ export interface Scope extends Settings {
 
 /** Every setting is listed, so that all scopes have one hidden class. */
 const NO_SETTINGS: Settings = Object.fromEntries(
-  [...CAST_OPTION_NAMES, "onWarning", "isRecast", "checksInstances"].map((
+  [...CAST_OPTION_NAMES, "onWarning", "isText", "omitsNulls", "isRecast", "checksInstances"].map((
     name,
   ) => [name, undefined]),
 );
@@ -75,7 +79,8 @@ function finishScope(
   if (scope.locale === "none") scope.locale = NO_LOCALE;
   scope.handlers = handlers;
   scope.self = self;
-  scope.fastPaths = fastPathsUnder(scope);
+  if (scope.strict) [scope.exact, scope.strict] = [true, !scope.isText];
+  scope.fastPaths = scope.omitsNulls ? "none" : fastPathsUnder(scope);
   scope.isPlain = scope.fastPaths === "all" && !handlers;
   return scope;
 }
@@ -112,7 +117,13 @@ export function overrule(scope: Scope, settings: Settings): Scope {
 
 /** For a default, which is written by the class's author and not as the input is. */
 export function scopeForDefault(scope: Scope, locale: string | undefined): Scope {
-  const asWritten = { exact: false, nullWords: [], onWarning: undefined, locale: undefined };
+  const asWritten = {
+    exact: false,
+    strict: false,
+    nullWords: [],
+    onWarning: undefined,
+    locale: undefined,
+  };
   return overrule({ ...scope, locale, onWarning: undefined }, { ...asWritten, isRecast: false });
 }
 

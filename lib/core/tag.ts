@@ -46,6 +46,15 @@ export interface TagBody<Value = unknown> {
   readonly separator?: string;
   /** Set on a tag whose values are those of its children, such as `nullable` and `union`. */
   readonly isWrapper?: boolean;
+  /**
+   * Set where a user's code converts a value: `before` its child casts it, `after` that, or `instead`
+   * of any child.
+   */
+  readonly converts?: "before" | "after" | "instead";
+  /** For `t.catch`: what stands for a missing value. */
+  readonly fallback?: { readonly value: unknown };
+  /** Set on a class whose instances are plain objects, as `t.object` makes. */
+  readonly isPlainObject?: boolean;
   /** Every value of an enum. */
   readonly members?: readonly unknown[];
   readonly version: string;
@@ -102,7 +111,7 @@ export interface TagBody<Value = unknown> {
 export type Comparison<Value> = { compare(a: Value, b: Value): number }["compare"];
 
 /** Turns a dataclass instance into whatever should stand for it in a copy. */
-export type Converter = (instance: object, walk: Walk) => unknown;
+export type Converter = ((instance: object, walk: Walk) => unknown) & { omitsWriteOnly?: boolean };
 
 export interface Part {
   readonly key: string | number;
@@ -125,6 +134,7 @@ export interface FieldTraits {
   readonly tag: TagBody;
   readonly secret: boolean;
   readonly compare: boolean;
+  readonly writeOnly?: boolean;
   /** Whether all that decides its value is its tag: it takes input, and has no handler. */
   readonly isDirect: boolean;
 }
@@ -156,6 +166,9 @@ export function defineTag<Value>(shared: object, own?: object): TagBody<Value> {
     shape: spec.shape,
     separator: spec.separator,
     isWrapper: spec.isWrapper,
+    converts: spec.converts,
+    fallback: spec.fallback,
+    isPlainObject: spec.isPlainObject,
     members: spec.members,
     version: VERSION,
     checks: spec.checks,
@@ -213,20 +226,26 @@ export function someTag(root: TagBody, test: (tag: TagBody) => boolean | undefin
   return false;
 }
 
-/** The tags that a value of `tag` may really have, with wrappers taken off. */
-export function alternativesOf(tag: TagBody): TagBody[] {
+/** `tag`, and each tag that its wrappers hand a value on to. */
+export function layersOf(tag: TagBody): TagBody[] {
   const tags = new Set([tag]);
   for (const next of tags) if (next.isWrapper) next.children().forEach((child) => tags.add(child));
-  return [...tags].filter((next) => !next.isWrapper);
+  return [...tags];
+}
+
+/** The tags that a value of `tag` may really have, with wrappers taken off. */
+export function alternativesOf(tag: TagBody): TagBody[] {
+  return layersOf(tag).filter(({ isWrapper }) => !isWrapper);
 }
 
 /** The unit of the `t.amount` that `tag` is or wraps. */
 export function unitOf(tag: TagBody): string | undefined {
-  const tags = new Set([tag]);
-  for (const next of tags) {
-    if (next.unit) return next.unit;
-    if (next.isWrapper) next.children().forEach((child) => tags.add(child));
-  }
+  return layersOf(tag).find(({ unit }) => unit)?.unit;
+}
+
+/** Whether `tag` makes its own list or object of plain text, so that text must reach it as it is. */
+export function readsRawText(tag: TagBody): boolean {
+  return layersOf(tag).some(({ separator, converts }) => separator || converts === "before");
 }
 
 /** Whether a tag's values are quantities. The members of an enum are labels, even if numbers. */

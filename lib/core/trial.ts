@@ -4,7 +4,7 @@ import { castsAlike, type Scope } from "./scope.ts";
 import type { TagBody } from "./tag.ts";
 
 /** How much a cast changes its input. A union picks the member with the lowest score. */
-export const Score = { exact: 0, built: 1, converted: 2, lossy: 3 } as const;
+export const Score = { exact: 0, built: 1, converted: 2, byPosition: 3, lossy: 4 } as const;
 
 /** The lowest score at which `tag` could take `value`. */
 export function minimumScore(tag: TagBody, value: unknown): number {

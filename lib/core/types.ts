@@ -21,6 +21,8 @@ export type Tag<Value = unknown> =
 /** The type that a tag or dataclass casts to. */
 export type Infer<T> = T extends { readonly "~tag": { readonly value: infer Value } } ? Value
   : T extends new (...args: never) => infer Instance ? Instance
+  // The compiler checks a generic subclass with `any` for its tag, and needs `any` back.
+  : 0 extends 1 & T ? T
   : never;
 
 /** The type that a tag takes. For a dataclass, the object that its constructor takes. */
@@ -53,6 +55,8 @@ export interface CastOptions {
   readonly unknownKeys?: "reject" | "ignore" | "keep";
   /** For data that you don't control: `lossless`, and no cast that could change a meaning. */
   readonly exact?: boolean;
+  /** `exact`, and no casting: a value has its type already, or is that type's JSON form. */
+  readonly strict?: boolean;
   /** Strings, such as `"NA"`, that are `null` wherever `null` is allowed. */
   readonly nullWords?: readonly string[];
   /** Read an object as a form: dotted names nest, and a blank is missing where a field may be. */
@@ -81,7 +85,7 @@ export interface CheckOptions<Value = unknown> {
   readonly pattern?: RegExp | string;
   /** Your own validation. It throws, or returns `false` or `null`, to refuse. */
   readonly validate?: (value: Value) => unknown;
-  /** Replaces the message of each of these checks. It is shown for a secret too. */
+  /** Replaces the message of each of these checks, and of a bad email, URL or UUID. It is shown for a secret too. */
   readonly message?: string;
 }
 

@@ -4,7 +4,7 @@ import { TAG, type TagBody } from "../core/tag.ts";
 import { toJsonText } from "../json/write.ts";
 import { show, startEncoding } from "../tags/start.ts";
 import { construct } from "./cast/construct.ts";
-import { attachModel, modelOf } from "./class_model.ts";
+import { attachModel, modelOf, plainModel } from "./class_model.ts";
 import { CLASS_OPTIONS, createDefinition, type Inheritance } from "./define/definition.ts";
 import { partialOf, subsetOf } from "./define/subsets.ts";
 import { type AnyClass, findModel, type Model, modelOfInstance, type Self } from "./model.ts";
@@ -144,6 +144,11 @@ export function classMakers(
       const convert = (tag: TagBody): TagBody => {
         const nested = findModel(tag);
         if (!options.deep || nested?.isSingleton) return tag;
+        if (nested?.isPlain) {
+          return plainModel(
+            createDefinition(tag.name, {}, {}, partialOf(nested.definition, convert)),
+          ).tag;
+        }
         return nested
           ? modelOf(make(nested, `Partial${tag.name}`)).tag
           : tag.mapInner?.(convert) ?? tag;

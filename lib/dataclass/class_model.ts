@@ -1,5 +1,6 @@
 import { classTag } from "./class_tag.ts";
-import type { Definition } from "./define/definition.ts";
+import { markedHandlers } from "./define/decorators.ts";
+import { createDefinition, type Definition } from "./define/definition.ts";
 import { type AnyClass, Model } from "./model.ts";
 
 const models = new WeakMap<object, Model>();
@@ -10,10 +11,19 @@ export function attachModel(Class: AnyClass, definition: Definition, hasUserClas
   models.set(Class, new Model(Class, definition, hasUserClass, classTag));
 }
 
+/** The model of a `t.object`. */
+export function plainModel(definition: Definition): Model {
+  return new Model(class {} as AnyClass, definition, false, classTag, true);
+}
+
 /** A class that a user wrote with `extends` gets its model on first use. */
 export function modelOf(Class: object): Model {
   if (!models.has(Class)) {
-    const { definition } = modelOf(Object.getPrototypeOf(Class));
+    const inherited = modelOf(Object.getPrototypeOf(Class)).definition;
+    const handlers = markedHandlers((Class as AnyClass).prototype);
+    const definition = handlers
+      ? createDefinition(inherited.name, {}, handlers, inherited)
+      : inherited;
     models.set(Class, new Model(Class as AnyClass, definition, true, classTag));
   }
   return models.get(Class)!;

@@ -1,10 +1,8 @@
-import { fastPathsUnder } from "../core/cast_options.ts";
 import { onFirstUse } from "../core/codegen.ts";
 import type { Context } from "../core/context.ts";
 import { type Encoder, outputKeyOf } from "../core/encoder.ts";
-import { identityOf } from "../core/identity.ts";
 import { fieldAsMarked } from "../core/marked_secrets.ts";
-import { isObject } from "../core/objects.ts";
+import { identityOf, isObject, isPlainObject } from "../core/objects.ts";
 import { defineTag, type Part, type TagBody } from "../core/tag.ts";
 import type { Walk } from "../core/walk.ts";
 import { untyped } from "../tags/any.ts";
@@ -15,28 +13,35 @@ import type { ResolvedField } from "./define/resolved_field.ts";
 import { extraParts, keptKeysOf } from "./extras.ts";
 import { generators } from "./generated/configure.ts";
 import type { Model, Self } from "./model.ts";
-import { objectSchema } from "./operations/schema.ts";
+import { objectSchema, recurringSchema } from "./operations/schema.ts";
 
 /** The tag that a dataclass offers, so that it can stand wherever a tag can. */
 export function classTag(model: Model): TagBody<Self> {
-  const { Class, definition: { name, fields, options } } = model;
+  const { Class, isPlain, definition: { name, fields, options, infos } } = model;
   const compared = fields.filter((field) => field.compare);
 
   /** The fields that are there, and then the unknown keys that were kept. */
   const parts = (self: Self): Part[] => [
-    ...fields.filter((field) => !field.isOptional || self[field.name] !== undefined)
+    ...fields.filter((field) => !field.isOptional && !isPlain || self[field.name] !== undefined)
       .map((field) => ({
         key: field.name,
         tag: field.tag,
         value: self[field.name],
         field: fieldAsMarked(field, self),
       })),
-    ...extraParts(self),
+    ...isPlain ? undeclaredParts(self) : extraParts(self),
   ];
+  const undeclaredParts = (self: Self): Part[] =>
+    Object.keys(self).filter((key) => !Object.hasOwn(infos, key)).map((key) => ({
+      key,
+      tag: untyped,
+      value: self[key],
+      isExtra: true,
+    }));
 
   const encode = (self: Self, encoder: Encoder) =>
     encoder.object(
-      parts(self).map(({ key, tag, value, field }) => {
+      parts(self).filter(({ field }) => !field?.writeOnly).map(({ key, tag, value, field }) => {
         const jsonKey = field ? outputKeyOf(field, encoder.options.names) : key as string;
         return [jsonKey, encoder.part(self, jsonKey, tag, value, field)];
       }),
@@ -65,7 +70,7 @@ export function classTag(model: Model): TagBody<Self> {
     children: () => fields.map((field) => field.tag),
     cast: options.singleton
       ? castSingleton
-      : model.runsConstructor || fastPathsUnder(options) === "none"
+      : model.runsConstructor
       ? cast
       : onFirstUse(own, "cast", () => generators?.build(model, cast) ?? cast),
     holds: (value) => value instanceof Class,
@@ -93,14 +98,40 @@ export function classTag(model: Model): TagBody<Self> {
     equal: options.eq
       ? onFirstUse(own, "equal", () => generators?.equal(compared) ?? equal)
       : undefined,
-    schema: (builder) => builder.reference(tag, () => objectSchema(model, builder)),
+    schema: (builder) =>
+      builder.reference(
+        tag,
+        () => objectSchema(model, builder),
+        () => recurringSchema(tag, builder),
+      ),
+    ...isPlain && {
+      isPlainObject: true,
+      holds: isPlainObject,
+      narrow: undefined,
+      encode,
+      equal: undefined,
+      key: (self, walk) =>
+        `object(${
+          parts(self).filter(({ field }) => field?.compare !== false).map((part) =>
+            `${quote(`${part.key}`)}:${walk.key(part.tag, part.value)}`
+          ).sort()
+        })`,
+      show: (self, walk) => `{${showParts(parts(self), walk, ": ").join(", ")}}`,
+      copy: (self, walk, convert) =>
+        Object.fromEntries(
+          parts(self).filter(({ field }) => !(field?.writeOnly && convert.omitsWriteOnly)).map((
+            { key, tag, value },
+          ) => [key, walk.copy(tag, value, convert)]),
+        ),
+      schema: (builder) => objectSchema(model, builder),
+    } satisfies Partial<TagBody<Self>>,
   });
   return tag;
 }
 
-function showParts(parts: readonly Part[], walk: Walk): string[] {
+function showParts(parts: readonly Part[], walk: Walk, mark = "="): string[] {
   return parts.filter(isShown).map((part) =>
-    `${labelOf(part)}=${part.field?.secret ? MASK : walk.show(part.tag, part.value)}`
+    `${labelOf(part)}${mark}${part.field?.secret ? MASK : walk.show(part.tag, part.value)}`
   );
 }
 

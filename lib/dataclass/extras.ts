@@ -1,6 +1,6 @@
 // The unknown keys that `unknownKeys: "keep"` carries through.
 
-import { type Dictionary, isObject } from "../core/objects.ts";
+import { type Dictionary, isObject, setOwn } from "../core/objects.ts";
 import { defineTag, type Part, TAG, type TagBody } from "../core/tag.ts";
 import { notesOf } from "../notation/json_notes.ts";
 import { hasFraction, isFloat, parseDecimal, wholePart } from "../notation/numbers.ts";
@@ -61,6 +61,12 @@ export function keepEntries(self: object, entries: Iterable<[string, unknown]> =
 }
 
 export function keepKeys(self: object, input: object, keys: readonly string[]): void {
+  // The value of a `t.object` has them as its own keys.
+  if (!(TAG in self)) {
+    return keys.forEach((key) =>
+      setOwn(self as Dictionary, key, plainExtra(withSpellings(input, key)))
+    );
+  }
   keepEntries(self, keys.map((key) => [key, withSpellings(input, key)]));
 }
 

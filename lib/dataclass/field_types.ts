@@ -1,4 +1,4 @@
-import type { Accepted, CheckOptions, Infer, Tag } from "../core/types.ts";
+import type { Accepted, CheckOptions, Infer, JsonSchema, Tag } from "../core/types.ts";
 import type { OptionalTag } from "../tags/types.ts";
 import type { JsonKey } from "./alias_types.ts";
 
@@ -26,6 +26,10 @@ export interface FieldOptions<T = Tag> extends CheckOptions<NonNullable<Infer<T>
   readonly from?: string | readonly string[];
   /** Masks the value in `toString`, `console.log`, errors, templates and printed diffs. */
   readonly secret?: boolean;
+  /** Read as usual, but left out of JSON, tables, `asDict` and the output schema. */
+  readonly writeOnly?: boolean;
+  /** Keywords to add to its JSON Schema, such as `examples` and `deprecated`. */
+  readonly jsonSchema?: JsonSchema;
   /** Shown in templates and schemas. */
   readonly description?: string;
   /** Anything of your own, read back through `Model.fields`. */
@@ -93,10 +97,21 @@ export type AbsentField = { readonly "~optional": true } | Field<{ readonly "~op
 /** @internal */
 export type OptionalField =
   | AbsentField
+  | { readonly "~fallback": true }
+  | Field<{ readonly "~fallback": true }>
   | Field<
     unknown,
     { default: unknown } | { defaultFactory: unknown } | { calculated: true } | { init: false }
   >;
+
+/** @internal */
+export type UnwrittenField = Field<unknown, { writeOnly: true }>;
+
+/** The value of a `t.object`. An optional field may be absent. */
+export type ObjectOf<F> = Flat<
+  & { -readonly [K in keyof F as F[K] extends AbsentField ? never : K]: ValueOf<F[K]> }
+  & { -readonly [K in keyof F as F[K] extends AbsentField ? K : never]?: ValueOf<F[K]> }
+>;
 
 /** @internal */
 export type KeyOf<F, K extends keyof F, By> = By extends "alias" ? JsonKey<F, K> : K;

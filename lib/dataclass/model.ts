@@ -32,6 +32,8 @@ export class Model {
     readonly definition: Definition,
     readonly hasUserClass: boolean,
     tagOf: (model: Model) => TagBody<Self>,
+    /** Whether it makes plain objects, as `t.object` does. Its `Class` then has no instances. */
+    readonly isPlain = false,
   ) {
     this.action = `cast ${definition.name}`;
     this.runsConstructor = hasUserClass && definition.options.init === true;
@@ -42,7 +44,7 @@ export class Model {
   /** Makes an instance with no fields yet, and runs none of the user's code. */
   get Blank(): Blank {
     return this.#Blank ??= Object.assign(generators?.blank(this.definition) ?? function () {}, {
-      prototype: this.Class.prototype,
+      prototype: this.isPlain ? Object.prototype : this.Class.prototype,
     }) as never;
   }
 

@@ -2,17 +2,21 @@
 
 import type { Json } from "../core/types.ts";
 import type { JsonKey } from "./alias_types.ts";
-import type { AbsentField, Flat, ValueOf } from "./field_types.ts";
+import type { AbsentField, Flat, UnwrittenField, ValueOf } from "./field_types.ts";
 
 /** What `toJSON` gives for the fields `F`. */
 export type JsonOf<F> = Flat<
   & {
-    -readonly [K in keyof F as F[K] extends AbsentField ? never : JsonKey<F, K>]: Encoded<
-      ValueOf<F[K]>
-    >;
+    -readonly [K in keyof F as F[K] extends AbsentField | UnwrittenField ? never : JsonKey<F, K>]:
+      Encoded<
+        ValueOf<F[K]>
+      >;
   }
   & {
-    -readonly [K in keyof F as F[K] extends AbsentField ? JsonKey<F, K> : never]?: Encoded<
+    -readonly [
+      K in keyof F as F[K] extends UnwrittenField ? never : F[K] extends AbsentField ? JsonKey<F, K>
+      : never
+    ]?: Encoded<
       Exclude<ValueOf<F[K]>, undefined>
     >;
   }
@@ -27,14 +31,21 @@ export type Encoded<Value> = Value extends string | number | boolean | null ? Va
   : Value extends ReadonlyMap<unknown, infer Item> ? { [key: string]: Encoded<Item> }
   : Value extends ReadonlySet<infer Item> ? Encoded<Item>[]
   : Value extends Record<string, infer Item>
-    ? string extends keyof Value ? { [key: string]: Encoded<Item> } : Json
+    ? string extends keyof Value ? { [key: string]: Encoded<Item> }
+    : { -readonly [K in keyof Value]: Encoded<Value[K]> }
   : Json;
 
 /** @internal */
 export type DictOf<F> = Flat<
-  & { -readonly [K in keyof F as F[K] extends AbsentField ? never : K]: Plain<ValueOf<F[K]>> }
   & {
-    -readonly [K in keyof F as F[K] extends AbsentField ? K : never]?: Plain<
+    -readonly [K in keyof F as F[K] extends AbsentField | UnwrittenField ? never : K]: Plain<
+      ValueOf<F[K]>
+    >;
+  }
+  & {
+    -readonly [
+      K in keyof F as F[K] extends UnwrittenField ? never : F[K] extends AbsentField ? K : never
+    ]?: Plain<
       Exclude<ValueOf<F[K]>, undefined>
     >;
   }

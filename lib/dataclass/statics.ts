@@ -12,6 +12,7 @@ import { standardProps } from "../tags/standard.ts";
 import { startCast } from "../tags/start.ts";
 import { castPositions, castRoot } from "./cast/input.ts";
 import { modelOf } from "./class_model.ts";
+import { declarationOf } from "./define/field_options.ts";
 import { generators } from "./generated/configure.ts";
 import type { Model, Self } from "./model.ts";
 import { comparisonOf } from "./operations/compare.ts";
@@ -65,6 +66,10 @@ export const STATICS: StaticTable = {
   fromJson: (model) => castOrThrow(model, castJson),
   tryFromJson: (model) => tryCast(model, castJson),
   fields: (model) => model.definition.infos,
+  shape: ({ definition }) =>
+    Object.freeze(
+      Object.fromEntries(definition.fields.map((field) => [field.name, declarationOf(field)])),
+    ),
   meta: ({ definition }) =>
     Object.freeze({ unknownKeys: "reject", lossless: false, ...definition.options }),
   compare: comparisonOf,

@@ -149,6 +149,8 @@ export interface Statics<F, Self, Init = true> {
   tryFromJson(text: string): CastResult<Self>;
   /** Each field's name, tag and options. */
   readonly fields: { readonly [K in keyof F]: FieldInfo };
+  /** Its fields, to spread into another class or to pass to `field`. */
+  readonly shape: F;
   /** The options of the class, with their defaults filled in. */
   readonly meta: ClassOptions;
   /** Orders two instances of a class that sets `order`. It can be passed to `sort`. */

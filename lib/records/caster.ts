@@ -51,7 +51,8 @@ export class Caster implements RecordParser {
 
   parseRows({ names, nulls }: Table): (cells: readonly Cell[]) => ParseResult {
     const hasNulls = nulls !== undefined;
-    const scope = hasNulls ? scopeOfCall({ ...this.options, keepsBlanks: true }) : this.#scope;
+    const keepsBlanks = hasNulls || this.options.keepsBlanks;
+    const scope = scopeOfCall({ ...this.options, keepsBlanks, isText: true });
     const style = { isLoose: true, hasNulls, isNullBlank: nulls === "blank" };
     const columns = this.#model && bindColumns(this.#model, names, style, scope);
     const inputOf = columns ? rowToFields(columns) : rowToForm(names, style);
@@ -83,6 +84,6 @@ export class Caster implements RecordParser {
     context.spelling = revived.spelling;
     return model?.isSingleton
       ? castInput(model, revived.value, context)
-      : this.tag.cast(revived.value, context);
+      : context.castItself(this.tag, revived.value);
   }
 }

@@ -1,9 +1,15 @@
 // What each field of some records holds, in memory that does not grow with their number.
 
 import type { Dictionary } from "../core/objects.ts";
-import { alternativesOf, type Comparison, containsSecret, type TagBody } from "../core/tag.ts";
+import {
+  alternativesOf,
+  type Comparison,
+  containsSecret,
+  layersOf,
+  type TagBody,
+} from "../core/tag.ts";
 import { findModel } from "../dataclass/model.ts";
-import { keyOf, show } from "../tags/start.ts";
+import { keyOf, show, startWalk } from "../tags/start.ts";
 import { shorten } from "../text/quote.ts";
 import { detach } from "../text/slices.ts";
 import { hashOf } from "./diff/record_store.ts";
@@ -112,7 +118,7 @@ class FieldStats {
 /** The tag's own order, except that text which sorts as its value does is not parsed for each record. */
 function comparisonOf(tag: TagBody): Comparison<unknown> | undefined {
   const [only, other] = alternativesOf(tag);
-  const order = only.shape || other ? undefined : only.order();
+  const order = only.shape || other || isConverted(tag) ? undefined : only.order();
   if (!order || only.members) return order;
   if (only.valueType === "decimal") {
     return (a, b) => Number(a) - Number(b) || (a === b ? 0 : order(a, b));
@@ -124,6 +130,11 @@ function comparisonOf(tag: TagBody): Comparison<unknown> | undefined {
     isPlain(a as string) && isPlain(b as string) ? a! < b! ? -1 : +(a! > b!) : order(a, b);
 }
 
+/** Whether its values are a user's own, and not those of the tag inside it. */
+function isConverted(tag: TagBody): boolean {
+  return layersOf(tag).some(({ converts }) => converts === "after");
+}
+
 /** The fields of a class, or of all the classes of a union. */
 class Section {
   readonly #byTag = new Map<
@@ -132,7 +143,7 @@ class Section {
   >();
 
   constructor(
-    root: TagBody,
+    readonly root: TagBody,
     prefix: string,
     all: Map<string, FieldStats>,
     outer: readonly TagBody[] = [],
@@ -143,9 +154,10 @@ class Section {
         tag.fields!.map(({ name, jsonKey, tag: declared, secret }) => {
           const path = prefix + jsonKey;
           const inner = alternativesOf(declared);
-          if (
-            !secret && inner.every((one) => one.fields?.length && ![tag, ...outer].includes(one))
-          ) {
+          const isSection = inner.every((one) =>
+            one.fields?.length && ![tag, ...outer].includes(one)
+          );
+          if (isSection && !secret && !isConverted(declared)) {
             return { name, into: new Section(declared, `${path}.`, all, [tag, ...outer]) };
           }
           const isSecret = secret || containsSecret(declared);
@@ -159,8 +171,9 @@ class Section {
   }
 
   add(record: Dictionary, isBlankMissing: boolean): void {
-    const fields = this.#byTag.get(findModel(record)?.tag as TagBody) ??
-      [...this.#byTag].find(([tag]) => tag.holds(record))?.[1] ?? [];
+    const fields =
+      this.#byTag.get(findModel(record)?.tag ?? startWalk().tagFor(this.root, record)) ??
+        [...this.#byTag].find(([tag]) => tag.holds(record))?.[1] ?? [];
     for (const { name, into } of fields) {
       const value = record[name];
       if (value === null || value === undefined || value === "" && isBlankMissing) continue;

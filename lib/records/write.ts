@@ -113,7 +113,9 @@ export async function* writeChunks(
 export function recordMaker(caster: Caster): (value: unknown) => unknown {
   const { tag } = caster;
   return (value) => {
-    if (tag.fields ? tag.holds(value) : isFinished(tag, value, startWalk())) return value;
+    if (tag.fields && !tag.isPlainObject ? tag.holds(value) : isFinished(tag, value, startWalk())) {
+      return value;
+    }
     const result = caster.cast({ value });
     if (result.issues) throw new CastError(`cast ${tag.name}`, result.issues);
     return result.value;

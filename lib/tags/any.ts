@@ -1,6 +1,5 @@
 import type { Context } from "../core/context.ts";
-import { identityOf } from "../core/identity.ts";
-import { isKeyed, isObject } from "../core/objects.ts";
+import { identityOf, isKeyed, isObject } from "../core/objects.ts";
 import { type Behaviour, defineTag, TAG, type TagBody } from "../core/tag.ts";
 import { notesOf } from "../notation/json_notes.ts";
 import { describe, printable, shorten } from "../text/quote.ts";

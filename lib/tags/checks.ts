@@ -11,7 +11,8 @@ import {
   isSet,
 } from "../core/objects.ts";
 import { FUNCTION, type OptionRule, type OptionRules, TEXT } from "../core/options.ts";
-import { alternativesOf, type TagBody } from "../core/tag.ts";
+import type { PendingNode } from "../core/pending_issues.ts";
+import { alternativesOf, someTag, type TagBody } from "../core/tag.ts";
 import type { CheckOptions } from "../core/types.ts";
 import { DefinitionError, isDefinitionError } from "../errors.ts";
 import { butGot, describe, printable } from "../text/quote.ts";
@@ -99,6 +100,27 @@ export function runChecks(
 ): void {
   if (value === null || value === undefined) return;
   for (const check of checks) if (context.errorCount === errorCount) check.run(value, context);
+}
+
+/** The `message` that stands for a failed cast too: where there is no check, or the type is a format. */
+export function castMessageOf(options: CheckOptions<never>, tag: TagBody): string | undefined {
+  if (options.message === undefined) return undefined;
+  const isFormat = ({ valueType, members, holds }: TagBody) =>
+    valueType === "text" && !members && !holds("");
+  const hasCheck = limitsOf(options).length > 0 || !!options.validate;
+  const isLazy = someTag(tag, ({ kind }) => kind === "lazy");
+  return !hasCheck || !isLazy && alternativesOf(tag).every(isFormat) ? options.message : undefined;
+}
+
+/** Gives `message` to each issue since `mark` that is about the value as a whole. */
+export function reword(message: string, mark: number, { pending }: Context): void {
+  const reworded = (node: PendingNode): PendingNode => {
+    if ("code" in node) {
+      return node.code === "type" ? { ...node, thrown: undefined, message: () => message } : node;
+    }
+    return node.key === undefined ? { ...node, pending: node.pending.map(reworded) } : node;
+  };
+  pending.push(...pending.splice(mark).map(reworded));
 }
 
 /** `shortcut`, but only for a value that passes `checks`. */

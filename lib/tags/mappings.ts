@@ -1,9 +1,16 @@
 // A mapping's values are described apart from its cast, which a program that never names one can drop.
 
-import { fromWebForm } from "../core/forms.ts";
+import { fromWebForm, isWebForm } from "../core/forms.ts";
 import { definedEntries, isByName, isMap, isPlainObject } from "../core/objects.ts";
 import { carrySecrets } from "../core/secrets.ts";
-import { type Behaviour, defineTag, LENGTH_CHECKS, type TagBody } from "../core/tag.ts";
+import {
+  alternativesOf,
+  type Behaviour,
+  defineTag,
+  LENGTH_CHECKS,
+  type TagBody,
+} from "../core/tag.ts";
+import { DefinitionError } from "../errors.ts";
 import { MAX_ISSUES } from "../limits.ts";
 import { notesOf } from "../notation/json_notes.ts";
 import { describe } from "../text/quote.ts";
@@ -19,12 +26,21 @@ export function dict(keys: TagBody, values: TagBody): TagBody<object> {
   return mapping(dictValues(keys, values), (key, context) => context.cast(keys, key));
 }
 
-export function record(values: TagBody): TagBody<object> {
-  // A record's keys are not declared as `t.str`, so a handler for that type leaves them alone.
-  return mapping(
-    { ...recordValues(values), mapInner: (convert) => record(convert(values)) },
-    str.cast,
-  );
+export function record(values: TagBody, keys?: TagBody): TagBody<object> {
+  if (
+    keys && !alternativesOf(keys).every(({ valueType }) => valueType === "text") ||
+    keys?.holds(null)
+  ) {
+    throw new DefinitionError(
+      `Cannot define t.record: its keys must be strings, not ${keys!.name}; use t.dict`,
+    );
+  }
+  const behaviour = {
+    ...recordValues(values, keys),
+    mapInner: (convert: (inner: TagBody) => TagBody) => record(convert(values), keys),
+  };
+  // Keys that are not declared as `t.str` are left alone by a handler for that type.
+  return mapping(behaviour, keys ? (key, context) => context.cast(keys, key) : str.cast);
 }
 
 export function dictValues(keys: TagBody, values: TagBody): MappingValues {
@@ -32,16 +48,23 @@ export function dictValues(keys: TagBody, values: TagBody): MappingValues {
   return mappingValues(keys, values, (entries) => new Map(entries), identity);
 }
 
-export function recordValues(values: TagBody): MappingValues {
-  const identity = { name: `record(${values.name})`, kind: "record", holds: isPlainObject };
+export function recordValues(values: TagBody, keys?: TagBody): MappingValues {
+  const identity = {
+    name: `record(${keys ? `${keys.name}, ` : ""}${values.name})`,
+    kind: "record",
+    holds: isPlainObject,
+  };
   // `fromEntries` defines its keys, so `__proto__` is as ordinary as any.
-  return mappingValues(str, values, Object.fromEntries, identity);
+  return mappingValues(keys ?? str, values, Object.fromEntries, identity);
 }
 
 function mapping(behaviour: MappingValues, castKey: TagBody["cast"]): TagBody<object> {
   const { keys, values, create } = behaviour;
   const tag: TagBody<object> = defineTag(behaviour, {
     cast(given, context) {
+      if (context.scope.strict && isWebForm(given)) {
+        return context.under({ isText: true }, () => tag.cast(given, context));
+      }
       const value = fromWebForm(given);
       if (!isByName(value)) return context.refuse(tag, value);
       if (!context.descend()) return undefined;
@@ -52,7 +75,10 @@ function mapping(behaviour: MappingValues, castKey: TagBody["cast"]): TagBody<ob
       for (const [givenKey, givenValue] of definedEntries(value)) {
         const { errorCount, pending: { length: mark } } = context;
         if (errorCount >= MAX_ISSUES) break;
-        const key = castKey(givenKey, context);
+        // JSON has no other way to write a key than as text.
+        const key = context.scope.strict && typeof givenKey === "string"
+          ? context.under({ isText: true }, () => castKey(givenKey, context))
+          : castKey(givenKey, context);
         if (context.errorCount === errorCount && seen.size === seen.add(walk.key(keys, key)).size) {
           context.fail("type", key, (shown = "…") => `another key also casts to ${shown}`);
         }
@@ -65,7 +91,14 @@ function mapping(behaviour: MappingValues, castKey: TagBody["cast"]): TagBody<ob
       context.depth--;
       return create(entries);
     },
-    schema: (builder) => ({ type: "object", additionalProperties: values.schema(builder) }),
+    schema(builder) {
+      const checksKeys = tag.kind === "record" && keys !== str && builder.target !== "openapi-3.0";
+      return {
+        type: "object",
+        ...checksKeys && { propertyNames: keys.schema(builder) },
+        additionalProperties: values.schema(builder),
+      };
+    },
   });
   return tag;
 }

@@ -3,7 +3,7 @@ import { SchemaBuilder } from "../core/schema.ts";
 import { scopeOfCall } from "../core/scope.ts";
 import { TAG, type TagBody } from "../core/tag.ts";
 import type { JsonSchemaOptions, StandardProps } from "../core/types.ts";
-import type { Issue } from "../errors.ts";
+import { DefinitionError, type Issue } from "../errors.ts";
 import { startCast } from "./start.ts";
 
 /** The Standard Schema and Standard JSON Schema of a tag. `cast` runs a validation's cast. */
@@ -41,4 +41,16 @@ export function expose<Exposed>(body: TagBody): Exposed {
     [TAG]: { value: body },
     "~standard": { get: () => standard ??= standardProps(body) },
   }) as Exposed;
+}
+
+/** Refuses an argument too many, which JavaScript would ignore. */
+export function checkArity(name: string, count: number, given: IArguments): void {
+  // As the callback of `map`, a function gets an index and the array too.
+  const isCallback = given.length === 3 && typeof given[1] === "number" && Array.isArray(given[2]);
+  if (isCallback || [...given].slice(count).every((extra) => extra === undefined)) return;
+  throw new DefinitionError(
+    `Cannot define t.${name}: it takes ${
+      count === 1 ? "one argument" : "two arguments"
+    }, got ${given.length}`,
+  );
 }

@@ -1,28 +1,34 @@
 // The members of `t`. Each is an export of its own, so that a bundler keeps only those in use.
 
-import type { Infer, RefineOptions, Tag, TypeTag } from "../core/types.ts";
-import { expose } from "./standard.ts";
+import { TAG } from "../core/tag.ts";
+import type { Accepted, Infer, RefineOptions, Tag, TypeTag } from "../core/types.ts";
+import { checkArity, expose } from "./standard.ts";
 import type {
   BooleanTag,
+  CatchTag,
   DateInput,
   DictTag,
   EnumTag,
   FrozenSetTag,
   JsonTag,
+  KeyedRecordTag,
   ListTag,
   NullableTag,
   NumberTag,
   OptionalTag,
+  PreprocessTag,
   RecordTag,
   Scalar,
   SetTag,
   SplitTag,
+  StandardSchema,
   StringTag,
   TupleTag,
   UnionTag,
 } from "./types.ts";
 import { innerBodyOf } from "./wrappers.ts";
 import * as untyped from "./any.ts";
+import * as conversions from "./conversions.ts";
 import * as customs from "./custom.ts";
 import * as jsonText from "./json_text.ts";
 import * as mappings from "./mappings.ts";
@@ -103,21 +109,25 @@ export const any: TypeTag<unknown, unknown> = /* @__PURE__ */ expose(untyped.any
 export function timestamp(
   unit: "s" | "ms" | "us" | "ns",
 ): TypeTag<Date, DateInput | number | bigint> {
+  checkArity("timestamp", 1, arguments);
   return expose(dates.timestamp(unit));
 }
 
 /** A number of `unit`, from a number or from text such as `"1h30m"` or `"PT90S"`. */
 export function duration(unit: "s" | "ms"): TypeTag<number, string | number | bigint> {
+  checkArity("duration", 1, arguments);
   return expose(durations.duration(unit));
 }
 
 /** A number with or without `unit` beside it, such as `-$3.50` or `12.5%`. By default a decimal. */
 export function amount<T extends Tag = typeof decimal>(unit: string, tag?: T): JsonTag<T> {
+  checkArity("amount", 2, arguments);
   return expose(amounts.amount(unit, tag === undefined ? decimals.decimal : innerBodyOf(tag)));
 }
 
 /** A date written as a `strptime` pattern says, such as `"%d.%m.%y"`, or as ISO text. */
 export function dateFormat<T extends Tag>(pattern: string, tag: T): JsonTag<T> {
+  checkArity("dateFormat", 2, arguments);
   return expose(dateFormats.dateFormat(pattern, innerBodyOf(tag)));
 }
 
@@ -132,27 +142,32 @@ function enumOf<const Enum extends { readonly [name: string]: Scalar }>(
   options?: { readonly ignoreCase?: boolean },
 ): EnumTag<Enum[keyof Enum & string]>;
 function enumOf(values: unknown, options?: { readonly ignoreCase?: boolean }): TypeTag {
+  checkArity("enum", 2, arguments);
   return expose(enums.enumOf(values, options));
 }
 export { enumOf as enum };
 
 /** An array, from any iterable but a string and bytes. */
 export function list<T extends Tag>(item: T): ListTag<T> {
+  checkArity("list", 1, arguments);
   return expose(sequences.list(innerBodyOf(item)));
 }
 
 /** An array, from a list or from text that has `separator` between its items, such as `"a, b"`. */
 export function split<T extends Tag>(separator: string, item: T): SplitTag<T> {
+  checkArity("split", 2, arguments);
   return expose(sequences.split(separator, innerBodyOf(item)));
 }
 
 /** A `Set`, without members that are equal by value. */
 export function set<T extends Tag>(item: T): SetTag<T> {
+  checkArity("set", 1, arguments);
   return expose(sequences.set(innerBodyOf(item), "set"));
 }
 
 /** A `Set` that cannot be changed. */
 export function frozenSet<T extends Tag>(item: T): FrozenSetTag<T> {
+  checkArity("frozenSet", 1, arguments);
   return expose(sequences.set(innerBodyOf(item), "frozenSet"));
 }
 
@@ -163,21 +178,36 @@ export function tuple<Items extends readonly Tag[]>(...items: Items): TupleTag<I
 
 /** A `Map`, from an object or a `Map`. */
 export function dict<K extends Tag, V extends Tag>(keys: K, values: V): DictTag<K, V> {
+  checkArity("dict", 2, arguments);
   return expose(mappings.dict(innerBodyOf(keys), innerBodyOf(values)));
 }
 
 /** A plain object, from an object or a `Map`. */
-export function record<V extends Tag>(values: V): RecordTag<V> {
-  return expose(mappings.record(innerBodyOf(values)));
+export function record<V extends Tag>(values: V): RecordTag<V>;
+/** A plain object whose keys are checked by a string tag. */
+export function record<K extends Tag<string>, V extends Tag>(
+  keys: K,
+  values: V,
+): KeyedRecordTag<K, V>;
+export function record(first: Tag, second?: Tag): TypeTag {
+  const hasKeys = second !== undefined && typeof second !== "number";
+  checkArity("record", hasKeys ? 2 : 1, arguments);
+  return expose(
+    hasKeys
+      ? mappings.record(innerBodyOf(second), innerBodyOf(first))
+      : mappings.record(innerBodyOf(first)),
+  );
 }
 
 /** `null` as well. A blank string is `null` too, unless `tag` takes it. */
 export function nullable<T extends Tag>(tag: T): NullableTag<T> {
+  checkArity("nullable", 1, arguments);
   return expose(wrappers.nullable(innerBodyOf(tag)));
 }
 
 /** A field that may be absent, and then stays absent. It must be the field's outermost tag. */
 export function optional<T extends Tag>(tag: T): OptionalTag<T> {
+  checkArity("optional", 1, arguments);
   return expose(wrappers.optional(innerBodyOf(tag)));
 }
 
@@ -190,11 +220,13 @@ export function union<Members extends readonly Tag[]>(
 
 /** `t.bigint` or `t.decimal`, which `asJson` and the command line then write without quotes. */
 export function bare<T extends TypeTag<bigint | string>>(tag: T): T {
+  checkArity("bare", 1, arguments);
   return expose(decimals.bare(innerBodyOf(tag)));
 }
 
 /** What `tag` takes, or JSON text that holds it. */
 export function json<T extends Tag>(tag: T): JsonTag<T> {
+  checkArity("json", 1, arguments);
   return expose(jsonText.json(innerBodyOf(tag)));
 }
 
@@ -203,18 +235,53 @@ export function refine<T extends Tag>(
   tag: T,
   options: RefineOptions<NonNullable<Infer<T>>>,
 ): UnionTag<T> {
+  checkArity("refine", 2, arguments);
   return expose(refinements.refine(innerBodyOf(tag), options as RefineOptions));
 }
 
 /** A tag that is looked up on first use, for recursive models: `t.lazy((): Tag<Node> => Node)`. */
 export function lazy<T>(getTag: () => T): TypeTag<Infer<T>, unknown> {
+  checkArity("lazy", 1, arguments);
   return expose(wrappers.lazy(getTag));
 }
 
+/** A type of your own, made from a value of `input`. `encode` gives that value back. */
+export function custom<T extends Tag, Value>(
+  name: string,
+  spec: {
+    readonly input: T;
+    cast(value: Infer<T>): Value;
+    encode?(value: NoInfer<Value>): Infer<T>;
+  },
+): TypeTag<Value, Accepted<T> | Value>;
 /** A type of your own. `cast` throws to refuse; `encode` gives the JSON form, and so equality. */
 export function custom<Value>(
   name: string,
   spec: { cast(value: unknown): Value; encode?(value: NoInfer<Value>): unknown },
-): TypeTag<Value, unknown> {
+): TypeTag<Value, unknown>;
+export function custom(name: string, spec: { cast(value: unknown): unknown }): TypeTag {
+  checkArity("custom", 2, arguments);
   return expose(customs.custom(name, spec));
+}
+
+/** Runs `convert` on the raw value, and casts its result to `tag`. */
+export function preprocess<T extends Tag>(
+  convert: (value: unknown) => unknown,
+  tag: T,
+): PreprocessTag<T> {
+  checkArity("preprocess", 2, arguments);
+  return expose(conversions.preprocess(convert, innerBodyOf(tag)));
+}
+
+/** `fallback` stands for a missing value, and for a bad one, which counts as a loss. */
+function orFallback<T extends Tag>(tag: T, fallback: Accepted<T>): CatchTag<T> {
+  checkArity("catch", 2, arguments);
+  return expose(conversions.withFallback(innerBodyOf(tag), fallback));
+}
+export { orFallback as catch };
+
+/** Any synchronous Standard Schema, such as Zod's, as a tag. */
+export function standard<In, Out>(schema: StandardSchema<In, Out>): TypeTag<Out, In> {
+  checkArity("standard", 1, arguments);
+  return expose(TAG in Object(schema) ? innerBodyOf(schema) : conversions.fromStandard(schema));
 }

@@ -69,3 +69,28 @@ export interface UnionTag<T> extends TypeTag<Infer<T>, Accepted<T>> {}
 
 /** What `t.json`, `t.amount` and `t.dateFormat` make: `T`, which may also come as text. */
 export interface JsonTag<T> extends TypeTag<Infer<T>, Accepted<T> | string> {}
+
+/** What `t.record` makes with a tag for its keys. Any of them may be absent. */
+export interface KeyedRecordTag<K, V> extends
+  TypeTag<
+    string extends Infer<K> ? Record<string, Infer<V>> : { [Key in Infer<K> & string]?: Infer<V> },
+    ReadonlyMap<Accepted<K>, Accepted<V>> | { readonly [key: string]: Accepted<V> }
+  > {}
+
+/** What `t.preprocess` makes. */
+export interface PreprocessTag<T> extends TypeTag<Infer<T>, unknown> {}
+
+/** What `t.catch` makes. */
+export interface CatchTag<T> extends TypeTag<Infer<T>, unknown> {
+  /** For the compiler only; absent at run time. */
+  readonly "~fallback": true;
+}
+
+/** Any Standard Schema, as far as its types go. */
+export interface StandardSchema<In = unknown, Out = unknown> {
+  /** What the standard asks of a schema. */
+  readonly "~standard": {
+    readonly version: 1;
+    readonly types?: { readonly input: In; readonly output: Out } | undefined;
+  };
+}

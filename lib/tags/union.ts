@@ -133,7 +133,8 @@ function memberOf(members: readonly TagBody[], value: unknown, walk: Walk): TagB
       holders[0];
   }
   // Nothing marks a number or text as the work of a custom tag, so that member is the last resort.
-  const isCustom = (member: TagBody) => member.isOpaque && member.children().length === 0;
+  const isCustom = (member: TagBody) =>
+    member.converts === "after" || member.converts === "instead";
   return holders[0] ?? (value === null ? undefined : members.find(isCustom)) ??
     walk.naturalTag(value);
 }
@@ -153,7 +154,7 @@ function holdsThroughout(
 ): boolean {
   if (!tag.holds(value) || depth > MAX_DEPTH) return false;
   const children = tag.children();
-  if (!isObject(value) || children.length === 0) return true;
+  if (!isObject(value) || children.length === 0 || tag.converts === "after") return true;
   const known = answers.get(value) ?? new Map<TagBody, boolean>();
   answers.set(value, known);
   if (!known.has(tag)) {
@@ -163,7 +164,10 @@ function holdsThroughout(
     known.set(
       tag,
       tag.shape
-        ? parts!.every((part) => holdsThroughout(part.tag, part.value, walk, answers, depth + 1))
+        ? parts!.every((part) =>
+          !(tag.isPlainObject && "isExtra" in part) &&
+          holdsThroughout(part.tag, part.value, walk, answers, depth + 1)
+        )
         : children.some((child) => holdsThroughout(child, value, walk, answers, depth)),
     );
   }

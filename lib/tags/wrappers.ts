@@ -60,7 +60,7 @@ export function nullable(inner: TagBody): TagBody {
 
 /** A number, a date, a word or a string, which takes a blank only if it holds one. */
 function isSimpleScalar(tag: TagBody): boolean {
-  return !!tag.shortcut && tag.kind !== "union" &&
+  return !!tag.shortcut && !tag.fallback && tag.kind !== "union" &&
     (!tag.isWrapper || isSimpleScalar(tag.children()[0]));
 }
 

@@ -53,7 +53,6 @@ Deno.test("wrong usage, model or file exits 2, with what to do and no stack", as
       "validate two.ts data.jsonl",
       /To validate records.*\n.*cli.ts two.ts data.jsonl --errors summary/,
     ],
-    ["two.ts --strict", /--exact.*--lossless/],
     ["two.ts --csv", /--format csv to write it, or --input csv/],
     ["two.ts -R", /goes before the script: deno run -R \S*cli.ts two.ts$/m],
     [

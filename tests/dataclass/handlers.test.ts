@@ -1,5 +1,14 @@
-import { calculatedField, defineDataclass, field, powercast, t } from "../../mod.ts";
-import { errorOf, issuesOf } from "../support/assertions.ts";
+import {
+  calculatedField,
+  defineDataclass,
+  field,
+  fieldHandler,
+  MissingFieldHandler,
+  powercast,
+  t,
+  typeHandler,
+} from "../../mod.ts";
+import { assertBadDefinition, errorOf, issuesOf } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
 
 const double = (value, cast) => cast(value) * 2;
@@ -123,4 +132,51 @@ Deno.test("a calculated field is always set by its handler", () => {
 Deno.test("a handler whose dependency failed is skipped, so one fault gives one issue", () => {
   assert.deepEqual(issuesOf(() => new Square({ side: "x" })), ["side type"]);
   assert.deepEqual(issuesOf(() => new Square({ side: 1 }).replace({ side: "x" })), ["side type"]);
+});
+
+class Shouted extends defineDataclass("Shouted", { word: t.str, others: t.list(t.str) }) {
+  @typeHandler(t.str)
+  readText(_value, cast) {
+    return cast().toUpperCase();
+  }
+
+  @fieldHandler("word")
+  readWord(value, cast) {
+    return `${this.readText(value, cast)}!`;
+  }
+}
+
+Deno.test("marked methods are handlers, which a subclass inherits and overrides", () => {
+  class Whispered extends Shouted {
+    readText(_value, cast) {
+      return cast().toLowerCase();
+    }
+  }
+  class Asked extends Shouted.extend("Asked", { more: t.str }) {
+    @fieldHandler("word")
+    ask(value) {
+      return `${value}?`;
+    }
+  }
+  assert.deepEqual(Shouted.of("Hi", ["Yo"]).asTuple(), ["HI!", ["YO"]]);
+  assert.deepEqual(Whispered.of("Hi", ["Yo"]).asTuple(), ["hi!", ["yo"]]);
+  assert.deepEqual(Asked.of("Hi", ["Yo"], "Ho").asTuple(), ["Hi?", ["YO"], "HO"]);
+});
+
+Deno.test("a handler that is missing or misplaced is a mistake in the definition", () => {
+  const Square = defineDataclass("Square", {
+    n: t.int,
+    area: calculatedField(t.int, { dependsOn: ["n"] }),
+  });
+  errorOf(() => Square.tryFrom({ n: 1 }), MissingFieldHandler);
+  class Misspelt extends Square {
+    @fieldHandler("aera")
+    calculate() {}
+  }
+  assertBadDefinition(() => Misspelt.of(1), /did you mean "area"/);
+  assertBadDefinition(() =>
+    class extends Square {
+      @fieldHandler("area")
+      static calculate() {}
+    }, /static/);
 });

@@ -45,7 +45,8 @@ Deno.test("every tag is in the conversion table, and in an example", () => {
   const tagsIn = (texts) => [...new Set(texts.join().match(/(?<=\bt\.)\w+/g))].sort();
   const rows = tableAfter("## Conversion table", "docs/tags.md");
   assert.deepEqual(tagsIn(rows.map(([tags]) => tags)), Object.keys(t).sort());
-  assert.deepEqual(tagsIn(blocksOf(read("docs/tags.md"), "ts")), Object.keys(t).sort());
+  const examples = blocksOf(read("docs/tags.md") + read("docs/applications.md"), "ts");
+  assert.deepEqual(tagsIn(examples), Object.keys(t).sort());
 });
 
 Deno.test("other readers of .env files differ as the manual says", async () => {

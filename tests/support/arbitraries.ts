@@ -34,6 +34,12 @@ export const times = fc.tuple(
 const isDecimal = (value) => typeof value === "string" && /^-?\d+(?:\.\d+)?$/.test(value);
 const formatOf = (tag, input) => ({ tag, input, holds: (value) => value === value.trim() });
 
+class Cents {
+  constructor(cents) {
+    this.cents = cents;
+  }
+}
+
 export const SCALARS = {
   int: { tag: t.int, holds: Number.isSafeInteger, input: orAsText(fc.maxSafeInteger()) },
   float: {
@@ -135,6 +141,26 @@ export const SCALARS = {
     holds: (value) => value.every(Number.isInteger),
     input: orAsText(fc.array(fc.integer(), { maxLength: 2 }), (list) => JSON.stringify(list)),
   },
+  converted: {
+    tag: t.custom("cents", {
+      input: t.int,
+      cast: (cents) => new Cents(cents),
+      encode: ({ cents }) => cents,
+    }),
+    holds: (value) => Number.isInteger(value.cents),
+    input: orAsText(fc.integer()),
+  },
+  preprocessed: {
+    tag: t.preprocess((value) => value === "none" ? 0 : value, t.int),
+    holds: Number.isSafeInteger,
+    input: fc.oneof(orAsText(fc.integer()), fc.constant("none")),
+  },
+  caught: { tag: t.catch(t.int, 0), holds: Number.isSafeInteger, input: orAsText(fc.integer()) },
+  keyed: {
+    tag: t.record(t.enum(["US", "DE"]), t.int),
+    holds: (value) => isPlain(value) && Object.keys(value).every((key) => /^(US|DE)$/.test(key)),
+    input: fc.record({ US: fc.integer(), DE: orAsText(fc.integer()) }, { requiredKeys: [] }),
+  },
   bytes: {
     tag: t.bytes,
     holds: (value) => value instanceof Uint8Array,
@@ -199,15 +225,28 @@ const unionOf = (item) => {
 
 const FIELD_NAMES = ["a", "b", "valueOf", "camelCase", "7", 'odd "name"\\', "`${x}`"];
 
-function classOf(entries) {
+const TAG = Symbol.for("powerdataclass.tag");
+const twins = new WeakMap();
+
+/** A class with the fields of the generated `t.object` that `tag` is or wraps. */
+export function twinOf(tag) {
+  let body = tag[TAG];
+  while (/^(?:optional|nullable)\(/.test(body.name)) [body] = body.children();
+  return twins.get(body);
+}
+
+function classOf(entries, isObject) {
   const declare = ({ name, kind, isAliased, isOptional }) =>
     field(isOptional ? t.optional(kind.tag) : kind.tag, isAliased ? { alias: `${name}!` } : {});
   const fields = Object.fromEntries(entries.map((entry) => [entry.name, declare(entry)]));
-  const Class = defineDataclass("Generated", fields, { unsafeHash: true });
+  const tag = isObject
+    ? t.object(fields)
+    : defineDataclass("Generated", fields, { unsafeHash: true });
+  if (isObject) twins.set(tag[TAG], defineDataclass("Generated", fields));
   return {
-    tag: Class,
+    tag,
     holds: (value) =>
-      value instanceof Class &&
+      (isObject ? isPlain(value) : value instanceof tag) &&
       entries.every(({ name, kind, isOptional }) =>
         isOptional && value[name] === undefined || kind.holds(value[name])
       ),
@@ -226,10 +265,11 @@ function kindOf(depth) {
     ...[listOf, setOf, recordOf, dictOf, nullableOf, unionOf].map((wrap) => inner.map(wrap)),
     fc.tuple(inner, inner).map(pairOf),
     modelOf(inner),
+    modelOf(inner, true),
   );
 }
 
-function modelOf(kind) {
+function modelOf(kind, isObject = false) {
   const entry = fc.record({
     name: fc.constantFrom(...FIELD_NAMES),
     kind,
@@ -237,10 +277,11 @@ function modelOf(kind) {
     isOptional: fc.constantFrom(false, false, true),
   });
   return fc.uniqueArray(entry, { selector: ({ name }) => name, minLength: 1, maxLength: 4 })
-    .map(classOf);
+    .map((entries) => classOf(entries, isObject));
 }
 
-function spell(tag) {
+function spell(given) {
+  const tag = twins.get(given[TAG]) ?? given;
   return tag.fields
     ? `{${Object.values(tag.fields).map((f) => `${f.name}: ${spell(f.tag)}`)}}`
     : tag.name;

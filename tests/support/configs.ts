@@ -7,7 +7,7 @@ import { assert, fc } from "./deps.ts";
 
 const setting = fc.oneof(kinds, fc.constant(SCALARS.str)).chain(({ tag, input }) =>
   // In a list, a generated class needs no variable names, which its odd field names could not make.
-  /Generated/.test(tag.name)
+  /Generated|object/.test(tag.name)
     ? fc.tuple(fc.constant(t.list(tag)), fc.tuple(input))
     : fc.tuple(fc.constant(tag), input)
 );

@@ -1,4 +1,5 @@
 import { readRecords, writeRecords } from "../../mod.ts";
+import { twinOf } from "./arbitraries.ts";
 
 export const utf8 = (text) => new TextEncoder().encode(text);
 
@@ -44,6 +45,8 @@ export function hasException(value, declared, hasNulls) {
         hasException(value[name], tag, hasNulls)
       );
   }
+  const Twin = value && twinOf(declared);
+  if (Twin) return hasException(Twin.from(value), Twin, hasNulls);
   const { name } = declared;
   if (value?.toJSON && value.constructor.fields) {
     return hasException(value, value.constructor, hasNulls);

@@ -59,9 +59,8 @@ for (const [name, source] of Object.entries(SOURCES)) {
     await succeed(workspace, `npm install --silent '${source}' typescript@7.1.2`);
     await assertWorks(workspace, "node", "npx powerdataclass models.mjs");
 
-    for (
-      const file of ["equal.ts", "fields.types.ts", "classes.types.ts", "applications.types.ts"]
-    ) {
+    for (const { name: file } of Deno.readDirSync(`${ROOT}/tests/types`)) {
+      if (file.endsWith(".test.ts")) continue;
       const types = Deno.readTextFileSync(`${ROOT}/tests/types/${file}`);
       workspace.write(
         file,
@@ -126,4 +125,32 @@ Deno.test("Jest imports it under jsdom", async () => {
     test("casts", () => expect(defineDataclass("A", { n: t.int }).fromJson('{"n": "1"}').n).toBe(1));`,
   );
   await succeed(workspace, "NODE_OPTIONS=--experimental-vm-modules npx jest --env jsdom");
+});
+
+Deno.test("handlers as methods run under Deno, Bun and Node, with either kind of decorator", async () => {
+  const workspace = await installed("typescript@7.1.2");
+  const source = Deno.readTextFileSync(`${ROOT}/examples/handlers.ts`);
+  workspace.write("handlers.ts", source.replace("../mod.ts", "powerdataclass"));
+  for (const experimentalDecorators of [false, true]) {
+    const compilerOptions = {
+      strict: true,
+      module: "nodenext",
+      target: "es2022",
+      outDir: "out",
+      experimentalDecorators,
+    };
+    workspace.write("tsconfig.json", JSON.stringify({ compilerOptions, files: ["handlers.ts"] }));
+    for (
+      const command of [
+        '"$DENO" run -q handlers.ts',
+        "bun handlers.ts",
+        "npx tsc; node out/handlers.js",
+      ]
+    ) {
+      assert.equal(
+        await succeed(workspace, command),
+        "CoolBool(plain=true, negated=false)\nCubeSquarer(n=4, square=16, cube=64)\n",
+      );
+    }
+  }
 });

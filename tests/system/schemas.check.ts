@@ -122,3 +122,36 @@ Deno.test("the schema helpers of OpenAI and Anthropic see each date's format", (
     assert.doesNotMatch(JSON.stringify(schema), /allOf/);
   }
 });
+
+Deno.test("both helpers take a structured output whole, and parse a reply into an instance", () => {
+  class Step extends defineDataclass("Step", {
+    link: t.url,
+    minutes: field(t.int, { default: 5, min: 1 }),
+    note: t.optional(t.str),
+    place: t.optional(t.object({ name: t.str })),
+    next: field(t.list(t.lazy(() => Step)), { default: [] }),
+  }, { unknownKeys: "ignore" }) {}
+  const reply = { link: "https://example.com", minutes: null, note: null, place: null, next: null };
+  const openAi = standardResponseFormat(t.structuredOutput(Step), "step");
+  const anthropic = betaStandardSchemaOutputFormat(t.structuredOutput(Step));
+  for (
+    const [schema, parse] of [[openAi.json_schema.schema, openAi.$parseRaw], [
+      anthropic.schema,
+      anthropic.parse,
+    ]]
+  ) {
+    assert.doesNotMatch(JSON.stringify(schema), /"uri"|"default"/);
+    assert.ok(new Ajv2020({ strict: false }).validate(schema, { ...reply, next: [reply] }));
+    assert.deepEqual(parse(JSON.stringify(reply)), Step.of(reply.link));
+  }
+});
+
+Deno.test("the OpenAPI request schema of a recursive class takes input that leaves defaults out", () => {
+  const Tree = defineDataclass("Tree", {
+    kids: field(t.list(t.lazy(() => Tree)), { default: [] }),
+  });
+  const target = "openapi-3.1";
+  const components = { schemas: { Tree: Tree.jsonSchema({ target }) } };
+  const request = { ...Tree["~standard"].jsonSchema.input({ target }), components };
+  assert.ok(new Ajv2020({ strict: false }).validate(request, { kids: [{ kids: [{}] }] }));
+});

@@ -3,7 +3,7 @@ import { assert } from "../support/deps.ts";
 import { LIBRARY, ROOT, Workspace } from "../support/workspace.ts";
 
 Deno.test("the compiler infers what the type tests say", async () => {
-  const files = ["fields", "classes", "applications"].map((name) =>
+  const files = ["fields", "classes", "applications", "composing"].map((name) =>
     `${ROOT}/tests/types/${name}.types.ts`
   );
   const { code, stderr } = await new Workspace().deno(["check", "-q", ...files]);

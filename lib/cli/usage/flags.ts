@@ -75,6 +75,7 @@ export const FLAGS = {
   ),
   "lossless": { help: "Refuse a cast that drops something, such as 2.9 to 2" },
   "exact": { help: 'Also refuse one that changes a meaning: "007" to 7' },
+  "strict": { help: 'Also refuse any cast in JSON, such as "7" to 7' },
   "null": nullWords("NA,NULL", "Read these words as null; '' is a bare blank cell"),
   "locale": locale("Read numbers and dates as that locale writes them"),
   "input": choice(
@@ -159,7 +160,15 @@ export type Flags = {
 
 export const SHORT_NAMES: Partial<Record<FlagName, string>> = { help: "h", output: "o" };
 
-export const CASTING = ["model", "unknown-keys", "lossless", "exact", "null", "locale"] as const;
+export const CASTING = [
+  "model",
+  "unknown-keys",
+  "lossless",
+  "exact",
+  "strict",
+  "null",
+  "locale",
+] as const;
 export const INPUT = ["input", "sheet", "at", "encoding", "max-record-bytes"] as const;
 export const ROWS = [
   "header",

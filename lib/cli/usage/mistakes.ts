@@ -10,7 +10,6 @@ import { type FlagName, FLAGS } from "./flags.ts";
 
 /** Flags of other tools. */
 const FOREIGN_FLAGS: [names: RegExp, advice: string][] = [
-  [/^strict$/, "did you mean --exact, or the milder --lossless?"],
   [/^[io]?(csv|tsv)$/, "use --format $1 to write it, or --input $1 to read it"],
   [/^[io]?(?:nd)?jsonl?$/, "use --format json to write it, or --input jsonl to read it"],
   [/^(?:d|sep|separator)$/, "did you mean --delimiter?"],

@@ -1,4 +1,5 @@
 import { fieldAsMarked } from "../../core/marked_secrets.ts";
+import { isPlainObject } from "../../core/objects.ts";
 import { secretsIn } from "../../core/secrets.ts";
 import { someTag } from "../../core/tag.ts";
 import { findModel, type Self } from "../../dataclass/model.ts";
@@ -78,7 +79,8 @@ function listVariables(draft: Draft, self: Self): Variable[] {
       draft.entries.set(setting, { source: "default", value, isHandled: true });
       return [];
     }
-    const isOpen = section && findModel(value) === section.model;
+    const isOpen = section &&
+      (findModel(value) === section.model || section.model.isPlain && isPlainObject(value));
     if (isOpen) return listVariables(draft.open(setting), value as Self);
     return {
       setting,

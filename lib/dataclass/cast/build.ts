@@ -40,9 +40,10 @@ export function build(model: Model, input: Dictionary, context: Context): Self |
     const usual = takesShortcuts && shortcut && name === jsonKey && !from
       ? context.byShortcut(shortcut, getOwn(input, name), undefined)
       : undefined;
-    self[name] = usual === undefined
+    const value = usual === undefined
       ? read(fieldAsMarked(field, input), input, self, context)
       : usual;
+    if (value !== undefined || !field.staysAbsent) self[name] = value;
   }
   carrySecrets(input, self, mark, context);
   context.checkRepeats(input);
@@ -120,7 +121,7 @@ function runPostInit({ fields, options }: Definition, self: Self, context: Conte
 
 /** Properties keep the order in which they were first set, which must be the declared one. */
 function declareFields({ fields }: Definition, self: Self): void {
-  for (const { name } of fields) self[name] = undefined;
+  for (const { name, staysAbsent } of fields) if (!staysAbsent) self[name] = undefined;
 }
 
 export function checkUnknownKeys(

@@ -3,9 +3,10 @@ import { runHandler } from "../../core/handlers.ts";
 import { type Dictionary, getOwn } from "../../core/objects.ts";
 import { DEFAULT_SCOPE, recastScope, scopeForDefault } from "../../core/scope.ts";
 import { inputKeysOf } from "../../core/tag.ts";
+import { MissingFieldHandler } from "../../errors.ts";
 import { notesOf } from "../../notation/json_notes.ts";
-import { runChecks } from "../../tags/checks.ts";
-import { quote } from "../../text/quote.ts";
+import { reword, runChecks } from "../../tags/checks.ts";
+import { printable, quote } from "../../text/quote.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Self } from "../model.ts";
 
@@ -49,10 +50,14 @@ export function readField(
 export function castField(
   field: ResolvedField,
   key: string,
-  given: unknown,
+  input: unknown,
   self: Self,
   context: Context,
 ): unknown {
+  const given =
+    input === null && context.scope.omitsNulls && !field.isRequired && !field.tag.holds(null)
+      ? undefined
+      : input;
   const { errorCount, score, pending: { length: mark } } = context;
   const result = given === undefined && field.freshDefault
     ? castDefault(field, self, context)
@@ -98,6 +103,7 @@ export function settleField(
   errorCount: number,
   context: Context,
 ): unknown {
+  if (field.castMessage !== undefined) reword(field.castMessage, mark, context);
   if (field.checks.length > 0) runChecks(field.checks, result, errorCount, context);
   context.nest(mark, key, field);
   return context.errorCount === errorCount ? result : undefined;
@@ -120,6 +126,11 @@ function castDefault(field: ResolvedField, self: Self, context: Context): unknow
 
 function convert(field: ResolvedField, value: unknown, self: Self, context: Context): unknown {
   const { tag, handler, info } = field;
+  if (info.calculated && !handler) {
+    throw new MissingFieldHandler(
+      `Cannot cast ${printable(info.name)}: a calculated field needs a field handler`,
+    );
+  }
   if (value === undefined && field.isRequired) return context.refuse(tag, value);
   const staysAbsent = value === undefined &&
     (!handler || field.isOptional && info.init && !info.calculated);

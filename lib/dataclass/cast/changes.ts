@@ -12,7 +12,7 @@ import {
 import { ALREADY_CAST, overrule, recastScope } from "../../core/scope.ts";
 import { carrySecrets, maskSecretsOf } from "../../core/secrets.ts";
 import { alternativesOf, defineTag, someTag, type TagBody } from "../../core/tag.ts";
-import { isEqual } from "../../tags/start.ts";
+import { isEqual, startWalk } from "../../tags/start.ts";
 import type { Definition } from "../define/definition.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
 import { keepEntries, keptKeysOf } from "../extras.ts";
@@ -75,13 +75,13 @@ export function applyChanges(
 
 /** A copy of `instance` with `changes` cast into it. */
 function changedCopy(
+  model: Model,
   instance: Self,
   changes: unknown,
   context: Context,
   isDeep: boolean,
   isInPatch?: boolean,
 ): Self | undefined {
-  const model = modelOfInstance(instance);
   const { errorCount } = context;
   const copy = shallowCopy(model, instance);
   applyChanges(model, copy, changes, context, isDeep, isInPatch);
@@ -92,14 +92,15 @@ function changedCopy(
 
 /** Casts the fields of an instance again, since assignment may have put anything in them. */
 export function recheck(instance: Self, context: Context): Self | undefined {
-  const copy = changedCopy(instance, instance, context, false);
+  const copy = changedCopy(modelOfInstance(instance), instance, instance, context, false);
   return copy && (isEqual(modelOfInstance(instance).tag, instance, copy) ? instance : copy);
 }
 
 /** `tag`, but an object changes only the parts of `before` that it names. */
 function deepMergeTag(before: unknown, tag: TagBody, isInPatch: boolean): TagBody {
-  const model = findModel(before);
-  const record = isPlainObject(before) && alternativesOf(tag).find(({ kind }) => kind === "record");
+  const declared = isPlainObject(before) ? startWalk().tagFor(tag, before) : undefined;
+  const model = findModel(declared ?? before);
+  const record = declared && !model && alternativesOf(tag).find(({ kind }) => kind === "record");
   if (!record && (!model || model.isSingleton)) return tag;
   return defineTag(tag, {
     shortcut: undefined,
@@ -108,10 +109,10 @@ function deepMergeTag(before: unknown, tag: TagBody, isInPatch: boolean): TagBod
       if (!isByName(value)) return tag.cast(value, context);
       const mark = context.pending.length;
       const merged = record
-        ? mergeEntries(before, value, record.children()[1], context, isInPatch)
+        ? mergeEntries(before as Dictionary, value, record.children()[1], context, isInPatch)
         : tag.namesOtherClass?.(model!.tag, value)
         ? value
-        : changedCopy(before as Self, value, context, true, isInPatch);
+        : changedCopy(model!, before as Self, value, context, true, isInPatch);
       maskSecretsOf(tag, mark, context);
       if (merged === undefined || merged === value) return merged && tag.cast(value, context);
       // The field's own tag may have checks on the whole.

@@ -3,9 +3,17 @@
 
 import type { Context } from "../../core/context.ts";
 import { type Form, fromWebForm, isWebForm } from "../../core/forms.ts";
-import { type Dictionary, isKeyed, isMap, isPlainObject } from "../../core/objects.ts";
+import {
+  type Dictionary,
+  isKeyed,
+  isMap,
+  isObject,
+  isPlainObject,
+  setOwn,
+} from "../../core/objects.ts";
 import { inputKeysOf } from "../../core/tag.ts";
 import { startCast } from "../../tags/start.ts";
+import { keptKeysOf, plainExtra } from "../extras.ts";
 import { generators } from "../generated/configure.ts";
 import type { Model, Self } from "../model.ts";
 import { type Build, build, buildDefaults } from "./build.ts";
@@ -82,7 +90,7 @@ export function construct(model: Model, input: unknown): Self {
 
 function buildAnew(model: Model, input: unknown, context: Context): Self | undefined {
   if (model.definition.options.init) {
-    const named = byName(model, input, context);
+    const named = byName(model, withKeptKeys(input, model), context);
     return named && buildOf(model)(named, context);
   }
   if (input === undefined) return buildDefaults(model, context);
@@ -103,6 +111,17 @@ export function byName(model: Model, input: unknown, context: Context): Dictiona
     return Object.fromEntries([...input].map(([key, value]) => [String(key), value]));
   }
   return context.refuse(model.tag, input, { hint: "give an object of its fields" });
+}
+
+/** An instance's kept keys are input to another class, as its fields are. */
+export function withKeptKeys(input: unknown, { definition }: Model): unknown {
+  const kept = isObject(input) && keptKeysOf(input);
+  if (!kept) return input;
+  const copy = Object.assign(Object.create(Object.getPrototypeOf(input)), input);
+  for (const [key, value] of kept) {
+    setOwn(copy, key, definition.keys.has(key) ? plainExtra(value) : value);
+  }
+  return copy;
 }
 
 /** The fields of an ORM's row are getters of its class. Here they become keys of a copy. */

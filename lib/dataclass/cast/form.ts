@@ -11,8 +11,8 @@ import {
   isPlainObject,
   setOwn,
 } from "../../core/objects.ts";
-import { nestScope, overrule, type Scope } from "../../core/scope.ts";
-import { alternativesOf, type TagBody } from "../../core/tag.ts";
+import { nestScope, type Scope } from "../../core/scope.ts";
+import { alternativesOf, readsRawText, type TagBody } from "../../core/tag.ts";
 import type { IssueCode } from "../../errors.ts";
 import { MAX_DEPTH, TOO_DEEP } from "../../limits.ts";
 import { JsonError } from "../../notation/json_errors.ts";
@@ -58,16 +58,16 @@ export function readForm(definition: Definition, input: Form, context: Context):
     }
   }
   if (notesOf(input)) Object.assign(ensureNotes(values), notesOf(input));
-  if (!errors && !isAsked && !definition.options.form) return values;
+  const mustKnowOfText = !scope.isText && (scope.strict || definition.hasConversions);
+  if (!errors && !isAsked && !definition.options.form && !mustKnowOfText) return values;
   const read: typeof readField = (field, input, self, context) => {
-    const { scope } = context;
     const error = errors?.get(field.name);
     if (error) return context.failAt(field.jsonKey, field, error.code, error.message);
     // What was JSON text in a form is no form itself.
-    context.scope = overrule(scope, { form: false });
-    const result = readField(field, input, self, context);
-    context.scope = scope;
-    return result;
+    return context.under(
+      { form: false, isText: true },
+      () => readField(field, input, self, context),
+    );
   };
   return Object.assign(values, { [READER]: read });
 }
@@ -148,7 +148,8 @@ export function valueOf(
   if (isPlainObject(whole) && tags.some(({ fields }) => fields)) {
     return createForm(Object.entries(whole), { ...style });
   }
-  if (typeof whole === "string" && sequence?.separator) return whole;
+  const isRaw = typeof whole === "string" && readsRawText(tag);
+  if (isRaw && (sequence?.separator || !/^\s*[[{]/.test(whole))) return whole;
   const isJson = typeof whole === "string" && /^\s*[[{]/.test(whole) &&
     tags.some(({ shape }) => shape);
   const parsed = isJson && tryParseJson(whole);

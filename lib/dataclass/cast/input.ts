@@ -3,14 +3,14 @@ import { isWebForm } from "../../core/forms.ts";
 import { isByName, isCollection, isPlainObject } from "../../core/objects.ts";
 import { nestScope } from "../../core/scope.ts";
 import { containsSecret, someTag } from "../../core/tag.ts";
-import { itemsOf } from "../../core/trial.ts";
+import { itemsOf, Score } from "../../core/trial.ts";
 import { MAX_DEPTH } from "../../limits.ts";
 import { ensureNotes, notesOf } from "../../notation/json_notes.ts";
 import { count } from "../../text/quote.ts";
-import type { Model, Self } from "../model.ts";
+import { findModel, type Model, type Self } from "../model.ts";
 import { build } from "./build.ts";
 import { recheck } from "./changes.ts";
-import { byName, instantiate } from "./construct.ts";
+import { byName, instantiate, withKeptKeys } from "./construct.ts";
 import { readForm } from "./form.ts";
 
 /** Casts whatever form of input a dataclass takes. */
@@ -20,18 +20,25 @@ export function castInput(model: Model, value: unknown, context: Context): Self 
     const isAsGiven = input === value && !model.runsConstructor;
     return isAsGiven ? build(model, input, context) : instantiate(model, input, context);
   }
-  if (value instanceof model.Class) {
+  const scope = () => nestScope(context.scope, model.definition.castOptions);
+  // Under `strict`, the fields that a subclass adds must not pass unseen.
+  if (
+    value instanceof model.Class &&
+    (findModel(value)!.definition === model.definition || !scope().strict)
+  ) {
     return context.scope.checksInstances ? recheck(value, context) : value;
   }
   if (value === null || value === undefined) return context.refuse(model.tag, value);
   if (isByName(value) || isWebForm(value)) {
-    return instantiate(model, byName(model, value, context)!, context);
+    return instantiate(model, byName(model, withKeptKeys(value, model), context)!, context);
   }
-  if (nestScope(context.scope, model.definition.castOptions).exact) {
+  if (model.isPlain) return context.refuse(model.tag, value);
+  if (scope().exact) {
     return context.refuse(model.tag, value, { hint: "exact takes only an object" });
   }
-  if (isCollection(value)) return castPositions(model, itemsOf(value, context), context);
-  return castSingleValue(model, value, context);
+  if (!isCollection(value)) return castSingleValue(model, value, context);
+  context.raiseScore(Score.byPosition);
+  return castPositions(model, itemsOf(value, context), context);
 }
 
 /** Casts the outermost value: the one place where a singleton may be built. */

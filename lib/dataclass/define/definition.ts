@@ -6,6 +6,7 @@ import { nestScope, type Scope, sharedScopes } from "../../core/scope.ts";
 import { inputKeysOf } from "../../core/tag.ts";
 import type { CastOptions } from "../../core/types.ts";
 import { DefinitionError } from "../../errors.ts";
+import { withoutOptional } from "../../tags/wrappers.ts";
 import { CASES } from "../../text/cases.ts";
 import { describe, isIdentifier, printable, quote } from "../../text/quote.ts";
 import type { FieldInfo } from "../field_types.ts";
@@ -34,6 +35,8 @@ export interface Definition {
   readonly needsScope: boolean;
   /** Whether it has a handler or a `postInit`, which sees the instance. */
   readonly runsCode: boolean;
+  /** Whether a field's tag runs a conversion of a user's. */
+  readonly hasConversions: boolean;
   scopeInside(outer: Scope, self: object): Scope;
 }
 
@@ -114,6 +117,7 @@ export function createDefinition(
     castOptions,
     typeHandlers,
     runsCode,
+    hasConversions: fields.some(({ tag }) => withoutOptional(tag).converts),
     needsScope: runsCode || Object.keys(castOptions).length > 0,
     scopeInside: runsCode
       ? (outer, self) => nestScope(outer, castOptions, typeHandlers, self)

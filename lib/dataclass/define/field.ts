@@ -1,10 +1,22 @@
+import { isObject } from "../../core/objects.ts";
 import type { Tag } from "../../core/types.ts";
-import type { Field, FieldOptions, NoUnknownOptions } from "../field_types.ts";
-import { FIELD } from "./field_options.ts";
+import type { Field, FieldOptions, Flat, NoUnknownOptions } from "../field_types.ts";
+import { FIELD, isDeclaration } from "./field_options.ts";
 
 function declare<Declared>(tag: unknown, options: unknown = {}, implied: object = {}): Declared {
-  return { [FIELD]: true, tag, options, implied } as Declared;
+  if (!isDeclaration(tag) || !isObject(options)) {
+    return { [FIELD]: true, tag, options, implied } as Declared;
+  }
+  const { default: _value, defaultFactory: _factory, ...others } = tag.options as FieldOptions;
+  const kept = "default" in options || "defaultFactory" in options ? others : tag.options as object;
+  return declare(tag.tag, { ...kept, ...options }, { ...tag.implied, ...implied });
 }
+
+/** A field of another class's `shape`, with only these options changed. */
+export function field<T extends Tag, Old, const O extends FieldOptions<T> = Record<never, never>>(
+  entry: Field<T, Old>,
+  options?: O & FieldOptions<T> & NoUnknownOptions<O>,
+): NoInfer<Field<T, Flat<Omit<Old, keyof O> & O>>>;
 
 /**
  * A field with options.
@@ -20,7 +32,8 @@ function declare<Declared>(tag: unknown, options: unknown = {}, implied: object 
 export function field<T extends Tag, const O extends FieldOptions<T> = Record<never, never>>(
   tag: T,
   options?: O & FieldOptions<T> & NoUnknownOptions<O>,
-): NoInfer<Field<T, O>> {
+): NoInfer<Field<T, O>>;
+export function field(tag: unknown, options?: unknown): Field {
   return declare(tag, options);
 }
 

@@ -1,10 +1,12 @@
-import { isObject, withoutUndefined } from "../../core/objects.ts";
+import type { AnyHandler } from "../../core/handlers.ts";
+import { getOwn, isObject, withoutUndefined } from "../../core/objects.ts";
 import {
   ANYTHING,
   checkOptions,
   FLAG,
   FUNCTION,
   listOf,
+  OBJECT,
   type OptionRules,
   TEXT,
 } from "../../core/options.ts";
@@ -40,7 +42,10 @@ const DEFAULTS = {
   keepEmpty: false,
 };
 
-export type ResolvedInfo = FieldInfo & typeof DEFAULTS;
+/** Where a field that came from another class's `shape` has its handler. */
+export const HANDLER: unique symbol = Symbol.for("powerdataclass.handler");
+
+export type ResolvedInfo = FieldInfo & typeof DEFAULTS & { readonly [HANDLER]?: AnyHandler };
 
 /** The runtime itself relies on these properties of an instance. */
 export const RESERVED_NAMES = ["__proto__", "constructor", "toJSON", "toString"];
@@ -58,6 +63,8 @@ const FIELD_OPTIONS: OptionRules = {
   from: ["a name, or a list of names", (from) => listOf(TEXT)[1]([from].flat())],
   ...CHECK_OPTIONS,
   secret: FLAG,
+  writeOnly: FLAG,
+  jsonSchema: OBJECT,
   description: TEXT,
   metadata: ANYTHING,
   env: [
@@ -92,7 +99,9 @@ export function fieldInfoOf(
     nullable: takesNull || options.default === null,
     // A subclass that only tightens a check must not unmask the value.
     secret: overridden?.secret === true,
+    ...overridden?.writeOnly && { writeOnly: true },
     ...options,
+    ...implied,
     dependsOn: Object.freeze([...options.dependsOn ?? []]),
   } as ResolvedInfo;
   const mistake = "default" in info && info.defaultFactory
@@ -102,7 +111,24 @@ export function fieldInfoOf(
   return Object.freeze(info);
 }
 
-function isDeclaration(declared: unknown): declared is Declaration {
+/** A field as another class can take it: its bare tag, if that is all there is to it. */
+export function declarationOf({ info, handler, name, jsonKey }: ResolvedField): unknown {
+  const { name: _name, tag, calculated, dependsOn, nullable, [HANDLER]: _handler, ...given } = info;
+  const isByTag = withoutOptional(bodyOf(tag, "")).kind === "nullable";
+  const options = withoutUndefined({
+    ...Object.fromEntries(
+      Object.entries(given).filter(([option, value]) => value !== getOwn(DEFAULTS, option)),
+    ),
+    alias: jsonKey === name ? info.alias : jsonKey,
+    dependsOn: dependsOn.length > 0 ? dependsOn : undefined,
+    nullable: nullable && !isByTag || undefined,
+  });
+  if (!handler && !calculated && Object.keys(options).length === 0) return tag;
+  const implied = { ...calculated && { calculated }, ...handler && { [HANDLER]: handler } };
+  return Object.freeze({ [FIELD]: true, tag, options, implied });
+}
+
+export function isDeclaration(declared: unknown): declared is Declaration {
   return isObject(declared) && FIELD in declared;
 }
 
@@ -110,10 +136,16 @@ function isDeclaration(declared: unknown): declared is Declaration {
 export function checkInClass(field: ResolvedField, definition: Definition, action: string): void {
   const { info, handler } = field;
   const { postInit, init } = definition.options;
-  if (info.calculated && !handler) {
-    throw new MissingFieldHandler(`Cannot ${action}: a calculated field needs a field handler`);
+  // One with dependencies waits for its first cast: a subclass may yet give it a `@fieldHandler`.
+  if (info.calculated && !handler && info.dependsOn.length === 0) {
+    throw new MissingFieldHandler(
+      `Cannot ${action}: a calculated field needs a field handler; for a @fieldHandler method, give it dependsOn too`,
+    );
   }
-  if (!info.init && !field.freshDefault && !field.isOptional && !handler && !postInit && init) {
+  if (
+    !info.init && !info.calculated && !field.freshDefault && !field.isOptional && !handler &&
+    !postInit && init
+  ) {
     throw new DefinitionError(`Cannot ${action}: init: false needs a default, handler or postInit`);
   }
   checkDefault(field, definition, action);

@@ -2,19 +2,21 @@ import type { AnyHandler } from "../../core/handlers.ts";
 import { getOwn, isObject } from "../../core/objects.ts";
 import { bodyOf, type FieldTraits, type TagBody } from "../../core/tag.ts";
 import { DefinitionError } from "../../errors.ts";
-import { type Check, checkedShortcut, checksOf } from "../../tags/checks.ts";
+import { castMessageOf, type Check, checkedShortcut, checksOf } from "../../tags/checks.ts";
 import { nullable, optional, withoutOptional } from "../../tags/wrappers.ts";
 import { CASES } from "../../text/cases.ts";
 import { describe } from "../../text/quote.ts";
 import { deepCopy } from "../operations/copies.ts";
 import type { ClassOptions } from "../types.ts";
-import type { ResolvedInfo } from "./field_options.ts";
+import { HANDLER, type ResolvedInfo } from "./field_options.ts";
 
 /** A field of one class, ready for use. */
 export interface ResolvedField extends FieldTraits {
   readonly info: ResolvedInfo;
   readonly handler: AnyHandler | undefined;
   readonly checks: readonly Check[];
+  /** What a failed cast says in place of its own message. */
+  readonly castMessage: string | undefined;
   /** Returns the field's default, not yet cast, and shared with no other instance. */
   readonly freshDefault: (() => unknown) | undefined;
   /** The locale of the field's class, in which the default is written. */
@@ -41,9 +43,12 @@ export function resolveField(
   const checks = checksOf(info, tag, action);
   const freshDefault = "default" in info
     ? () => deepCopy(info.default)
-    : info.defaultFactory && (() => info.defaultFactory!());
-  const handler = getOwn(fieldHandlers!, info.name) as AnyHandler | undefined;
-  const isDirect = !handler && !info.skipTypecasting && info.init && !typeHandlers?.length;
+    : info.defaultFactory
+    ? () => info.defaultFactory!()
+    : declared.fallback && (() => deepCopy(declared.fallback!.value));
+  const handler = getOwn(fieldHandlers!, info.name) as AnyHandler | undefined ?? info[HANDLER];
+  const isDirect = !handler && !info.calculated && !info.skipTypecasting && info.init &&
+    !typeHandlers?.length;
   return {
     name: info.name,
     jsonKey: info.alias ?? aliasOf(info.name, aliases, action),
@@ -54,10 +59,13 @@ export function resolveField(
     info,
     handler: info.skipTypecasting ? undefined : handler,
     checks,
+    castMessage: castMessageOf(info, tag),
+    writeOnly: info.writeOnly,
     freshDefault,
     locale,
     isOptional,
-    staysAbsent: isOptional && !freshDefault,
+    // An absent `valueOf` would read as the method that every object inherits.
+    staysAbsent: isOptional && !freshDefault && !(info.name in Object.prototype),
     isDirect,
     isRequired: !isOptional && !info.calculated && info.init && !freshDefault,
     shortcut: isDirect ? shortcutOf(tag, checks, locale ? undefined : info.default) : undefined,

@@ -1,6 +1,7 @@
 // The loop of cast/build.ts, unrolled for one class so that the engine sees fixed keys and calls. It
 // decides nothing: what is unusual goes to the functions that the plain loop uses.
 
+import { fastPathsUnder } from "../../core/cast_options.ts";
 import { evaluate, forEach } from "../../core/codegen.ts";
 import { quote } from "../../text/quote.ts";
 import { type Build, checkUnknownKeys, enter, leave } from "../cast/build.ts";
@@ -8,6 +9,7 @@ import { castField, readField, settleField } from "../cast/cast_field.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Model } from "../model.ts";
 import {
+  assignField,
   constantsOfField,
   countKeys,
   hasOtherKey,
@@ -23,13 +25,13 @@ export function generateBuild<General extends Build>(
 ): General | undefined {
   const { definition, Blank } = model;
   const { fields, steps, isReordered, needsScope, options } = definition;
-  const assign = (field: ResolvedField, value: string) => `self[${quote(field.name)}] = ${value};`;
+  if (fastPathsUnder(options) === "none") return undefined;
   // Where no code of a user's can see the instance, it is made last, which the engine does in one step.
   const isSeenByUser = definition.runsCode || model.hasUserClass;
-  const declared = isReordered ? forEach(fields, (field) => assign(field, "undefined")) : "";
-  const filled = forEach(fields, (field) => assign(field, `given${steps.indexOf(field)}`));
+  const declared = isReordered ? forEach(fields, (field) => assignField(field, "undefined")) : "";
+  const filled = forEach(fields, (field) => assignField(field, `given${steps.indexOf(field)}`));
   const keep = (field: ResolvedField, n: number) =>
-    isSeenByUser ? assign(field, "value") : `given${n} = value;`;
+    isSeenByUser ? assignField(field, "value") : `given${n} = value;`;
   // All that `enter` and `leave` come to, where there is no scope to open and nothing to freeze.
   const [entering, leaving] = needsScope || options.frozen
     ? ["enter(definition, self, context)", "leave(definition, self, scope, errorCount, context)"]

@@ -7,9 +7,10 @@ import { EXTRAS } from "../extras.ts";
 
 /** Encodes an instance as one object literal, and leaves what needs more to `general`. */
 export function generateEncode<General>(
-  { fields }: Definition,
+  definition: Definition,
   general: General,
 ): General | undefined {
+  const fields = definition.fields.filter(({ writeOnly }) => !writeOnly);
   if (fields.some(({ jsonKey }) => isIndexLike(jsonKey) || jsonKey === "__proto__")) {
     return undefined;
   }

@@ -14,6 +14,7 @@ import {
   type ReadValue,
 } from "../../notation/json.ts";
 import { findDiscriminator } from "../../tags/discriminator.ts";
+import { str } from "../../tags/scalars/primitives.ts";
 import type { Model } from "../model.ts";
 import { generateRead, type Read, readUncast } from "./read.ts";
 
@@ -55,7 +56,7 @@ function makeReader(tag: TagBody): Read | undefined {
     case "list":
       return listReader(readerOf(first));
     case "record":
-      return recordReader(readerOf(second));
+      return first === str ? recordReader(readerOf(second)) : undefined;
     case "optional":
       return containerReaderOf(first);
     case "nullable": {

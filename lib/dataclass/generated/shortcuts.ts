@@ -1,8 +1,10 @@
 // A shortcut for a whole class, made of the shortcuts of its scalars. It needs no context, since it
 // runs no code of a user's and reports nothing. If any part is unusual, the whole is left to `cast`.
 
+import { type FastPaths, fastPathsUnder } from "../../core/cast_options.ts";
 import { evaluate, forEach } from "../../core/codegen.ts";
 import { nestScope, type Scope } from "../../core/scope.ts";
+import { fitsStrictly } from "../../core/strict.ts";
 import { someTag, type TagBody } from "../../core/tag.ts";
 import { NOTES } from "../../notation/json_notes.ts";
 import { scanFloat, scanInteger } from "../../notation/numbers.ts";
@@ -62,7 +64,7 @@ class ShortcutWriter {
 
   /** The shortcut of a container, for input that is an object. */
   write(tag: TagBody, scope: Scope): Shortcut | undefined {
-    if (++this.#functions > MAX_FUNCTIONS || scope.fastPaths === "none") return undefined;
+    if (++this.#functions > MAX_FUNCTIONS || isOffLimits(scope)) return undefined;
     if (tag.fields) return this.#class(tag.kind as Model, scope);
     if (tag.isOpaque) return undefined;
     switch (tag.kind) {
@@ -79,7 +81,7 @@ class ShortcutWriter {
   #class(model: Model, outer: Scope): Shortcut | undefined {
     const { fields, castOptions } = model.definition;
     const scope = nestScope(outer, castOptions);
-    if (!isFinishedByShortcuts(model) || scope.fastPaths === "none") return undefined;
+    if (!isFinishedByShortcuts(model) || isOffLimits(scope)) return undefined;
     const shortcuts = fields.map(({ tag, shortcut, checks }) =>
       this.#part(tag, scope, shortcut, checks.length > 0)
     );
@@ -89,18 +91,25 @@ class ShortcutWriter {
       `${
         forEach(
           fields,
-          (_, n) => `const shortcut${n} = shortcuts[${n}], scan${n} = scanners[${n}];`,
+          (_, n) =>
+            `const shortcut${n} = shortcuts[${n}], scan${n} = scanners[${n}], tag${n} = fields[${n}].tag;`,
         )
       }
       return function (input) {
         ${readByKey(fields, scope)}
-        ${forEach(fields, (field, n) => fieldSource(field, n, !!scanners[n]))}
+        ${
+        forEach(fields, (field, n) =>
+          fieldSource(field, n, !!scanners[n]) +
+          guardOf(scope, `tag${n}`, `given${n}`, `value${n}`))
+      }
         ${returnInstance(model, (n) => `value${n}`)}
       };`,
       {
         ...INPUT_BINDINGS,
         shortcuts,
         scanners,
+        fields,
+        fitsStrictly,
         Blank: model.Blank,
         notation: notationOf(scope),
       },
@@ -114,13 +123,14 @@ class ShortcutWriter {
         if (!Array.isArray(input) || input[NOTES] !== undefined) return;
         const items = new Array(input.length);
         for (let index = 0; index < items.length; index++) {
-          const item = shortcut(input[index], undefined, notation);
+          const given = input[index], item = shortcut(given, undefined, notation);
           if (item === undefined) return;
+          ${guardOf(scope, "tag", "given", "item")}
           items[index] = item;
         }
         return items;
       };`,
-      { shortcut, NOTES, notation: notationOf(scope) },
+      { shortcut, tag: item, fitsStrictly, NOTES, notation: notationOf(scope) },
     );
   }
 
@@ -191,5 +201,20 @@ function fieldSource({ staysAbsent }: ResolvedField, n: number, hasScanner: bool
 }
 
 function notationOf(scope: Scope): Scope | undefined {
-  return scope.isPlain ? undefined : scope;
+  return fastPathsBesideStrict(scope) === "all" ? undefined : scope;
+}
+
+/** These shortcuts know `strict`, and test for it themselves. */
+function fastPathsBesideStrict(scope: Scope): FastPaths {
+  return fastPathsUnder({ ...scope, strict: false });
+}
+
+function isOffLimits(scope: Scope): boolean {
+  return fastPathsBesideStrict(scope) === "none";
+}
+
+/** Under `strict`, gives up on a scalar that its shortcut has changed, unless that was its JSON form. */
+function guardOf(scope: Scope, tag: string, given: string, value: string): string {
+  if (!scope.strict) return "";
+  return `if (${value} !== ${given} && typeof ${given} !== "object" && !fitsStrictly(${tag}, ${given})) return;`;
 }

@@ -57,9 +57,15 @@ export function isFinishedByShortcuts({ definition, hasUserClass, isSingleton }:
     definition.fields.every((field) => field.isDirect);
 }
 
+/** An optional field that is absent is no key of the instance, so that a spread leaves it out. */
+export function assignField({ name, staysAbsent }: ResolvedField, value: string): string {
+  const assignment = `self[${quote(name)}] = ${value};`;
+  return staysAbsent ? `if ((${value}) !== undefined) ${assignment}` : assignment;
+}
+
 /** Makes such an instance, which the engine does in one step. The source needs `Blank` in scope. */
 export function returnInstance({ definition }: Model, valueOf: (n: number) => string): string {
   return `const self = new Blank();
-    ${forEach(definition.fields, ({ name }, n) => `self[${quote(name)}] = ${valueOf(n)};`)}
+    ${forEach(definition.fields, (field, n) => assignField(field, valueOf(n)))}
     return ${definition.options.frozen ? "Object.freeze(self)" : "self"};`;
 }

@@ -13,9 +13,12 @@ export function asDict(instance: object, force: boolean, walk = startWalk()): Di
     const isKept = !force && modelOfInstance(nested).definition.options.asDictIgnoredWhenNested;
     return isKept ? nested : asDict(nested, force, walk);
   };
+  convert.omitsWriteOnly = true;
   const parts = modelOfInstance(instance).tag.parts!(instance as Self, walk);
   return Object.fromEntries(
-    parts.map(({ key, tag, value }) => [key, walk.copy(tag, value, convert)]),
+    parts.filter(({ field }) => !field?.writeOnly).map((
+      { key, tag, value },
+    ) => [key, walk.copy(tag, value, convert)]),
   );
 }
 
@@ -34,7 +37,11 @@ function clone(instance: object, walk: Walk): object {
   const { fields, options } = model.definition;
   if (options.singleton) return instance;
   const copy = new model.Blank();
-  for (const { name, tag } of fields) copy[name] = walk.copy(tag, (instance as Self)[name], clone);
+  for (const { name, tag, staysAbsent } of fields) {
+    if (!staysAbsent || Object.hasOwn(instance, name)) {
+      copy[name] = walk.copy(tag, (instance as Self)[name], clone);
+    }
+  }
   keepEntries(copy, keptKeysOf(instance));
   copyMarks(instance, copy);
   return rebuild(model, options.frozen ? Object.freeze(copy) : copy);

@@ -17,14 +17,20 @@ const keepers = (tag: TagBody) => unknownKeysOf(tag) === "keep" ? [tag] : [];
 const ignorers = (tag: TagBody) => unknownKeysOf(tag) === "ignore" ? [tag] : [];
 
 export function objectSchema(model: Model, builder: SchemaBuilder): JsonSchema {
-  const { name, fields, options } = model.definition;
+  const { name, options } = model.definition;
+  const { requiresAll } = builder;
   const isOutput = builder.side === "output";
+  const fields = model.definition.fields.filter(({ info }) =>
+    isOutput ? !info.writeOnly : !requiresAll || info.init && !info.calculated
+  );
   // The option reaches a nested class that does not set its own.
-  const isOpen = options.unknownKeys !== "reject" &&
+  const isOpen = !requiresAll && options.unknownKeys !== "reject" &&
     (builder.liesUnder(keepers, model.tag) || !isOutput && builder.liesUnder(ignorers, model.tag));
-  const required = fields.filter((field) => isOutput ? !field.isOptional : field.isRequired);
+  const required = fields.filter((field) =>
+    isOutput ? !field.isOptional : field.isRequired || requiresAll
+  );
   return {
-    title: name,
+    ...!model.isPlain && { title: name },
     type: "object",
     properties: Object.fromEntries(
       fields.map((field) => [field.jsonKey, fieldSchema(field, model, builder)]),
@@ -36,6 +42,18 @@ export function objectSchema(model: Model, builder: SchemaBuilder): JsonSchema {
   };
 }
 
+/** In OpenAPI a class's name refers to its output schema, which would refuse input that differs from it. */
+export function recurringSchema(tag: TagBody, builder: SchemaBuilder): JsonSchema | undefined {
+  const differs = (inner: TagBody) =>
+    unknownKeysOf(inner) === "ignore" ||
+    findModel(inner)?.definition.fields.some((field) =>
+      field.writeOnly || field.isRequired === field.isOptional
+    );
+  return builder.side === "input" && someTag(builder.root, differs)
+    ? { title: tag.name, type: "object" }
+    : undefined;
+}
+
 /** With the field's checks, description and default. */
 function fieldSchema(
   field: ResolvedField,
@@ -43,13 +61,17 @@ function fieldSchema(
   builder: SchemaBuilder,
 ): JsonSchema {
   const { info, tag } = field;
-  const typed = info.skipTypecasting ? {} : withChecks(tag.schema(builder), info);
+  const own = info.skipTypecasting ? {} : withChecks(tag.schema(builder), info);
+  const needsNull = builder.requiresAll && !field.isRequired && !tag.holds(null);
+  const typed = needsNull ? { anyOf: [own, { type: "null" }] } : own;
   const isInput = builder.side === "input";
   const isSecret = field.secret || builder.liesUnder(secretFields, model.tag);
   const notes = withoutUndefined({
     description: info.description,
     readOnly: (isInput || builder.isOpenApi) && (info.calculated || !info.init) || undefined,
-    default: isSecret ? undefined : encodeDefault(field, model.definition),
+    writeOnly: info.writeOnly || undefined,
+    default: isSecret || builder.requiresAll ? undefined : encodeDefault(field, model.definition),
+    ...info.jsonSchema,
   });
   // Draft 7 ignores whatever stands beside a reference, and OpenAI refuses `allOf`.
   const isWrapped = "$ref" in typed && Object.keys(notes).length > 0;

@@ -65,7 +65,11 @@ function jsonLineWriter(
 
   function writerOfActual(tag: TagBody): Write {
     if (!containers.has(tag)) {
-      const make = tag.fields ? instanceWriter : tag.kind === "list" ? listWriter : generalWriter;
+      const make = tag.fields && !tag.isPlainObject
+        ? instanceWriter
+        : tag.kind === "list"
+        ? listWriter
+        : generalWriter;
       containers.set(tag, make(tag));
     }
     return containers.get(tag)!;
@@ -94,7 +98,7 @@ function jsonLineWriter(
 
   /** Unrolled for one class, so that the engine sees fixed keys. */
   function instanceWriter(tag: TagBody): Write {
-    const fields = tag.fields!;
+    const fields = tag.fields!.filter(({ writeOnly }) => !writeOnly);
     const members = fields.map((field) => ({
       first: pieceOf(`{${JSON.stringify(outputKeyOf(field, names))}:`),
       later: pieceOf(`,${JSON.stringify(outputKeyOf(field, names))}:`),

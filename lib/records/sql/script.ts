@@ -33,6 +33,23 @@ export interface SqlDialect {
 /** A column whose type shows only in its values waits for one, but for no more than this many rows. */
 const MAX_WAITING_ROWS = 1000;
 
+const NUMBER = /^-?\d+(?:\.\d+)?(?:e[-+]?\d+)?$/i;
+const ISO_TEXT = /^[-+\d:.TZ]+$/;
+
+const SPELLINGS: Partial<Record<ColumnType, RegExp>> = {
+  boolean: /^(?:true|false)$/,
+  integer: /^-?\d+$/,
+  bigint: /^-?\d+$/,
+  float: NUMBER,
+  decimal: NUMBER,
+  day: ISO_TEXT,
+  time: ISO_TEXT,
+  dateTime: ISO_TEXT,
+  zoned: ISO_TEXT,
+  instant: ISO_TEXT,
+  bytes: /^[\w+/]*=*$/,
+};
+
 interface SqlColumn {
   readonly name: string;
   readonly isRequired: boolean;
@@ -160,6 +177,10 @@ export class ScriptWriter implements RecordWriter {
       : writeExactly(value);
     if (column.type === "text" && (text.includes("\0") || !text.isWellFormed())) {
       refuse("cannot hold a NUL character, or half of a surrogate pair, in text");
+    }
+    // Assignment can put anything in a field, and only text is quoted.
+    if (SPELLINGS[column.type]?.test(text) === false) {
+      refuse(`has ${types[column.type]} in this column, and the value is none`);
     }
     return this.dialect.literal(text, column.type, refuse);
   }

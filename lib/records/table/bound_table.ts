@@ -1,5 +1,5 @@
 import { createForm } from "../../core/forms.ts";
-import { alternativesOf } from "../../core/tag.ts";
+import { alternativesOf, readsRawText } from "../../core/tag.ts";
 import { foldName } from "../../dataclass/cast/form_names.ts";
 import { type Issue, suggest } from "../../errors.ts";
 import { count, quote, shorten } from "../../text/quote.ts";
@@ -34,11 +34,11 @@ export abstract class BoundTable {
     const { parser } = job;
     this.parse = parser.parseRows(table);
     this.#listColumns = [...table.names.keys()].filter((index) => {
-      const tags = parser.columns?.targetsOf(table.names[index]).flatMap(({ tag }) =>
-        alternativesOf(tag)
-      ) ?? [];
+      const tags = parser.columns?.targetsOf(table.names[index]).map(({ tag }) => tag) ?? [];
       return tags.length > 0 &&
-        tags.every(({ shape, separator }) => shape === "sequence" && !separator);
+        !tags.some(readsRawText) && tags.flatMap(alternativesOf).every(({ shape }) =>
+          shape === "sequence"
+        );
     });
     const known = [...table.names, ...parser.columns?.names ?? []];
     this.#signatures = new Set(known.map(signatureOf));

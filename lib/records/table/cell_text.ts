@@ -122,7 +122,14 @@ export class CellText {
   }
 
   #read(text: string, { locale, nullWords }: CastOptions): unknown {
-    const context = startCast(scopeOfCall({ locale, nullWords, onLoss() {}, isRecast: true }));
+    const context = startCast(
+      scopeOfCall({
+        locale,
+        nullWords,
+        onLoss() {},
+        isRecast: !someTag(this.tag, ({ converts }) => converts === "after"),
+      }),
+    );
     try {
       const value = context.run(this.tag.cast, valueOf(this.tag, text, [], { isLoose: true }));
       return context.errorCount === 0 ? value : undefined;

@@ -8,7 +8,7 @@ import { alternativesOf, someTag, type TagBody } from "../../core/tag.ts";
 import { findModel } from "../../dataclass/model.ts";
 import { DefinitionError } from "../../errors.ts";
 import { any, untyped } from "../../tags/any.ts";
-import { startEncoding } from "../../tags/start.ts";
+import { startEncoding, startWalk } from "../../tags/start.ts";
 import { quote } from "../../text/quote.ts";
 import type { WriterOptions } from "../writer.ts";
 import { CellText, refuseCell } from "./cell_text.ts";
@@ -100,7 +100,7 @@ export class TableLayout {
   }
 
   #useVariantOf(record: unknown): void {
-    this.#variant = this.#variants.get(findModel(record)?.tag as TagBody) ??
+    this.#variant = this.#variants.get(startWalk().tagFor(this.tag, record)) ??
       [...this.#variants].find(([one]) => one.holds(record))?.[1];
     this.#variant?.texts.forEach((text, column) => column.text = text);
   }
@@ -108,7 +108,7 @@ export class TableLayout {
   #addFields(tag: TagBody, section: Section, outer: Scope, variant: Variant): void {
     const { fields, castOptions } = findModel(tag)!.definition;
     const scope = nestScope(outer, castOptions);
-    for (const field of fields) {
+    for (const field of fields.filter(({ writeOnly }) => !writeOnly)) {
       const key = outputKeyOf(field, this.options.names);
       const [inner, other] = alternativesOf(field.tag);
       if (field.isOptional && (field.info.keepEmpty || scope.keepEmpty) && !this.hasNulls) {

@@ -60,7 +60,9 @@ export function bare(inner: TagBody): TagBody {
     kind: "bare",
     isBare: true,
     children: () => [inner],
-    cast: (value, context) => context.cast(inner, value),
+    // `strict` would refuse a number for `inner`, whose own JSON is a string.
+    cast: (value, context) =>
+      context.scope.strict ? inner.cast(value, context) : context.cast(inner, value),
     encode: (value, encoder) => encoder.bareNumber(String(value)),
     schema: () => ({ type }),
   });

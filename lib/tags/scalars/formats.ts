@@ -8,7 +8,7 @@ const EMAIL =
 
 /** `URL` alone would take `localhost:3000` for a scheme and a path, and would mend spaces. */
 const URL_SHAPE =
-  /^(?:[a-z][a-z\d+.-]*:\/\/|(?:mailto|tel|urn|data|file|sqlite|jdbc):)[^\s\p{Cc}]+$/iu;
+  /^(?:[a-z][a-z\d+.-]*:\/\/|(?!https?:|wss?:|ftp:)[a-z][a-z\d+.-]+:\/|(?:mailto|tel|urn|data|file|sqlite|jdbc):)[^\s\p{Cc}]+$/iu;
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
