@@ -38,6 +38,11 @@ export function split(separator: unknown, item: TagBody): TagBody<unknown[]> {
   const tag: TagBody<unknown[]> = defineTag(list(item), {
     name: `split(${quote(separator)}, ${item.name})`,
     separator,
+    shortcut: item.shortcut && ((value, _spelling, scope) => {
+      if (typeof value !== "string") return undefined;
+      const items = itemsIn(value).map((piece) => item.shortcut!(piece, undefined, scope));
+      return items.includes(undefined) ? undefined : items;
+    }),
     cast: (value, context) =>
       castItems(tag, item, typeof value === "string" ? itemsIn(value) : value, context),
     schema: list(item).schema,

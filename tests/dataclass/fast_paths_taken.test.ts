@@ -1,6 +1,6 @@
 // A fast path that is no longer taken gives the right results all the same. These tests see who calls.
 
-import { defineDataclass, powercast, readRecords, t } from "../../mod.ts";
+import { defineDataclass, field, powercast, readRecords, t } from "../../mod.ts";
 import { assert } from "../support/deps.ts";
 import { writeAll } from "../support/records.ts";
 import { CAN_GENERATE, CONTEXT, GENERATED, spyTag } from "../support/spies.ts";
@@ -100,4 +100,16 @@ test("JSON Lines are written straight into bytes", async () => {
   await writeAll([Model.from(input)], Model);
   assert.match(callers.encode, GENERATED);
   assert.doesNotMatch(callers.encode, /Encoder\.(?:part|root)/);
+});
+
+test("strict, t.object, t.split and from leave a class its shortcut", () => {
+  const { tag, callers } = spyTag();
+  const part = t.object({ at: tag, tags: t.split(",", t.str), id: field(t.int, { from: "ID" }) });
+  for (const strict of [false, true]) {
+    defineDataclass("Model", { part }, { strict }).from({
+      part: { at: new Date(0), tags: ["a"], id: 1 },
+    });
+    assert.match(frames(callers.shortcut, 1), GENERATED);
+    assert.doesNotMatch(callers.shortcut, CONTEXT);
+  }
 });

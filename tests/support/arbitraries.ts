@@ -161,6 +161,14 @@ export const SCALARS = {
     holds: (value) => isPlain(value) && Object.keys(value).every((key) => /^(US|DE)$/.test(key)),
     input: fc.record({ US: fc.integer(), DE: orAsText(fc.integer()) }, { requiredKeys: [] }),
   },
+  split: {
+    tag: t.split(";", t.int),
+    holds: (value) => value.every(Number.isInteger),
+    input: orAsText(
+      fc.array(fc.integer(), { minLength: 1, maxLength: 2 }),
+      (list) => list.join("; "),
+    ),
+  },
   bytes: {
     tag: t.bytes,
     holds: (value) => value instanceof Uint8Array,

@@ -51,6 +51,7 @@ export function hasException(value, declared, hasNulls) {
   if (value?.toJSON && value.constructor.fields) {
     return hasException(value, value.constructor, hasNulls);
   }
+  if (value === null && /^optional\(nullable\((?:Generated|object)/.test(name)) return true;
   if (value === undefined) return /^optional\(nullable/.test(name) && hasNulls;
   const isBlank = typeof value === "string"
     ? value.trim() === ""

@@ -5,17 +5,17 @@ import { type FastPaths, fastPathsUnder } from "../../core/cast_options.ts";
 import { evaluate, forEach } from "../../core/codegen.ts";
 import { nestScope, type Scope } from "../../core/scope.ts";
 import { fitsStrictly } from "../../core/strict.ts";
-import { someTag, type TagBody } from "../../core/tag.ts";
+import { inputKeysOf, someTag, type TagBody } from "../../core/tag.ts";
 import { NOTES } from "../../notation/json_notes.ts";
 import { scanFloat, scanInteger } from "../../notation/numbers.ts";
 import { findDiscriminator } from "../../tags/discriminator.ts";
 import { float, int } from "../../tags/scalars/numbers.ts";
+import { bool, str } from "../../tags/scalars/primitives.ts";
 import { quote } from "../../text/quote.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
 import type { Model } from "../model.ts";
 import {
   countKeys,
-  hasOtherKey,
   INPUT_BINDINGS,
   IS_PLAIN_INPUT,
   isFinishedByShortcuts,
@@ -97,11 +97,7 @@ class ShortcutWriter {
       }
       return function (input) {
         ${readByKey(fields, scope)}
-        ${
-        forEach(fields, (field, n) =>
-          fieldSource(field, n, !!scanners[n]) +
-          guardOf(scope, `tag${n}`, `given${n}`, `value${n}`))
-      }
+  ${forEach(fields, (field, n) => fieldSource(field, n, scope, !!scanners[n]))}
         ${returnInstance(model, (n) => `value${n}`)}
       };`,
       {
@@ -178,11 +174,17 @@ class ShortcutWriter {
 /** Sets `given0`, `given1`… from an object, unless it has a key that takes `cast` to judge. */
 function readByKey(fields: readonly ResolvedField[], scope: Scope): string {
   const read = (field: ResolvedField, n: number) =>
-    `const given${n} = ${readKey(field.jsonKey)};
-    if (given${n} !== undefined) unread--;
-    ${hasOtherKey(field) && `if (${hasOtherKey(field)}) return;`}`;
+    `let given${n};
+    ${
+      forEach(inputKeysOf(field), (key, index) =>
+        `if ((found = ${readKey(key)}) !== undefined) {
+      ${index > 0 ? `if (given${n} !== undefined) return;` : ""}
+      given${n} = found, unread--;
+    }`)
+    }`;
   return `if (!(${IS_PLAIN_INPUT})) return;
     ${countKeys("return;")}
+    let found;
     ${forEach(fields, read)}
     ${scope.unknownKeys === "ignore" ? "" : "if (unread !== 0) return;"}`;
 }
@@ -194,10 +196,24 @@ function scannerOf(shortcut: TagBody["shortcut"], scope: Scope) {
   return shortcut === int.shortcut ? scanInteger : undefined;
 }
 
-function fieldSource({ staysAbsent }: ResolvedField, n: number, hasScanner: boolean): string {
-  const scanned = hasScanner ? `typeof given${n} === "string" ? scan${n}(given${n}) :` : "";
-  return `const value${n} = ${scanned} shortcut${n}(given${n}, undefined, notation);
-    if (value${n} === undefined ${staysAbsent ? `&& given${n} !== undefined` : ""}) return;`;
+/** Source that tests whether a plain scalar has its type already. It saves a fifth of a strict cast. */
+const TYPE_TESTS = /* @__PURE__ */ new Map<unknown, (given: string) => string>([
+  // Zero is left to the shortcut, which turns -0 into 0.
+  [int.shortcut, (given) => `Number.isSafeInteger(${given}) && ${given} !== 0`],
+  [float.shortcut, (given) => `Number.isFinite(${given})`],
+  [str.shortcut, (given) => `typeof ${given} === "string"`],
+  [bool.shortcut, (given) => `typeof ${given} === "boolean"`],
+]);
+
+function fieldSource(field: ResolvedField, n: number, scope: Scope, hasScanner: boolean): string {
+  const [given, value] = [`given${n}`, `value${n}`];
+  const scanned = hasScanner ? `typeof ${given} === "string" ? scan${n}(${given}) :` : "";
+  return `let ${value} = ${given};
+    if (!(${TYPE_TESTS.get(field.shortcut)?.(given) ?? false})) {
+      ${value} = ${scanned} shortcut${n}(${given}, undefined, notation);
+      if (${value} === undefined ${field.staysAbsent ? `&& ${given} !== undefined` : ""}) return;
+      ${guardOf(scope, `tag${n}`, given, value)}
+    }`;
 }
 
 function notationOf(scope: Scope): Scope | undefined {

@@ -45,7 +45,7 @@ class Clues {
     this.lines = this.untrimmed.map((line) => line.trim());
     const [first = ""] = this.lines;
     this.names = first.split(options.delimiter ?? /[\t;,|]/).map((name) =>
-      name.replaceAll('"', "")
+      options.quoting === "none" ? name : name.replace(/"(")?/g, "$1")
     );
     this.isCalledTable = isTableFormat(formatOfFile(name)) || tableOptionIn(options) !== undefined;
     this.hasKnownHeader = !!columns && this.names.every(columns.isKnown) || /^"?sep=/i.test(first);

@@ -4,7 +4,7 @@ import { evaluate, forEach } from "../../core/codegen.ts";
 import { createForm, type Form, type FormStyle } from "../../core/forms.ts";
 import type { Dictionary } from "../../core/objects.ts";
 import { nestScope, type Scope } from "../../core/scope.ts";
-import { alternativesOf } from "../../core/tag.ts";
+import { alternativesOf, readsRawText } from "../../core/tag.ts";
 import { isBlank, valueOfField } from "../../dataclass/cast/form.ts";
 import { type Slot, slotsOf } from "../../dataclass/cast/form_names.ts";
 import type { Model } from "../../dataclass/model.ts";
@@ -30,7 +30,7 @@ export function rowToForm(
   return (cells) => createForm(names.map((name, index) => [name, cells[index]]), style);
 }
 
-/** Matches the names to the fields once. It gives nothing unless each column is one scalar. */
+/** Matches the names to the fields once. It gives nothing unless each column is one scalar, or text to split. */
 export function bindColumns(
   { definition }: Model,
   names: readonly string[],
@@ -41,7 +41,7 @@ export function bindColumns(
   const slots = slotsOf(definition, rowToForm(names, style)(names), style);
   const isScalar = ({ field, names, parts, key }: Slot) =>
     names.length === 1 && parts.length === 0 && key !== "__proto__" &&
-    !(field && alternativesOf(field.tag).some(({ shape }) => shape));
+    !(field && alternativesOf(field.tag).some(({ shape, separator }) => shape && !separator));
   if (
     scope.fastPaths === "none" || definition.options.jsonDecoder ||
     new Set(names).size < names.length ||
@@ -51,8 +51,9 @@ export function bindColumns(
   return slots.filter(({ field }) => field || scope.unknownKeys !== "ignore").map(
     (slot) => {
       const { key, field, names: [name] } = slot;
+      const isSplit = !!field && readsRawText(field.tag);
       const general = (cell: Cell | undefined) =>
-        !isBlank(cell, style)
+        !isBlank(cell, style) && (!isSplit || typeof cell === "string")
           ? cell
           : field
           ? valueOfField(slot, field, { [name]: cell }, scope)
@@ -63,7 +64,7 @@ export function bindColumns(
       return {
         key,
         index: names.indexOf(name),
-        isVerbatim: !!field?.isRequired && !style.isNullBlank,
+        isVerbatim: !!field?.isRequired && !style.isNullBlank && !isSplit,
         valueOf: (cell: Cell | undefined) => cell === "" ? ifEmpty : general(cell),
       };
     },
