@@ -111,9 +111,11 @@ export { GlobalPowerConfig, PowerConfig } from "./lib/config/power_config.ts";
 export type {
   ConfigClass,
   ConfigMethods,
+  ConfigOptions,
   ConfigSources,
   EnvFile,
   EnvFormat,
   Environment,
   Explanation,
+  NamedValues,
 } from "./lib/config/types.ts";

@@ -226,6 +226,8 @@ export function issueAsJson(issue: Issue): Pick<Issue, "path" | "code" | "messag
 export function formatPath(path: Path): string {
   return path.reduce<string>((text, key) => {
     if (typeof key === "number") return `${text}[${key}]`;
+    // A config names a value by its flag or its positional argument.
+    if (text === "" && /^(?:--[\w-]+|<[\w-]+>)$/.test(key)) return shorten(key);
     if (!isIdentifier(key)) return `${text}[${quote(shorten(key))}]`;
     return text === "" ? shorten(key) : `${text}.${shorten(key)}`;
   }, "");

@@ -14,35 +14,12 @@ import { READER } from "../dataclass/cast/build.ts";
 import { readField } from "../dataclass/cast/cast_field.ts";
 import { withGetters } from "../dataclass/cast/construct.ts";
 import { findModel, type Self } from "../dataclass/model.ts";
-import type { Issue } from "../errors.ts";
 import { ensureNotes, notesOf } from "../notation/json_notes.ts";
+import { type Entry, type Origin, originAt } from "./entry.ts";
+import { mergeDeeply } from "./parts.ts";
 import { findSetting, type Section, type Setting } from "./settings.ts";
-
-/** Where a value came from. */
-export interface Origin {
-  /** As `explain` gives it. */
-  readonly source: string;
-  /** The variable that held it, or a JSON text around it. */
-  readonly variable?: string;
-  /** Its file and line, for an error. */
-  readonly place?: string;
-  /** Whether it is the bare text of a variable. */
-  readonly isText?: boolean;
-  /** Whether it comes from an instance, and so has been through its handlers. */
-  readonly isHandled?: boolean;
-  /** Whether it must not be shown, even though its field is no secret. */
-  readonly isMasked?: boolean;
-}
-
-export interface Entry extends Origin {
-  readonly value: unknown;
-  /** How JSON text spelt it, if it is a number. */
-  readonly spelling?: string;
-  /** Whether JSON text gave its key more than once. */
-  readonly isRepeated?: boolean;
-  /** Why there is no value. */
-  readonly error?: Pick<Issue, "code" | "message">;
-}
+import { parseSection } from "./variable_text.ts";
+import { variantOf } from "./variants.ts";
 
 /** The values of one section so far, as layer after layer sets them. Nothing is cast until the end. */
 export class Draft {
@@ -52,7 +29,7 @@ export class Draft {
 
   constructor(readonly section: Section) {}
 
-  /** Lays an object over the draft. Sections are merged; all else is replaced. */
+  /** Lays an object over the draft. Sections are always merged, and `origin` says what else is. */
   merge(values: object, origin: Origin): void {
     const seen = new Set<Setting>();
     for (
@@ -63,7 +40,12 @@ export class Draft {
       const setting = findSetting(this.section, key);
       const notes = notesOf(values);
       const isRepeated = notes?.repeated.includes(key as string);
-      const entry = { ...origin, value, spelling: notes?.spellings.get(key), isRepeated };
+      const entry = {
+        ...originAt(origin, key),
+        value,
+        spelling: notes?.spellings.get(key),
+        isRepeated,
+      };
       if (!setting) this.unknownKeys.set(String(key), entry);
       else if (!seen.has(setting)) this.set(setting, entry);
       else {
@@ -76,8 +58,27 @@ export class Draft {
 
   set(setting: Setting, entry: Entry): void {
     const values = setting.section && valuesByName(setting.section, entry.value);
-    if (values && !findModel(values)) this.open(setting).merge(values, entry);
-    else this.entries.set(setting, entry);
+    if (values && !findModel(values)) return this.open(setting).merge(values, entry);
+    const variant = entry.merges && this.#openVariant(setting, entry.value);
+    if (variant) return variant.merge(entry.value as object, entry);
+    const before = this.entries.get(setting);
+    const isDeep = entry.merges === "objects" && before && !(before instanceof Draft) &&
+      before.source !== "default" && !variantOf(setting, before.value);
+    this.entries.set(setting, isDeep ? mergeDeeply(before, entry) : entry);
+  }
+
+  /** The draft of the class that a union has so far, unless `changes` are for another class. */
+  #openVariant(union: Setting, changes: unknown): Draft | undefined {
+    if (union.variants.length === 0 || !isByName(changes) || findModel(changes)) return undefined;
+    const start = this.startOfUnion(union);
+    const section = start instanceof Draft ? start.section : variantOf(union, start.value);
+    if (!section || union.field.tag.namesOtherClass?.(section.model.tag, changes)) return undefined;
+    return start instanceof Draft ? start : this.openAs(union, section, start);
+  }
+
+  startOfUnion(union: Setting): Entry | Draft {
+    const start = this.entries.get(union) ?? this.startOf(union);
+    return start instanceof Draft || !start.isText ? start : parseSection(start);
   }
 
   /** The draft of a section. A new one starts from the default, so that siblings keep theirs. */
@@ -182,6 +183,10 @@ function valuesByName({ model }: Section, value: unknown): object | undefined {
   return new Map(value.map((item, index) => [positions[index].name, item]));
 }
 
+function isFromText({ variable, parts }: Origin): boolean {
+  return !!variable || [...parts?.values() ?? []].some(isFromText);
+}
+
 function readEntry(
   setting: Setting,
   entry: Entry,
@@ -194,7 +199,7 @@ function readEntry(
   if (entry.error) {
     return context.failAt(field.jsonKey, field, entry.error.code, entry.error.message);
   }
-  if (entry.variable) context.scope = overrule(scope, { locale: NO_LOCALE, isText: true });
+  if (isFromText(entry)) context.scope = overrule(scope, { locale: NO_LOCALE, isText: true });
   const tag = entry.isText ? textTag : field.tag;
   const secret = field.secret || entry.isMasked === true;
   if (secret && !field.secret) markSecret(self, field.name);

@@ -1,9 +1,10 @@
-// One .env file alone, as the variables that it comes to.
+// One .env file or file of settings alone, as the variables that it comes to.
 
 import type { TagBody } from "../core/tag.ts";
 import { findModel, type Model } from "../dataclass/model.ts";
 import type { Issue } from "../errors.ts";
 import { str } from "../tags/scalars/primitives.ts";
+import { isSettingsFile } from "./files.ts";
 import { Layers } from "./layers.ts";
 import { PowerConfig } from "./power_config.ts";
 import { explain, resolve } from "./resolve.ts";
@@ -12,7 +13,7 @@ import { declaredNames, sectionOf } from "./settings.ts";
 export interface Variable {
   readonly tag: TagBody;
   readonly value: unknown;
-  /** 0 for a default. */
+  /** 0 for a default, and in a file of settings. */
   readonly line: number;
   readonly isSecret: boolean;
 }
@@ -32,7 +33,8 @@ export function readEnvFile(
   expand?: boolean,
 ): EnvFileContent {
   const root = sectionOf(model ?? findModel(PowerConfig)!);
-  const layers = new Layers(root).addAll({ envFiles: [path], env: {}, expand });
+  const list = model && isSettingsFile(path, model) ? "files" : "envFiles";
+  const layers = new Layers(root).addAll({ [list]: [path], env: {}, expand });
   const assigned = new Map([...layers.assignments.keys()].map((one) => [one.name, one]));
   if (!model) {
     const variables = new Map(
@@ -48,7 +50,7 @@ export function readEnvFile(
     rows.filter(({ unmasked }) => unmasked !== undefined).map(
       ({ setting, name, unmasked, isHidden }) => {
         const line = assigned.get(layers.winners.get(setting)?.variable ?? name)?.line ?? 0;
-        return [setting.variable!, {
+        return [setting.variable ?? name, {
           tag: setting.field.tag,
           value: unmasked,
           line,
@@ -62,6 +64,7 @@ export function readEnvFile(
   const read = [
     ...declaredNames(root),
     ...layers.referredNames,
+    ...layers.partNames,
   ];
   return {
     variables,

@@ -19,6 +19,21 @@ export function variableReader(given?: Environment): (name: string) => unknown {
   return (name) => name in Object.prototype ? getOwn(env, name) : (env as Dictionary)[name];
 }
 
+/** The names that are set, or none where they cannot be listed without asking for a permission. */
+export function variableNames(given?: Environment): string[] {
+  const { process, Deno: deno } = globalThis as {
+    process?: { env: object };
+    Deno?: { env: object; permissions: { querySync?(need: { name: "env" }): { state: string } } };
+  };
+  const env = given ?? process!.env;
+  if (env !== process?.env && env !== deno?.env) {
+    const { keys } = env as { keys?: unknown };
+    return typeof keys === "function" ? [...keys.call(env)] : Object.keys(env);
+  }
+  const state = deno?.permissions.querySync?.({ name: "env" }).state ?? "granted";
+  return state === "granted" && readIfPermitted(() => Object.keys(process!.env)) || [];
+}
+
 /** For a name that a program never declared, and so may have no permission to read. */
 export function readIfPermitted<Value>(read: () => Value): Value | undefined {
   try {
@@ -33,11 +48,14 @@ export function fileIssue(place: string, code: Issue["code"], message: string): 
   return { path: [], code, message: `${printable(place)}: ${message}` };
 }
 
-/** The text of a file, or why there is none. `label` names the file in that case. */
+/**
+ * The text of a file, or why there is none. `label` names the file in that case.
+ * An `optional` file that is missing gives `undefined`.
+ */
 export function readText(
   path: string | URL,
   { label = String(path), optional = false } = {},
-): string | Issue {
+): string | Issue | undefined {
   const files = fileSystem() ?? missing("read files");
   const decoder = new ChunkDecoder();
   let text: string;
@@ -45,7 +63,7 @@ export function readText(
     text = decoder.decode(files.readFileSync(path), true);
   } catch (error) {
     if (error instanceof DecodeError) return fileIssue(`${label}:1`, "syntax", error.message);
-    if (optional && (error as { code?: string }).code === "ENOENT") return "";
+    if (optional && (error as { code?: string }).code === "ENOENT") return undefined;
     return fileIssue(label, "missing", whyUnreadable(error));
   }
   const offset = text.search(/[\p{Cs}\0]/u);

@@ -7,6 +7,7 @@ import {
   OBJECT,
   type OptionRule,
   type OptionRules,
+  TEXT,
 } from "../core/options.ts";
 import { EXTRAS, keepEntries, keptKeysOf } from "../dataclass/extras.ts";
 import type { Model, Self } from "../dataclass/model.ts";
@@ -20,17 +21,32 @@ import { sectionOf } from "./settings.ts";
 import type { ConfigSources, Explanation } from "./types.ts";
 
 const PATH: OptionRule = ["a path", isPath];
+const VALUES: OptionRule = ["an object", isByName];
 const SOURCES: OptionRules = {
-  jsonFile: PATH,
-  envFiles: /* @__PURE__ */ listOf(["paths, or of { path, optional }", isEnvFile]),
+  jsonFile: ["a path, or { path, optional }", isFile],
+  files: /* @__PURE__ */ listOf([
+    "paths, { path, optional } or { name, values }",
+    (file) => isNamedValues(file) || isFile(file),
+  ]),
+  argv: /* @__PURE__ */ listOf(TEXT),
+  envFiles: /* @__PURE__ */ listOf(["paths, or of { path, optional }", isFile]),
   expand: FLAG,
   env: OBJECT,
-  overrides: ["an object", isByName],
+  overrides: VALUES,
 };
 
-function isEnvFile(file: unknown): boolean {
+function isNamedValues(file: unknown): boolean {
+  if (!isPlainObject(file) || !("values" in file)) return false;
+  checkOptions({ ...file, name: file.name ?? null, values: file.values ?? null }, {
+    name: TEXT,
+    values: VALUES,
+  }, "read named values");
+  return true;
+}
+
+function isFile(file: unknown): boolean {
   if (!isPlainObject(file)) return isPath(file);
-  checkOptions({ path: null, ...file }, { path: PATH, optional: FLAG }, "read a .env file");
+  checkOptions({ path: null, ...file }, { path: PATH, optional: FLAG }, "read a file");
   return file.path !== undefined;
 }
 
@@ -53,7 +69,10 @@ export function reload(model: Model, self: Self, sources?: ConfigSources): Chang
   const gather = sources === undefined && lastSources.get(self) || gatherer(model, sources);
   const fresh = loadAnew(model, gather);
   const found = changes(model, self, fresh);
-  for (const { name } of model.definition.fields) self[name] = fresh[name];
+  for (const { name } of model.definition.fields) {
+    if (Object.hasOwn(fresh, name)) self[name] = fresh[name];
+    else delete self[name];
+  }
   Reflect.deleteProperty(self, EXTRAS);
   keepEntries(self, keptKeysOf(fresh));
   copyMarks(fresh, self);
@@ -72,8 +91,12 @@ export function explainSources(model: Model, sources?: ConfigSources): Explanati
   }));
 }
 
-function gatherer(model: Model, sources: ConfigSources = {}): Gather {
+export function checkSources(model: Model, sources: ConfigSources): void {
   checkOptions(sources, SOURCES, actionOf(model));
+}
+
+function gatherer(model: Model, sources: ConfigSources = {}): Gather {
+  checkSources(model, sources);
   return () => new Layers(sectionOf(model)).addAll(sources);
 }
 

@@ -2,6 +2,7 @@
 
 export { ConfigReport } from "./check.ts";
 export { readEnvFile } from "./env_file.ts";
+export { isSettingsFile } from "./files.ts";
 export { variableReader } from "./host.ts";
 export { Layers } from "./layers.ts";
 export {
@@ -13,4 +14,3 @@ export {
   variablesOf,
 } from "./settings.ts";
 export type { ConfigClass, ConfigMethods, EnvFormat } from "./types.ts";
-export { typosOf } from "./typos.ts";

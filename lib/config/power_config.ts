@@ -1,3 +1,4 @@
+import { isPlainObject } from "../core/objects.ts";
 import { checkOptions, FLAG, oneOf, TEXT } from "../core/options.ts";
 import { Base, classMakers } from "../dataclass/base.ts";
 import { attachModel, modelOf } from "../dataclass/class_model.ts";
@@ -6,6 +7,9 @@ import type { PowerDataclass } from "../dataclass/define_dataclass.ts";
 import { modelOfInstance } from "../dataclass/model.ts";
 import { defineStatics } from "../dataclass/statics.ts";
 import type { Change } from "../dataclass/types.ts";
+import { checkFlags } from "./command_line/flags.ts";
+import { helpOf } from "./command_line/help.ts";
+import { fromCommandLine } from "./command_line/run.ts";
 import { explainSources, load, loadJsonFile, reload } from "./load.ts";
 import { sectionOf } from "./settings.ts";
 import type { ConfigClass, ConfigMethods, ConfigSources, EnvFormat } from "./types.ts";
@@ -45,7 +49,18 @@ export const GlobalPowerConfig: ConfigClass<Record<never, never>, ConfigMethods>
 
 /** A function, so that a bundler can drop all of this from a program that has no config. */
 function definePowerConfig(): unknown {
-  const classOptions = { ...CLASS_OPTIONS, envvarPrefix: TEXT };
+  const classOptions = {
+    ...CLASS_OPTIONS,
+    envvarPrefix: TEXT,
+    parsers: [
+      "an object with a function for each extension, such as { yaml: YAML.parse }",
+      (parsers: unknown) =>
+        isPlainObject(parsers) &&
+        Object.entries(parsers).every(([extension, parser]) =>
+          /^[a-z\d]+$/.test(extension) && typeof parser === "function"
+        ),
+    ] as const,
+  };
   const format = oneOf(...Object.keys(FORMATS));
 
   class Config extends Base {
@@ -64,11 +79,13 @@ function definePowerConfig(): unknown {
   const { definition } = modelOf(Base);
   attachModel(Config, createDefinition("PowerConfig", {}, options, definition, classOptions));
   defineStatics(Config, {
-    // Finding the sections refuses bad variable names now, rather than on first use.
-    ...classMakers(Config, classOptions, sectionOf),
+    // Finding the sections refuses bad variable names and flags now, rather than on first use.
+    ...classMakers(Config, classOptions, (model) => checkFlags(sectionOf(model))),
     fromEnviron: (model) => (env: ConfigSources["env"]) => load(model, { env }),
     fromJsonFile: (model) => (path: string | URL) => loadJsonFile(model, path),
     load: (model) => (sources?: ConfigSources) => load(model, sources),
+    fromCommandLine: (model) => (sources?: ConfigSources) => fromCommandLine(model, sources),
+    help: (model) => () => helpOf(sectionOf(model)),
     explain: (model) => (sources?: ConfigSources) => explainSources(model, sources),
     envTemplate: (model) => (options: { format?: EnvFormat } = {}) => {
       const action = "write a template";

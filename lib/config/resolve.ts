@@ -4,17 +4,11 @@ import type { Issue } from "../errors.ts";
 import { MAX_ISSUES } from "../limits.ts";
 import { startCast } from "../tags/start.ts";
 import { MASK, printable } from "../text/quote.ts";
-import { Draft, type Entry } from "./draft.ts";
+import { labelOf } from "./command_line/flags.ts";
+import { Draft } from "./draft.ts";
+import { type Entry, type Origin, originAt } from "./entry.ts";
 import type { Layers } from "./layers.ts";
-import {
-  allSettings,
-  findSetting,
-  isMasked,
-  type Section,
-  type Setting,
-  upperCaseNames,
-  variablesOf,
-} from "./settings.ts";
+import { findSetting, isMasked, type Section, type Setting } from "./settings.ts";
 import type { Explanation } from "./types.ts";
 
 /** What came of casting the layers of a config. */
@@ -38,7 +32,7 @@ export function resolve(layers: Layers): Resolution {
   return { instance: issues.length === 0 ? instance as Self : undefined, issues, results };
 }
 
-/** Tells an issue in the user's terms: by its variable, and with the file that it is in. */
+/** Tells an issue in the user's terms: by its variable or flag, and with the file that it is in. */
 function attribute(issue: Issue, layers: Layers): Issue {
   let entry: Draft | Entry | undefined = layers.draft;
   let setting: Setting | undefined;
@@ -48,13 +42,17 @@ function attribute(issue: Issue, layers: Layers): Issue {
     setting = findSetting(entry.section, key);
     entry = setting ? entry.entries.get(setting) : entry.unknownKeys.get(String(key));
   }
-  const origin = entry instanceof Draft ? undefined : entry;
-  const isUnset = !origin || origin.source === "default";
-  const variable = isUnset && layers.hasVariables ? setting?.variable : origin?.variable;
-  const within = origin?.variable ? depthOf(origin.variable, layers.root) : depth;
+  const whole = entry instanceof Draft ? undefined : entry;
+  const origin = whole && issue.path.slice(depth).reduce<Origin>(originAt, whole);
+  const isUnset = !origin || origin.source === "default" || !origin.variable && !origin.place;
+  const flag = isUnset && layers.hasArguments && setting
+    ? labelOf(layers.root, setting)
+    : undefined;
+  const variable = isUnset && layers.hasVariables ? flag ?? setting?.variable : origin?.variable;
+  const within = origin?.variable ? origin.depth : depth;
   return withDetailsOf(issue, {
     ...issue,
-    ...isServiceLink(origin) && { hint: SERVICE_LINK_HINT },
+    ...isServiceLink(whole) && { hint: SERVICE_LINK_HINT },
     path: variable ? [variable, ...issue.path.slice(within)] : issue.path,
     message: origin?.place ? `${issue.message} (in ${printable(origin.place)})` : issue.message,
   });
@@ -65,13 +63,6 @@ function withDetailsOf({ details }: Issue, copy: Issue): Issue {
   return Object.defineProperty(copy, "details", { value: details });
 }
 
-/** How many keys of an issue's path `variable` stands for. It may hold a whole section. */
-function depthOf(variable: string, root: Section): number {
-  const upperCase = upperCaseNames(root);
-  const isRead = (name: string) => [name, upperCase.get(name)].includes(variable);
-  return allSettings(root).find((setting) => variablesOf(setting).some(isRead))?.path.length ?? 0;
-}
-
 export const SERVICE_LINK_HINT =
   "Kubernetes sets this for a Service of that name; set it yourself, or set enableServiceLinks: false";
 
@@ -80,11 +71,11 @@ export function isServiceLink(entry: Entry | undefined): boolean {
     /^(?:tcp|udp|sctp):\/\/\S+:\d+$/.test(`${entry.value}`);
 }
 
-/** The one of a setting's names that was read. */
-function nameOf({ names }: Setting, entry: Entry | undefined): string {
+/** The one of a setting's names that was read, or else its path. */
+function nameOf({ names, path }: Setting, entry: Entry | undefined): string {
   return names.some((name) => name.toUpperCase() === entry?.variable?.toUpperCase())
     ? entry!.variable!
-    : names[0];
+    : names[0] ?? path.join(".");
 }
 
 /** An explanation, with the setting that it is about. */
@@ -95,9 +86,10 @@ export interface Row extends Explanation {
   readonly isHidden: boolean;
 }
 
+/** A row for each setting that has a variable, or that an argument or one of `files` has set. */
 export function explain({ root, draft }: Layers, { results }: Resolution): Row[] {
   const rowsOf = (section: Section, outer: Draft | Entry | undefined, self: unknown): Row[] =>
-    section.settings.filter((setting) => setting.variable).flatMap((setting) => {
+    section.settings.flatMap((setting) => {
       const entry = outer instanceof Draft ? outer.entries.get(setting) : outer;
       const result = results.has(setting)
         ? results.get(setting)
@@ -107,6 +99,7 @@ export function explain({ root, draft }: Layers, { results }: Resolution): Row[]
         : setting.section;
       if (inner) return rowsOf(inner, entry, result);
       const given = entry as Entry | undefined;
+      if (!setting.variable && !given?.isArgument && given?.merges !== "objects") return [];
       const found = result === undefined && outer instanceof Draft ? given?.value : result;
       const isHidden = found !== undefined && (isMasked(setting) || !!given?.isMasked);
       const source = given?.source ?? (found === undefined ? "unset" : "default");

@@ -101,7 +101,7 @@ function membersOf(tag: TagBody): TagBody[] {
   return tag.isWrapper && tag.kind !== "lazy" ? tag.children().flatMap(membersOf) : [tag];
 }
 
-function upperSnakeCase(name: string): string {
+export function upperSnakeCase(name: string): string {
   return separateWords(name, "_").replace(/[-. ]/g, "_").toUpperCase();
 }
 

@@ -20,7 +20,7 @@ export type Environment =
   // An interface, such as a Cloudflare Worker's `Env`, has no index signature.
   | object;
 
-/** A .env file that may be missing. */
+/** A file that may be missing. */
 export interface EnvFile {
   /** Where it is. */
   readonly path: string | URL;
@@ -28,16 +28,36 @@ export interface EnvFile {
   readonly optional?: boolean;
 }
 
+/** Settings from elsewhere than a file. */
+export interface NamedValues {
+  /** What `explain` and errors call them. */
+  readonly name: string;
+  /** Values by field name, nested as the fields are. */
+  readonly values: object;
+}
+
+/** The options that a config has, beside those of every dataclass. */
+export interface ConfigOptions {
+  /** What the names of its variables start with, before `_`. */
+  readonly envvarPrefix?: string;
+  /** A parser for each extension that `files` may have, such as `{ yaml: YAML.parse }`. */
+  readonly parsers?: { readonly [extension: string]: (text: string) => unknown };
+}
+
 /** Where settings come from. They are layered in this order over the defaults; later ones win. */
 export interface ConfigSources {
   /** The path of a JSON file. */
-  readonly jsonFile?: string | URL;
+  readonly jsonFile?: string | URL | EnvFile;
+  /** Files in JSON or a format of `parsers`, and objects. They are merged deeply, in order. */
+  readonly files?: readonly (string | URL | EnvFile | NamedValues)[];
   /** The paths of .env files. */
   readonly envFiles?: readonly (string | URL | EnvFile)[];
   /** Read `${NAME}` and `${NAME:-fallback}` in .env files, outside single quotes. */
   readonly expand?: boolean;
   /** The variables. Default: those of the process. */
   readonly env?: Environment;
+  /** Flags and positional arguments, without the names of the runtime and the script. */
+  readonly argv?: readonly string[];
   /** Values by field name, nested as the fields are. */
   readonly overrides?: object;
 }
@@ -48,7 +68,7 @@ export interface Explanation {
   readonly name: string;
   /** Its value: cast if it is good, as given if not, and `"***"` if secret. */
   readonly value: unknown;
-  /** `"default"`, `"env"`, `"overrides"`, the path of a file, or `"unset"`. */
+  /** `"default"`, `"env"`, `"overrides"`, the path of a file, a flag, or `"unset"`. */
   readonly source: string;
 }
 
@@ -88,7 +108,7 @@ export interface ConfigClass<F, Self, Frozen = false, Init = true, Style = unkno
     options?:
       & ClassOptions<Merged<F, G>, Extended<Parent, F, G, false>, Tags>
       & TypedOptions<NowFrozen, NowInit, NowStyle>
-      & { readonly envvarPrefix?: string },
+      & ConfigOptions,
   ): ConfigClass<
     Aliased<Merged<F, G>, NowStyle>,
     Extended<Parent, Aliased<F, NowStyle>, Aliased<G, NowStyle>, NowFrozen>,
@@ -117,13 +137,17 @@ export interface ConfigClass<F, Self, Frozen = false, Init = true, Style = unkno
     keys: readonly Key[],
   ): ConfigOf<Flat<Omit<F, Key>>, Frozen, Init, Style>;
   /** The options of the class, with their defaults filled in. */
-  readonly meta: ClassOptions & { readonly envvarPrefix: string };
+  readonly meta: ClassOptions & ConfigOptions & { readonly envvarPrefix: string };
   /** Reads the variables of the process, or those given. It asks for declared names only. */
   readonly fromEnviron: Builder<Self, [env?: Environment]>;
   /** Reads a JSON file alone. */
   readonly fromJsonFile: Builder<Self, [path: string | URL]>;
-  /** Layers a JSON file, .env files, variables and overrides over the defaults. */
+  /** Layers files, variables, arguments and overrides over the defaults. */
   readonly load: Builder<Self, [sources?: ConfigSources]>;
+  /** Loads with the process's arguments. It exits with 0 after `--help`, and with 2 after an issue. */
+  readonly fromCommandLine: Builder<Self, [sources?: ConfigSources]>;
+  /** The usage: each flag with its type, default, variable and description. */
+  help(): string;
   /** The value and source that `load` would find for each variable. */
   explain(sources?: ConfigSources): Explanation[];
   /** Each variable with its description, type, limits and default. */

@@ -8,6 +8,8 @@ import { parseJson } from "../notation/json.ts";
 import { JsonError } from "../notation/json_errors.ts";
 import { notesOf } from "../notation/json_notes.ts";
 import { tryParseJson } from "../tags/json_text.ts";
+import { startCast } from "../tags/start.ts";
+import type { Entry } from "./entry.ts";
 
 function readsNull(tag: TagBody): boolean {
   return tag.holds(null) && !tag.holds("null");
@@ -59,7 +61,7 @@ function splitList(tag: TagBody, text: string, context: Context): string[] | und
   );
 }
 
-export function parseVariableJson(text: string, refuse: (error: JsonError) => void): unknown {
+function parseVariableJson(text: string, refuse: (error: JsonError) => void): unknown {
   const parsed = tryParseJson(text);
   return parsed instanceof JsonError ? void refuse(parsed) : parsed.value;
 }
@@ -92,4 +94,20 @@ function keepsTypesOfWords(tag: TagBody): boolean {
     alternativesOf(item).length > 1 || item.holds(Symbol()) || item.isOpaque;
   return tag.shape === "sequence" && (tag.separator ?? ",") === "," &&
     !tag.children().some(isAmbiguous);
+}
+
+export function parseSection(entry: Entry): Entry {
+  let error: Entry["error"];
+  const value = parseVariableJson(`${entry.value}`, (found) => error = found);
+  // As a single value, `SMTP=false` would turn the section on, with the host "false".
+  if (typeof value !== "object") error ??= { code: "type", message: "expected a JSON object" };
+  return { ...entry, value, error, isText: false };
+}
+
+/** The text of a part of a setting, as input: parsed, if `tag` is a container. */
+export function parseEntry(tag: TagBody, entry: Entry): Entry {
+  if (typeof entry.value !== "string" || entry.error) return entry;
+  const context = startCast();
+  const value = parseText(tag, entry.value, context);
+  return { ...entry, value, error: context.finish()?.[0], isText: false };
 }

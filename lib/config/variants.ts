@@ -4,7 +4,7 @@ import { isByName } from "../core/objects.ts";
 import { findModel } from "../dataclass/model.ts";
 import { findDiscriminator, pickMember } from "../tags/discriminator.ts";
 import { startCast } from "../tags/start.ts";
-import type { Entry } from "./draft.ts";
+import type { Entry } from "./entry.ts";
 import { allSettings, findSetting, type Section, type Setting } from "./settings.ts";
 
 export interface Choice {
@@ -15,10 +15,23 @@ export interface Choice {
   readonly failure?: Entry;
 }
 
-/** `find` gives the winning variable of a setting. At least one is set. */
+function sectionIn(variants: readonly Section[], holder: unknown): Section | undefined {
+  return variants.find(({ model }) => model === findModel(holder));
+}
+
+/** The class of a union that a whole value is of, if it tells. */
+export function variantOf({ variants, field }: Setting, value: unknown): Section | undefined {
+  if (variants.length === 0) return undefined;
+  const by = findDiscriminator(variants.map(({ model }) => model.tag));
+  return sectionIn(variants, value) ??
+    sectionIn(variants, by && isByName(value) && pickMember(by, value, startCast())) ??
+    sectionIn(variants, startCast().attempt(field.tag, value).value);
+}
+
+/** `find` gives the winning variable or flag of a setting. At least one is set. */
 export function chooseVariant(
   { variants, field }: Setting,
-  start: unknown,
+  current: Section | undefined,
   find: (setting: Setting) => Entry | undefined,
 ): Choice {
   const found = variants.map((variant) =>
@@ -26,10 +39,6 @@ export function chooseVariant(
   );
   const given = found.flat();
   const by = findDiscriminator(variants.map(({ model }) => model.tag));
-  const sectionOf = (holder: unknown) => variants.find(({ model }) => model === findModel(holder));
-  const current = sectionOf(start) ??
-    sectionOf(by && isByName(start) && pickMember(by, start, startCast())) ??
-    sectionOf(startCast().attempt(field.tag, start).value);
   const choice = (section: Section, failure?: Entry) => ({
     section,
     keepsStart: !current || section === current,
@@ -41,7 +50,10 @@ export function chooseVariant(
   const selector = by && findSetting(variants[0], by.fields[0].name)!;
   const named = selector && find(selector);
   if (named) {
-    const section = sectionOf(pickMember(by, { [selector.field.name]: named.value }, startCast()));
+    const section = sectionIn(
+      variants,
+      pickMember(by, { [selector.field.name]: named.value }, startCast()),
+    );
     return section ? choice(section) : fail(named, `expected ${by.choices.name}`);
   }
   const strayIn = (section: Section) =>

@@ -5,7 +5,7 @@ import { startCast } from "../tags/start.ts";
 import { printable, shorten } from "../text/quote.ts";
 import { didYouMean } from "../text/suggest.ts";
 import { type Assignment, ESCAPES } from "./dotenv.ts";
-import type { Entry } from "./draft.ts";
+import type { Entry } from "./entry.ts";
 import { hasReference } from "./expand.ts";
 import type { Layers } from "./layers.ts";
 import { isServiceLink, type Resolution, SERVICE_LINK_HINT } from "./resolve.ts";
@@ -22,7 +22,8 @@ export function warningsOf(
   const declared = declaredNames(root);
   const assigned = new Set([...layers.assignments.keys()].map(({ name }) => name));
   const referred = new Set(layers.referredNames);
-  const isRead = (name: string) => declared.includes(name) || referred.has(name);
+  const isRead = (name: string) =>
+    declared.includes(name) || referred.has(name) || layers.partNames.has(name);
   const isPrefixed = (name: string) => stem !== "" && name.toUpperCase().startsWith(stem);
 
   function ifUnread(name: string): string[] {

@@ -36,6 +36,10 @@ export interface FieldOptions<T = Tag> extends CheckOptions<NonNullable<Infer<T>
   readonly metadata?: unknown;
   /** In a PowerConfig: the exact name of its variable, several to try in turn, or `false` for none. */
   readonly env?: string | readonly string[] | false;
+  /** In a PowerConfig: it is given at the command line by position, and has no flag. */
+  readonly positional?: boolean;
+  /** In a PowerConfig: the letter of its short flag, such as `"n"` for `-n`. */
+  readonly short?: string;
   /** A blank in a form or a variable is a value, rather than missing. */
   readonly keepEmpty?: boolean;
 }

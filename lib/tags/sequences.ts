@@ -33,21 +33,30 @@ export function split(separator: unknown, item: TagBody): TagBody<unknown[]> {
       `Cannot define t.split: expected a separator such as ",", got ${describe(separator)}`,
     );
   }
-  const itemsIn = (text: string) =>
-    text.trim() === "" ? [] : text.split(separator).map((piece) => piece.trim());
   const tag: TagBody<unknown[]> = defineTag(list(item), {
     name: `split(${quote(separator)}, ${item.name})`,
     separator,
     shortcut: item.shortcut && ((value, _spelling, scope) => {
       if (typeof value !== "string") return undefined;
-      const items = itemsIn(value).map((piece) => item.shortcut!(piece, undefined, scope));
+      const items = splitText(value, separator).map((piece) =>
+        item.shortcut!(piece, undefined, scope)
+      );
       return items.includes(undefined) ? undefined : items;
     }),
     cast: (value, context) =>
-      castItems(tag, item, typeof value === "string" ? itemsIn(value) : value, context),
+      castItems(
+        tag,
+        item,
+        typeof value === "string" ? splitText(value, separator) : value,
+        context,
+      ),
     schema: list(item).schema,
   });
   return tag;
+}
+
+export function splitText(text: string, separator: string): string[] {
+  return text.trim() === "" ? [] : text.split(separator).map((piece) => piece.trim());
 }
 
 export function tuple(items: readonly TagBody[]): TagBody<unknown[]> {

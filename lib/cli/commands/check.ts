@@ -1,11 +1,11 @@
-import { ConfigReport, Layers, sectionOf } from "../../config/mod.ts";
+import { ConfigReport, isSettingsFile, Layers, sectionOf } from "../../config/mod.ts";
 import { formatIssue } from "../../errors.ts";
 import { count, printable, shorten } from "../../text/quote.ts";
 import { CliError, Exit } from "../exits.ts";
 import type { Command } from "../main.ts";
 import { loadTarget } from "../model_file.ts";
 import { stderr, stdout } from "../output/streams.ts";
-import { formatTable } from "../output/table.ts";
+import { formatTable } from "../../text/columns.ts";
 import { requirePermission } from "../permissions.ts";
 import { checkReadable } from "../system.ts";
 import { CheckedEnvironment } from "./check_environment.ts";
@@ -16,10 +16,6 @@ export const command: Command = async (args, entry) => {
 
   const env = new CheckedEnvironment(root);
 
-  const [jsonFile, ...others] = args.files.filter((path) => /\.json$/i.test(path));
-  if (others.length > 0) {
-    throw new CliError("check reads one JSON file, and any number of .env files");
-  }
   if (args.files.includes("-")) throw new CliError("check reads named files, not standard input");
   const readsEnv = !args.flags["no-env"];
   requirePermission(
@@ -27,16 +23,19 @@ export const command: Command = async (args, entry) => {
     ...readsEnv ? env.declaredNeeds : [],
   );
   args.files.forEach(checkReadable);
-  const envFiles = args.files.filter((path) => path !== jsonFile);
+  const files = args.files.filter((path) => isSettingsFile(path, model));
+  const envFiles = args.files.filter((path) => !files.includes(path));
+  // One JSON file alone is read as `load` reads its `jsonFile`.
+  const isJsonFile = files.length === 1 && /\.json$/i.test(files[0]);
 
   const layers = new Layers(root).addAll({
-    jsonFile,
+    ...isJsonFile ? { jsonFile: files[0] } : { files },
     envFiles,
     env: readsEnv ? env : {},
     expand: args.flags.expand,
   });
   if (readsEnv) requirePermission(...env.needsOfReferences(layers.referredNames));
-  const report = new ConfigReport(layers, readsEnv ? env.names() : []);
+  const report = new ConfigReport(layers, readsEnv ? env.keys() : []);
   if (args.flags.format === "json") stdout.writeData(`${report.toJsonText()}\n`);
   else printReport(report, model.tag.name);
   return report.issues.length > 0 ? Exit.badRecords : Exit.done;

@@ -6,7 +6,6 @@ import {
   fixedSettings,
   type Section,
   stemOf,
-  typosOf,
   variableReader,
   variablesOf,
 } from "../../config/mod.ts";
@@ -50,7 +49,7 @@ export class CheckedEnvironment {
   }
 
   /** The names that are set. Where Deno allows no listing, it asks for likely typos instead. */
-  names(): string[] {
+  keys(): string[] {
     if (isPermitted({ name: "env" })) return Object.keys(process.env);
     const typos = new Set(this.#declared.flatMap(typosOf));
     return [...typos].filter((name) =>
@@ -61,4 +60,17 @@ export class CheckedEnvironment {
 
 function needOf(variable: string, pattern = variable): Need {
   return { name: "env", variable, pattern };
+}
+
+/** `name` with one character dropped, doubled or swapped with the next. */
+function typosOf(name: string): string[] {
+  const typos = [...name].flatMap((char, index) => {
+    const [before, after] = [name.slice(0, index), name.slice(index + 1)];
+    return [
+      before + after,
+      before + char + char + after,
+      before + after.slice(0, 1) + char + after.slice(1),
+    ];
+  });
+  return [...typos, name.replaceAll("__", "_")].filter(Boolean);
 }

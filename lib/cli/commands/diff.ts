@@ -6,14 +6,18 @@ import { diffFormatOf, EditPrinter } from "../diff/printer.ts";
 import { editAsText } from "../diff/text.ts";
 import { CliError, Exit } from "../exits.ts";
 import type { Command } from "../main.ts";
-import { loadTarget, type Target } from "../model_file.ts";
+import { type Entry, importModels, isConfig, loadTarget, type Target } from "../model_file.ts";
 import { castOptionsOf, diffOptionsOf } from "../options.ts";
 import { nameOfInput, Run } from "../run.ts";
 import { CASTING } from "../usage/flags.ts";
 
 export const command: Command = async (args, entry) => {
   const { flags, files, modelFile } = args;
-  if (flags.input ? flags.input === "env" : files.some(isEnvFile)) {
+  if (
+    flags.input
+      ? flags.input === "env"
+      : files.some(isEnvFile) || await hasSettingsFile(args, entry)
+  ) {
     return (await import("../diff/env_files.ts")).command(args, entry);
   }
   const misplaced = (["show-secrets", "expand"] as const).find((name) => flags[name]);
@@ -26,6 +30,20 @@ export const command: Command = async (args, entry) => {
     : { tag: anyRecord, options: castOptionsOf(flags) };
   return diffFiles(args, target);
 };
+
+/** Whether one of the files is in a format that a config's `parsers` read. */
+async function hasSettingsFile(args: Arguments, entry: Entry): Promise<boolean> {
+  if (!args.modelFile || args.files.every((path) => path === "-" || formatOfFile(path))) {
+    return false;
+  }
+  const { exports } = await importModels(args, entry);
+  const configs = [...exports.values()].filter(isConfig);
+  if (configs.length === 0) return false;
+  const { isSettingsFile } = await import("../../config/mod.ts");
+  return args.files.some((path) =>
+    !formatOfFile(path) && configs.some(({ model }) => isSettingsFile(path, model!))
+  );
+}
 
 /** `.env`, `prod.env` or `.env.local`, but not `prod.env.json`. */
 function isEnvFile(path: string): boolean {

@@ -1,4 +1,4 @@
-// `diff` of two .env files.
+// `diff` of two .env files, or files of settings.
 
 import { readEnvFile } from "../../config/mod.ts";
 import { anyRecord, diffVariables, editAsJson } from "../../records/diff/mod.ts";
@@ -18,7 +18,7 @@ const FOR_RECORDS = [...TABLES, "at", "encoding", "max-record-bytes", "rejects",
 export const command: Command = async (args, entry) => {
   const { flags, files, modelFile } = args;
   if (files.length < 2 || files.includes("-")) {
-    throw new CliError("diff needs two .env files, by name");
+    throw new CliError("diff needs two .env files or files of settings, by name");
   }
   if (flags.key) throw new CliError("Variables are paired by name, so .env files take no --key");
   const unused = FOR_RECORDS.find((name) => name in flags);

@@ -1,5 +1,5 @@
 import { describeField, describeValue, type Edit } from "../../records/diff/mod.ts";
-import { formatTable } from "../output/table.ts";
+import { formatTable } from "../../text/columns.ts";
 import { aroundChange } from "./text.ts";
 
 /** The keys of a record are data, so without a cap the counts could grow with the input. */

@@ -2,7 +2,7 @@ import type { Edit } from "../../records/diff/mod.ts";
 import { printable } from "../../text/quote.ts";
 import { formatWords } from "../invocation.ts";
 import { stderr, stdout } from "../output/streams.ts";
-import { wrap } from "../output/table.ts";
+import { wrap } from "../../text/columns.ts";
 import { FieldCounts } from "./field_counts.ts";
 
 const USUAL_ROWS = 24;

@@ -2,7 +2,7 @@ import type { Issue } from "../../errors.ts";
 import { fieldSource, typeAt } from "../../infer/new_keys.ts";
 import { quote, shorten } from "../../text/quote.ts";
 import { nearest } from "../../text/suggest.ts";
-import { formatTable, wrap } from "./table.ts";
+import { formatTable, wrap } from "../../text/columns.ts";
 import { fieldOf } from "./tally.ts";
 
 /** Past this many rows, errors are counted together, since keys and handlers' messages may be data. */

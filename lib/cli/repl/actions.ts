@@ -12,7 +12,7 @@ import { CliError } from "../exits.ts";
 import { isConfig } from "../model_file.ts";
 import { statsAsText } from "../output/stats_text.ts";
 import { stdout } from "../output/streams.ts";
-import { formatTable } from "../output/table.ts";
+import { formatTable } from "../../text/columns.ts";
 import { showLine, showNextBad } from "./browse.ts";
 import { homeFolder } from "./history.ts";
 import { say } from "./print.ts";

@@ -6,7 +6,7 @@ import { show } from "../../tags/start.ts";
 import { withFlagHint } from "../advice.ts";
 import type { Target } from "../model_file.ts";
 import { type Colour, stdout } from "../output/streams.ts";
-import { wrap } from "../output/table.ts";
+import { wrap } from "../../text/columns.ts";
 
 /** Each line wraps between words. */
 export function say(text: string, colour?: Colour): void {

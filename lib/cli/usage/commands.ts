@@ -96,7 +96,7 @@ export const COMMANDS = {
     formats: ["dotenv", "shell", "docker", "systemd", "kubernetes", "github", "markdown"],
   },
   check: {
-    summary: "Load a config from .env files and the environment, and explain it",
+    summary: "Load a config from its files and the environment, and explain it",
     operands: "<config.ts> [files…]",
     examples: ["-RE check config.ts .env", "-R check config.ts prod.env --no-env --format json"],
     flags: ["output", "format", "no-env", "expand", "model"],

@@ -1,5 +1,5 @@
 import { deno, formatCommand, isInstalled } from "../invocation.ts";
-import { formatTable } from "../output/table.ts";
+import { formatTable } from "../../text/columns.ts";
 import { type CommandName, COMMANDS, type Usage } from "./commands.ts";
 import {
   BAD_RECORDS,

@@ -28,6 +28,8 @@ interface Format {
   write(lines: readonly Line[], listing: Listing): string;
   /** Why its reader could not get this variable, if it could not. */
   whyUnwritable?(name: string, text: string): string | undefined;
+  /** The most bytes that its secret values may have together, and likewise its other values. */
+  readonly maxBytes?: number;
 }
 
 export const FORMATS: Record<EnvFormat, Format> = {
@@ -60,12 +62,14 @@ export const FORMATS: Record<EnvFormat, Format> = {
   kubernetes: {
     write: writeManifests,
     whyUnwritable: (name, text) =>
-      /^\d/.test(name) ? "envFrom skips a name with a leading digit" : whyNoVariable(text),
+      name.length > 253 ? "Kubernetes takes no key of over 253 characters" : whyNoVariable(text),
+    maxBytes: 1_048_576,
   },
   github: {
     write: writeForGithub,
     whyUnwritable(name, text) {
       if (name.toUpperCase() === "NODE_OPTIONS") return "the runner refuses that name";
+      if (SET_BY_GITHUB.test(name)) return "the runner sets that name itself, for every step";
       return text.endsWith("\r")
         ? "a Windows runner drops a last carriage return"
         : whyNoVariable(text);
@@ -84,6 +88,15 @@ export const FORMATS: Record<EnvFormat, Format> = {
   },
 };
 
+/** Other names with these prefixes, such as `GITHUB_TOKEN`, can be set. */
+const SET_BY_GITHUB = /* @__PURE__ */ new RegExp(
+  "^(?:GITHUB_(?:ACTIONS?|ACTION_(?:PATH|REF|REPOSITORY)|(?:ACTOR|REPOSITORY(?:_OWNER)?)(?:_ID)?|" +
+    "(?:API|GRAPHQL|SERVER)_URL|(?:BASE|HEAD)_REF|ENV|EVENT_(?:NAME|PATH)|JOB|OUTPUT|PATH|" +
+    "REF(?:_NAME|_PROTECTED|_TYPE)?|RETENTION_DAYS|RUN_(?:ATTEMPT|ID|NUMBER)|SHA|STATE|STEP_SUMMARY|" +
+    "TRIGGERING_ACTOR|WORKFLOW(?:_REF|_SHA)?|WORKSPACE)|" +
+    "RUNNER_(?:ARCH|DEBUG|ENVIRONMENT|NAME|OS|TEMP|TOOL_CACHE|WORKSPACE))$",
+);
+
 const DOCKER_LINE_BYTES = 65_536;
 
 /** To Docker, a bare name passes on the variable of that name, and there is none. */
@@ -101,8 +114,15 @@ export function writeLines(
   listing: Listing,
   action: string,
 ): string {
-  const { write, whyUnwritable } = FORMATS[format];
-  refuseUnwritable(lines, ({ setting, text }) => whyUnwritable?.(setting.variable!, text), action);
+  const { write, whyUnwritable, maxBytes = Infinity } = FORMATS[format];
+  const totals = [0, 0];
+  refuseUnwritable(lines, ({ setting, text, isSecret, isInactive }) => {
+    const before = totals[+isSecret];
+    totals[+isSecret] += isInactive ? 0 : new TextEncoder().encode(text).length;
+    return before <= maxBytes && totals[+isSecret] > maxBytes
+      ? `with it, the values pass the limit of ${maxBytes} bytes`
+      : whyUnwritable?.(setting.variable!, text);
+  }, action);
   return write(lines, listing);
 }
 

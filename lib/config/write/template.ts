@@ -1,22 +1,38 @@
 import { previewDefault } from "../../dataclass/define/defaults.ts";
-import { Draft, type Entry } from "../draft.ts";
-import { fileVariableOf, isMasked, type Section, type Setting } from "../settings.ts";
+import { Draft } from "../draft.ts";
+import type { Entry } from "../entry.ts";
+import {
+  fileVariableOf,
+  fixedSettings,
+  isMasked,
+  type Section,
+  type Setting,
+} from "../settings.ts";
 import { toText } from "../variable_text.ts";
 import type { Line } from "./lines.ts";
 
 /** The lines of a blank template: what is required stands ready to fill in. */
 export function templateLines(root: Section): Line[] {
+  const fixed = fixedSettings(root);
+  return defaultLines(root).filter(({ setting }) => setting.variable && fixed.includes(setting));
+}
+
+/** A line for every setting, also for those with no variable and those inside a union. */
+export function defaultLines(root: Section): Line[] {
   return linesOf(new Draft(root), false);
 }
 
 function linesOf(draft: Draft, isOptional: boolean): Line[] {
-  return draft.section.settings.filter((setting) => setting.variable).flatMap((setting) => {
+  return draft.section.settings.flatMap((setting) => {
     // The default of a section around it wins over a field's own.
     const inherited = draft.entries.get(setting);
     const { field } = setting;
     if (!setting.section) {
       const own = previewDefault(field, draft.section.model.definition) ?? field.info.default;
-      return lineOf(setting, inherited ? (inherited as Entry).value : own, isOptional);
+      return [
+        lineOf(setting, inherited ? (inherited as Entry).value : own, isOptional),
+        ...setting.variants.flatMap((variant) => linesOf(new Draft(variant), true)),
+      ];
     }
     const start = inherited ? (inherited as Entry).value : field.freshDefault?.();
     return linesOf(draft.open(setting), isOptional || start === null || field.isOptional && !start);

@@ -49,11 +49,15 @@ export function applyChanges(
     const field = isDeep
       ? { ...marked, tag: deepMergeTag(before, declared.tag, isInPatch || isPatch(source)) }
       : marked;
-    const key = source ? name : keyIn(input, field);
+    const isOfSource = !!source && Object.hasOwn(source.infos, name);
+    const key = isOfSource ? name : keyIn(input, field);
+    // Of an instance, only the fields and the getters count. `byName` has copied the getters.
     const isGiven = info.init && getOwn(input, key) !== undefined &&
-      (!source || Object.hasOwn(source.infos, name) && !(isInPatch && isFilledIn(input, name)));
+      (isOfSource
+        ? !(isInPatch && isFilledIn(input, name))
+        : !source || !Object.hasOwn(changes as object, key));
 
-    if (isGiven && !source) self[name] = readerOf(input)(field, input, self, context);
+    if (isGiven && !isOfSource) self[name] = readerOf(input)(field, input, self, context);
     else if (isGiven && !info.calculated) {
       const secret = field.secret || source!.infos[name].secret === true;
       self[name] = castHandled({ ...field, secret }, input[name], self, context);

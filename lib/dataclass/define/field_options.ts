@@ -72,6 +72,8 @@ const FIELD_OPTIONS: OptionRules = {
     (env) => env === false || [env].flat().length > 0 && listOf(TEXT)[1]([env].flat()),
   ],
   keepEmpty: FLAG,
+  positional: FLAG,
+  short: ["one letter", (short) => typeof short === "string" && /^[a-z]$/i.test(short)],
 };
 
 /** Checks one entry of a class's fields, a bare tag or a `field(…)`, and fills in its options. */

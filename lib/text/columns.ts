@@ -1,6 +1,6 @@
 // Text that is laid out for a screen of a known width.
 
-import { displayWidth } from "../../text/width.ts";
+import { displayWidth } from "./width.ts";
 
 /** A last column is never made narrower than this. It goes below its row instead. */
 const NARROWEST = 16;
