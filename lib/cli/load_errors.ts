@@ -32,6 +32,10 @@ export function whyUnloadable(error: unknown, url: string, library: string): str
   if (code === "ERR_UNKNOWN_FILE_EXTENSION") {
     return "this Node cannot run TypeScript; write the model as .mjs, or use Deno or Bun";
   }
+  if (/^(?:Cannot use import statement outside|Unexpected token 'export')/.test(message)) {
+    const extension = /\.\w?ts$/.test(url) ? ".mts" : ".mjs";
+    return `Node takes it for CommonJS; name it ${extension}, or set "type": "module" in package.json`;
+  }
   if (message.startsWith(`Module not found "${url}"`)) return "no such file";
   // deno-lint-ignore no-control-regex -- Deno colours its errors.
   const text: string = message.replace(/\x1b\[[\d;]*m|\?revision=\d+/g, "").trimEnd();

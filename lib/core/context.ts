@@ -83,6 +83,10 @@ export class Context {
   /** Casts with no handler and no shortcut. */
   castItself(tag: TagBody, value: unknown): unknown {
     if (!this.scope.strict || fitsStrictly(tag, value)) return tag.cast(value, this);
+    // These add nothing to what a user must give, and their names would only puzzle.
+    if (["optional", "lazy", "catch"].includes(tag.kind as string)) {
+      return this.castItself(tag.children()[0], value);
+    }
     return this.refuse(tag, value, { weight: tag.members?.length === 1 ? 100 : 1 });
   }
 

@@ -8,8 +8,10 @@ import {
   type Behaviour,
   defineTag,
   LENGTH_CHECKS,
+  TAG,
   type TagBody,
 } from "../core/tag.ts";
+import type { Walk } from "../core/walk.ts";
 import { DefinitionError } from "../errors.ts";
 import { MAX_ISSUES } from "../limits.ts";
 import { notesOf } from "../notation/json_notes.ts";
@@ -72,7 +74,9 @@ function mapping(behaviour: MappingValues, castKey: TagBody["cast"]): TagBody<ob
       const entries: [unknown, unknown][] = [];
       const seen = new Set<string>();
       const walk = context.walk();
-      for (const [givenKey, givenValue] of definedEntries(value)) {
+      for (
+        const [givenKey, givenValue] of [...definedEntries(value), ...keptEntries(value, walk)]
+      ) {
         const { errorCount, pending: { length: mark } } = context;
         if (errorCount >= MAX_ISSUES) break;
         // JSON has no other way to write a key than as text.
@@ -157,4 +161,11 @@ function mappingValues(
 
 function pathKey(key: unknown): string | number {
   return typeof key === "string" || typeof key === "number" ? key : describe(key);
+}
+
+/** The unknown keys that an instance has kept, which are input as its fields are. */
+function keptEntries(value: object, walk: Walk): [unknown, unknown][] {
+  const parts = (value as { [TAG]?: TagBody })[TAG]?.parts?.(value, walk) ?? [];
+  return parts.filter(({ isExtra }) => isExtra)
+    .map(({ key, tag, value }) => [key, walk.copy(tag, value, (instance) => instance)]);
 }

@@ -4,7 +4,14 @@ import { isObject } from "../core/objects.ts";
 import type { PendingNode } from "../core/pending_issues.ts";
 import { isNullWord, type Scope } from "../core/scope.ts";
 import { maskSecretsOf } from "../core/secrets.ts";
-import { containsSecret, defineTag, fieldsOf, readsKey, TAG, type TagBody } from "../core/tag.ts";
+import {
+  containsSecret,
+  defineTag,
+  fieldsOf,
+  type FieldTraits,
+  readsKey,
+  type TagBody,
+} from "../core/tag.ts";
 import { minimumScore, Score, Trial } from "../core/trial.ts";
 import type { Walk } from "../core/walk.ts";
 import { DefinitionError } from "../errors.ts";
@@ -37,7 +44,12 @@ export function union(members: readonly TagBody[]): TagBody {
     context.trial ??= new Trial();
     const outcome = tryMembers(members, value, context);
     context.trial = outer;
-    return outcome ? context.adopt(outcome) : context.refuse(tag, value);
+    if (!outcome) return context.refuse(tag, value);
+    if (!by || !lacksField(outcome.pending, by.fields[0].jsonKey)) return context.adopt(outcome);
+    // The closest member would ask for its own value alone.
+    const mark = context.pending.length;
+    context.refuse(by.choices, undefined);
+    context.nest(mark, by.fields[0].jsonKey, by.fields[0]);
   }
 
   function castMasking(value: unknown, context: Context): unknown {
@@ -87,19 +99,27 @@ function tryMembers(
   }
   if (!best) return closest(failures, value);
   const isInDoubt = context.scope.exact && best.score >= Score.lossy;
-  return isInDoubt && failures.find((failure) => isOverlookedBy(best, failure.pending)) || best;
+  const fields = isInDoubt &&
+    context.walk().tagFor(members[bestRank % members.length], best.value).fields;
+  return fields && failures.find(({ pending }) => isOverlookedBy(fields, pending)) || best;
 }
 
 /** Whether a class was chosen by skipping a key in which another found an error. */
-function isOverlookedBy(chosen: Outcome, pending: readonly PendingNode[]): boolean {
-  const fields = (Object(chosen.value) as { [TAG]?: TagBody })[TAG]?.fields;
-  return !!fields && pending.some((node) => {
+function isOverlookedBy(fields: readonly FieldTraits[], pending: readonly PendingNode[]): boolean {
+  return pending.some((node) => {
     if ("code" in node) return false;
     const { key, field, pending: inner } = node;
-    if (key === undefined) return isOverlookedBy(chosen, inner);
+    if (key === undefined) return isOverlookedBy(fields, inner);
     const isBad = inner.some((found) => !("code" in found) || found.code !== "missing");
     return field && isBad && !fields.some((field) => readsKey(field, key));
   });
+}
+
+function lacksField(pending: readonly PendingNode[], key: string): boolean {
+  return pending.some((node) =>
+    !("code" in node) && node.key === key &&
+    node.pending.some((inner) => "code" in inner && inner.code === "missing")
+  );
 }
 
 function closest(failures: Outcome[], value: unknown): Outcome | undefined {

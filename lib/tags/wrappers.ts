@@ -87,7 +87,9 @@ export function optional(inner: TagBody): TagBody {
 export function innerBodyOf(tag: unknown, action = "build a tag"): TagBody {
   const body = bodyOf(tag, action);
   if (body.kind !== "optional") return body;
-  throw new DefinitionError(`Cannot ${action}: t.optional must be the outermost tag of a field`);
+  throw new DefinitionError(
+    `Cannot ${action}: t.optional must be the outermost tag of a field; inside another tag, leave it out or use t.nullable`,
+  );
 }
 
 export function lazy(getTag: unknown): TagBody {

@@ -1,6 +1,6 @@
 import { assertHides } from "../support/assertions.ts";
 import { assert } from "../support/deps.ts";
-import { jsonLines, modelFile, Workspace } from "../support/workspace.ts";
+import { jsonLines, modelFile, ROOT, Workspace } from "../support/workspace.ts";
 
 const workspace = new Workspace().copy("examples", "mod.ts", "lib");
 const env = (words, input) => workspace.cli(`env examples/config.ts ${words}`, input);
@@ -145,5 +145,49 @@ Deno.test("check warns where a reference and its field have come apart", async (
   assert.equal(
     stderr,
     ".env:4: warning: ${APP_PORT} is not what its field reads, which comes from .env:5\n",
+  );
+});
+
+Deno.test("check and diff read the files that a config has parsers for", async () => {
+  workspace.write(
+    "parsed.ts",
+    `import { parse as yaml } from "npm:yaml@2.9.1";
+    import { parse as toml } from "npm:smol-toml@1.9.1";
+    ${
+      modelFile(`export default PowerConfig.extend("App", {
+      id: t.bigint,
+      day: field(t.isoDate, { env: false }),
+      key: field(t.str, { secret: true }),
+    }, { envvarPrefix: "APP", parsers: { yaml, toml } });`)
+    }`,
+  );
+  workspace.write("base.yaml", "id: 9007199254740993\nday: 2024-01-31\nkey: hunter2");
+  workspace.write("prod.toml", "id = 9007199254740995\nday = 2024-02-01\nkey = 'other'");
+  workspace.write("bad.toml", "key = hunter2");
+  const checked = await workspace.cli("check parsed.ts base.yaml prod.toml --no-env");
+  assert.match(checked.stdout, /APP_ID +9007199254740995 +prod\.toml/);
+  assert.equal(
+    (await workspace.cli("diff parsed.ts base.yaml prod.toml --format text")).stdout,
+    '~ APP_ID: 9007199254740993 → 9007199254740995\n~ day: "2024-01-31" → "2024-02-01"\n~ APP_KEY: *** → ***\n0 added, 0 removed, 3 changed\n',
+  );
+  for (
+    const command of ["check parsed.ts bad.toml --no-env", "diff parsed.ts base.yaml bad.toml"]
+  ) {
+    const { code, stdout, stderr } = await workspace.cli(command);
+    assert.ok(
+      code > 0 && stderr.includes("bad.toml:1") && !`${stdout}${stderr}`.includes("hunter2"),
+      stderr,
+    );
+  }
+});
+
+Deno.test("a script needs no permission beyond its own variables and files", async () => {
+  const run = (...words) => workspace.deno(["run", "--no-prompt", ...words]);
+  const script = `${ROOT}/examples/top.ts`;
+  workspace.write("words.txt", "a b a");
+  assert.match((await run(script, "--help")).stdout, /^Usage: top/);
+  assert.deepEqual(
+    await run("--allow-read=words.txt,top.json", "--allow-env=TOP_*", script, "words.txt", "-n1"),
+    { code: 0, stdout: "a,2\n", stderr: "" },
   );
 });

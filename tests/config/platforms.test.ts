@@ -229,3 +229,19 @@ Deno.test("overrides may have getters", () => {
     5,
   );
 });
+
+Deno.test("what Kubernetes or GitHub would refuse is an error", () => {
+  const write = (format, values) => () => {
+    const fields = Object.keys(values).map((env, n) => [`v${n}`, field(t.str, { env })]);
+    return PowerConfig.extend("Config", Object.fromEntries(fields)).of(...Object.values(values))
+      .asEnv({ format });
+  };
+  const half = "é".repeat(262_144);
+  assert.match(write("kubernetes", { "1A": half, B: half })(), /"1A"/);
+  assert.throws(write("kubernetes", { A: half, B: half, C: "x" }), /C cannot hold.*1048576 bytes/);
+  assert.throws(write("kubernetes", { ["A".repeat(254)]: "x" }), /253/);
+  assert.equal(write("github", { GITHUB_TOKEN: "x" })(), "GITHUB_TOKEN=x\n");
+  for (const name of ["GITHUB_SHA", "RUNNER_OS"]) {
+    assert.throws(write("github", { [name]: "x" }), /sets that name/);
+  }
+});

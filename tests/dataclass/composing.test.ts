@@ -86,6 +86,10 @@ Deno.test("a union of objects is told apart by its enum field, and a list is not
     Drawing.of({ kind: "ring", size: 2 }).asJson(),
     '{"shape":{"kind":"ring","size":"2"}}',
   );
+  assert.match(
+    errorOf(() => Drawing.of({})).message,
+    /kind: missing; expected enum\("dot", "ring"\)/,
+  );
   const Key = defineDataclass("Key", { name: t.str });
   assert.deepEqual(powercast(["k"], t.union(Key, t.list(Key))), [Key.of("k")]);
 });
@@ -124,6 +128,7 @@ Deno.test("the keys that an instance kept are input to another class", () => {
     '{"id":1,"rate":1.50}',
   );
   assert.equal(defineDataclass("Full", { id: t.int, rate: t.float }).from(kept).rate, 1.5);
+  assert.deepEqual(powercast(kept, t.record(t.any)), { id: 1, rate: 1.5 });
   const Narrow = defineDataclass("Narrow", { id: t.int });
   assert.deepEqual(issuesOf(() => Narrow.from(kept)), ["rate unknown_key"]);
   assert.deepEqual(extrasOf(Narrow.from(kept, { unknownKeys: "keep" })), { rate: 1.5 });

@@ -140,3 +140,11 @@ Deno.test("under strict, a model takes no JSON value of a type that its output s
   }, 2000);
   assert.equal(verdicts.size, 2);
 });
+
+Deno.test("a union does not get past a bad field by picking an object that ignores it", () => {
+  const either = t.union(t.object({ a: t.str, b: t.int }), t.object({ a: t.str }));
+  assert.deepEqual(
+    issuesOf(() => powercast({ a: "x", b: "no" }, either, { ...strict, unknownKeys: "ignore" })),
+    ["b type"],
+  );
+});

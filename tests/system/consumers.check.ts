@@ -154,3 +154,43 @@ Deno.test("handlers as methods run under Deno, Bun and Node, with either kind of
     }
   }
 });
+
+Deno.test("Node says what to do with a model in a CommonJS package", async () => {
+  const workspace = await installed();
+  workspace.write("package.json", '{"type": "commonjs"}');
+  workspace.write("models.js", modelFrom("powerdataclass"));
+  assert.match(
+    (await workspace.bash("npx powerdataclass models.js", { input: "" })).stderr,
+    /name it \.mjs/,
+  );
+  await succeed(
+    workspace,
+    "mv models.js models.mjs; echo '{\"id\": 1}' | npx powerdataclass models.mjs",
+  );
+});
+
+Deno.test("the example script takes its arguments under Deno, Bun and Node", async () => {
+  const workspace = await installed();
+  const source = Deno.readTextFileSync(`${ROOT}/examples/top.ts`).replace(
+    "../mod.ts",
+    "powerdataclass",
+  );
+  workspace.write("top.mjs", source.replace("<string, number>", ""));
+  workspace.write("-a.txt", "a a a -b -b c");
+  const cases = [
+    ["--help", 0, /^Usage: top .*--limit <int>/s],
+    ["./-a.txt --limt 1", 2, /unknown flag --limt; did you mean --limit\?\n$/],
+    ["./-a.txt -n x", 2, /--limit: expected int, got "x"\n$/],
+    ["", 2, /<files>: missing/],
+    ["./-a.txt -n -1", 0, /^c,1\n$/],
+    ["--skip -b -n 2 -- -a.txt", 0, /^a,3\nc,1\n$/],
+  ];
+  for (const runtime of [`"$DENO" run -q --allow-read=. --allow-env='TOP_*'`, "bun", "node"]) {
+    for (const [words, code, pattern] of cases) {
+      const result = await workspace.bash(`${runtime} top.mjs ${words}`);
+      assert.equal(result.code, code, result.stderr);
+      assert.match(code === 0 ? result.stdout : result.stderr, pattern);
+      assert.doesNotMatch(result.stderr, /\n +at /);
+    }
+  }
+});

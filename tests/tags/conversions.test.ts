@@ -123,3 +123,14 @@ Deno.test("t.url takes an application's own scheme", () => {
   assertCasts(t.url, [["com.example.app:/redirect", "com.example.app:/redirect"]]);
   errorOf(() => powercast("example.com:80/a", t.url));
 });
+
+Deno.test("a value that t.preprocess turns into undefined is missing", () => {
+  const text = t.preprocess((value) => value ?? undefined, t.str);
+  const Note = defineDataclass("Note", {
+    a: t.optional(text),
+    b: field(text, { default: "none" }),
+    c: text,
+  });
+  assert.deepEqual({ ...Note.of(null, null, "c") }, { b: "none", c: "c" });
+  assert.deepEqual(issuesOf(() => Note.of([], "b", null)), ["a type", "c missing"]);
+});

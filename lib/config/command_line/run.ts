@@ -37,7 +37,7 @@ export function fromCommandLine(model: Model, sources: ConfigSources = {}): Self
     );
     console.error(
       "%s",
-      [...lines, helpOf(root).split("\n\n")[0], "For more, use --help."].join("\n"),
+      [helpOf(root).split("\n\n")[0], "For more, use --help.", "", ...lines].join("\n"),
     );
     return process.exit(2);
   }

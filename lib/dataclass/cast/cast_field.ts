@@ -135,6 +135,12 @@ function convert(field: ResolvedField, value: unknown, self: Self, context: Cont
   const staysAbsent = value === undefined &&
     (!handler || field.isOptional && info.init && !info.calculated);
   if (info.skipTypecasting || staysAbsent) return value;
+  if (field.mayBecomeMissing && !handler) {
+    const outcome = context.attempt(tag, value);
+    const isMissing = outcome.pending.some((node) => "code" in node && node.code === "missing");
+    if (!isMissing) return context.adopt(outcome);
+    return field.freshDefault && castDefault({ ...field, mayBecomeMissing: false }, self, context);
+  }
   const mayReadFailure = context.errorCount > 0 &&
     (handler ?? context.scope.handlers) !== undefined;
   if (mayReadFailure && info.dependsOn.some((name) => self[name] === undefined)) return undefined;

@@ -34,7 +34,9 @@ export function castInput(model: Model, value: unknown, context: Context): Self 
   }
   if (model.isPlain) return context.refuse(model.tag, value);
   if (scope().exact) {
-    return context.refuse(model.tag, value, { hint: "exact takes only an object" });
+    return context.refuse(model.tag, value, {
+      hint: `${scope().strict ? "strict" : "exact"} takes only an object`,
+    });
   }
   if (!isCollection(value)) return castSingleValue(model, value, context);
   context.raiseScore(Score.byPosition);

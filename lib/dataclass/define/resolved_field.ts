@@ -1,6 +1,6 @@
 import type { AnyHandler } from "../../core/handlers.ts";
 import { getOwn, isObject } from "../../core/objects.ts";
-import { bodyOf, type FieldTraits, type TagBody } from "../../core/tag.ts";
+import { bodyOf, type FieldTraits, layersOf, type TagBody } from "../../core/tag.ts";
 import { DefinitionError } from "../../errors.ts";
 import { castMessageOf, type Check, checkedShortcut, checksOf } from "../../tags/checks.ts";
 import { nullable, optional, withoutOptional } from "../../tags/wrappers.ts";
@@ -26,6 +26,8 @@ export interface ResolvedField extends FieldTraits {
   readonly isOptional: boolean;
   /** Whether the field is optional and has no default. */
   readonly staysAbsent: boolean;
+  /** Whether it can be left out, and has a `t.preprocess` that may say that it was. */
+  readonly mayBecomeMissing: boolean;
   /** The tag's shortcut, with the field's default and checks. Absent where a user's code runs. */
   readonly shortcut: TagBody["shortcut"];
 }
@@ -47,8 +49,10 @@ export function resolveField(
     ? () => info.defaultFactory!()
     : declared.fallback && (() => deepCopy(declared.fallback!.value));
   const handler = getOwn(fieldHandlers!, info.name) as AnyHandler | undefined ?? info[HANDLER];
+  const mayBecomeMissing = (isOptional || !!freshDefault) &&
+    layersOf(tag).some(({ converts }) => converts === "before");
   const isDirect = !handler && !info.calculated && !info.skipTypecasting && info.init &&
-    !typeHandlers?.length;
+    !typeHandlers?.length && !mayBecomeMissing;
   return {
     name: info.name,
     jsonKey: info.alias ?? aliasOf(info.name, aliases, action),
@@ -67,6 +71,7 @@ export function resolveField(
     // An absent `valueOf` would read as the method that every object inherits.
     staysAbsent: isOptional && !freshDefault && !(info.name in Object.prototype),
     isDirect,
+    mayBecomeMissing,
     isRequired: !isOptional && !info.calculated && info.init && !freshDefault,
     shortcut: isDirect ? shortcutOf(tag, checks, locale ? undefined : info.default) : undefined,
   };
