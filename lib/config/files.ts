@@ -70,9 +70,10 @@ function notAnObject(path: string): Parsed {
 
 /** A parser's message may quote any part of the file, so where there are secrets only its line is told. */
 function parserIssue(error: unknown, path: string, hasSecrets: boolean): Issue {
-  const { line, linePos, lineNumber, mark } = Object(error);
+  const { name, line, linePos, lineNumber, mark } = Object(error);
   const found = [line, linePos?.[0]?.line, lineNumber, mark?.line + 1].find(Number.isInteger);
-  const message = hasSecrets
+  // Deno's refusal of a permission quotes no file.
+  const message = hasSecrets && name !== "NotCapable"
     ? `not valid ${extensionOf(path).toUpperCase()}`
     : printable(messageOf(error).split("\n")[0].replace(/:$/, ""));
   return fileIssue(found ? `${path}:${found}` : path, "syntax", message);

@@ -20,7 +20,11 @@ export interface Discriminator {
   readonly choices: TagBody;
 }
 
-export function findDiscriminator(members: readonly TagBody[]): Discriminator | undefined {
+/** A field with a handler could take any value, so it counts only for a message, with `allowsHandlers`. */
+export function findDiscriminator(
+  members: readonly TagBody[],
+  allowsHandlers = false,
+): Discriminator | undefined {
   // Whatever else takes an object, such as a record, could be the better fit.
   const takesObjects = (tag: TagBody) =>
     tag.shape === "mapping" || tag.kind === "any" || tag.isOpaque;
@@ -37,7 +41,8 @@ export function findDiscriminator(members: readonly TagBody[]): Discriminator | 
   for (const { name, jsonKey } of classes[0].fields ?? []) {
     const fields = classes.map(({ fields }) =>
       fields?.find((field) =>
-        field.name === name && field.jsonKey === jsonKey && field.isDirect && field.tag.members
+        field.name === name && field.jsonKey === jsonKey && (allowsHandlers || field.isDirect) &&
+        field.tag.members
       )
     );
     if (!fields.every((field) => field !== undefined)) continue;

@@ -45,11 +45,14 @@ export function union(members: readonly TagBody[]): TagBody {
     const outcome = tryMembers(members, value, context);
     context.trial = outer;
     if (!outcome) return context.refuse(tag, value);
-    if (!by || !lacksField(outcome.pending, by.fields[0].jsonKey)) return context.adopt(outcome);
+    const telling = outcome.errorCount > 0 && (by || findDiscriminator(members, true));
+    if (!telling || !lacksField(outcome.pending, telling.fields[0].jsonKey)) {
+      return context.adopt(outcome);
+    }
     // The closest member would ask for its own value alone.
     const mark = context.pending.length;
-    context.refuse(by.choices, undefined);
-    context.nest(mark, by.fields[0].jsonKey, by.fields[0]);
+    context.refuse(telling.choices, undefined);
+    context.nest(mark, telling.fields[0].jsonKey, telling.fields[0]);
   }
 
   function castMasking(value: unknown, context: Context): unknown {

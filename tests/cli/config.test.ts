@@ -164,16 +164,19 @@ Deno.test("check and diff read the files that a config has parsers for", async (
   workspace.write("base.yaml", "id: 9007199254740993\nday: 2024-01-31\nkey: hunter2");
   workspace.write("prod.toml", "id = 9007199254740995\nday = 2024-02-01\nkey = 'other'");
   workspace.write("bad.toml", "key = hunter2");
-  const checked = await workspace.cli("check parsed.ts base.yaml prod.toml --no-env");
+  const cli = (words) => workspace.cli(words, "", { grant: ["-R", "--allow-env=LOG_*"] });
+  assert.match((await workspace.cli("check parsed.ts base.yaml --no-env")).stderr, /--allow-env/);
+  const checked = await cli("check parsed.ts base.yaml prod.toml --no-env");
+  assert.equal(checked.code, 0);
   assert.match(checked.stdout, /APP_ID +9007199254740995 +prod\.toml/);
   assert.equal(
-    (await workspace.cli("diff parsed.ts base.yaml prod.toml --format text")).stdout,
-    '~ APP_ID: 9007199254740993 → 9007199254740995\n~ day: "2024-01-31" → "2024-02-01"\n~ APP_KEY: *** → ***\n0 added, 0 removed, 3 changed\n',
+    (await cli("diff parsed.ts base.yaml prod.toml --format text")).stdout,
+    "~ APP_ID: 9007199254740993 → 9007199254740995\n~ day: 2024-01-31 → 2024-02-01\n~ APP_KEY: *** → ***\n0 added, 0 removed, 3 changed\n",
   );
   for (
     const command of ["check parsed.ts bad.toml --no-env", "diff parsed.ts base.yaml bad.toml"]
   ) {
-    const { code, stdout, stderr } = await workspace.cli(command);
+    const { code, stdout, stderr } = await cli(command);
     assert.ok(
       code > 0 && stderr.includes("bad.toml:1") && !`${stdout}${stderr}`.includes("hunter2"),
       stderr,

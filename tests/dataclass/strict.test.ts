@@ -1,4 +1,4 @@
-import { defineDataclass, field, PowerConfig, readRecords, t } from "../../mod.ts";
+import { defineDataclass, field, powercast, PowerConfig, readRecords, t } from "../../mod.ts";
 import { kinds, modelsWithInputs } from "../support/arbitraries.ts";
 import { assertCasts, assertRefuses, forAll, issuesOf } from "../support/assertions.ts";
 import { assert, fc } from "../support/deps.ts";

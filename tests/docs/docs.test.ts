@@ -29,7 +29,11 @@ Deno.test("so does that in doc comments", async () => {
 });
 
 // The commands of the performance page need GNU parallel, so they run with the system tests.
-for (const path of ["README.md", "docs/tour.md", "docs/cli.md", "docs/files.md", "docs/diff.md"]) {
+for (
+  const path of PAGES.filter((path) =>
+    read(path).includes("```console") && !path.includes("performance")
+  )
+) {
   Deno.test(`the commands in ${path} print what it shows`, () => runCommands(read(path)));
 }
 

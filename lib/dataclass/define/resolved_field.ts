@@ -1,6 +1,6 @@
 import type { AnyHandler } from "../../core/handlers.ts";
 import { getOwn, isObject } from "../../core/objects.ts";
-import { bodyOf, type FieldTraits, layersOf, type TagBody } from "../../core/tag.ts";
+import { bodyOf, type FieldTraits, type TagBody } from "../../core/tag.ts";
 import { DefinitionError } from "../../errors.ts";
 import { castMessageOf, type Check, checkedShortcut, checksOf } from "../../tags/checks.ts";
 import { nullable, optional, withoutOptional } from "../../tags/wrappers.ts";
@@ -50,7 +50,7 @@ export function resolveField(
     : declared.fallback && (() => deepCopy(declared.fallback!.value));
   const handler = getOwn(fieldHandlers!, info.name) as AnyHandler | undefined ?? info[HANDLER];
   const mayBecomeMissing = (isOptional || !!freshDefault) &&
-    layersOf(tag).some(({ converts }) => converts === "before");
+    isPreprocessed(tag);
   const isDirect = !handler && !info.calculated && !info.skipTypecasting && info.init &&
     !typeHandlers?.length && !mayBecomeMissing;
   return {
@@ -75,6 +75,12 @@ export function resolveField(
     isRequired: !isOptional && !info.calculated && info.init && !freshDefault,
     shortcut: isDirect ? shortcutOf(tag, checks, locale ? undefined : info.default) : undefined,
   };
+}
+
+/** It does not look inside a lazy tag, whose target may not exist yet. */
+function isPreprocessed(tag: TagBody): boolean {
+  return tag.converts === "before" ||
+    !!tag.isWrapper && tag.kind !== "lazy" && tag.children().some(isPreprocessed);
 }
 
 function aliasOf(name: string, aliases: ClassOptions["aliases"], action: string): string {
