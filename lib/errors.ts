@@ -35,7 +35,9 @@ export interface Issue {
   readonly limit?: unknown;
   /** What a handler or check threw, unless that could give a secret away. */
   readonly cause?: unknown;
-  /** The facts behind `message` and `hint`. It is not enumerable, so JSON and copies leave it out. */
+  /**
+   * The facts behind `message` and `hint`. It is not enumerable, so JSON and copies leave it out.
+   */
   readonly details?: IssueDetails;
 }
 

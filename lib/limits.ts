@@ -9,5 +9,7 @@ export const TOO_MANY_DIGITS = `an integer of more than ${MAX_DIGITS} digits`;
 /** Issues in one error. A cast stops looking once it has this many. */
 export const MAX_ISSUES = 100;
 
-/** Bytes of a workbook that are held in memory: its shared strings, or a file that came by a pipe. */
+/**
+ * Bytes of a workbook that are held in memory: its shared strings, or a file that came by a pipe.
+ */
 export const MAX_HELD_BYTES = 268_435_456;

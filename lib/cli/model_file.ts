@@ -129,9 +129,9 @@ export function chooseModel(exports: Exports, name?: string, needsConfig = false
   throw new CliError(`Choose a model with --model: ${names().join(", ")}`);
 }
 
-/** The targets that no other one contains. One that only contains itself counts. */
+/** The targets that no other target contains. A recursive target still counts. */
 function outermostOf(targets: readonly Target[]): Target[] {
-  // Two containers are enough to know of each tag, since one of them is then not the tag itself.
+  // Two containers for each tag are enough to show that some other target contains it.
   const containers = new Map<TagBody, TagBody[]>();
   for (const { tag: root } of targets) {
     const queue = [root];

@@ -1,4 +1,5 @@
-// The files that a model is inferred from, for `infer` and for the commands that were given no model.
+// The files that a model is inferred from, for `infer` and for the commands that were given no
+// model.
 
 import { runInThisContext } from "node:vm";
 import { withoutUndefined } from "../core/objects.ts";
@@ -28,7 +29,6 @@ import {
   targetsIn,
 } from "./model_file.ts";
 import { castOptionsOf, inputOptionsOf } from "./options.ts";
-import { Replay } from "./replay.ts";
 import { nameOfInput, readFailure, type Run } from "./run.ts";
 import { checkReadable, inputOf, isRegularFile, readChunks } from "./system.ts";
 import { type FlagName, FLAGS, type Flags } from "./usage/flags.ts";
@@ -126,7 +126,7 @@ function describeFindings({ used: { locale, nullWords } }: Inference): string {
 /** A model that was inferred, and is in memory only. */
 export interface InferredModel extends ModelFile {
   readonly source: string;
-  /** What was worked out, in a few words. */
+  /** A short description of the inferred model. */
   readonly summary: string;
   readonly notes: readonly {
     readonly file: string;
@@ -135,11 +135,11 @@ export interface InferredModel extends ModelFile {
   }[];
   /** Options that were tried, and give a better model. */
   readonly advice: TriedAdvice | undefined;
-  /** Whether some rows are most likely no records. */
+  /** Whether some rows look like a title, a note or a total. */
   readonly hasOddRows: boolean;
 }
 
-/** A reading that stopped. `advice` gets past that, if anything does. */
+/** Thrown when the input cannot be read. `advice` has options that would read it, if any do. */
 export class InferFailure extends CliError {
   constructor(message: string, readonly advice: TriedAdvice | undefined) {
     super(message);
@@ -179,7 +179,10 @@ export async function inferModel(samples: Samples, entry: Entry): Promise<Inferr
   return { module, exports, source, summary, notes, advice, hasOddRows };
 }
 
-/** For `cast` and `stats`. Only `stats` goes on where some rows are most likely no records. */
+/**
+ * Infers a model for `cast` or `stats`. Only `stats` goes on if some rows look like notes or
+ * totals.
+ */
 export async function inferTarget(run: Run, entry: Entry): Promise<[Target, Samples]> {
   const { command, flags } = run.args;
   const samples = new Samples(run.inputs, flags);
@@ -204,4 +207,27 @@ export async function inferTarget(run: Run, entry: Entry): Promise<[Target, Samp
   }
   if (advice) run.log.remark(describe(advice));
   return [chooseModel(exports), samples];
+}
+
+/** Lets the chunks of a pipe be read again from their start, as those of a file can be. */
+class Replay implements Iterable<Uint8Array> {
+  readonly #kept: Uint8Array[] = [];
+  #length = 0;
+
+  /** Past `maxBytes`, the start of the pipe is no longer kept. */
+  constructor(readonly chunks: Iterator<Uint8Array>, readonly maxBytes: number) {}
+
+  get isWhole(): boolean {
+    return this.#length <= this.maxBytes;
+  }
+
+  *[Symbol.iterator](): Generator<Uint8Array> {
+    yield* [...this.#kept];
+    for (let next; !(next = this.chunks.next()).done;) {
+      this.#length += next.value.length;
+      if (this.isWhole) this.#kept.push(next.value.slice());
+      else this.#kept.length = 0;
+      yield next.value;
+    }
+  }
 }

@@ -51,7 +51,7 @@ export function inputOf(path: string, content: Iterable<Uint8Array> = readChunks
   };
 }
 
-/** What `isInputEmpty` had to read. */
+/** The chunks that `isInputEmpty` has taken from standard input. */
 const peeked: Uint8Array[] = [];
 
 export function isInputEmpty(): boolean {
@@ -131,7 +131,9 @@ export function isAmong(descriptor: number, others: readonly (string | number)[]
   return fstatSync(descriptor).isFile() && others.some((other) => isSameFile(descriptor, other));
 }
 
-/** Whether two paths or descriptors lead to one file, or would once it is made. A path may be `-`. */
+/**
+ * Whether two paths or descriptors lead to one file, or would once it is made. A path may be `-`.
+ */
 export function isSameFile(first: string | number, second: string | number): boolean {
   const [ours, theirs] = [first, second].map((file) =>
     typeof file === "number" || file === "-"

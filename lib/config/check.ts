@@ -1,4 +1,5 @@
-// All that can be said of a config's sources: each value with its origin, the doubts and the errors.
+// All that can be said of a config's sources: each value with its origin, the doubts and the
+// errors.
 
 import { isCastError, type Issue, issueAsJson } from "../errors.ts";
 import { writeExactly } from "../json/write.ts";

@@ -21,7 +21,9 @@ import { findSetting, type Section, type Setting } from "./settings.ts";
 import { parseSection } from "./variable_text.ts";
 import { variantOf } from "./variants.ts";
 
-/** The values of one section so far, as layer after layer sets them. Nothing is cast until the end. */
+/**
+ * The values of one section so far, as layer after layer sets them. Nothing is cast until the end.
+ */
 export class Draft {
   readonly entries = new Map<Setting, Entry | Draft>();
   /** Keys that no field reads, or that repeat one. The cast decides what becomes of them. */
@@ -29,7 +31,7 @@ export class Draft {
 
   constructor(readonly section: Section) {}
 
-  /** Lays an object over the draft. Sections are always merged, and `origin` says what else is. */
+  /** Lays an object over the draft. Sections are merged. For other values, see `Origin.merges`. */
   merge(values: object, origin: Origin): void {
     const seen = new Set<Setting>();
     for (

@@ -4,25 +4,28 @@ import type { Issue } from "../errors.ts";
 
 /** Where a value came from. */
 export interface Origin {
-  /** As `explain` gives it. */
+  /** The name of the source, as `explain` reports it. */
   readonly source: string;
-  /** The variable or flag that held it, or held a JSON text around it. */
+  /** The variable or flag that held the value, or held JSON text that contains it. */
   readonly variable?: string;
   /** How many keys of an issue's path `variable` stands for. */
   readonly depth?: number;
   /** Where the parts of a list or a record came from, if several sources made it. */
   readonly parts?: ReadonlyMap<string, Origin>;
-  /** What it is merged into, besides a section. Otherwise it replaces the value before it. */
+  /**
+   * Which earlier values are merged with this one, not replaced: unions, or unions and plain
+   * objects.
+   */
   readonly merges?: "unions" | "objects";
   /** Whether `variable` is a flag or a positional argument. */
   readonly isArgument?: boolean;
-  /** Its file and line, for an error. */
+  /** The value's file and line, for an error. */
   readonly place?: string;
-  /** Whether it is the bare text of a variable. */
+  /** Whether the value is the unparsed text of a variable. */
   readonly isText?: boolean;
-  /** Whether it comes from an instance, and so has been through its handlers. */
+  /** Whether the value comes from an instance, and so has been through its handlers. */
   readonly isHandled?: boolean;
-  /** Whether it must not be shown, even though its field is no secret. */
+  /** Whether the value must be masked, even though its field is not secret. */
   readonly isMasked?: boolean;
 }
 

@@ -1,4 +1,4 @@
-// One .env file or file of settings alone, as the variables that it comes to.
+// Reads one .env file or file of settings alone, and gives the value of each variable.
 
 import type { TagBody } from "../core/tag.ts";
 import { findModel, type Model } from "../dataclass/model.ts";
@@ -13,7 +13,7 @@ import { declaredNames, sectionOf } from "./settings.ts";
 export interface Variable {
   readonly tag: TagBody;
   readonly value: unknown;
-  /** 0 for a default, and in a file of settings. */
+  /** The line in a .env file. It is 0 for a default, and for any other file. */
   readonly line: number;
   readonly isSecret: boolean;
 }

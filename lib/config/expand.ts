@@ -1,7 +1,9 @@
 import { MASK, shorten } from "../text/quote.ts";
 import { type Assignment, unescape } from "./dotenv.ts";
 
-/** Characters that references may put into the .env files of one load. Each line could double them. */
+/**
+ * Characters that references may put into the .env files of one load. Each line could double them.
+ */
 const MAX_EXPANDED = 1_000_000;
 
 /** A value, and whether any of it came from a secret. */
@@ -12,7 +14,9 @@ export interface Expanded {
 
 const NOTHING: Expanded = { value: "", isMasked: false };
 
-/** A reference or its start, or a brace. `$${` is Compose's escape, and is refused with the rest. */
+/**
+ * A reference or its start, or a brace. `$${` is Compose's escape, and is refused with the rest.
+ */
 const TOKEN = /\$\$\{|\$\{(?:([\w.]+)(\}|:-))?|[{}]/g;
 /** Between double quotes, `\$` opens nothing. */
 const TOKEN_OR_ESCAPE = /* @__PURE__ */ new RegExp(String.raw`\\[\\$]|` + TOKEN.source, "g");

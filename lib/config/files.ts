@@ -13,10 +13,10 @@ type Parser = (text: string, options: object) => unknown;
 
 export type Parsed = { readonly values: Dictionary } | { readonly issue: Issue };
 
-/** Without these, `yaml` rounds a long integer and `smol-toml` refuses it. */
+/** Parser options. Without them, `yaml` rounds a long integer and `smol-toml` refuses it. */
 const EXACT_INTEGERS = { intAsBigInt: true, integersAsBigInt: "asNeeded" };
 
-/** It has no dot, and is empty for a name such as `.toolrc`. */
+/** The extension without its dot. It is empty for a name such as `.toolrc`. */
 function extensionOf(path: string): string {
   return /[^/\\]\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? "";
 }
@@ -28,7 +28,7 @@ function parserFor(path: string, { definition }: Model): Parser | undefined {
   return (getOwn(parsers, extension) ?? getOwn(parsers, `${twin}`)) as Parser | undefined;
 }
 
-/** Whether its name says that it is no .env file. */
+/** Whether the path names a file of settings, rather than a .env file. */
 export function isSettingsFile(path: string, model: Model): boolean {
   return /\.(?:json|ya?ml|toml)$/i.test(path) || !!parserFor(path, model);
 }
@@ -68,7 +68,10 @@ function notAnObject(path: string): Parsed {
   return { issue: fileIssue(path, "type", "expected an object") };
 }
 
-/** A parser's message may quote any part of the file, so where there are secrets only its line is told. */
+/**
+ * A parser's message may quote any part of the file, so where there are secrets only its line is
+ * told.
+ */
 function parserIssue(error: unknown, path: string, hasSecrets: boolean): Issue {
   const { name, line, linePos, lineNumber, mark } = Object(error);
   const found = [line, linePos?.[0]?.line, lineNumber, mark?.line + 1].find(Number.isInteger);
@@ -82,7 +85,7 @@ function parserIssue(error: unknown, path: string, hasSecrets: boolean): Issue {
 /** Gives integers and dates the types that they would have in JSON, in place. */
 function asInJson(value: unknown, seen: Set<unknown>): unknown {
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : value;
-  // A TOML date knows whether it is a day, a time or a local time only in its text.
+  // Only the text of a TOML date shows whether it is a day, a time or a local date-time.
   if (value instanceof Date && value.constructor !== Date) {
     return value.toISOString().replace(".000", "");
   }

@@ -79,7 +79,7 @@ function findPart(
   }
   const [first, second] = tag.children();
   if (tag.shape === "sequence") {
-    const item = tag.kind === "tuple" ? tag.children()[+segment] : first;
+    const item = tag.family === "tuple" ? tag.children()[+segment] : first;
     return /^(?:0|[1-9]\d*)$/.test(segment) && item
       ? { key: segment, tag: item, isItem: true }
       : undefined;

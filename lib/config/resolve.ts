@@ -71,7 +71,7 @@ export function isServiceLink(entry: Entry | undefined): boolean {
     /^(?:tcp|udp|sctp):\/\/\S+:\d+$/.test(`${entry.value}`);
 }
 
-/** The one of a setting's names that was read, or else its path. */
+/** The variable that was read for a setting, or its path if it has no variable. */
 function nameOf({ names, path }: Setting, entry: Entry | undefined): string {
   return names.some((name) => name.toUpperCase() === entry?.variable?.toUpperCase())
     ? entry!.variable!

@@ -24,7 +24,10 @@ export interface Setting {
   /** Whether a blank variable is a value. */
   readonly keepsEmpty: boolean;
   readonly section: Section | undefined;
-  /** For a union, or a class inside a wrapper, a section for each class. Their variables may have the same names. */
+  /**
+   * For a union, or a class inside a wrapper, a section for each class. Their variables may have
+   * the same names.
+   */
   readonly variants: readonly Section[];
 }
 
@@ -69,7 +72,7 @@ function createSection(
     const path = [...outer.path, field.name];
     const isSecret = outer.isSecret || field.secret;
     const present = withoutOptional(field.tag);
-    const tag = present.kind === "nullable" ? present.children()[0] : present;
+    const tag = present.family === "nullable" ? present.children()[0] : present;
     const sectionsOf = (tags: readonly TagBody[]) =>
       tags.flatMap((tag) => findModel(tag) ?? [])
         .filter(({ isSingleton }) => !isSingleton && !skipTypecasting)
@@ -98,7 +101,7 @@ function createSection(
 
 /** A lazy tag is left alone, as its class may not exist yet. */
 function membersOf(tag: TagBody): TagBody[] {
-  return tag.isWrapper && tag.kind !== "lazy" ? tag.children().flatMap(membersOf) : [tag];
+  return tag.isWrapper && tag.family !== "lazy" ? tag.children().flatMap(membersOf) : [tag];
 }
 
 export function upperSnakeCase(name: string): string {

@@ -144,7 +144,9 @@ export interface ConfigClass<F, Self, Frozen = false, Init = true, Style = unkno
   readonly fromJsonFile: Builder<Self, [path: string | URL]>;
   /** Layers files, variables, arguments and overrides over the defaults. */
   readonly load: Builder<Self, [sources?: ConfigSources]>;
-  /** Loads with the process's arguments. It exits with 0 after `--help`, and with 2 after an issue. */
+  /**
+   * Loads with the process's arguments. It exits with 0 after `--help`, and with 2 after an issue.
+   */
   readonly fromCommandLine: Builder<Self, [sources?: ConfigSources]>;
   /** The usage: each flag with its type, default, variable and description. */
   help(): string;

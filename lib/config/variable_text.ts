@@ -15,7 +15,9 @@ function readsNull(tag: TagBody): boolean {
   return tag.holds(null) && !tag.holds("null");
 }
 
-/** The same type, but reading the text of a variable: `80,443` as a list, and JSON as a container. */
+/**
+ * The same type, but reading the text of a variable: `80,443` as a list, and JSON as a container.
+ */
 export function fromText(tag: TagBody): TagBody {
   return defineTag({
     ...tag,
@@ -47,11 +49,14 @@ function parseText(tag: TagBody, text: string, context: Context): unknown {
   return trimmed === "" ? [] : splitList(tag, text, context);
 }
 
-/** A blank item is a stray comma, unless the list has a place for it: a `null`, or a tuple's position. */
+/**
+ * A blank item is a stray comma, unless the list has a place for it: a `null`, or a tuple's
+ * position.
+ */
 function splitList(tag: TagBody, text: string, context: Context): string[] | undefined {
   const items = text.split(",").map((item) => item.trim());
   const lists = alternativesOf(tag).filter(({ shape }) => shape === "sequence");
-  if (lists.some((list) => list.kind === "tuple" || list.children()[0].holds(null))) return items;
+  if (lists.some((list) => list.family === "tuple" || list.children()[0].holds(null))) return items;
   while (items.at(-1) === "") items.pop();
   if (!items.includes("") || !lists.some((list) => list.children()[0].holds(""))) return items;
   return context.fail(

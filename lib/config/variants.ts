@@ -9,7 +9,10 @@ import { allSettings, findSetting, type Section, type Setting } from "./settings
 
 export interface Choice {
   readonly section: Section;
-  /** Whether the value so far, such as the default, is of no other class, and so fills the other fields. */
+  /**
+   * Whether the value so far, such as the default, is of no other class, and so fills the other
+   * fields.
+   */
   readonly keepsStart: boolean;
   /** Set if the variables fit no class. */
   readonly failure?: Entry;
@@ -19,7 +22,7 @@ function sectionIn(variants: readonly Section[], holder: unknown): Section | und
   return variants.find(({ model }) => model === findModel(holder));
 }
 
-/** The class of a union that a whole value is of, if it tells. */
+/** The class of a union that `value` belongs to, if that can be told. */
 export function variantOf({ variants, field }: Setting, value: unknown): Section | undefined {
   if (variants.length === 0) return undefined;
   const by = findDiscriminator(variants.map(({ model }) => model.tag));

@@ -81,7 +81,9 @@ function doubtsAbout({ field }: Setting, entry: Entry, result: unknown): string[
     : [];
 }
 
-/** References in a value that is in force, whose own field a later file or another name has changed. */
+/**
+ * References in a value that is in force, whose own field a later file or another name has changed.
+ */
 function staleUses({ expander, winners, assignments }: Layers): [Assignment, string, Entry][] {
   const inForce = new Set([...winners.values()].map(({ place }) => place));
   return (expander?.uses ?? []).flatMap(([assignment, name, value]) => {

@@ -3,7 +3,9 @@ import type { TagBody } from "./tag.ts";
 let codegen: boolean | undefined;
 let serial = 0;
 
-/** A class of some thousand fields. The engine would not optimise more, and may run out of stack. */
+/**
+ * A class of some thousand fields. The engine would not optimise more, and may run out of stack.
+ */
 const MAX_SOURCE = 500_000;
 
 export function allowCodegen(isAllowed: boolean): void {

@@ -52,7 +52,9 @@ export class Context {
   trial: Trial | undefined = undefined;
   /** How JSON text spelt the number being cast, where JavaScript would write it another way. */
   spelling: string | undefined = undefined;
-  /** The values now being tried as a single value. Recursive classes would pass one round for ever. */
+  /**
+   * The values now being tried as a single value. Recursive classes would pass one round for ever.
+   */
   readonly singleValues: unknown[] = [];
 
   /** Whether it has ended with no issue, and so may be used again. */
@@ -83,8 +85,8 @@ export class Context {
   /** Casts with no handler and no shortcut. */
   castItself(tag: TagBody, value: unknown): unknown {
     if (!this.scope.strict || fitsStrictly(tag, value)) return tag.cast(value, this);
-    // These add nothing to what a user must give, and their names would only puzzle.
-    if (["optional", "lazy", "catch"].includes(tag.kind as string)) {
+    // The message should name the tag inside these wrappers: "expected int", not "expected lazy".
+    if (["optional", "lazy", "catch"].includes(tag.family)) {
       return this.castItself(tag.children()[0], value);
     }
     return this.refuse(tag, value, { weight: tag.members?.length === 1 ? 100 : 1 });
@@ -99,7 +101,9 @@ export class Context {
     return result;
   }
 
-  /** What a shortcut makes of `value`, unless a handler or a union could make something else of it. */
+  /**
+   * What a shortcut makes of `value`, unless a handler or a union could make something else of it.
+   */
   byShortcut(
     shortcut: NonNullable<TagBody["shortcut"]>,
     value: unknown,

@@ -1,4 +1,4 @@
-import type { Part, TagBody } from "./tag.ts";
+import { isSameFamily, type Part, type TagBody } from "./tag.ts";
 import type { Walk } from "./walk.ts";
 
 /** One leaf that differs. A side is absent where a list or mapping has no such item. */
@@ -41,12 +41,12 @@ export function findDifferences(
     const ours = walk.tagFor(before.tag, before.value);
     const theirs = walk.tagFor(after.tag, after.value);
     // A secret is a leaf, since even its keys may be secret.
-    const opens = ours.parts && ours.kind === theirs.kind && !before.field?.secret;
+    const opens = ours.parts && isSameFamily(ours, theirs) && !before.field?.secret;
     if (opens && (byValue || !ours.hasIdentity || trail.length === 0)) {
       walk.enter("compare", ours);
       const sides = [ours.parts!(before.value, walk), theirs.parts!(after.value, walk)] as const;
       for (
-        const pair of ours.kind === "list" && pairItems?.(...sides, trail) || pairByKey(...sides)
+        const pair of ours.family === "list" && pairItems?.(...sides, trail) || pairByKey(...sides)
       ) {
         const inner = [...trail, pair[1] ?? pair[0]!];
         if (inner.at(-1)!.field?.compare !== false && !ignores?.(inner)) compare(pair, inner);
@@ -65,7 +65,9 @@ function pairByKey(before: Part[], after: Part[]): Pair[] {
   return pairBy(before, after, (part) => part.identity ?? part.key);
 }
 
-/** Pairs the parts that have one id, in the order of `first`. What is left of `second` comes last. */
+/**
+ * Pairs the parts that have one id, in the order of `first`. What is left of `second` comes last.
+ */
 export function pairBy<Item extends Part>(
   first: readonly Item[],
   second: readonly Item[],

@@ -5,7 +5,7 @@ import { isObject } from "./objects.ts";
 import type { FieldTraits, TagBody } from "./tag.ts";
 import { type NaturalTag, Walk } from "./walk.ts";
 
-/** What the keys of a written instance are. */
+/** Whether an instance is written with its aliases or with its field names. */
 export type KeyNames = "aliases" | "fields";
 
 export function outputKeyOf(field: FieldTraits, names: KeyNames | undefined): string {
@@ -129,5 +129,5 @@ export function isIndexLike(key: string): boolean {
 export function writesPrimitivesAsTheyAre(tag: TagBody): boolean {
   if (!tag.isWrapper) return !tag.encode || tag.shape !== undefined;
   // A lazy tag's target may not exist yet.
-  return tag.kind !== "lazy" && !tag.encode && tag.children().every(writesPrimitivesAsTheyAre);
+  return tag.family !== "lazy" && !tag.encode && tag.children().every(writesPrimitivesAsTheyAre);
 }

@@ -2,7 +2,9 @@
 
 import { brandOf, type Dictionary, getOwn, isObject, isPlainObject, setOwn } from "./objects.ts";
 
-/** What is known of a form's names. Forms that have the same names, as CSV rows do, may share one. */
+/**
+ * What is known of a form's names. Forms that have the same names, as CSV rows do, may share one.
+ */
 export interface FormStyle {
   /** Whether the names are headers, which match ignoring case and outer spaces. */
   readonly isLoose: boolean;

@@ -3,7 +3,7 @@ import type { Context, Outcome } from "./context.ts";
 import { listOf, type OptionRule } from "./options.ts";
 import { toIssues } from "./pending_issues.ts";
 import { maskIfSecret } from "./secrets.ts";
-import { bodyOf, type TagBody } from "./tag.ts";
+import { bodyOf, isSameFamily, type TagBody } from "./tag.ts";
 import type { Handler } from "./types.ts";
 
 export type AnyHandler = Handler<unknown, object | undefined>;
@@ -48,9 +48,11 @@ export function runHandler(
   }
 }
 
-/** What a missing `return`, `parseInt`, `new Date` and an async function give in place of an error. */
+/**
+ * What a missing `return`, `parseInt`, `new Date` and an async function give in place of an error.
+ */
 export function isInvalidResult(tag: TagBody, result: unknown): boolean {
-  if (result === undefined) return tag.kind !== "optional";
+  if (result === undefined) return tag.family !== "optional";
   const isOdd = result instanceof Promise ||
     Number.isNaN(result instanceof Date ? +result : result);
   return isOdd && !tag.holds(result);
@@ -73,7 +75,7 @@ export class HandlerTable {
 
   find(tag: TagBody): AnyHandler | undefined {
     // A lazy tag hands its value on to its target, which would match a second time.
-    if (tag.kind === "lazy") return undefined;
+    if (tag.family === "lazy") return undefined;
     if (!this.#matches.has(tag)) {
       this.#matches.set(tag, this.#pairs.findLast(([type]) => isSameType(type, tag))?.[1]);
     }
@@ -84,9 +86,9 @@ export class HandlerTable {
 function isSameType(a: TagBody, b: TagBody, assumed: [TagBody, TagBody][] = []): boolean {
   if (a === b || assumed.some(([left, right]) => left === a && right === b)) return true;
   assumed.push([a, b]);
-  if (a.kind === "lazy") return isSameType(a.children()[0], b, assumed);
-  if (b.kind === "lazy") return isSameType(a, b.children()[0], assumed);
+  if (a.family === "lazy") return isSameType(a.children()[0], b, assumed);
+  if (b.family === "lazy") return isSameType(a, b.children()[0], assumed);
   const [ours, theirs] = [a.children(), b.children()];
-  return a.kind === b.kind && ours.length === theirs.length &&
+  return isSameFamily(a, b) && ours.length === theirs.length &&
     ours.every((child, index) => isSameType(child, theirs[index], assumed));
 }

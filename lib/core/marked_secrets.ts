@@ -1,4 +1,5 @@
-// A field that is no secret may hold one all the same, as a URL with a password expanded into it does.
+// A field that is no secret may hold one all the same, as a URL with a password expanded into it
+// does.
 
 import type { FieldTraits } from "./tag.ts";
 

@@ -102,7 +102,7 @@ export function withoutUndefined<Options extends object>(options: Options): Opti
 const identities = new WeakMap<WeakKey, string>();
 let identityCount = 0;
 
-/** An equality key for what is equal to itself alone. */
+/** An equality key for a value that is compared by identity. */
 export function identityOf(value: unknown): string {
   if (typeof value === "symbol" && Symbol.keyFor(value) !== undefined) {
     return `symbol(${JSON.stringify(Symbol.keyFor(value))})`;

@@ -55,7 +55,8 @@ export class SchemaBuilder {
 
   /**
    * Defines `tag` once, under a name of its own, and refers to it. `build` gets that reference.
-   * @param recurring For OpenAPI, what stands for `tag` inside itself, if a reference would be wrong.
+   * @param recurring For OpenAPI, what stands for `tag` inside itself, if a reference would be
+   * wrong.
    */
   reference(
     tag: TagBody,

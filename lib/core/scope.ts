@@ -130,7 +130,9 @@ export function scopeForDefault(scope: Scope, locale: string | undefined): Scope
 /** Overrules any locale. Where it does, an error must not advise setting one. */
 export const NO_LOCALE = "";
 
-/** For values that have been cast: a decimal's string has no locale, and `"NA"` is no null by now. */
+/**
+ * For values that have been cast: a decimal's string has no locale, and `"NA"` is no null by now.
+ */
 export const ALREADY_CAST: Settings = { locale: NO_LOCALE, nullWords: [], form: false };
 
 /** For such values where no handler or transform is to run again either. */

@@ -75,7 +75,9 @@ export function maskIfSecret(pending: PendingNode[], input: unknown, context: Co
   pending.push({ key: undefined, field: { secret: true }, pending: pending.splice(0) });
 }
 
-/** When one instance is cast to another, its secrets stay secret, also in the issues since `mark`. */
+/**
+ * When one instance is cast to another, its secrets stay secret, also in the issues since `mark`.
+ */
 export function carrySecrets(source: object, target: object, mark: number, context: Context): void {
   const { pending } = context;
   copyMarks(source, target);

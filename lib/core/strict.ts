@@ -4,9 +4,12 @@ import type { TagBody } from "./tag.ts";
 
 const INSTANT = /^[-+]?\d{4,6}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[-+]\d\d:\d\d)$/;
 
-/** Whether `value` has the type `tag` already, or is that type's JSON form. It does not look inside containers. */
+/**
+ * Whether `value` has the type `tag` already, or is that type's JSON form. It does not look inside
+ * containers.
+ */
 export function fitsStrictly(tag: TagBody, value: unknown): boolean {
-  // The cast has its own message for these.
+  // The tag's own cast has a better message for a null or missing value.
   if (value === null || value === undefined) return true;
   if (tag.converts === "before" || tag.converts === "instead" || tag.holds(value)) return true;
   if (tag.isWrapper) return tag.children().some((child) => fitsStrictly(child, value));

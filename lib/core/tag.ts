@@ -32,8 +32,12 @@ export type ValueType =
  */
 export interface TagBody<Value = unknown> {
   readonly name: string;
-  /** Two tags are one type when their kinds are identical and their children are one type. */
-  readonly kind: unknown;
+  /** Its name without its children, such as `list` or `class`. */
+  readonly family: string;
+  /**
+   * What tells two tags of one family apart: a class's `Model`, or a user's function or options.
+   */
+  readonly definedBy?: object;
   /** Set on scalars. A wrapper has none: see `alternativesOf`. */
   readonly valueType?: ValueType;
   /** Whether a decimal or a bigint is written to JSON as a number, not as a string. */
@@ -42,13 +46,13 @@ export interface TagBody<Value = unknown> {
   readonly unit?: string;
   /** Set on containers, which cannot be read from a bare word. */
   readonly shape?: "sequence" | "mapping";
-  /** Set on a list that text holds with this between its items. */
+  /** For `t.split`: the text between items. */
   readonly separator?: string;
   /** Set on a tag whose values are those of its children, such as `nullable` and `union`. */
   readonly isWrapper?: boolean;
   /**
-   * Set where a user's code converts a value: `before` its child casts it, `after` that, or `instead`
-   * of any child.
+   * Set where a user's code converts a value: `before` its child casts it, `after` that, or
+   * `instead` of any child.
    */
   readonly converts?: "before" | "after" | "instead";
   /** For `t.catch`: what stands for a missing value. */
@@ -79,7 +83,10 @@ export interface TagBody<Value = unknown> {
   children(): readonly TagBody[];
   /** The same tag around another, where a deep merge reaches through it. */
   mapInner?(convert: (inner: TagBody) => TagBody): TagBody;
-  /** For a union: whether `changes` are not for the class `current`, and so replace its instance whole. */
+  /**
+   * For a union: whether `changes` are not for the class `current`, and so replace its instance
+   * whole.
+   */
   namesOtherClass?(current: TagBody, changes: object): boolean;
   /** For a tag that stands for others: the one that describes `value`, if any does. */
   narrow?(value: unknown, walk: Walk): TagBody | undefined;
@@ -90,7 +97,9 @@ export interface TagBody<Value = unknown> {
   show(value: Value, walk: Walk): string;
   /** The comparison that sorts values, if they have an order. */
   order(): Comparison<Value> | undefined;
-  /** For a string that stands for a number or a date: its order beside a `min` or `max`, or `NaN`. */
+  /**
+   * For a string that stands for a number or a date: its order beside a `min` or `max`, or `NaN`.
+   */
   compareToBound?(value: Value, bound: unknown): number;
   /** A value that shares nothing mutable with this one. */
   copy(value: Value, walk: Walk, convert: Converter): unknown;
@@ -100,8 +109,9 @@ export interface TagBody<Value = unknown> {
   // Optional fast paths. Each must agree with the method above that it replaces.
 
   /**
-   * The result of `cast` for the usual input, and `undefined` for the rest. `spelling` is how JSON text
-   * gave a number, where JavaScript would write it another way. `scope` is passed if an option needs it.
+   * The result of `cast` for the usual input, and `undefined` for the rest. `spelling` is how JSON
+   * text gave a number, where JavaScript would write it another way. `scope` is passed if an option
+   * needs it.
    */
   shortcut?(value: unknown, spelling?: string, scope?: Scope): Value | undefined;
   /** Whether two values have the same `key`. */
@@ -139,7 +149,9 @@ export interface FieldTraits {
   readonly isDirect: boolean;
 }
 
-/** Where a tag, a dataclass or an instance keeps its body. Every copy of the library agrees on it. */
+/**
+ * Where a tag, a dataclass or an instance keeps its body. Every copy of the library agrees on it.
+ */
 export const TAG: unique symbol = Symbol.for("powerdataclass.tag");
 
 type Essentials = "name" | "cast" | "holds" | "schema";
@@ -159,7 +171,10 @@ export function defineTag<Value>(shared: object, own?: object): TagBody<Value> {
   // Every member is listed, so that all tags have one hidden class and reading them stays fast.
   const body = {
     name: spec.name,
-    kind: spec.kind ?? spec.name,
+    family: spec.family ?? spec.name,
+    definedBy: spec.definedBy,
+    // The command line of version 0.3 and earlier finds a model file's classes by this.
+    kind: spec.definedBy ?? spec.family ?? spec.name,
     valueType: spec.valueType,
     isBare: spec.isBare,
     unit: spec.unit,
@@ -212,7 +227,14 @@ export function bodyOf(tag: unknown, action: string): TagBody {
   );
 }
 
-/** Each of `roots` and every tag inside them, once. A lazy tag is resolved only when it is passed. */
+/** Whether two tags are one type, if their children are. */
+export function isSameFamily(a: TagBody, b: TagBody): boolean {
+  return a.family === b.family && a.definedBy === b.definedBy;
+}
+
+/**
+ * Each of `roots` and every tag inside them, once. A lazy tag is resolved only when it is passed.
+ */
 export function* tagsWithin(...roots: TagBody[]): Generator<TagBody> {
   const tags = new Set(roots);
   for (const tag of tags) {
@@ -243,7 +265,7 @@ export function unitOf(tag: TagBody): string | undefined {
   return layersOf(tag).find(({ unit }) => unit)?.unit;
 }
 
-/** Whether `tag` makes its own list or object of plain text, so that text must reach it as it is. */
+/** Whether `tag` parses text itself, so that a cell or a variable must reach it unchanged. */
 export function readsRawText(tag: TagBody): boolean {
   return layersOf(tag).some(({ separator, converts }) => separator || converts === "before");
 }

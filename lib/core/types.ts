@@ -73,7 +73,9 @@ export interface CastOptions {
 
 /** The checks of a field or of `t.refine`. They run after the cast, and none sees `null`. */
 export interface CheckOptions<Value = unknown> {
-  /** The least number or earliest date allowed. A decimal or an ISO date may give it as a string. */
+  /**
+   * The least number or earliest date allowed. A decimal or an ISO date may give it as a string.
+   */
   readonly min?: number | bigint | Date | string;
   /** The greatest number or latest date allowed. */
   readonly max?: number | bigint | Date | string;
@@ -85,7 +87,10 @@ export interface CheckOptions<Value = unknown> {
   readonly pattern?: RegExp | string;
   /** Your own validation. It throws, or returns `false` or `null`, to refuse. */
   readonly validate?: (value: Value) => unknown;
-  /** Replaces the message of each of these checks, and of a bad email, URL or UUID. It is shown for a secret too. */
+  /**
+   * Replaces the message of each of these checks, and of a bad email, URL or UUID. It is shown for
+   * a secret too.
+   */
   readonly message?: string;
 }
 

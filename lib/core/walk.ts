@@ -7,8 +7,8 @@ import type { Converter, TagBody } from "./tag.ts";
 export type NaturalTag = (value: unknown) => TagBody;
 
 /**
- * One pass over a finished value, to compare, copy or show it. Assignment and `t.any` can put anything
- * in a field, so it checks each value against its tag, and guards against cycles.
+ * One pass over a finished value, to compare, copy or show it. Assignment and `t.any` can put
+ * anything in a field, so it checks each value against its tag, and guards against cycles.
  */
 export class Walk {
   #depth = 0;

@@ -1,4 +1,5 @@
-// The `aliases` option for the compiler, so that input and JSON have the keys that they really have.
+// The `aliases` option for the compiler, so that input and JSON have the keys that they really
+// have.
 
 import type { Field, Flat } from "./field_types.ts";
 

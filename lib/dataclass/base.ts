@@ -21,8 +21,8 @@ const INDENT: OptionRule = [
 ];
 
 /**
- * The class behind `PowerDataclass`, whose types and documentation are in types.ts. A field may hide
- * any of these methods, so the library never calls them.
+ * The class behind `PowerDataclass`, whose types and documentation are in types.ts. A field may
+ * hide any of these methods, so the library never calls them.
  */
 export class Base {
   [field: string]: unknown;
@@ -110,7 +110,9 @@ function optionsIn(argument: unknown): object {
   return isObject(argument) ? argument : {};
 }
 
-/** The statics that make new classes. One that lacks fields of its model extends only the `Root`. */
+/**
+ * The statics that make new classes. One that lacks fields of its model extends only the `Root`.
+ */
 export function classMakers(
   Root: AnyClass,
   rules: OptionRules,

@@ -61,7 +61,8 @@ export function classTag(model: Model): TagBody<Self> {
 
   const tag: TagBody<Self> = defineTag<Self>({
     name,
-    kind: model,
+    family: "class",
+    definedBy: model,
     shape: "mapping",
     checks: [],
     isOpaque: true,

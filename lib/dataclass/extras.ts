@@ -61,7 +61,7 @@ export function keepEntries(self: object, entries: Iterable<[string, unknown]> =
 }
 
 export function keepKeys(self: object, input: object, keys: readonly string[]): void {
-  // The value of a `t.object` has them as its own keys.
+  // The value of a `t.object` holds kept keys as ordinary properties.
   if (!(TAG in self)) {
     return keys.forEach((key) =>
       setOwn(self as Dictionary, key, plainExtra(withSpellings(input, key)))

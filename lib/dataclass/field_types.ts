@@ -34,7 +34,9 @@ export interface FieldOptions<T = Tag> extends CheckOptions<NonNullable<Infer<T>
   readonly description?: string;
   /** Anything of your own, read back through `Model.fields`. */
   readonly metadata?: unknown;
-  /** In a PowerConfig: the exact name of its variable, several to try in turn, or `false` for none. */
+  /**
+   * In a PowerConfig: the exact name of its variable, several to try in turn, or `false` for none.
+   */
   readonly env?: string | readonly string[] | false;
   /** In a PowerConfig: it is given at the command line by position, and has no flag. */
   readonly positional?: boolean;

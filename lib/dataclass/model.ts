@@ -11,12 +11,16 @@ export type AnyClass = { new (input?: unknown): Self; readonly prototype: Self }
 
 type Blank = new () => Self;
 
-/** One class and its state. A user's subclass shares its parent's definition, but has its own model. */
+/**
+ * One class and its state. A user's subclass shares its parent's definition, but has its own model.
+ */
 export class Model {
   readonly tag: TagBody<Self>;
   /** What an error says could not be done. */
   readonly action: string;
-  /** Whether `from` must call the class, so that a user's constructor and properties take effect. */
+  /**
+   * Whether `from` must call the class, so that a user's constructor and properties take effect.
+   */
   readonly runsConstructor: boolean;
   readonly isSingleton: boolean;
   #Blank: Blank | undefined;
@@ -57,10 +61,12 @@ export class Model {
 
 /** The model behind a tag, class or instance from any copy of the library, if it is a dataclass. */
 export function findModel(holder: unknown): Model | undefined {
-  const kind = (holder as { [TAG]?: TagBody } | null | undefined)?.[TAG]?.kind;
-  return (kind as Model | undefined)?.definition ? kind as Model : undefined;
+  const tag = (holder as { [TAG]?: TagBody & { kind?: unknown } } | null | undefined)?.[TAG];
+  // Version 0.3 and earlier have only `kind`.
+  const model = (tag?.definedBy ?? tag?.kind) as Model | undefined;
+  return model?.definition ? model : undefined;
 }
 
 export function modelOfInstance(instance: object): Model {
-  return (instance as { [TAG]: TagBody })[TAG].kind as Model;
+  return (instance as { [TAG]: TagBody })[TAG].definedBy as Model;
 }

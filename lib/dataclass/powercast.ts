@@ -42,7 +42,7 @@ function shortcutOf(tag: TagBody): Shortcut | undefined {
   if (tag === lastTag) return lastShortcut;
   // Any tag but a class may well be made for one call, which would not repay generating code.
   if (!tag.fields && !unionsSeen.has(tag)) {
-    if (tag.kind === "union") unionsSeen.add(tag);
+    if (tag.family === "union") unionsSeen.add(tag);
     return undefined;
   }
   if (!shortcuts.has(tag)) shortcuts.set(tag, generators?.shortcut(tag, DEFAULT_SCOPE));

@@ -21,7 +21,9 @@ import type { CastResult } from "./types.ts";
 /** For each static member, what makes it for one class. */
 export type StaticTable = Record<string, (model: Model) => unknown>;
 
-/** Gives each subclass its own copy of each member, so that `rows.map(Order.from)` needs no `this`. */
+/**
+ * Gives each subclass its own copy of each member, so that `rows.map(Order.from)` needs no `this`.
+ */
 export function defineStatics(Base: object, table: StaticTable): void {
   for (const [name, make] of Object.entries(table)) {
     const members = new WeakMap<object, unknown>();

@@ -54,7 +54,9 @@ export interface ClassOptions<
   jsonEncoder?(this: unknown, key: string, value: unknown): unknown;
   /** A reviver for `fromJson`. */
   jsonDecoder?(this: unknown, key: string, value: unknown): unknown;
-  /** Runs last, before freezing. To refuse, it calls `refuse`, throws, or returns `false` or `null`. */
+  /**
+   * Runs last, before freezing. To refuse, it calls `refuse`, throws, or returns `false` or `null`.
+   */
   postInit?(this: Self, refuse: (field: keyof F, message: string) => void): void;
   /** Replaces the cast of a field. */
   readonly fieldHandlers?: { readonly [K in keyof F]?: Handler<ValueOf<F[K]>, Self> };
@@ -212,7 +214,9 @@ export interface Dataclass<F, Self = Instance<F>, Frozen = false, Init = true, S
   ): DataclassOf<Flat<Omit<F, Key>>, Frozen, Init, Style>;
 }
 
-/** A `Dataclass` that names its fields only once, so that declarations grow in step with a model. */
+/**
+ * A `Dataclass` that names its fields only once, so that declarations grow in step with a model.
+ */
 export interface DataclassOf<F, Frozen = false, Init = true, Style = unknown>
   extends Dataclass<F, ShownInstance<F, Frozen>, Frozen, Init, Style> {}
 
@@ -283,7 +287,9 @@ export type Extended<Parent, F, G, Frozen> =
 
 /** tRPC and Hono read the last signature of `toJSON`, which would otherwise be the parent's. */
 export interface WritesJson<F> {
-  /** The JSON form, for `JSON.stringify`. The second parameter keeps this from being a duplicate. */
+  /**
+   * The JSON form, for `JSON.stringify`. The second parameter keeps this from being a duplicate.
+   */
   toJSON<Form extends JsonOf<F>, _Distinct>(): NoInfer<Form>;
 }
 

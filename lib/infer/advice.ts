@@ -1,4 +1,5 @@
-// Reads the samples again: to use what the first reading found, and to try advice before it is given.
+// Reads the samples again: to use what the first reading found, and to try advice before it is
+// given.
 
 import { ReadError, type RecordListener } from "../records/events.ts";
 import { scanRecords } from "../records/scan.ts";
@@ -122,7 +123,7 @@ function stepsFrom(outcome: Inference | ReadError): InferOptions[] {
     return suggestions.filter(({ option }) => option !== "input").map((one) => optionsOf([one]));
   }
   const advised = Object.entries(outcome.advised);
-  // The rest was judged on records that may have been misread.
+  // Other advice was based on records that may have been misread.
   const revealing = advised.filter(([option]) => REVEALING.includes(option));
   const others = advised.filter(([option]) => !REVEALING.includes(option));
   return [...revealing.map((one) => [one]), others].filter(({ length }) => length > 0).map(

@@ -36,7 +36,9 @@ const isLabel = keyTest(
    version uuid guid`,
 );
 
-/** Whether its text names a thing, so that digits are no number. `$` starts Extended JSON's keys. */
+/**
+ * Whether its text names a thing, so that digits are no number. `$` starts Extended JSON's keys.
+ */
 export function isIdentifierKey(key: string): boolean {
   return key.startsWith("$") || isLabel(key);
 }
@@ -47,10 +49,10 @@ const hasMoneyWord = keyTest(
    betrag preis kontostand saldo solde montant prix importe importo precio bedrag belopp`,
 );
 
-/** These name money, but as often a count or a measurement. */
+/** Words that can mean money, but as often mean a count or a measurement. */
 const mayBeMoney = keyTest("total tax discount charge paid net gross income");
 
-/** Whether its digits may just count, as in `Month Number`. */
+/** Whether a key may name a plain count, as `Month Number` does. */
 export const isOrdinal = keyTest("number no nr");
 
 /** Whether it counts or measures something, whatever else its key says. */
@@ -64,7 +66,7 @@ export function isMoney(key: string): boolean {
   return (hasMoneyWord(key) || mayBeMoney(key)) && !isMeasure(key);
 }
 
-/** Whether only a word that might not mean money makes it so. */
+/** Whether a key suggests money only by an ambiguous word, such as `total`. */
 export function isDoubtfulMoney(key: string): boolean {
   return !hasMoneyWord(key);
 }

@@ -29,7 +29,7 @@ export interface ModelOptions {
   readonly formatOption: FormatOption;
   /** Whether a column stays text where it would need a date pattern. */
   readonly keepsText: boolean;
-  /** Whether nobody asked for the null words, so that a column of text keeps them as text. */
+  /** Whether the null words were detected, not given. A column of text then keeps them as text. */
   readonly areNullWordsFound: boolean;
 }
 

@@ -37,7 +37,9 @@ export class Names {
     return name;
   }
 
-  /** A name for the class of the objects at `key`, which lie inside each of `owners`, nearest first. */
+  /**
+   * A name for the class of the objects at `key`, which lie inside each of `owners`, nearest first.
+   */
   claimClass(key: string, owners: readonly string[], mustQualify = false): string {
     const stem = pascalCase(key);
     const qualified = owners.map((owner) => owner + (stem || "Part"));
@@ -68,7 +70,7 @@ export function pascalCase(text: string): string {
   return wordsOf(text.slice(0, 80)).map((word) => word[0].toUpperCase() + word.slice(1)).join("");
 }
 
-/** `pluralize` would give these a y. */
+/** Nouns whose singular `pluralize` gets wrong, as in "cooky". */
 const ENDS_IN_IE = /(?:cook|calor|self|smooth|rook|brown|hood|newb|vegg|prair|sort)ies$/i;
 
 /** The name for one of the things that `key` holds several of. */

@@ -1,4 +1,5 @@
-// How a whole file writes its numbers, its dates and its missing values. One column seldom shows it.
+// How a whole file writes its numbers, its dates and its missing values. One column seldom shows
+// it.
 
 import { readDate } from "../notation/dates.ts";
 import { localesThatRead } from "../notation/locale.ts";
@@ -29,7 +30,8 @@ export class Notation {
     this.#hasDecimalComma = delimiter === ";" || numeric.some(needsComma);
 
     const hasPounds = numeric.some(({ unit }) => unit === "£");
-    // In a file with a doubtful point, dotted dates or semicolons, the comma is the likelier decimal mark.
+    // In a file with a doubtful point, dotted dates or semicolons, the comma is the likelier
+    // decimal mark.
     const prefersComma = this.#hasDecimalComma ||
       numeric.some((column) => this.isPointInDoubt(column) || hasDottedDate(column));
     const candidates = [

@@ -1,4 +1,5 @@
-// Rows that are likely no records: a second header, a total, a note. They are pointed out, never dropped.
+// Rows that are likely no records: a second header, a total, a note. They are pointed out, never
+// dropped.
 
 import { foldName } from "../dataclass/cast/form_names.ts";
 import { suggest } from "../errors.ts";
@@ -15,7 +16,7 @@ export interface SampledRow {
   readonly cells: readonly Cell[];
   readonly line: number;
   readonly isRejected: boolean;
-  /** Whether an empty line, or any other that is no row, stands above it. */
+  /** Whether the row follows an empty line, or a line that is not a row. */
   readonly isAfterGap: boolean;
 }
 
@@ -49,7 +50,7 @@ export function findLeadingRows(rows: readonly SampledRow[], skipped: number): O
     const below = rows.slice(count + 1).map(({ cells }) => cells);
     const { cells } = rows[count];
     const types = cells.map(typeOfCell);
-    // A record whose figures are all missing still has its name and its codes.
+    // A row with no figures is a title only if it also lacks the names and codes that records have.
     const isTitle = !types.some(isValue) &&
       (countFilled(cells) === 1 || /:|^[*#]/.test(firstFilled(cells)));
     if (isNote(rows[count], below) && (rows[count].isRejected || isTitle)) continue;
@@ -132,7 +133,10 @@ function hasTextAmongValues(cells: readonly Cell[], others: readonly (readonly C
   );
 }
 
-/** The first of `suspects` that is another header, or a short row whose cells are not in their columns. */
+/**
+ * The first of `suspects` that is another header, or a short row whose cells are not in their
+ * columns.
+ */
 export function findStrayRow(
   suspects: readonly SampledRow[],
   records: readonly SampledRow[],
@@ -159,7 +163,10 @@ export function findStrayRow(
   }
 }
 
-/** The odd rows of each input. A skip applies to every input, so it is suggested only if all need it. */
+/**
+ * The odd rows of each input. A skip applies to every input, so it is suggested only if all need
+ * it.
+ */
 export function agreedOddRows<Odd extends OddRows>(inputs: readonly (readonly Odd[])[]): Odd[] {
   const skipOf = ({ suggestions }: Odd) => `${suggestions?.[0].option} ${suggestions?.[0].values}`;
   return inputs.flat().map((odd) =>

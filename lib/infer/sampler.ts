@@ -1,7 +1,14 @@
 import { withoutUndefined } from "../core/objects.ts";
 import type { CastOptions } from "../core/types.ts";
 import { suggest, type Suggestion } from "../errors.ts";
-import { parseJson } from "../notation/json.ts";
+import {
+  CLOSE_LIST,
+  CLOSE_OBJECT,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  parseJson,
+  type Parser,
+} from "../notation/json.ts";
 import type {
   Advice,
   Cell,
@@ -17,7 +24,6 @@ import { findWrapped, type Wrapped } from "./envelope_advice.ts";
 import { type ModelOptions, writeModel } from "./model_writer.ts";
 import { Notation } from "./notation.ts";
 import { agreedOddRows } from "./odd_rows.ts";
-import { readInOrder } from "./ordered_json.ts";
 import { roleOf } from "./scalar_tags.ts";
 import type { SampleOptions } from "./scalars/kinds.ts";
 import { Shape } from "./shape.ts";
@@ -39,7 +45,10 @@ export interface Inference {
   readonly notes: readonly (Advice & { readonly input?: string })[];
   /** The options with which they should be read again, for a better model. */
   readonly advised: InferOptions;
-  /** What needs nobody's consent: what this model uses, and what another reading would add. */
+  /**
+   * The locale and null words that were detected: those in use, and those that a second read would
+   * add.
+   */
   readonly used: Found;
   readonly found: Found;
   /** Whether every row was a record like the others, or was skipped. */
@@ -227,4 +236,22 @@ export class Sampler implements RecordParser {
 /** Each suggestion's likeliest value. */
 export function optionsOf(suggestions: readonly Suggestion[]): InferOptions {
   return Object.fromEntries(suggestions.map(({ option, values }) => [option, values[0]]));
+}
+
+/**
+ * Reads a value with a `Map` for each object. An object would move a key such as `"1990"` to its
+ * front.
+ */
+function readInOrder(parser: Parser, depth = 0): unknown {
+  const isList = parser.opens(OPEN_LIST, depth);
+  if (!isList && !parser.opens(OPEN_OBJECT, depth)) return parser.value(depth);
+  const holder = isList ? [] as unknown[] : new Map<unknown, unknown>();
+  for (let index = 0; parser.hasItem(index, isList ? CLOSE_LIST : CLOSE_OBJECT); index++) {
+    const key = isList ? index : parser.key();
+    const value = readInOrder(parser, depth + 1);
+    if (Array.isArray(holder)) holder.push(value);
+    else holder.set(key, value);
+    if (parser.spelling !== undefined) parser.noteSpelling(holder, key);
+  }
+  return holder;
 }

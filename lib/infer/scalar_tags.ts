@@ -3,7 +3,9 @@ import { isDoubtfulMoney, isIdentifierKey, isMeasure, isMoney, isOrdinal } from 
 import { familyOf, type Kind } from "./scalars/kinds.ts";
 import type { Scalars } from "./scalars/scalars.ts";
 
-/** What a place's key says of its values. A `sum`, such as a table's `Total`, may be money or not. */
+/**
+ * What a place's key says of its values. A `sum`, such as a table's `Total`, may be money or not.
+ */
 export type Role = "label" | "money" | "sum" | "measure" | "other";
 
 export function roleOf(key: string, isCsv: boolean, { numerals }: Scalars): Role {
@@ -22,8 +24,8 @@ export function roleOf(key: string, isCsv: boolean, { numerals }: Scalars): Role
 }
 
 /**
- * The tags that take all of `scalars`, and alter none. Strings are cast only where every value is of
- * one family. Otherwise, and with `keepsTypes`, each value keeps the type that it has.
+ * The tags that take all of `scalars`, and alter none. Strings are cast only where every value is
+ * of one family. Otherwise, and with `keepsTypes`, each value keeps the type that it has.
  */
 export function scalarTagsOf(
   scalars: Scalars,

@@ -64,7 +64,9 @@ export interface Variant {
   readonly groups: Members[];
 }
 
-/** Picks the objects whose keys are compared: those of some groups, or those at one of their keys. */
+/**
+ * Picks the objects whose keys are compared: those of some groups, or those at one of their keys.
+ */
 type View = (groups: readonly Members[]) => readonly Members[];
 
 /**

@@ -26,9 +26,11 @@ export class TableSample {
   /** A repeated name is one key, which holds a list. */
   readonly #byKey = new Map<string, Shape>();
   readonly #columns: Shape[];
-  /** The rows that are at the top, short, rejected or after a gap, and so may be no records. */
+  /**
+   * Rows that may not be records: the first few, and those that are short, rejected or after a gap.
+   */
   readonly #suspects: SampledRow[] = [];
-  /** The first line that starts with `#` and is no record, and whether any record starts with one. */
+  /** The first `#` line that is not a record, and whether any record starts with `#`. */
   commentLine: number | undefined;
   hasHashRecords = false;
   #lastLine = Infinity;
@@ -58,7 +60,7 @@ export class TableSample {
     const isSuspect = this.#first.length < TOP_ROWS || isRejected || row.isAfterGap ||
       cells.length < names.length ||
       cells[0] === names[0];
-    // A header has no value, so those rows come first, however many short ones there are.
+    // Rows with no numbers or dates could be headers, so they are kept ahead of other short rows.
     if (
       isSuspect &&
       (this.#suspects.length < MAX_SUSPECTS ||
@@ -146,7 +148,10 @@ export class TableSample {
   }
 }
 
-/** Whether the dotted names are plainly an object's. R writes `Sepal.Length` and `year.born` for one name. */
+/**
+ * Whether the dotted names are plainly an object's. R writes `Sepal.Length` and `year.born` for one
+ * name.
+ */
 function namesNestedFields(keys: readonly string[]): boolean {
   const dotted = keys.filter((key) => /^[\w$]+(?:\.[\w$]+)+$/.test(key));
   const outers = dotted.map((key) => key.split(".")[0]);
@@ -170,7 +175,9 @@ function nest(columns: [string, Shape][], count: number, isNested: boolean): Sha
   return Shape.ofObjects(count, new Map(members));
 }
 
-/** A sum in a workbook, such as 0.30000000000000004. Only `t.decimal` reads it as Excel shows it. */
+/**
+ * A sum in a workbook, such as 0.30000000000000004. Only `t.decimal` reads it as Excel shows it.
+ */
 function hasBinaryNoise(number: number): boolean {
   if (Math.round(number * 1e4) / 1e4 === number) return false;
   const shown = Number(number.toPrecision(15));

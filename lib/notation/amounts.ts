@@ -1,6 +1,8 @@
 // A number with a unit beside it, as accountants and spreadsheets write it.
 
-/** A sign or a bracket may stand on either side of the unit. The digits are left for a number tag. */
+/**
+ * A sign or a bracket may stand on either side of the unit. The digits are left for a number tag.
+ */
 const AMOUNT = /^(\(?)\s*([-+−]?)\s*([^]*?)\s*([-−]?)\s*(\)?)$/;
 
 const DIRECTION_MARKS = /[\u200e\u200f\u061c]/g;
@@ -40,7 +42,7 @@ function fromCurrencyStyle(digits: string, locale: string): string {
       return ["group", "decimal"].map((type) => parts.find((part) => part.type === type)!.value);
     };
     const [ofNumbers, ofAmounts] = [marksOf(), marksOf({ style: "currency", currency: "EUR" })];
-    // A mark that numbers use for something else keeps that meaning.
+    // A separator that already has a meaning in the locale's plain numbers is left alone.
     const convert = (char: string) =>
       ofNumbers.includes(char) ? char : ofNumbers[ofAmounts.indexOf(char)] ?? char;
     currencyStyles.set(locale, (text) => text.replace(/\D/g, convert));

@@ -16,7 +16,10 @@ const CLOCK = /^-?()()(\d+):([0-5]\d):([0-5]\d(?:\.\d+)?)$/;
 const ISO =
   /^-?P(?:([\d.]+)W)?(?:([\d.]+)D)?(?:T(?=\d)(?:([\d.]+)H)?(?:([\d.]+)M)?(?:([\d.]+)S)?)?$/i;
 
-/** Reads `"1h30m"`, `"01:30:00"` or `"PT1H30M"`, in milliseconds. Decimal arithmetic keeps `"1.1h"` whole. */
+/**
+ * Reads `"1h30m"`, `"01:30:00"` or `"PT1H30M"`, in milliseconds. Decimal arithmetic keeps `"1.1h"`
+ * whole.
+ */
 export function readDuration(text: string): Decimal | undefined {
   const amounts = text.length > 100
     ? undefined

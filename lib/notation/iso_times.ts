@@ -1,4 +1,5 @@
-// The one spelling of a date that most programs write, read without a regular expression or a `Date`.
+// The one spelling of a date that most programs write, read without a regular expression or a
+// `Date`.
 
 const DAY_LENGTH = "2024-01-31".length;
 const TIME_LENGTH = "2024-01-31T15:04:05".length;
@@ -37,7 +38,10 @@ export function scanIsoDay(text: string): number {
   return text.length === DAY_LENGTH ? scanDay(text) * 86_400_000 : NaN;
 }
 
-/** The milliseconds of `2024-01-31T15:04:05`, or `NaN`. It takes a space for the `T`, a fraction and an offset. */
+/**
+ * The milliseconds of `2024-01-31T15:04:05`, or `NaN`. It takes a space for the `T`, a fraction and
+ * an offset.
+ */
 export function scanIsoTime(text: string, maxPlaces: number): number {
   if (text.length < TIME_LENGTH) return NaN;
   const hour = pairAt(text, 11);

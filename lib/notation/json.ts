@@ -63,12 +63,15 @@ export function keyLiteral(key: string): Uint8Array {
 }
 
 /**
- * `JSON.parse` rounds long integers, has no limit on depth, and does not say what is wrong. V8's also
- * interns every short string, which on a long export costs most of the time and the memory.
+ * `JSON.parse` rounds long integers, has no limit on depth, and does not say what is wrong. V8's
+ * also interns every short string, which on a long export costs most of the time and the memory.
  */
 export class Parser {
   offset = 0;
-  /** The source of the number just read, if JavaScript would write it another way, until it is noted. */
+  /**
+   * The source of the number just read, if JavaScript would write it another way, until it is
+   * noted.
+   */
   spelling: string | undefined = undefined;
   /** How many values a `ReadValue` has left as they were. */
   uncast = 0;
@@ -209,7 +212,9 @@ export class Parser {
     }
   }
 
-  /** Up to fifteen digits and their power of ten are exact, so the quotient is what `Number` gives. */
+  /**
+   * Up to fifteen digits and their power of ten are exact, so the quotient is what `Number` gives.
+   */
   #number(): unknown {
     const { codes, offset: start } = this;
     const first = codes[start] === MINUS ? start + 1 : start;
@@ -228,7 +233,8 @@ export class Parser {
     if (!isUsual) return this.#unusualNumber();
     this.offset = end;
     const size = end === point ? digits : digits / scale;
-    // JavaScript would drop a fraction's last zero and the sign of zero, and give a tiny number an exponent.
+    // JavaScript would drop a fraction's last zero and the sign of zero, and give a tiny number an
+    // exponent.
     if (end > point ? codes[end - 1] === ZERO || size < 1e-6 : size === 0 && first > start) {
       this.spelling = this.#slice(start, end);
     }
@@ -243,7 +249,7 @@ export class Parser {
     if (source !== String(number)) this.spelling = source;
     if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
     const [, sign, digits, zeros] = /^(-?)(\d+)(\.0+)?$/.exec(source) ?? [];
-    // A number of this size with no spelling would be taken to be rounded already.
+    // Without its spelling, a cast would assume that a number this large was already rounded.
     this.spelling = digits === undefined ? source : zeros && source;
     if (digits === undefined) return number;
     if (digits.length <= MAX_DIGITS) return BigInt(sign + digits);

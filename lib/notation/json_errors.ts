@@ -18,7 +18,9 @@ const CAUSES: [start: RegExp, cause: string][] = [
   [/^\ufeff/, "a byte-order mark in the middle of the input"],
 ];
 
-/** Says why `text` stops being JSON at `offset`, where `expected` or else its end should have been. */
+/**
+ * Says why `text` stops being JSON at `offset`, where `expected` or else its end should have been.
+ */
 export function diagnose(text: string, offset: number, expected?: string): JsonError {
   const cause = commonCause(text, offset);
   const message = offset >= text.length

@@ -21,7 +21,10 @@ const NOT_A_VALUE = "expected a value; put text in quotes, or start the line wit
 /** A whole value as JSON text, or why it is none. */
 export type Literal = string | JsonError;
 
-/** Takes text line by line, and gives each value as it ends. A broken one ends where its brackets do. */
+/**
+ * Takes text line by line, and gives each value as it ends. A broken one ends where its brackets
+ * do.
+ */
 export class LiteralReader {
   /** The first error in the value being read. */
   error: JsonError | undefined;

@@ -2,7 +2,9 @@
 export interface Numerals {
   /** Captures the sign, the whole part with its grouping, the fraction and the exponent. */
   readonly pattern: RegExp;
-  /** The codes of its decimal mark, and of its mark between groups of three digits, if it has those. */
+  /**
+   * The codes of its decimal mark, and of its mark between groups of three digits, if it has those.
+   */
   readonly point: number;
   readonly group: number;
   /** Turns the locale's own digits into ASCII, and drops direction marks. */

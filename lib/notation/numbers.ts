@@ -84,7 +84,9 @@ export function isFloat(decimal: Decimal): boolean {
   return written !== undefined && valueKey(written) === valueKey(decimal);
 }
 
-/** Whether a float holds this value. `0.10000000000000001` counts, as a longer spelling of `0.1`. */
+/**
+ * Whether a float holds this value. `0.10000000000000001` counts, as a longer spelling of `0.1`.
+ */
 export function fitsFloat(decimal: Decimal): boolean {
   if (isFloat(decimal)) return true;
   const { length } = normalise(decimal).digits;
@@ -131,12 +133,14 @@ export function scanInteger(text: string): number | undefined {
 }
 
 /**
- * Reads `"-4.25"`, or a locale's `"1.234,5"`, faster than `Number` does. Fifteen digits and their power
- * of ten are both exact, so the quotient is rounded once, to the very double that `Number` gives.
+ * Reads `"-4.25"`, or a locale's `"1.234,5"`, faster than `Number` does. Fifteen digits and their
+ * power of ten are both exact, so the quotient is rounded once, to the very double that `Number`
+ * gives.
  */
 export function scanFloat(text: string, { point, group }: Marks = PLAIN_MARKS): number | undefined {
   const { length } = text;
-  // The engine is faster with 32-bit integers, so the first nine digits and the rest are kept apart.
+  // The engine is faster with 32-bit integers, so the first nine digits and the rest are kept
+  // apart.
   let head = 0;
   let tail = 0;
   let count = 0;
@@ -163,7 +167,9 @@ export function scanFloat(text: string, { point, group }: Marks = PLAIN_MARKS): 
   return digits / POWERS_OF_TEN[wholeEnd === length ? 0 : length - wholeEnd - 1] * (1 - 2 * first);
 }
 
-/** Whether the `group` marks between two offsets stand before each three digits, and nowhere else. */
+/**
+ * Whether the `group` marks between two offsets stand before each three digits, and nowhere else.
+ */
 function isInThrees(text: string, start: number, end: number, group: number): boolean {
   for (let index = start; index < end; index++) {
     if ((text.charCodeAt(index) === group) !== ((end - index) % 4 === 0)) return false;

@@ -5,7 +5,7 @@ const ZERO = 0x30;
 const BACKSLASH = 0x5c;
 
 const START_LENGTH = 524_288;
-/** Past this length the engine encodes a string sooner than a loop does. */
+/** Past this length, `TextEncoder` is faster than a loop. */
 const LONG_STRING = 64;
 
 /** Where a character keeps text from being bare. */
@@ -13,7 +13,10 @@ export const Mark = { atStart: 1, atEitherEnd: 2, anywhere: 3 } as const;
 
 const ANYWHERE = Mark.anywhere;
 
-/** UTF-8 that grows at its end. Each value is written as `JSON.stringify` would, but with no string between. */
+/**
+ * UTF-8 that grows at its end. Each value is written as `JSON.stringify` would, but with no string
+ * between.
+ */
 export class ByteBuffer {
   length = 0;
   readonly #encoder = new TextEncoder();
@@ -67,7 +70,10 @@ export class ByteBuffer {
     return true;
   }
 
-  /** Writes short ASCII text as it is. It gives `false` for any other, or if `marks` forbids a character. */
+  /**
+   * Writes short ASCII text as it is. It gives `false` for any other, or if `marks` forbids a
+   * character.
+   */
   bareText(text: string, marks: Uint8Array): boolean {
     const { length } = text;
     if (length === 0 || length > 4 * LONG_STRING) return false;
@@ -101,7 +107,10 @@ export class ByteBuffer {
     this.length = start + length + 1;
   }
 
-  /** A float tells apart all numbers of fifteen digits, so those that give it back are what JavaScript prints. */
+  /**
+   * A float tells apart all numbers of fifteen digits, so those that give it back are what
+   * JavaScript prints.
+   */
   #number(number: number): void {
     const size = Math.abs(number);
     const whole = size | 0;

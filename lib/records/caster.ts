@@ -15,7 +15,9 @@ import { columnsOf } from "./table/columns.ts";
 import { bindColumns, rowToFields, rowToForm } from "./table/row_input.ts";
 
 export interface CasterOptions extends Settings {
-  /** Whether each record is dropped soon, so that its strings need not be copied out of the input. */
+  /**
+   * Whether each record is dropped soon, so that its strings need not be copied out of the input.
+   */
   readonly isShortLived?: boolean;
 }
 

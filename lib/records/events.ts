@@ -28,18 +28,18 @@ export type Cell = string | number | bigint | boolean | null | undefined;
 export interface Table {
   readonly names: readonly string[];
   readonly delimiter?: string;
-  /** How a cell comes to be `null`, if one can. A blank string is then a value. */
+  /** How the table writes `null`, if it can. A blank string is then a value, not a missing one. */
   readonly nulls?: "blank" | "marked";
   /** The source of the header, which a file of rejected rows needs too. Empty if there is none. */
   readonly headerText: string;
-  /** Absent where rows are not text, so that a row's text cannot stand for the row. */
+  /** How rows are spelt as text. Absent for a workbook, whose rows have no source text. */
   readonly syntax?: RowSyntax;
   /** Where a format has a better name for a place than its line, such as `Sales!D12`. */
   placeOf?(line: number, path: Path): string;
 }
 
 export interface RowSyntax {
-  /** Tables that share it and their names make equal cells of equal text. */
+  /** In two tables with the same signature and names, equal row text means equal cells. */
   readonly signature: string;
   cellsOf(text: string): readonly Cell[];
 }
@@ -107,7 +107,10 @@ export function formatAdvice(
 
 /** Gets the events of one input, in order. */
 export interface RecordListener {
-  /** It throws a `CastError` to reject the record after all. A record need not have source `text`. */
+  /**
+   * Receives a good record, and may still reject it by throwing a `CastError`. `text` may be
+   * absent.
+   */
   onRecord(value: unknown, line: number, text: string | undefined, table?: Table): void;
   /** Whether a record is known by its text alone, so that it need not be parsed. */
   takesUnparsed?(line: number, text: string, table?: Table): boolean;
@@ -150,7 +153,7 @@ export interface ReadJob {
   readonly namedFormat: Format | undefined;
 }
 
-/** Tells of a second way to read a table. */
+/** Reports that a table could also be read another way. */
 export function reportDoubt(
   { parser, listener }: ReadJob,
   advice: Advice & { line: number },

@@ -8,7 +8,7 @@ type Next = IteratorResult<unknown>;
 
 /** The records that a user passed. They are opened only when needed, since that locks a stream. */
 export class Feed {
-  /** How many records its user has taken. */
+  /** How many records have been taken so far. */
   count = 0;
   #iterator: Iterator<unknown> | AsyncIterator<unknown> | undefined;
   #last: Next | Promise<Next> | undefined;
@@ -36,7 +36,9 @@ export class Feed {
     }
   }
 
-  /** Closes the source. It does not wait for one that is idle: a generator ends when it next yields. */
+  /**
+   * Closes the source. It does not wait for one that is idle: a generator ends when it next yields.
+   */
   async close(): Promise<void> {
     if (this.#isClosed) return;
     this.#isClosed = true;
@@ -51,9 +53,10 @@ export class Feed {
 }
 
 /** An iterator that can be closed while it waits, if `source` is a stream. */
-export function iteratorOf(source: object): Iterator<unknown> | AsyncIterator<unknown> {
+function iteratorOf(source: object): Iterator<unknown> | AsyncIterator<unknown> {
   if ("getReader" in source) {
-    // Not every browser can loop over a stream, and a stream's own iterator would finish a read first.
+    // Not every browser can loop over a stream, and a stream's own iterator would finish a read
+    // first.
     const reader = (source as ReadableStream).getReader();
     return {
       next: () => reader.read() as Promise<Next>,

@@ -26,7 +26,9 @@ export interface Format {
   /** The character between cells, unless the file or an option says otherwise. */
   readonly delimiter?: string;
   readonly loadReader?: () => Promise<{ openReader(job: ReadJob): TextReader }>;
-  /** For a format that is not text. Its reader pauses now and then, so that results can be sent on. */
+  /**
+   * For a format that is not text. Its reader pauses now and then, so that results can be sent on.
+   */
   readonly loadFileReader?: () => Promise<
     { readFile(file: RandomAccess, job: ReadJob): AsyncGenerator<void> }
   >;
@@ -100,7 +102,7 @@ export async function loadWriter(job: WriteJob): Promise<RecordWriter> {
   return (await loadWriter!()).openWriter({ ...job, options });
 }
 
-/** Whoever opens a file with one of these extensions expects a format that has no writer here. */
+/** Extensions of formats that cannot be written. JSON in such a file would be a surprise. */
 const FOREIGN_EXTENSION =
   /\.(?:parquet|arrow|feather|avro|orc|sqlite3?|db|duckdb|xls[mb]?|ods|numbers|pdf|docx?|zip|t?gz|bz2|xz|zst|7z)$/i;
 

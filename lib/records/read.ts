@@ -83,7 +83,10 @@ export class Records<Value> implements RecordStream<Value> {
     }));
   }
 
-  /** An async generator would take three turns of the microtask queue for each record. This takes one. */
+  /**
+   * An async generator would take three turns of the microtask queue for each record. This takes
+   * one.
+   */
   #iterate<Item>(handlerOf?: HandlerOf<Item>): AsyncIterableIterator<Item> {
     let input: Input | undefined;
     const batches = this.batches(undefined, handlerOf, (opened) => input = opened);
@@ -117,8 +120,8 @@ export class Records<Value> implements RecordStream<Value> {
   }
 
   /**
-   * Gives what the handler emits, which by default is each record. A chunk is read at once. The user's
-   * callbacks, and errors, then wait for the batch before them.
+   * Gives what the handler emits, which by default is each record. A chunk is read at once. The
+   * user's callbacks, and errors, then wait for the batch before them.
    */
   async *batches<Item>(
     parser: RecordParser = new Caster(this.model, this.options),

@@ -16,7 +16,9 @@ import { Head } from "./input/head.ts";
 import { collect, type Input, sniff, type SniffedBytes } from "./source.ts";
 import type { InputOptions } from "./types.ts";
 
-/** Tells `listener` of each record. It pauses after each chunk, and closes the input if it is left. */
+/**
+ * Tells `listener` of each record. It pauses after each chunk, and closes the input if it is left.
+ */
 export async function* scanRecords(
   input: Input,
   options: InputOptions,

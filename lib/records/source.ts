@@ -164,7 +164,7 @@ function fail(problem: string): never {
 }
 
 export interface SniffedBytes {
-  /** The one that the bytes start with, if any. */
+  /** The signature that the bytes start with, if any. */
   readonly signature: string | undefined;
   /** All of the bytes, from their start. */
   readonly chunks: AsyncIterableIterator<Uint8Array>;

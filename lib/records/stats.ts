@@ -16,7 +16,7 @@ import { hashOf } from "./diff/record_store.ts";
 import type { Table } from "./events.ts";
 
 /** Past this many distinct values, a field's values are no longer counted. */
-export const MAX_DISTINCT = 10_000;
+const MAX_DISTINCT = 10_000;
 /** A longer value is counted by its start and a hash. */
 const MAX_KEY_LENGTH = 200;
 
@@ -26,13 +26,13 @@ interface Counted {
 }
 
 export interface FieldSummary {
-  /** Its key in JSON, after those of the classes around it. */
+  /** The field's dotted path in JSON. */
   readonly field: string;
   readonly tag: TagBody;
   readonly isSecret: boolean;
-  /** How many are absent or `null`, or are a table's empty cell. */
+  /** How many values are absent, `null`, or an empty cell. */
   readonly missing: number;
-  /** It stops at `MAX_DISTINCT`. */
+  /** The number of distinct values, up to `MAX_DISTINCT`. */
   readonly distinct: number;
   readonly isCapped: boolean;
   readonly min: unknown;
@@ -115,7 +115,10 @@ class FieldStats {
   }
 }
 
-/** The tag's own order, except that text which sorts as its value does is not parsed for each record. */
+/**
+ * The tag's own order, except that text which sorts as its value does is not parsed for each
+ * record.
+ */
 function comparisonOf(tag: TagBody): Comparison<unknown> | undefined {
   const [only, other] = alternativesOf(tag);
   const order = only.shape || other || isConverted(tag) ? undefined : only.order();
@@ -130,7 +133,7 @@ function comparisonOf(tag: TagBody): Comparison<unknown> | undefined {
     isPlain(a as string) && isPlain(b as string) ? a! < b! ? -1 : +(a! > b!) : order(a, b);
 }
 
-/** Whether its values are a user's own, and not those of the tag inside it. */
+/** Whether a `t.custom` converts the values, so that they are not those of the tag inside it. */
 function isConverted(tag: TagBody): boolean {
   return layersOf(tag).some(({ converts }) => converts === "after");
 }
@@ -184,7 +187,7 @@ class Section {
 
 /** A tag's name without `optional` and `nullable`, which the count of missing values stands for. */
 function typeNameOf(tag: TagBody): string {
-  return tag.kind === "optional" || tag.kind === "nullable"
+  return tag.family === "optional" || tag.family === "nullable"
     ? typeNameOf(tag.children()[0])
     : tag.name;
 }
@@ -200,7 +203,7 @@ export class Stats {
     } else this.#fields.set("", this.#root = new FieldStats("(record)", tag, containsSecret(tag)));
   }
 
-  /** A table has no other way than `""` to leave out a string. */
+  /** An empty string from a table counts as missing, since a table has no other way to say so. */
   add(record: unknown, table?: Table): void {
     this.count++;
     if (record !== null) this.#root.add(record as Dictionary, !!table && !table.nulls);

@@ -122,7 +122,9 @@ export function recordMaker(caster: Caster): (value: unknown) => unknown {
   };
 }
 
-/** Tells whether a promise is still waiting once the event loop has turned. One timer serves many. */
+/**
+ * Tells whether a promise is still waiting once the event loop has turned. One timer serves many.
+ */
 class IdleTimer {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #answer: (isIdle: boolean) => void = () => {};

@@ -102,13 +102,16 @@ export function runChecks(
   for (const check of checks) if (context.errorCount === errorCount) check.run(value, context);
 }
 
-/** The `message` that stands for a failed cast too: where there is no check, or the type is a format. */
+/**
+ * The `message` option, if it also applies to a failed cast: with no check, or for an email, URL or
+ * UUID.
+ */
 export function castMessageOf(options: CheckOptions<never>, tag: TagBody): string | undefined {
   if (options.message === undefined) return undefined;
   const isFormat = ({ valueType, members, holds }: TagBody) =>
     valueType === "text" && !members && !holds("");
   const hasCheck = limitsOf(options).length > 0 || !!options.validate;
-  const isLazy = someTag(tag, ({ kind }) => kind === "lazy");
+  const isLazy = someTag(tag, ({ family }) => family === "lazy");
   return !hasCheck || !isLazy && alternativesOf(tag).every(isFormat) ? options.message : undefined;
 }
 
@@ -205,7 +208,10 @@ function checkWith(validate: (value: unknown) => unknown, custom: string | undef
   return { run };
 }
 
-/** A check should throw to refuse, but the `false` of a test or the `null` of a match means the same. */
+/**
+ * A check should throw to refuse, but the `false` of a test or the `null` of a match means the
+ * same.
+ */
 export function isFalseOrNull(result: unknown, name: string): boolean {
   if (!(result instanceof Promise)) return result === false || result === null;
   // A cast cannot wait, so this verdict would come too late to count.

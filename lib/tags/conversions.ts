@@ -23,7 +23,7 @@ export function preprocess(convert: (value: unknown) => unknown, inner: TagBody)
   return defineTag({
     ...wrapping(inner, "preprocess"),
     name: inner.name,
-    kind: convert,
+    definedBy: convert,
     isOpaque: true,
     converts: "before",
     cast(given, context) {
@@ -111,7 +111,9 @@ export function fromStandard(schema: unknown): TagBody {
     if (result instanceof Promise) isFalseOrNull(result, "the schema of t.standard");
     return result;
   };
-  /** A cell or a variable holds a number or an object as JSON text, which the schema may not expect. */
+  /**
+   * A cell or a variable holds a number or an object as JSON text, which the schema may not expect.
+   */
   const validateText = (text: string) => {
     const result = validate(text);
     const parsed = result.issues && tryParseJson(text);
@@ -123,7 +125,8 @@ export function fromStandard(schema: unknown): TagBody {
   };
   const tag: TagBody = defineTag({
     name: printable(`${standard.vendor}`),
-    kind: schema,
+    family: "standard",
+    definedBy: schema as object,
     isOpaque: true,
     converts: "instead",
     cast(given, context) {
@@ -150,7 +153,7 @@ function reportForeign(
   context: Context,
 ): void {
   const mark = context.pending.length;
-  // As if it were thrown, so that it is hidden if it quotes a secret.
+  // Reported as a thrown error, so that the message is hidden if it quotes a secret.
   context.reportThrown("type", message, given);
   for (const segment of path.toReversed()) {
     const key = isObject(segment) ? segment.key : segment;
@@ -158,7 +161,7 @@ function reportForeign(
   }
 }
 
-/** It allows any value where the library has no JSON Schema to give. */
+/** The other library's JSON Schema, or one that allows any value if it has none. */
 function foreignSchema(standard: ForeignSchema, tag: TagBody, builder: SchemaBuilder): JsonSchema {
   const target = builder.target === "openapi-3.1" ? "draft-2020-12" : builder.target;
   let text: string;
@@ -170,7 +173,7 @@ function foreignSchema(standard: ForeignSchema, tag: TagBody, builder: SchemaBui
   }
   if (!text.includes('"$ref":"#')) return JSON.parse(text);
   if (builder.isOpenApi) return {};
-  // Its references start from its own root, which is now a definition in ours.
+  // The schema's `$ref`s start from its own root, which is now a definition inside our schema.
   return builder.reference(
     tag,
     ($ref) => JSON.parse(text.replaceAll('"$ref":"#', () => `"$ref":"${$ref}`)),

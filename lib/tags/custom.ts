@@ -31,7 +31,8 @@ export function custom(name: string, spec: CustomSpec): TagBody {
   };
   const tag: TagBody = defineTag({
     name: printable(name),
-    kind: spec,
+    family: "custom",
+    definedBy: spec,
     isOpaque: true,
     isWrapper: !!input,
     converts: input ? "after" : "instead",

@@ -20,14 +20,17 @@ export interface Discriminator {
   readonly choices: TagBody;
 }
 
-/** A field with a handler could take any value, so it counts only for a message, with `allowsHandlers`. */
+/**
+ * A field with a handler could take any value, so it counts only for a message, with
+ * `allowsHandlers`.
+ */
 export function findDiscriminator(
   members: readonly TagBody[],
   allowsHandlers = false,
 ): Discriminator | undefined {
   // Whatever else takes an object, such as a record, could be the better fit.
   const takesObjects = (tag: TagBody) =>
-    tag.shape === "mapping" || tag.kind === "any" || tag.isOpaque;
+    tag.shape === "mapping" || tag.family === "any" || tag.isOpaque;
   const takers = members.map((member) => ({
     member,
     tags: alternativesOf(member).filter(takesObjects),
@@ -86,7 +89,10 @@ export function pickMember(
   return null;
 }
 
-/** Whether `changes` have a key, or a value of an enum, that `all` the classes take and `own` does not. */
+/**
+ * Whether `changes` have a key, or a value of an enum, that `all` the classes take and `own` does
+ * not.
+ */
 export function namesOtherClass(
   all: readonly FieldTraits[],
   own: readonly FieldTraits[],

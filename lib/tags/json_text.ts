@@ -18,7 +18,9 @@ export function json(inner: TagBody): TagBody {
   return defineTag(wrapping(inner, "json"), {
     cast(value, context) {
       if (typeof value !== "string") return context.cast(inner, value);
-      const takesContainers = alternativesOf(inner).some((tag) => tag.shape || tag.kind === "any");
+      const takesContainers = alternativesOf(inner).some((tag) =>
+        tag.shape || tag.family === "any"
+      );
       const isContainer = takesContainers && /^\s*[[{]/.test(value);
       if (inner.holds(value) && !isContainer) return context.cast(inner, value);
       const parsed = tryParseJson(value);

@@ -1,4 +1,5 @@
-// A mapping's values are described apart from its cast, which a program that never names one can drop.
+// A mapping's values are described apart from its cast, which a program that never names one can
+// drop.
 
 import { fromWebForm, isWebForm } from "../core/forms.ts";
 import { definedEntries, isByName, isMap, isPlainObject } from "../core/objects.ts";
@@ -46,14 +47,14 @@ export function record(values: TagBody, keys?: TagBody): TagBody<object> {
 }
 
 export function dictValues(keys: TagBody, values: TagBody): MappingValues {
-  const identity = { name: `dict(${keys.name}, ${values.name})`, kind: "dict", holds: isMap };
+  const identity = { name: `dict(${keys.name}, ${values.name})`, family: "dict", holds: isMap };
   return mappingValues(keys, values, (entries) => new Map(entries), identity);
 }
 
 export function recordValues(values: TagBody, keys?: TagBody): MappingValues {
   const identity = {
     name: `record(${keys ? `${keys.name}, ` : ""}${values.name})`,
-    kind: "record",
+    family: "record",
     holds: isPlainObject,
   };
   // `fromEntries` defines its keys, so `__proto__` is as ordinary as any.
@@ -96,7 +97,8 @@ function mapping(behaviour: MappingValues, castKey: TagBody["cast"]): TagBody<ob
       return create(entries);
     },
     schema(builder) {
-      const checksKeys = tag.kind === "record" && keys !== str && builder.target !== "openapi-3.0";
+      const checksKeys = tag.family === "record" && keys !== str &&
+        builder.target !== "openapi-3.0";
       return {
         type: "object",
         ...checksKeys && { propertyNames: keys.schema(builder) },
@@ -111,7 +113,7 @@ function mappingValues(
   keys: TagBody,
   values: TagBody,
   create: MappingValues["create"],
-  identity: Pick<TagBody, "name" | "kind" | "holds">,
+  identity: Pick<TagBody, "name" | "family" | "holds">,
 ): MappingValues {
   const eachEntry = <Result>(value: object, use: (key: unknown, item: unknown) => Result) =>
     definedEntries(value).map(([key, item]) => use(key, item));
@@ -133,7 +135,7 @@ function mappingValues(
         value,
         (key, item) => `${walk.key(keys, key)}:${walk.key(values, item)}`,
       );
-      return `${identity.kind}(${entries.sort()})`;
+      return `${identity.family}(${entries.sort()})`;
     },
     show(value, walk) {
       const entries = eachEntry(

@@ -33,7 +33,7 @@ export function refine(inner: TagBody, options: RefineOptions): TagBody {
 
   return defineTag(wrapping(inner, "refine"), {
     name: inner.name,
-    kind: options,
+    definedBy: options,
     isOpaque: !!(transform ?? validate),
     shortcut: transform ? undefined : checkedShortcut(inner.shortcut, checks),
     cast(given, context) {

@@ -19,7 +19,7 @@ export function list(item: TagBody): TagBody<unknown[]> {
   const tag: TagBody<unknown[]> = defineTag<unknown[]>({
     ...arrayOf([item], () => item),
     name: `list(${item.name})`,
-    kind: "list",
+    family: "list",
     cast: (value, context) => castItems(tag, item, value, context),
     holds: Array.isArray,
     schema: (builder) => ({ type: "array", items: item.schema(builder) }),
@@ -64,7 +64,7 @@ export function tuple(items: readonly TagBody[]): TagBody<unknown[]> {
   const tag: TagBody<unknown[]> = defineTag<unknown[]>({
     ...array,
     name: `tuple(${items.map((item) => item.name).join(", ")})`,
-    kind: "tuple",
+    family: "tuple",
     cast(value, context) {
       const given = isCollection(value) ? itemsOf(value, context) : undefined;
       if (given?.length !== items.length) return context.refuse(tag, given ?? value);
@@ -88,11 +88,11 @@ export function tuple(items: readonly TagBody[]): TagBody<unknown[]> {
   return tag;
 }
 
-export function set(item: TagBody, kind: "set" | "frozenSet"): TagBody<Set<unknown>> {
-  const create = (members: unknown[]) => kind === "set" ? new Set(members) : freezeSet(members);
+export function set(item: TagBody, family: "set" | "frozenSet"): TagBody<Set<unknown>> {
+  const create = (members: unknown[]) => family === "set" ? new Set(members) : freezeSet(members);
   const tag: TagBody<Set<unknown>> = defineTag(setValues(item, create), {
-    name: `${kind}(${item.name})`,
-    kind,
+    name: `${family}(${item.name})`,
+    family,
     cast(value, context) {
       const { errorCount } = context;
       const members = castItems(tag, item, value, context);

@@ -49,7 +49,8 @@ import * as sequences from "./sequences.ts";
 import * as unions from "./union.ts";
 import * as wrappers from "./wrappers.ts";
 
-// Through `t`, which a model's file has in scope, a declaration names a tag's type in a few letters.
+// Through `t`, which a model's file has in scope, a declaration names a tag's type in a few
+// letters.
 export type * from "./types.ts";
 
 /** A safe integer. `"42"`, `"1e3"` and `"1_000"` are cast; `"1.5"` and `""` are refused. */

@@ -1,5 +1,5 @@
-// Each is an interface, so that a declaration file names a tag once, by what it is made of. An alias
-// would be spelt out as its value and its input, which triples with each level of nesting.
+// Each is an interface, so that a declaration file names a tag once, by what it is made of. An
+// alias would be spelt out as its value and its input, which triples with each level of nesting.
 
 import type { Accepted, Infer, TypeTag } from "../core/types.ts";
 
@@ -22,7 +22,9 @@ export interface BooleanTag extends TypeTag<boolean, Scalar> {}
 export interface EnumTag<Member>
   extends TypeTag<Member, Member | (string & Record<never, never>)> {}
 
-/** What `t.list` makes. The array is there for form libraries, which name `items.0.qty` through it. */
+/**
+ * What `t.list` makes. The array is there for form libraries, which name `items.0.qty` through it.
+ */
 export interface ListTag<T>
   extends TypeTag<Infer<T>[], readonly Accepted<T>[] | Iterable<Accepted<T>>> {}
 

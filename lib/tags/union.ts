@@ -49,7 +49,7 @@ export function union(members: readonly TagBody[]): TagBody {
     if (!telling || !lacksField(outcome.pending, telling.fields[0].jsonKey)) {
       return context.adopt(outcome);
     }
-    // The closest member would ask for its own value alone.
+    // The closest member's error would list only its own value. This one lists every choice.
     const mark = context.pending.length;
     context.refuse(telling.choices, undefined);
     context.nest(mark, telling.fields[0].jsonKey, telling.fields[0]);
@@ -64,7 +64,7 @@ export function union(members: readonly TagBody[]): TagBody {
 
   const tag: TagBody = defineTag({
     name: `union(${members.map((member) => member.name).join(", ")})`,
-    kind: "union",
+    family: "union",
     isWrapper: true,
     children: () => members,
     cast: onFirstUse(() => tag, "cast", () => containsSecret(tag) ? castMasking : cast),
@@ -162,7 +162,9 @@ function memberOf(members: readonly TagBody[], value: unknown, walk: Walk): TagB
     walk.naturalTag(value);
 }
 
-/** Whether `value` is of the type `tag` at every depth. It tells `list(int)` from `list(bigint)`. */
+/**
+ * Whether `value` is of the type `tag` at every depth. It tells `list(int)` from `list(bigint)`.
+ */
 export function isFinished(tag: TagBody, value: unknown, walk: Walk): boolean {
   return holdsThroughout(tag, value, walk, new Map(), 0);
 }

@@ -7,10 +7,10 @@ import type { JsonSchema } from "../core/types.ts";
 import { DefinitionError } from "../errors.ts";
 
 /** What a wrapper does unless it says otherwise: all that `inner` does. */
-export function wrapping(inner: TagBody, kind: string): TagBody {
+export function wrapping(inner: TagBody, family: string): TagBody {
   return defineTag({
-    name: `${kind}(${inner.name})`,
-    kind,
+    name: `${family}(${inner.name})`,
+    family,
     isWrapper: true,
     checks: inner.checks,
     children: () => [inner],
@@ -24,9 +24,9 @@ export function wrapping(inner: TagBody, kind: string): TagBody {
 }
 
 /** A wrapper that also holds `empty`, which sorts first. */
-function orEmpty(inner: TagBody, kind: string, empty: null | undefined): TagBody {
+function orEmpty(inner: TagBody, family: string, empty: null | undefined): TagBody {
   return defineTag({
-    ...wrapping(inner, kind),
+    ...wrapping(inner, family),
     holds: (value) => value === empty || inner.holds(value),
     narrow: (value, walk) => value === empty ? undefined : walk.tagFor(inner, value),
     order() {
@@ -60,7 +60,7 @@ export function nullable(inner: TagBody): TagBody {
 
 /** A number, a date, a word or a string, which takes a blank only if it holds one. */
 function isSimpleScalar(tag: TagBody): boolean {
-  return !!tag.shortcut && !tag.fallback && tag.kind !== "union" &&
+  return !!tag.shortcut && !tag.fallback && tag.family !== "union" &&
     (!tag.isWrapper || isSimpleScalar(tag.children()[0]));
 }
 
@@ -86,7 +86,7 @@ export function optional(inner: TagBody): TagBody {
 /** The body of a tag that a user passed to build another with. */
 export function innerBodyOf(tag: unknown, action = "build a tag"): TagBody {
   const body = bodyOf(tag, action);
-  if (body.kind !== "optional") return body;
+  if (body.family !== "optional") return body;
   throw new DefinitionError(
     `Cannot ${action}: t.optional must be the outermost tag of a field; inside another tag, leave it out or use t.nullable`,
   );
@@ -137,5 +137,5 @@ export function lazy(getTag: unknown): TagBody {
 }
 
 export function withoutOptional(tag: TagBody): TagBody {
-  return tag.kind === "optional" ? tag.children()[0] : tag;
+  return tag.family === "optional" ? tag.children()[0] : tag;
 }

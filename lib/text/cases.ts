@@ -7,7 +7,10 @@ export function separateWords(name: string, separator: string): string {
   return name.replace(CAMEL_HUMP, separator);
 }
 
-/** The styles of the `aliases` option. `StyledName`, in alias_types.ts, does the same for the compiler. */
+/**
+ * The styles of the `aliases` option. `StyledName`, in alias_types.ts, does the same for the
+ * compiler.
+ */
 export const CASES = {
   "snake_case": (name: string): string =>
     separateWords(name.replace(SEPARATOR, "_"), "_").toLowerCase(),

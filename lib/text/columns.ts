@@ -5,7 +5,9 @@ import { displayWidth } from "./width.ts";
 /** A last column is never made narrower than this. It goes below its row instead. */
 const NARROWEST = 16;
 
-/** Lines of cells, with each column padded to its widest. The last one wraps to stay within `width`. */
+/**
+ * Lines of cells, with each column padded to its widest. The last one wraps to stay within `width`.
+ */
 export function formatTable(rows: readonly (readonly string[])[], width = Infinity): string {
   const widthOf = (column: number) =>
     rows.reduce((most, row) => Math.max(most, displayWidth(row[column])), 0);

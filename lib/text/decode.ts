@@ -6,7 +6,9 @@ export class DecodeError extends Error {}
 /** The text is whole, but other bytes follow it. */
 export class TrailingDataError extends DecodeError {}
 
-/** A byte that cannot be decoded becomes this plus its value: a lone surrogate, which no text has. */
+/**
+ * A byte that cannot be decoded becomes this plus its value: a lone surrogate, which no text has.
+ */
 const MARK = 0xdc00;
 
 const SIGNATURES: { bytes: number[]; encoding?: string; problem?: string }[] = [

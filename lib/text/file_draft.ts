@@ -38,7 +38,7 @@ const COPY_BYTES = 1 << 20;
 export class FileDraft {
   readonly descriptor: number;
   readonly #files = builtinModule<FileSystem>("node:fs")!;
-  /** The temporary file. A device or a pipe has none, and is written directly. */
+  /** The path of the temporary file. A device or a pipe has none, and is written directly. */
   #draft: string | undefined;
   readonly #isNew: boolean;
 
@@ -80,7 +80,7 @@ export class FileDraft {
     else this.#copyOver();
   }
 
-  /** Call it last, with or without a `commit`. */
+  /** Closes and removes the temporary file. Call this last, with or without a `commit`. */
   close(): void {
     this.#files.closeSync(this.descriptor);
     if (this.#draft) this.#files.rmSync(this.#draft, { force: true });
@@ -95,7 +95,10 @@ export class FileDraft {
     return this.#followLinks(folder + target, depth + 1);
   }
 
-  /** A rename would lose the old file's owner, its ACL and its links, so the file itself is rewritten. */
+  /**
+   * A rename would lose the old file's owner, its ACL and its links, so the file itself is
+   * rewritten.
+   */
   #copyOver(): void {
     const files = this.#files;
     const target = files.openSync(

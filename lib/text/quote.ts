@@ -1,7 +1,8 @@
 /** What is shown in place of a secret. */
 export const MASK = "***";
 
-// Controls, line separators, direction overrides and lone surrogates: all steer a terminal or an editor.
+// Controls, line separators, direction overrides and lone surrogates: all steer a terminal or an
+// editor.
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
 /** Escapes whatever would not show as itself on one line. */

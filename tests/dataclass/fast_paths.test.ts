@@ -5,7 +5,7 @@ import { text } from "../support/arbitraries.ts";
 import { errorOf, forAll, issuesOf, samples } from "../support/assertions.ts";
 import { assert, fc } from "../support/deps.ts";
 import { numberTexts, sketchesWithTexts } from "../support/json_texts.ts";
-import { GENERATED, spyTag } from "../support/spies.ts";
+import { spyTag } from "../support/spies.ts";
 import { modelFile, Workspace } from "../support/workspace.ts";
 
 const same = (_, value) => value;
@@ -125,7 +125,7 @@ Deno.test("the plain side of the comparison runs no generated code and no shortc
   const { tag, callers } = spyTag();
   withoutCodegen(() => outcomesOf(definePlain({ at: tag }), '{"at": 1}', {}));
   assert.deepEqual(Object.keys(callers).sort(), ["cast", "encode", "equal"]);
-  assert.doesNotMatch(Object.values(callers).join(), GENERATED);
+  assert.ok(!Object.values(callers).flat().includes(true));
 });
 
 Deno.test("the parser takes what JSON.parse takes, and reads the same value", async () => {

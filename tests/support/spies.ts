@@ -1,23 +1,21 @@
 import { t } from "../../mod.ts";
 
-/** How a stack names code that `new Function` made. */
-export const GENERATED = /eval at evaluate/;
-
-/** How a stack shows a full cast. */
-export const CONTEXT = /core\/context\.ts/;
-
 export const CAN_GENERATE = !Deno.env.get("DENO_V8_FLAGS")?.includes("disallow-code-generation");
 
-/** A `t.timestamp("s")` that keeps, for each of its methods, the stack of the last call. */
-export function spyTag() {
-  const tag = t.timestamp("s");
+/** For each function above the one that calls this, nearest first: whether `new Function` made it. */
+export function areCallersGenerated() {
+  Error.stackTraceLimit = 30;
+  return new Error().stack.split("\n").slice(3).map((frame) => frame.includes("eval at"));
+}
+
+/** Notes, for each method of `tag`, which of its callers were generated on its last call. */
+export function spyTag(tag = t.timestamp("s")) {
   const body = tag[Symbol.for("powerdataclass.tag")];
   const callers = {};
-  Error.stackTraceLimit = 30;
-  for (const name of ["cast", "shortcut", "encode", "equal"]) {
+  for (const name of ["cast", "shortcut", "encode", "equal"].filter((name) => body[name])) {
     const method = body[name];
     body[name] = (...given) => {
-      callers[name] = new Error().stack.split("\n").slice(2).join("\n");
+      callers[name] = areCallersGenerated();
       return method(...given);
     };
   }

@@ -15,7 +15,9 @@ import { nameOfInput, Run } from "../run.ts";
 import { Samples } from "../samples.ts";
 import { isTerminal, STDIN } from "../system.ts";
 
-/** Past this much, a pipe is read only once: nothing that is found is used, and no advice is tried. */
+/**
+ * A longer pipe cannot be read again, so no locale that is found is used, and no advice is tried.
+ */
 const MAX_HELD_BYTES = 1 << 26;
 
 export const command: Command = async (args, entry) => {

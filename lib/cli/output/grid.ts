@@ -8,9 +8,9 @@ import { displayWidth, truncate } from "../../text/width.ts";
 export interface GridColumn {
   readonly title: string;
   readonly cells: readonly string[];
-  /** Numbers stand at the right, and are never cut, since a part of one would mislead. */
+  /** A numeric column is aligned right and never cut, since a cut number would mislead. */
   readonly isNumeric?: boolean;
-  /** How narrow it may get, where that is more than the grid allows the others. */
+  /** The column's minimum width, if it needs more than the grid's. */
   readonly narrowest?: number;
 }
 
@@ -18,7 +18,7 @@ const GAP = 2;
 const MAX_CELL_WIDTH = 40;
 
 export interface Grid {
-  /** The first is the header. */
+  /** The header, and then a line for each row. */
   readonly lines: readonly string[];
   /** The columns at the end for which there was no room. */
   readonly omitted: readonly GridColumn[];

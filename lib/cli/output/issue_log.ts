@@ -52,7 +52,7 @@ export class IssueLog {
     stderr.writeData(`${text}\n`);
   }
 
-  /** Advice that is about no one place, and may have several lines. */
+  /** Prints advice that belongs to no file or line. It may have several lines. */
   remark(note: string): void {
     stderr.writeData(`${this.format === "json" ? JSON.stringify({ note }) : note}\n`);
   }

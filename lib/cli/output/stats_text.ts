@@ -42,7 +42,7 @@ export function statsAsText(stats: Stats, width: number): string {
   }\n`;
 }
 
-/** What the values are, without how they were spelt. */
+/** The name of the values' type, without wrappers such as `bare` and `dateFormat`. */
 function shortTypeOf(tag: TagBody): string {
   const names = alternativesOf(tag).map((one) =>
     (one.isBare ? one.children()[0] : one).name.replace(/\(.*/s, "")

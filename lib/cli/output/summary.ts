@@ -5,7 +5,9 @@ import { nearest } from "../../text/suggest.ts";
 import { formatTable, wrap } from "../../text/columns.ts";
 import { fieldOf } from "./tally.ts";
 
-/** Past this many rows, errors are counted together, since keys and handlers' messages may be data. */
+/**
+ * Past this many rows, errors are counted together, since keys and handlers' messages may be data.
+ */
 const MAX_ROWS = 100;
 const MAX_VALUES = 3;
 const OTHERS = "other issues";

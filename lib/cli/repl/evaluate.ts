@@ -62,7 +62,7 @@ function compile(
       return false;
     }
   };
-  // A semicolon ends a statement only if what stands before it is one.
+  // A semicolon ends a statement only if the text before it compiles.
   const statements = [""];
   for (const piece of source.split(/(?<=;)/)) {
     if (parses(statements[statements.length - 1] += piece)) statements.push("");

@@ -12,8 +12,8 @@ const PASTED = /(?<=\P{Cc}{16})([\P{Cc}\t]{16,})/u;
 type Completer = (line: string) => [completions: string[], typed: string];
 
 /**
- * Readline on a terminal. It measures the whole line again for each key, so a paste is inserted as one
- * string rather than sent as keys.
+ * Readline on a terminal. It measures the whole line again for each key, so a paste is inserted as
+ * one string rather than sent as keys.
  */
 export function openLineEditor(completer: Completer, history: string[]): Interface {
   const { stdin, stdout: output } = process;
@@ -45,8 +45,8 @@ export function openLineEditor(completer: Completer, history: string[]): Interfa
 }
 
 /**
- * Takes each line as it arrives, unless `first` or an earlier line is still under way. With `for await`, a
- * whole paste would be echoed before the first answer.
+ * Takes each line as it arrives, unless `first` or an earlier line is still under way. With `for
+ * await`, a whole paste would be echoed before the first answer.
  */
 export function eachLine(
   lines: Interface,

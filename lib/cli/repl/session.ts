@@ -3,7 +3,7 @@ import { containsSecret } from "../../core/tag.ts";
 import type { Issue } from "../../errors.ts";
 import type { TriedAdvice } from "../../infer/advice.ts";
 import { Caster } from "../../records/caster.ts";
-import { type Typed, TypedRecords } from "../../records/typed_records.ts";
+import { type Entered, KeyboardInput } from "../../records/keyboard_input.ts";
 import { any } from "../../tags/any.ts";
 import { flagsFor } from "../advice.ts";
 import { type Arguments, checkUsage, type Flags } from "../arguments.ts";
@@ -31,7 +31,7 @@ import { LoadedFile } from "./loaded_file.ts";
 import { printIssues, printRecord, say } from "./print.ts";
 import { Redactor } from "./redactor.ts";
 
-/** Until a file is loaded, whatever is typed is taken as it is. */
+/** The model until a file is loaded: it accepts any record unchanged. */
 const NO_MODEL: ModelFile = {
   module: {},
   exports: new Map([["default", { tag: any, options: {} }]]),
@@ -49,7 +49,7 @@ export class Session {
   readonly variables: Dictionary = Object.create(null);
   /** The model file that `infer` would print, if the model was inferred. */
   inferredSource: string | undefined;
-  /** Set while the next line is an answer. */
+  /** A question that the next line will answer. */
   question: { readonly prompt: string; answer(line: string): Promise<void> } | undefined;
   isOver = false;
   readonly redactor = new Redactor();
@@ -58,7 +58,7 @@ export class Session {
   #flags: Flags;
   /** The file that was last named, whether or not it could be loaded. */
   #path: string | undefined;
-  #reader = new TypedRecords();
+  #reader = new KeyboardInput();
   #revision = 0;
 
   constructor(readonly args: Arguments, readonly entry: Entry, source = NO_MODEL) {
@@ -180,7 +180,7 @@ export class Session {
   }
 
   abandon(): void {
-    this.#reader = new TypedRecords();
+    this.#reader = new KeyboardInput();
   }
 
   /** Prints an instance, and makes it the last one. */
@@ -190,7 +190,7 @@ export class Session {
     printRecord(this.model, record);
   }
 
-  #cast(typed: Typed): void {
+  #cast(typed: Entered): void {
     if ("problem" in typed) {
       const problem = typed.looksLikeCsv
         ? "this looks like CSV; to read a table, use :load"

@@ -115,7 +115,7 @@ class ArgumentReader {
     }
   }
 
-  /** `asLong` is what a word with one dash would have been with two. */
+  /** `asLong` is the word with two dashes, so that `-verbose` can suggest `--verbose`. */
   #refuseUnknown(name: string, asLong = name): void {
     if (name === "--help" || name === "-h") this.asksForHelp = true;
     const names = this.flags.filter(({ isPositional }) => !isPositional)
@@ -147,7 +147,7 @@ function entryOf({ label, isList }: Flag, { field }: Setting, texts: string[]): 
   return items.find(({ error }) => error) ?? { ...origin, value: items.map(({ value }) => value) };
 }
 
-/** Only then can `--port 80,443` be read in one way. */
+/** Whether no item can contain a comma, so that `--port 80,443` has only one reading. */
 function holdsNoComma(item: TagBody): boolean {
   return alternativesOf(item).every((tag) =>
     tag.members ? !tag.members.join("").includes(",") : isNumeric(tag) && !unitOf(item)

@@ -14,7 +14,7 @@ export interface Flag {
   readonly isSecret: boolean;
   readonly isBoolean: boolean;
   readonly isList: boolean;
-  /** Several, where the classes of a union have a field of the same name. */
+  /** The settings that the flag sets: several, if the classes of a union share a field name. */
   readonly settings: Setting[];
 }
 
@@ -25,13 +25,15 @@ export function flagsOf(root: Section): Flag[] {
   return tables.get(root)!;
 }
 
-/** How a user gives this setting at the command line, if that can be done. */
+/** The flag or positional argument of `setting`, if it has one. */
 export function labelOf(root: Section, setting: Setting): string | undefined {
   return flagsOf(root).find(({ settings, isSecret }) => !isSecret && settings.includes(setting))
     ?.label;
 }
 
-/** Refuses a mistake at once if the class is meant for a command line. Other configs need no flags. */
+/**
+ * Refuses a mistake at once if the class is meant for a command line. Other configs need no flags.
+ */
 export function checkFlags(root: Section): void {
   if (allSettings(root).some(({ field: { info } }) => info.positional || info.short)) flagsOf(root);
 }
@@ -89,7 +91,7 @@ function flagOf(setting: Setting): Flag {
     isPositional: positional,
     isSecret: isMasked(setting),
     isBoolean: !positional && tags.every(({ valueType }) => valueType === "boolean"),
-    isList: tags.length === 1 && tags[0].shape === "sequence" && tags[0].kind !== "tuple",
+    isList: tags.length === 1 && tags[0].shape === "sequence" && tags[0].family !== "tuple",
     settings: [setting],
   };
 }

@@ -12,7 +12,7 @@ import { type Flag, flagsOf } from "./flags.ts";
 
 const WIDTH = 80;
 
-/** A longer usage would leave too little room for every description. */
+/** A flag that is wider than this, with its type, would squeeze every description. */
 const WIDEST_USAGE = 34;
 
 export function programOf({ model }: Section): string {

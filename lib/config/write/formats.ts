@@ -28,7 +28,7 @@ interface Format {
   write(lines: readonly Line[], listing: Listing): string;
   /** Why its reader could not get this variable, if it could not. */
   whyUnwritable?(name: string, text: string): string | undefined;
-  /** The most bytes that its secret values may have together, and likewise its other values. */
+  /** The limit on the total size of the values. Secret values are counted separately. */
   readonly maxBytes?: number;
 }
 

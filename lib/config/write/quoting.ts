@@ -20,7 +20,9 @@ export function quoteForSystemd(text: string): string {
   return text.includes("'") ? `"${text.replace(/[\\"$`]/g, "\\$&")}"` : quoteForShell(text);
 }
 
-/** What single quotes cannot hold for every reader. To Compose, a last backslash escapes the quote. */
+/**
+ * What single quotes cannot hold for every reader. To Compose, a last backslash escapes the quote.
+ */
 const NEEDS_ESCAPE = /['\r\0\p{Cs}]|\\$/u;
 
 export function quoteForDotenv(text: string): string {

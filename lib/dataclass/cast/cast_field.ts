@@ -44,8 +44,8 @@ export function readField(
 }
 
 /**
- * Takes one value through the steps of its field: default, handler or cast, and checks. A field that
- * fails is left `undefined`, which is how those that depend on it can tell.
+ * Takes one value through the steps of its field: default, handler or cast, and checks. A field
+ * that fails is left `undefined`, which is how those that depend on it can tell.
  */
 export function castField(
   field: ResolvedField,

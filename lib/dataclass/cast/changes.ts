@@ -51,7 +51,8 @@ export function applyChanges(
       : marked;
     const isOfSource = !!source && Object.hasOwn(source.infos, name);
     const key = isOfSource ? name : keyIn(input, field);
-    // Of an instance, only the fields and the getters count. `byName` has copied the getters.
+    // From an instance, only fields and getters are read. `byName` has copied the getters to
+    // `input`.
     const isGiven = info.init && getOwn(input, key) !== undefined &&
       (isOfSource
         ? !(isInPatch && isFilledIn(input, name))
@@ -104,7 +105,8 @@ export function recheck(instance: Self, context: Context): Self | undefined {
 function deepMergeTag(before: unknown, tag: TagBody, isInPatch: boolean): TagBody {
   const declared = isPlainObject(before) ? startWalk().tagFor(tag, before) : undefined;
   const model = findModel(declared ?? before);
-  const record = declared && !model && alternativesOf(tag).find(({ kind }) => kind === "record");
+  const record = declared && !model &&
+    alternativesOf(tag).find(({ family }) => family === "record");
   if (!record && (!model || model.isSingleton)) return tag;
   return defineTag(tag, {
     shortcut: undefined,

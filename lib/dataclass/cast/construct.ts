@@ -1,5 +1,5 @@
-// The base constructor returns the instance that a `Build` made, and a subclass's constructor carries
-// on with that.
+// The base constructor returns the instance that a `Build` made, and a subclass's constructor
+// carries on with that.
 
 import type { Context } from "../../core/context.ts";
 import { type Form, fromWebForm, isWebForm } from "../../core/forms.ts";

@@ -117,7 +117,7 @@ export function valueOf(
   const inner = (tag: TagBody, whole: unknown, parts: Parts = []) =>
     valueOf(tag, whole, parts, { ...style }, depth + 1);
   const itemTag = (index: number) =>
-    sequence!.children()[sequence!.kind === "tuple" ? index : 0] ?? untyped;
+    sequence!.children()[sequence!.family === "tuple" ? index : 0] ?? untyped;
 
   if (parts.length > 0 && (isBlank(whole, style) || !areBlank(parts, style))) {
     if (!isBlank(whole, style)) {
@@ -139,7 +139,7 @@ export function valueOf(
   }
   if (Array.isArray(whole)) {
     if (sequence) return whole.map((item, index) => inner(itemTag(index), item));
-    if (tags.some(({ kind }) => kind === "any")) return whole;
+    if (tags.some(({ family }) => family === "any")) return whole;
     if (whole.length > 1) {
       throw new FormError("type", `given ${whole.length} times; expected one ${tag.name}`);
     }

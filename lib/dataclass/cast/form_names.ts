@@ -11,7 +11,10 @@ export interface Slot {
   readonly field: ResolvedField | undefined;
   /** The names that hold its whole value. */
   readonly names: string[];
-  /** The names that hold its parts, each with what follows the field's key: `0.qty` for `items[0].qty`. */
+  /**
+   * The names that hold its parts, each with what follows the field's key: `0.qty` for
+   * `items[0].qty`.
+   */
   readonly parts: [name: string, rest: string][];
   /** For the form that its parts make. */
   readonly style: FormStyle;
@@ -71,7 +74,7 @@ export function foldName(name: string): string {
 }
 
 export function takesParts(tag: TagBody | undefined): boolean {
-  return !!tag && alternativesOf(tag).some(({ shape, kind }) => shape || kind === "any");
+  return !!tag && alternativesOf(tag).some(({ shape, family }) => shape || family === "any");
 }
 
 /** The first few ways to read a name as a key and the rest, since a key may hold a dot itself. */

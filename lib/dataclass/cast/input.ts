@@ -70,10 +70,11 @@ export function castPositions(
 function castSingleValue(model: Model, value: unknown, context: Context): Self | undefined {
   const { singleValues } = context;
   const [first, ...others] = model.definition.positions;
-  // A union's error is clearer without the missing fields of a class that a scalar could never fill.
+  // A union's error is clearer without the missing fields of a class that a scalar could never
+  // fill.
   const cannotFit = !first || context.depth === MAX_DEPTH ||
     context.trial && others.some((field) => field.isRequired) ||
-    singleValues.includes(value) && someTag(first.tag, (tag) => tag.kind === "lazy");
+    singleValues.includes(value) && someTag(first.tag, (tag) => tag.family === "lazy");
   if (cannotFit) return context.refuse(model.tag, value);
   const mark = context.pending.length;
   singleValues.push(value);

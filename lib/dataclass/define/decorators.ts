@@ -1,4 +1,5 @@
-// Handlers as methods. A decorator only marks its method; the class finds the marks on its first use.
+// Handlers as methods. A decorator only marks its method; the class finds the marks on its first
+// use.
 
 import type { AnyHandler } from "../../core/handlers.ts";
 import { isObject } from "../../core/objects.ts";

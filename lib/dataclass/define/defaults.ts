@@ -5,7 +5,9 @@ import { castField } from "../cast/cast_field.ts";
 import type { Definition } from "./definition.ts";
 import type { ResolvedField } from "./resolved_field.ts";
 
-/** A field's default as an instance would hold it, where that is known without running users' code. */
+/**
+ * A field's default as an instance would hold it, where that is known without running users' code.
+ */
 export function previewDefault(
   field: ResolvedField,
   definition: Definition,

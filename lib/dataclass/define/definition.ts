@@ -35,7 +35,7 @@ export interface Definition {
   readonly needsScope: boolean;
   /** Whether it has a handler or a `postInit`, which sees the instance. */
   readonly runsCode: boolean;
-  /** Whether a field's tag runs a conversion of a user's. */
+  /** Whether any field's tag runs a user's conversion, as `t.preprocess` does. */
   readonly hasConversions: boolean;
   scopeInside(outer: Scope, self: object): Scope;
 }

@@ -42,7 +42,7 @@ const DEFAULTS = {
   keepEmpty: false,
 };
 
-/** Where a field that came from another class's `shape` has its handler. */
+/** The key under which a field from another class's `shape` carries its handler. */
 export const HANDLER: unique symbol = Symbol.for("powerdataclass.handler");
 
 export type ResolvedInfo = FieldInfo & typeof DEFAULTS & { readonly [HANDLER]?: AnyHandler };
@@ -86,7 +86,7 @@ export function fieldInfoOf(
   const { tag, options: given = {}, implied }: Partial<Declaration> = isDeclaration(declared)
     ? declared
     : { tag: declared };
-  const takesNull = withoutOptional(bodyOf(tag, action)).kind === "nullable";
+  const takesNull = withoutOptional(bodyOf(tag, action)).family === "nullable";
   if (RESERVED_NAMES.includes(name)) {
     throw new DefinitionError(
       `Cannot ${action}: an instance needs that name; choose another, with alias: "${name}"`,
@@ -113,10 +113,10 @@ export function fieldInfoOf(
   return Object.freeze(info);
 }
 
-/** A field as another class can take it: its bare tag, if that is all there is to it. */
+/** A field's entry in `Model.shape`: its tag, wrapped in `field` if it has options or a handler. */
 export function declarationOf({ info, handler, name, jsonKey }: ResolvedField): unknown {
   const { name: _name, tag, calculated, dependsOn, nullable, [HANDLER]: _handler, ...given } = info;
-  const isByTag = withoutOptional(bodyOf(tag, "")).kind === "nullable";
+  const isByTag = withoutOptional(bodyOf(tag, "")).family === "nullable";
   const options = withoutUndefined({
     ...Object.fromEntries(
       Object.entries(given).filter(([option, value]) => value !== getOwn(DEFAULTS, option)),
@@ -138,7 +138,7 @@ export function isDeclaration(declared: unknown): declared is Declaration {
 export function checkInClass(field: ResolvedField, definition: Definition, action: string): void {
   const { info, handler } = field;
   const { postInit, init } = definition.options;
-  // One with dependencies waits for its first cast: a subclass may yet give it a `@fieldHandler`.
+  // With `dependsOn`, this check waits for the first cast: a subclass may add a `@fieldHandler`.
   if (info.calculated && !handler && info.dependsOn.length === 0) {
     throw new MissingFieldHandler(
       `Cannot ${action}: a calculated field needs a field handler; for a @fieldHandler method, give it dependsOn too`,

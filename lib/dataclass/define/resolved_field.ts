@@ -26,7 +26,7 @@ export interface ResolvedField extends FieldTraits {
   readonly isOptional: boolean;
   /** Whether the field is optional and has no default. */
   readonly staysAbsent: boolean;
-  /** Whether it can be left out, and has a `t.preprocess` that may say that it was. */
+  /** Whether the field may be left out, and has a `t.preprocess` that could return `undefined`. */
   readonly mayBecomeMissing: boolean;
   /** The tag's shortcut, with the field's default and checks. Absent where a user's code runs. */
   readonly shortcut: TagBody["shortcut"];
@@ -38,9 +38,9 @@ export function resolveField(
   action: string,
 ): ResolvedField {
   const declared = bodyOf(info.tag, action);
-  const isOptional = declared.kind === "optional";
+  const isOptional = declared.family === "optional";
   const present = withoutOptional(declared);
-  const needsNull = info.nullable && present.kind !== "nullable";
+  const needsNull = info.nullable && present.family !== "nullable";
   const tag = !needsNull ? declared : isOptional ? optional(nullable(present)) : nullable(present);
   const checks = checksOf(info, tag, action);
   const freshDefault = "default" in info
@@ -77,10 +77,12 @@ export function resolveField(
   };
 }
 
-/** It does not look inside a lazy tag, whose target may not exist yet. */
+/**
+ * Whether `tag` is or wraps a `t.preprocess`. A lazy tag is skipped: its target may not exist yet.
+ */
 function isPreprocessed(tag: TagBody): boolean {
   return tag.converts === "before" ||
-    !!tag.isWrapper && tag.kind !== "lazy" && tag.children().some(isPreprocessed);
+    !!tag.isWrapper && tag.family !== "lazy" && tag.children().some(isPreprocessed);
 }
 
 function aliasOf(name: string, aliases: ClassOptions["aliases"], action: string): string {

@@ -12,7 +12,9 @@ import { optionalInPatch } from "../cast/patches.ts";
 import type { Definition, Inheritance } from "./definition.ts";
 import type { ResolvedInfo } from "./field_options.ts";
 
-/** The fields that take input, each optional and with no default. `convert` may change their tags. */
+/**
+ * The fields that take input, each optional and with no default. `convert` may change their tags.
+ */
 export function partialOf(definition: Definition, convert: (tag: TagBody) => TagBody): Inheritance {
   const { infos } = definition;
   const takesInput = (name: string) => infos[name].init && !infos[name].calculated;

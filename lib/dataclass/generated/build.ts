@@ -1,5 +1,5 @@
-// The loop of cast/build.ts, unrolled for one class so that the engine sees fixed keys and calls. It
-// decides nothing: what is unusual goes to the functions that the plain loop uses.
+// The loop of cast/build.ts, unrolled for one class so that the engine sees fixed keys and calls.
+// It decides nothing: what is unusual goes to the functions that the plain loop uses.
 
 import { fastPathsUnder } from "../../core/cast_options.ts";
 import { evaluate, forEach } from "../../core/codegen.ts";
@@ -26,7 +26,8 @@ export function generateBuild<General extends Build>(
   const { definition, Blank } = model;
   const { fields, steps, isReordered, needsScope, options } = definition;
   if (fastPathsUnder(options) === "none") return undefined;
-  // Where no code of a user's can see the instance, it is made last, which the engine does in one step.
+  // Where no code of a user's can see the instance, it is made last, which the engine does in one
+  // step.
   const isSeenByUser = definition.runsCode || model.hasUserClass;
   const declared = isReordered ? forEach(fields, (field) => assignField(field, "undefined")) : "";
   const filled = forEach(fields, (field) => assignField(field, `given${steps.indexOf(field)}`));

@@ -34,7 +34,10 @@ function generateEqual(fields: readonly ResolvedField[]): TagBody<Self>["equal"]
   );
 }
 
-/** V8 gives an instance room for each field that its constructor could set, even if none is set there. */
+/**
+ * V8 gives an instance room for each field that its constructor could set, even if none is set
+ * there.
+ */
 function generateBlank({ fields }: Definition): object | undefined {
   return evaluate(
     `return function (never) { if (never) { ${"this.a = 0;".repeat(fields.length)} } };`,

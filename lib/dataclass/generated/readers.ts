@@ -1,6 +1,6 @@
-// Reading JSON text straight into the values of a tag. A reader runs no code of a user's and reports
-// nothing. It casts what the tags' shortcuts know, and counts the rest in `parser.uncast`. Then the
-// whole goes to `cast`, which takes the finished pieces as they are.
+// Reading JSON text straight into the values of a tag. A reader runs no code of a user's and
+// reports nothing. It casts what the tags' shortcuts know, and counts the rest in `parser.uncast`.
+// Then the whole goes to `cast`, which takes the finished pieces as they are.
 
 import type { Scope } from "../../core/scope.ts";
 import type { TagBody } from "../../core/tag.ts";
@@ -36,7 +36,8 @@ function readerOf(tag: TagBody): Read {
 }
 
 function containerReaderOf(tag: TagBody): Read | undefined {
-  // A model may nest further than the stack goes. What lies that deep is left to `cast`.
+  // A model may nest deeper than the stack allows. Parts that deep get no reader, and are left to
+  // `cast`.
   if (!readers.has(tag) && nesting < MAX_NESTING) {
     nesting++;
     try {
@@ -49,10 +50,10 @@ function containerReaderOf(tag: TagBody): Read | undefined {
 }
 
 function makeReader(tag: TagBody): Read | undefined {
-  if (tag.fields) return generateRead(tag.kind as Model, containerReaderOf) ?? readUncast;
+  if (tag.fields) return generateRead(tag.definedBy as Model, containerReaderOf) ?? readUncast;
   if (tag.isOpaque) return undefined;
   const [first, second] = tag.children();
-  switch (tag.kind) {
+  switch (tag.family) {
     case "list":
       return listReader(readerOf(first));
     case "record":

@@ -1,5 +1,6 @@
 // A shortcut for a whole class, made of the shortcuts of its scalars. It needs no context, since it
-// runs no code of a user's and reports nothing. If any part is unusual, the whole is left to `cast`.
+// runs no code of a user's and reports nothing. If any part is unusual, the whole is left to
+// `cast`.
 
 import { type FastPaths, fastPathsUnder } from "../../core/cast_options.ts";
 import { evaluate, forEach } from "../../core/codegen.ts";
@@ -65,9 +66,9 @@ class ShortcutWriter {
   /** The shortcut of a container, for input that is an object. */
   write(tag: TagBody, scope: Scope): Shortcut | undefined {
     if (++this.#functions > MAX_FUNCTIONS || isOffLimits(scope)) return undefined;
-    if (tag.fields) return this.#class(tag.kind as Model, scope);
+    if (tag.fields) return this.#class(tag.definedBy as Model, scope);
     if (tag.isOpaque) return undefined;
-    switch (tag.kind) {
+    switch (tag.family) {
       case "list":
         return this.#list(tag.children()[0], scope);
       case "optional":
@@ -132,7 +133,8 @@ class ShortcutWriter {
 
   #union(tag: TagBody, scope: Scope): Shortcut | undefined {
     // A lazy member may not exist yet.
-    const by = !someTag(tag, ({ kind }) => kind === "lazy") && findDiscriminator(tag.children());
+    const by = !someTag(tag, ({ family }) => family === "lazy") &&
+      findDiscriminator(tag.children());
     if (!by) return undefined;
     const written = new Map(
       [...new Set(by.members.values())].map((member) => [member, this.write(member, scope)]),
@@ -153,14 +155,16 @@ class ShortcutWriter {
     );
   }
 
-  /** The shortcut of a field or an item. Its `own` takes a scalar, `null`, or nothing for a default. */
+  /**
+   * The shortcut of a field or an item. Its `own` takes a scalar, `null`, or nothing for a default.
+   */
   #part(
     tag: TagBody,
     scope: Scope,
     own: TagBody["shortcut"],
     hasChecks = false,
   ): TagBody["shortcut"] {
-    if (!someTag(tag, ({ shape, kind }) => !!shape || kind === "lazy")) return own;
+    if (!someTag(tag, ({ shape, family }) => !!shape || family === "lazy")) return own;
     const container = hasChecks ? undefined : this.write(tag, scope);
     if (!container || !own) return container;
     return evaluate(
@@ -196,7 +200,9 @@ function scannerOf(shortcut: TagBody["shortcut"], scope: Scope) {
   return shortcut === int.shortcut ? scanInteger : undefined;
 }
 
-/** Source that tests whether a plain scalar has its type already. It saves a fifth of a strict cast. */
+/**
+ * Source that tests whether a plain scalar has its type already. It saves a fifth of a strict cast.
+ */
 const TYPE_TESTS = /* @__PURE__ */ new Map<unknown, (given: string) => string>([
   // Zero is left to the shortcut, which turns -0 into 0.
   [int.shortcut, (given) => `Number.isSafeInteger(${given}) && ${given} !== 0`],
@@ -220,7 +226,7 @@ function notationOf(scope: Scope): Scope | undefined {
   return fastPathsBesideStrict(scope) === "all" ? undefined : scope;
 }
 
-/** These shortcuts know `strict`, and test for it themselves. */
+/** The fast paths that the other options allow. Generated shortcuts handle `strict` themselves. */
 function fastPathsBesideStrict(scope: Scope): FastPaths {
   return fastPathsUnder({ ...scope, strict: false });
 }
@@ -229,7 +235,10 @@ function isOffLimits(scope: Scope): boolean {
   return fastPathsBesideStrict(scope) === "none";
 }
 
-/** Under `strict`, gives up on a scalar that its shortcut has changed, unless that was its JSON form. */
+/**
+ * Under `strict`, gives up on a scalar that its shortcut has changed, unless that was its JSON
+ * form.
+ */
 function guardOf(scope: Scope, tag: string, given: string, value: string): string {
   if (!scope.strict) return "";
   return `if (${value} !== ${given} && typeof ${given} !== "object" && !fitsStrictly(${tag}, ${given})) return;`;

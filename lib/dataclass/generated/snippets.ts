@@ -24,7 +24,10 @@ export const IS_PLAIN_INPUT = `typeof input === "object" && input !== null &&
   input[READER] === undefined && input[FORM] === undefined && input[NOTES] === undefined &&
   input[MARKED] === undefined && Object.getPrototypeOf(input) === Object.prototype`;
 
-/** Declares `unread` as the number of the input's keys. It runs `ifInherited` on one that is not its own. */
+/**
+ * Declares `unread` as the number of the input's keys. It runs `ifInherited` on one that is not its
+ * own.
+ */
 export function countKeys(ifInherited: string): string {
   return `let unread = 0;
     for (const key in input) {

@@ -42,7 +42,10 @@ export function objectSchema(model: Model, builder: SchemaBuilder): JsonSchema {
   };
 }
 
-/** In OpenAPI a class's name refers to its output schema, which would refuse input that differs from it. */
+/**
+ * In OpenAPI a class's name refers to its output schema, which would refuse input that differs from
+ * it.
+ */
 export function recurringSchema(tag: TagBody, builder: SchemaBuilder): JsonSchema | undefined {
   const differs = (inner: TagBody) =>
     unknownKeysOf(inner) === "ignore" ||

@@ -27,7 +27,7 @@ export function structuredOutput(model: TagBody): TagBody {
     return tighten(schema, model.name);
   };
   // A lazy class may not exist yet, and is then checked when the schema is asked for.
-  if (!someTag(model, ({ kind }) => kind === "lazy")) schemaOf({ target: "draft-2020-12" });
+  if (!someTag(model, ({ family }) => family === "lazy")) schemaOf({ target: "draft-2020-12" });
   return defineTag({
     ...wrapping(model, "structuredOutput"),
     name: model.name,

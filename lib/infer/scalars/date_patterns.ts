@@ -11,7 +11,7 @@ const FAR_FUTURE = Date.UTC(2040, 0);
 export class FittingPatterns {
   #patterns: Map<string, DatePattern> | undefined;
 
-  /** Those whose two-digit years are as likely of the last century. */
+  /** The patterns under which a two-digit year could as well be of the last century. */
   readonly #inDoubt = new Set<string>();
 
   add(text: string): void {

@@ -51,7 +51,10 @@ const WRITTEN_DATE = new RegExp(
 );
 
 export interface SampleOptions extends CastOptions {
-  /** Whether the text is a table's cell, in which padding and a missing zero, as in `-.30`, mean nothing. */
+  /**
+   * Whether the text is a table's cell, in which padding and a missing zero, as in `-.30`, mean
+   * nothing.
+   */
   readonly isCell?: boolean;
   /** Whether the user has ruled out a locale. */
   readonly hasNoLocale?: boolean;

@@ -7,7 +7,9 @@ const [MINUS, POINT, ZERO] = [0x2d, 0x2e, 0x30];
 /** A float keeps this many digits, whatever they are. */
 const SURE_DIGITS = 15;
 
-/** Strings of one outline are of one kind. It is above zero for a number, and below for an ISO date. */
+/**
+ * Strings of one outline are of one kind. It is above zero for a number, and below for an ISO date.
+ */
 export function outlineOf(text: string): number | undefined {
   const { length } = text;
   if (length === 0) return undefined;

@@ -32,7 +32,10 @@ export class Scalars {
   readonly numerals = new Map<string, string>();
   /** The first few other strings that no tag but `t.str` would take. */
   readonly words = new Set<string>();
-  /** Those of the `words`, or past them, that mark a missing value. */
+  /**
+   * The words seen that mark a missing value, such as `NA`. They are kept even when `words` is
+   * full.
+   */
   readonly markers = new Set<string>();
   /** What stood beside the numbers, which is `""` for one that had nothing. */
   readonly units = new Set<string>();
@@ -105,7 +108,7 @@ export class Scalars {
     return other || unit === "%" && this.units.has("") ? undefined : unit;
   }
 
-  /** Its words, if it has nothing else, and they are few and repeated. */
+  /** The column's words, if it holds only a few that repeat. */
   get choices(): string[] | undefined {
     const words = [...this.words];
     const isFew = words.length > 1 && words.length <= MAX_CHOICES &&
@@ -128,7 +131,8 @@ export class Scalars {
   }
 
   #addNumeral(text: string): void {
-    // What a locale makes of a run of digits depends on its length, and on whether it could be a month.
+    // What a locale makes of a run of digits depends on its length, and on whether it could be a
+    // month.
     const outline = text.replace(
       /\d+/g,
       (run) => `${run.length}${run[0] === "0" ? "z" : +run > 12 ? "d" : "m"}`,

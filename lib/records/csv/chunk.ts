@@ -4,13 +4,15 @@ import type { Dialect } from "./scanner.ts";
 /** How much text the cells that are kept share one copy of. A copy for each costs a tenth more. */
 const WINDOW = 512;
 
-/** Where `mark` next stands in `text`, or else the end. The engine finds it sooner than a loop would. */
+/** Where `mark` next stands in `text`, or else the end. `indexOf` is faster than a loop. */
 export function find(text: string, mark: string, start: number): number {
   const index = text.indexOf(mark, start);
   return index === -1 ? text.length : index;
 }
 
-/** A text that is scanned from start to end. Each mark is searched for again only once it is passed. */
+/**
+ * A text that is scanned from start to end. Each mark is searched for again only once it is passed.
+ */
 export class Chunk {
   #delimiter = -1;
   #lineFeed = -1;

@@ -21,7 +21,7 @@ export class HeaderFinder {
   readonly #scanners: RowScanner[];
   #length = 0;
 
-  /** The text that it is given starts on `line`. A `delimiter` is not looked for. */
+  /** `line` is the number of the text's first line. If `delimiter` is given, it is not detected. */
   constructor(readonly job: ReadJob, delimiter: string | undefined, line: number) {
     const { quoting, comment } = job.options;
     const delimiters = delimiter ? [delimiter] : [job.namedFormat?.delimiter ?? ",", ...DELIMITERS];

@@ -9,7 +9,7 @@ export function cellQuoter(delimiter: string, quoting: Quoting, width: number): 
   const own = `\\u{${delimiter.codePointAt(0)!.toString(16)}}`;
   const patterns = [`[${own}\\r\\n]`];
   if (quoting !== "none") {
-    // Tabs show themselves to be the delimiter. Any other is detected only if its rivals are quoted.
+    // A reader detects tabs in any case, but another delimiter only if cells quote its rivals.
     patterns.push(delimiter === "\t" && width > 1 ? '^"' : '["\\t,;|]|^\\s|\\s$');
     // PostgreSQL takes a row of just `\.` for the end of the data.
     if (width === 1) patterns.push("^\\\\\\.$");

@@ -90,7 +90,8 @@ class CsvReader implements TextReader {
     // Where the header has a space after each delimiter, that space is no part of a cell.
     const isPadded = width > 1 && !!row && delimiter !== " " &&
       row.text.split(delimiter).slice(1).every((name) => name.startsWith(" "));
-    // Nothing shows a table of one column to have a delimiter, so a comma there is part of its cell.
+    // Nothing shows a table of one column to have a delimiter, so a comma there is part of its
+    // cell.
     const isUndivided = width === 1 && !!row && !this.#isDelimiterGiven;
     const dialect = {
       delimiter: isUndivided ? NO_DELIMITER : delimiter,

@@ -26,7 +26,9 @@ export class RowScanner {
   #held = "";
   /** A short text that leaves a scan in the state that `#held` does, so that it is scanned once. */
   #resume = "";
-  /** Whether the unfinished row has passed the limit, so that its rest is handed on and not held. */
+  /**
+   * Whether the unfinished row has passed the limit, so that its rest is handed on and not held.
+   */
   #isOversize = false;
 
   // What the last scan found
@@ -176,7 +178,9 @@ export class RowScanner {
     return this.#cells = new Array<string>(this.#cells.length);
   }
 
-  /** Reads the row at `start`, and gives the offset of its line break, or -1 if it is unfinished. */
+  /**
+   * Reads the row at `start`, and gives the offset of its line break, or -1 if it is unfinished.
+   */
   #scanRow(chunk: Chunk, start: number, isLast: boolean): number {
     const { text } = chunk;
     const { delimiter, quoting, comment, isPadded } = this.dialect;

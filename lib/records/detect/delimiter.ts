@@ -1,4 +1,5 @@
-// Which delimiter a table uses, where the model's names do not show it. The first rule that applies decides.
+// Which delimiter a table uses, where the model's names do not show it. The first rule that applies
+// decides.
 
 import type { ReadJob } from "../events.ts";
 import { isValue, typeOfCell } from "../table/cell_types.ts";
@@ -29,7 +30,9 @@ function byGivenHeader(samples: readonly Sample[], { options }: ReadJob): Sample
   return options.header && splitting.length > 0 ? bestSample(splitting) : undefined;
 }
 
-/** The sample whose rows agree best on a width. Of those that nearly tie, the one with most values. */
+/**
+ * The sample whose rows agree best on a width. Of those that nearly tie, the one with most values.
+ */
 function bestSample(samples: readonly Sample[]): Sample {
   const scores = samples.map((sample) => {
     const all = sample.comment ? [sample.comment, ...sample.rows] : sample.rows;

@@ -8,7 +8,7 @@ interface OtherFormat {
   /** Tests the first few lines. */
   readonly look: RegExp;
   readonly problem: string;
-  /** Whether no table looks like it. */
+  /** Whether the pattern can never match a table. */
   readonly isCertain?: boolean;
 }
 
@@ -44,7 +44,7 @@ export function findOtherFormat(
   name: string | undefined,
   lines: readonly string[],
 ): OtherFormat | undefined {
-  // A header such as `import date,qty` only looks like one.
+  // A header such as `import date,qty` looks like source code, but is not.
   return OTHER_FORMATS.find(({ extensions, look }) =>
     extensions.test(extensionOf(name)) ||
     look.test(textOf(lines)) && (!hasEvenRows(lines) || look.test(textOf(lines.slice(1))))
@@ -55,7 +55,10 @@ function textOf(lines: readonly string[]): string {
   return lines.map((line) => `${line.slice(0, 500).trimEnd()}\n`).join("");
 }
 
-/** Whether one delimiter splits several lines into the same number of cells. Code has a space after a comma. */
+/**
+ * Whether one delimiter splits several lines into the same number of cells. Code has a space after
+ * a comma.
+ */
 function hasEvenRows(lines: readonly string[]): boolean {
   return lines.length > 1 && DELIMITERS.some((delimiter) => {
     const [width, ...others] = lines.map((line) =>

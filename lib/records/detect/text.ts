@@ -61,7 +61,9 @@ class Clues {
     return /^\{\s*"/.test(this.lines[1] ?? "");
   }
 
-  /** Whether a line has the tabs that the header has, which JSON would take for mere white space. */
+  /**
+   * Whether a line has the tabs that the header has, which JSON would take for mere white space.
+   */
   isRow(line: string): boolean {
     const [width, headerWidth] = [line, this.untrimmed[0]].map((text) => text.split("\t").length);
     return width > 1 && width === headerWidth;
@@ -92,7 +94,7 @@ const RULES: readonly Rule[] = [
     "jsonl",
     ({ lines }) => lines.length === 0 || startsJson(lines[0]),
   ],
-  // Its cells may hold JSON.
+  // This comes before the rules for JSON, since the column's cells may hold JSON.
   ["one known column", "csv", ({ hasKnownHeader, names }) => hasKnownHeader && names.length === 1],
   [
     "no rows yet",

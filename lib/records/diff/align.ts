@@ -7,7 +7,9 @@ import { startWalk } from "../../tags/start.ts";
 /** It is a CommonJS module, whose default export some runtimes wrap once more. */
 const diffSequences = sequences.default ?? sequences;
 
-/** The comparisons that one alignment may make. Its cost is the length times the number of edits. */
+/**
+ * The comparisons that one alignment may make. Its cost is the length times the number of edits.
+ */
 const BUDGET = 30_000_000;
 
 /** The most pairs of unmatched items among which edited ones are looked for. */

@@ -19,7 +19,7 @@ export interface DroppedKey {
 /** Casts the records of a diff. It first drops the ignored keys that the model would refuse. */
 export class DiffCaster extends Caster {
   readonly #origins = new Map<Table | undefined, Origin>();
-  /** The names in the last header that it has seen. */
+  /** The names in the last header that was read. */
   header: readonly string[] | undefined;
 
   constructor(tag: TagBody, options: CasterOptions, readonly dropped: readonly DroppedKey[]) {
@@ -62,7 +62,9 @@ export class DiffCaster extends Caster {
   }
 }
 
-/** A copy of `value` that lacks what is at `path`. It has the same notes, and is a form if that is. */
+/**
+ * A copy of `value` that lacks what is at `path`. It has the same notes, and is a form if that is.
+ */
 function without(value: unknown, path: string, dropped: DroppedKey): unknown {
   const isList = Array.isArray(value);
   if (!isList && !isPlainObject(value)) return value;

@@ -31,8 +31,8 @@ export type Side = "old" | "new" | "only";
 const REJECTED = 0xffff_ffff;
 
 /**
- * Pairs records, and tells how they differ. It takes the old ones, then the new ones, and then gives
- * the removals. A method that takes a record throws a `CastError` if it must be rejected.
+ * Pairs records, and tells how they differ. It takes the old ones, then the new ones, and then
+ * gives the removals. A method that takes a record throws a `CastError` if it must be rejected.
  */
 export class Differ {
   readonly #keys: RecordKeys;
@@ -150,7 +150,9 @@ export class Differ {
     return edit;
   }
 
-  /** Throws for a path that neither the model nor a record has. It gives those that may be harmless. */
+  /**
+   * Throws for a path that neither the model nor a record has. It gives those that may be harmless.
+   */
   checkPaths(): readonly string[] {
     const unknown = this.#dropped.find(({ isFound }) => !isFound);
     if (unknown) throw new OptionError("ignore", unknown.problem);

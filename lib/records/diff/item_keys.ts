@@ -20,7 +20,9 @@ function identityOfPart({ tag, value }: Part): string {
   return value === undefined ? "" : keyOf(tag, value);
 }
 
-/** The items with their keys, if one of `rests` is a field of theirs and not of a list further in. */
+/**
+ * The items with their keys, if one of `rests` is a field of theirs and not of a list further in.
+ */
 function withKeys(items: readonly Part[], rests: readonly string[]): KeyedItem[] | undefined {
   const paths = rests.map((rest) => rest.replace(/^\[\*?\]\.?|^\*\./, ""))
     .filter((path) => path && items.some((item) => Array.isArray(trailTo(item, path))));

@@ -38,7 +38,7 @@ export function routeOf(root: TagBody, path: string, keepsKeys: boolean): Route 
       return after === undefined ? [] : follow([field.tag], after, { keys, field, matchesMany });
     });
     const byOpenKey = holders.flatMap((tag) => {
-      const isOpen = tag.kind === "any" || tag.shape === "mapping" && (!tag.fields || keepsKeys);
+      const isOpen = tag.family === "any" || tag.shape === "mapping" && (!tag.fields || keepsKeys);
       const inner = tag.shape && !tag.fields ? tag.children()[1] : any;
       return isOpen
         ? follow([inner], afterFirst, { keys: [...route.keys, first ?? "*"], matchesMany })

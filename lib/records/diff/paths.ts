@@ -1,5 +1,5 @@
-// Follows a path, such as `items.*["app.io/rev"]`, through a value. A path stays text, and is used up
-// key by key, since only the keys can tell whether `a.b` is one of them or two.
+// Follows a path, such as `items.*["app.io/rev"]`, through a value. A path stays text, and is used
+// up key by key, since only the keys can tell whether `a.b` is one of them or two.
 
 import type { Part, TagBody } from "../../core/tag.ts";
 import { startWalk } from "../../tags/start.ts";

@@ -1,5 +1,44 @@
 import { PowerDataclassError } from "../../errors.ts";
-import { isPacked, MAX_BYTES_PER_UNIT, pack, unpack } from "./packed_text.ts";
+
+// Text is packed as one byte for an ASCII character, and three for any other UTF-16 unit. Unlike
+// UTF-8 this holds any string, and for a short one a loop is faster than `TextEncoder`.
+const WIDE = 0x80;
+const MAX_BYTES_PER_UNIT = 3;
+
+/** Writes `text` into `bytes`, and returns the offset after it. */
+function pack(text: string, bytes: Uint8Array, offset: number): number {
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code >= WIDE) {
+      bytes[offset++] = WIDE;
+      bytes[offset++] = code >> 8;
+    }
+    bytes[offset++] = code;
+  }
+  return offset;
+}
+
+function isPacked(text: string, bytes: Uint8Array, offset: number, end: number): boolean {
+  for (let index = 0; index < text.length; index++) {
+    let code = bytes[offset++];
+    if (code === WIDE) code = bytes[offset++] << 8 | bytes[offset++];
+    if (code !== text.charCodeAt(index)) return false;
+  }
+  return offset === end;
+}
+
+function unpack(bytes: Uint8Array, offset: number, end: number): string {
+  let text = "";
+  while (offset < end) {
+    const codes: number[] = [];
+    while (offset < end && codes.length < 4096) {
+      const code = bytes[offset++];
+      codes.push(code === WIDE ? bytes[offset++] << 8 | bytes[offset++] : code);
+    }
+    text += String.fromCharCode(...codes);
+  }
+  return text;
+}
 
 const FIRST_BLOCK_BYTES = 1 << 16;
 const MAX_BLOCK_BYTES = 1 << 24;
@@ -22,8 +61,8 @@ class OutOfMemory extends PowerDataclassError {
 }
 
 /**
- * A map from keys to texts, with a few numbers beside each. It lives in typed arrays, which the limit
- * on the JavaScript heap does not count. Entries are numbered from 0, in the order of adding.
+ * A map from keys to texts, with a few numbers beside each. It lives in typed arrays, which the
+ * limit on the JavaScript heap does not count. Entries are numbered from 0, in the order of adding.
  */
 export class RecordStore {
   size = 0;

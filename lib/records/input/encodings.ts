@@ -8,7 +8,9 @@ const SAMPLE_BYTES = 65_536;
 /** The commonest by far, so another must beat it plainly. */
 const WESTERN = "windows-1252";
 
-/** Guesses the encoding of an input that is not in the one it was read as. It is for advice only. */
+/**
+ * Guesses the encoding of an input that is not in the one it was read as. It is for advice only.
+ */
 export class EncodingGuesser {
   #sample: Uint8Array = new Uint8Array();
   #guess: string | undefined;
@@ -35,7 +37,8 @@ export class EncodingGuesser {
       .filter(({ name }) => isKnownEncoding(name) && !/^utf-16/i.test(name))
       .map(({ name, confidence }) => ({ encoding: encodingOf(name), confidence }))
       .filter(({ encoding }) => encoding !== this.failed && decodes(sample, encoding));
-    // Only an encoding of several bytes to a character can be proved, by so many pairs being valid.
+    // Only a multi-byte encoding can be certain, since many valid byte pairs do not occur by
+    // chance.
     if (candidates[0]?.confidence === 100) return candidates[0].encoding;
     const western = candidates.find(({ encoding }) => encoding === WESTERN)?.confidence ?? 0;
     // In Latin scripts few letters are accented, so their bytes mostly stand alone.

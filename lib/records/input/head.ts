@@ -1,11 +1,15 @@
-/** No header or pretty-printed line is this long, so there is no need to see more before judging. */
+/**
+ * No header or pretty-printed line is this long, so there is no need to see more before judging.
+ */
 export const MAX_HEAD = 1_048_576;
 
 /** The start of an input, held until it shows how the input is to be read. */
 export class Head {
   text = "";
 
-  /** Gives whether the text is worth judging again. To judge each byte of a long line is quadratic. */
+  /**
+   * Gives whether the text is worth judging again. To judge each byte of a long line is quadratic.
+   */
   add(text: string): boolean {
     const wasShort = this.text.length < 100;
     this.text += text;

@@ -11,7 +11,9 @@ export interface Sink {
   more(text: string): void;
 }
 
-/** Whether `char` starts a comment or a code fence, which is refused but takes no record's place. */
+/**
+ * Whether `char` starts a comment or a code fence, which is refused but takes no record's place.
+ */
 export function startsComment(char: string): boolean {
   return "/#`~".includes(char);
 }

@@ -28,7 +28,9 @@ export function findEnvelope(document: unknown): Envelope | undefined {
   return findEnvelopes(document)[0];
 }
 
-/** The key of a list of objects that a document starts with, where the rest is too large to parse. */
+/**
+ * The key of a list of objects that a document starts with, where the rest is too large to parse.
+ */
 export function envelopeAtStart(text: string): string | undefined {
   const opening = /^\s*\{[^[]*?"\s*:\s*\[\s*(?=\{)/.exec(text.slice(0, 10_000))?.[0];
   const closings = ["}", "}}", "}}}"].map((closers) =>

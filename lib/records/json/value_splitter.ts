@@ -19,7 +19,10 @@ export class ValueSplitter extends Splitter {
   /** The record being read, if any. */
   #record: OpenRecord | undefined;
 
-  /** An array that lies inside a document starts at `innerColumn`, and is followed by the rest of it. */
+  /**
+   * An array that lies inside a document starts at `innerColumn`, and is followed by the rest of
+   * it.
+   */
   constructor(
     sink: Sink,
     maxBytes: number,

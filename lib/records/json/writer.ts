@@ -1,5 +1,5 @@
-// Writes records as `toJsonText` would, straight into bytes. It knows only how classes and lists are
-// laid out: every other value is encoded by its tag.
+// Writes records as `toJsonText` would, straight into bytes. It knows only how classes and lists
+// are laid out: every other value is encoded by its tag.
 
 import { evaluate, forEach } from "../../core/codegen.ts";
 import { type KeyNames, outputKeyOf, writesPrimitivesAsTheyAre } from "../../core/encoder.ts";
@@ -67,7 +67,7 @@ function jsonLineWriter(
     if (!containers.has(tag)) {
       const make = tag.fields && !tag.isPlainObject
         ? instanceWriter
-        : tag.kind === "list"
+        : tag.family === "list"
         ? listWriter
         : generalWriter;
       containers.set(tag, make(tag));
@@ -137,7 +137,7 @@ function jsonLineWriter(
 
 function memberSource({ name, tag }: FieldTraits, n: number): string {
   return `value = self[${quote(name)}];
-    if (${tag.kind !== "optional"} || value !== undefined) {
+    if (${tag.family !== "optional"} || value !== undefined) {
       bytes.piece(isEmpty ? first${n} : later${n});
       isEmpty = false;
       if (${!isUsuallyPrimitive(tag)} || !bytes.primitive(value)) write${n}(value, depth);

@@ -24,7 +24,9 @@ const CONTROLS: Record<string, string> = {
   Z: "\x1a",
 };
 
-/** `\0` is MySQL's NUL, whatever follows it. PostgreSQL reads octal and hex bytes, and writes none. */
+/**
+ * `\0` is MySQL's NUL, whatever follows it. PostgreSQL reads octal and hex bytes, and writes none.
+ */
 const ESCAPE = /(?:\\(?:[1-3][0-7]{2}|x[\da-fA-F]{1,2}))+|\\[^]/g;
 
 export function openReader(job: ReadJob): TextReader {

@@ -72,7 +72,10 @@ function escapeCell(text: string): string {
   return text.replace(/[\\\n\r\t]/g, (char) => ESCAPES[char]);
 }
 
-/** A table that exists may have a `timestamp` column, which would drop an offset without applying it. */
+/**
+ * A table that exists may have a `timestamp` column, which would drop an offset without applying
+ * it.
+ */
 function toUtc(text: string): string {
   const [, time, fraction = "", offset] = /^(.*?)(\.\d+)?(Z|[-+]\d\d:\d\d)$/.exec(text)!;
   if (offset === "Z" || /^[-+]/.test(time)) return text;

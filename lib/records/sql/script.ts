@@ -30,7 +30,9 @@ export interface SqlDialect {
   ending(count: number): string;
 }
 
-/** A column whose type shows only in its values waits for one, but for no more than this many rows. */
+/**
+ * A column whose type shows only in its values waits for one, but for no more than this many rows.
+ */
 const MAX_WAITING_ROWS = 1000;
 
 const NUMBER = /^-?\d+(?:\.\d+)?(?:e[-+]?\d+)?$/i;
@@ -53,7 +55,7 @@ const SPELLINGS: Partial<Record<ColumnType, RegExp>> = {
 interface SqlColumn {
   readonly name: string;
   readonly isRequired: boolean;
-  /** What it is if no value says otherwise. */
+  /** The column's type, unless its values show another. */
   type: ColumnType;
   isSettled: boolean;
   readonly isUntyped: boolean;

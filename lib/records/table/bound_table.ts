@@ -109,14 +109,16 @@ export abstract class BoundTable {
     return this.#takesBlanks ??= this.job.parser.accepts?.(blanks) ?? true;
   }
 
-  /** A quick test that nearly every record fails. */
+  /** Whether a row could be a header. It is cheap, and false for nearly every record. */
   mayBeHeader({ cells, issue }: Row, followsEmptyRow: boolean): boolean {
     return this.hasHeader && cells.length > 1 && !issue &&
       (followsEmptyRow ||
         this.#signatures.has(signatureOf(cells[0])) && this.#names.has(foldName(cells[0])));
   }
 
-  /** Whether a row is this header again, or another. One of another width must follow an empty row. */
+  /**
+   * Whether a row is this header again, or another. One of another width must follow an empty row.
+   */
   kindOfHeader({ cells }: Row, followsEmptyRow: boolean): "same" | "other" | undefined {
     const { columns } = this.job.parser;
     const [ours, theirs] = [this.table.names, cells].map((names) => names.map(foldName));
@@ -128,7 +130,8 @@ export abstract class BoundTable {
     const known = columns ? cells.filter(columns.isKnown) : [];
     if (!columns?.isComplete(cells) || known.length < (followsEmptyRow ? 1 : 2)) return undefined;
     if (!this.#fitsWidth(cells)) return "other";
-    // A record may hold a word that is also a field's name, so it takes more to tell a header from one.
+    // A record may hold a word that is also a field's name, so it takes more to tell a header from
+    // one.
     const hasOnlyNames = cells.slice(0, filledWidth(cells)).every((cell) =>
       typeOfCell(cell) === "text"
     );

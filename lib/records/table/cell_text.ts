@@ -18,7 +18,7 @@ export function refuseCell(path: Path, message: string): never {
 
 /** Writes the values of one column, given in their JSON form. */
 export class CellText {
-  /** Whether neither a locale nor a null word has any bearing on a string or a number. */
+  /** Whether strings and numbers are written unchanged: no locale or null word applies. */
   readonly isAsItIs: boolean;
   readonly #point: string;
   /** Whether a string may be a number, such as a decimal. */
@@ -51,7 +51,7 @@ export class CellText {
       : tags.length > 1 && !tag.holds("") && tags.some(({ valueType }) => valueType);
     // `t.any` holds `null`, but takes no word for it.
     const readsNulls = tag.holds(null) &&
-      someTag(tag, ({ kind }) => kind === "nullable" || kind === "union");
+      someTag(tag, ({ family }) => family === "nullable" || family === "union");
     this.#nullWords = readsNulls ? nullWords.filter((word) => word || !hasNulls) : [];
     this.isAsItIs = this.#nullWords.length === 0 && !this.#needsProof &&
       (this.#point === "." || tags.every(({ valueType }) => valueType === "text"));
@@ -111,7 +111,7 @@ export class CellText {
     const expected = this.#toJson(meant);
     if (expected === undefined) return local;
     if (!isJson && expected !== writeExactly(value)) {
-      // No cell can tell 7 from "7". That is among the manual's exceptions, since no text changes.
+      // A cell cannot tell 7 from "7". The manual lists this exception, so it is not refused.
       return meant === plain ? local : undefined;
     }
     if (!this.scope.locale) return plain;

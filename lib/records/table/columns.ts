@@ -57,8 +57,8 @@ function childrenAt(holder: TagBody, key: string): CellTarget[] {
       )
       .map(({ jsonKey, tag }) => ({ path: [jsonKey], tag }));
   }
-  const tag = holder.kind === "any"
+  const tag = holder.family === "any"
     ? holder
-    : holder.shape && holder.children().at(holder.kind === "tuple" ? +key : -1);
+    : holder.shape && holder.children().at(holder.family === "tuple" ? +key : -1);
   return tag ? [{ path: [key], tag }] : [];
 }

@@ -10,7 +10,7 @@ import type { Row, RowSink } from "./row.ts";
 const SAMPLE_ROWS = 60;
 
 export interface Header extends Partial<HeaderGuess> {
-  /** The sample in which it was found. */
+  /** The sample that the header was found in. */
   readonly sample: Sample;
   /** How many cells a row has. */
   readonly width: number;
@@ -25,7 +25,7 @@ export class HeaderSample implements Sample, RowSink {
 
   constructor(readonly job: ReadJob, readonly delimiter = "") {}
 
-  /** Whether more rows could not change what the sample shows, unless it has a `match`. */
+  /** Whether the sample has enough rows to choose a header by its looks. */
   get isEnough(): boolean {
     const { parser, options } = this.job;
     const mayMatchLater = parser.columns?.hasRequired && options.header === undefined;

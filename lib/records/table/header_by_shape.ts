@@ -109,7 +109,9 @@ export function guessHeader({ comment, rows }: Sample): HeaderGuess | undefined 
   return doubt("the rows above this one are narrower", ifFirst, ifHeader(row));
 }
 
-/** How many of a row's cells stand out from a column of values below them, and how many blend in. */
+/**
+ * How many of a row's cells stand out from a column of values below them, and how many blend in.
+ */
 function compareWithColumns(row: Row, below: readonly Row[]): { names: number; values: number } {
   const rows = below.map(({ cells }) => cells);
   const columns = typesOfColumns(rows.length > 0 ? rows : [row.cells]);
@@ -137,7 +139,9 @@ function isCopy({ cells }: Row, other: Row): boolean {
     cells.every((cell, index) => cell === other.cells[index]);
 }
 
-/** Whether one of a row's cells is met again in its column, other than in a copy of the whole row. */
+/**
+ * Whether one of a row's cells is met again in its column, other than in a copy of the whole row.
+ */
 function recursBelow(row: Row, below: readonly Row[]): boolean {
   const others = below.filter((other) => !isCopy(row, other));
   return row.cells.some((cell, column) =>
@@ -145,7 +149,7 @@ function recursBelow(row: Row, below: readonly Row[]): boolean {
   );
 }
 
-/** A later row of distinct names above values, where `row` is itself odd or is part of a preamble. */
+/** Finds a likelier header below `row`, if `row` looks odd or belongs to a preamble. */
 function findBetterRow(row: Row, below: readonly Row[], isOdd: boolean): Row | undefined {
   const isApart = (later: Row) =>
     later.line > (below[below.indexOf(later) - 1] ?? row).lastLine + 1;

@@ -51,7 +51,9 @@ export class TableLayout {
   readonly columns: OutputColumn[] = [];
   /** Whether a bare blank is `null`, so that an empty string needs its quotes. */
   readonly hasNulls: boolean;
-  /** Set it once the header is written. Until then, a key that no field has becomes a column. */
+  /**
+   * Whether the header has been written. Until then, a key that no field has becomes a new column.
+   */
   isFixed = false;
   readonly #names = new Set<string>();
   readonly #cells: unknown[] = [];
@@ -94,7 +96,9 @@ export class TableLayout {
     return cells;
   }
 
-  /** The tag of a column in each class that a record may be, or `undefined` where a class lacks it. */
+  /**
+   * The tag of a column in each class that a record may be, or `undefined` where a class lacks it.
+   */
   tagsOf(column: OutputColumn): (TagBody | undefined)[] {
     return [...this.#variants.values()].map(({ texts }) => texts.get(column)?.tag);
   }
@@ -114,10 +118,10 @@ export class TableLayout {
       if (field.isOptional && (field.info.keepEmpty || scope.keepEmpty) && !this.hasNulls) {
         variant.keptEmpty.push([...section.path, key]);
       }
-      // A class that may contain itself has no last column.
+      // A recursive class would have endless columns, so it is one cell of JSON.
       if (
         this.style.isFlat || other || !inner.fields?.length ||
-        someTag(field.tag, ({ kind }) => kind === "lazy")
+        someTag(field.tag, ({ family }) => family === "lazy")
       ) {
         const text = new CellText(field.tag, scope, this.hasNulls, this.options.names);
         variant.texts.set(section.columns.get(key) ?? this.#addColumn(section, key, text), text);

@@ -7,9 +7,11 @@ export interface Row {
   /** The indexes of the cells that are a pair of quotes and nothing else. */
   readonly quotedBlanks: readonly number[] | undefined;
   readonly line: number;
-  /** Further down than `line` if a quoted cell has line breaks. */
+  /** The row's last line. It is past `line` if a quoted cell has line breaks. */
   readonly lastLine: number;
-  /** The row's source, and the line break after that. Both are empty in a format that is not text. */
+  /**
+   * The row's source, and the line break after that. Both are empty in a format that is not text.
+   */
   readonly text: string;
   readonly ending: string;
   /** Set if the cells cannot be trusted. */
@@ -22,7 +24,7 @@ export interface RowSink {
   more?(text: string): void;
 }
 
-/** `"",` is how a record of blanks is written, where an empty row has no quotes or has all. */
+/** Whether a row is empty. `"",` is not: that is how a record of blank strings is written. */
 export function isEmptyRow({ cells, quotedBlanks, issue, text }: Row): boolean {
   if (issue || cells[0].charCodeAt(0) > 32 && cells[0].charCodeAt(0) < 127) return false;
   if (quotedBlanks) return cells.length > 1 && quotedBlanks.length === cells.length;

@@ -30,7 +30,10 @@ export function rowToForm(
   return (cells) => createForm(names.map((name, index) => [name, cells[index]]), style);
 }
 
-/** Matches the names to the fields once. It gives nothing unless each column is one scalar, or text to split. */
+/**
+ * Matches the names to the fields once. Returns `undefined` unless each column is a scalar or a
+ * `t.split`.
+ */
 export function bindColumns(
   { definition }: Model,
   names: readonly string[],

@@ -1,10 +1,39 @@
-import { suggest } from "../../errors.ts";
+import { suggest, type Suggestion } from "../../errors.ts";
 import { count } from "../../text/quote.ts";
-import { ReadError, type ReadJob, reportDoubt } from "../events.ts";
+import { ReadError, type ReadJob, type RecordListener, reportDoubt } from "../events.ts";
 import type { BoundTable } from "./bound_table.ts";
 import type { Header } from "./header.ts";
 import { isEmptyRow, type Row, type RowSink } from "./row.ts";
-import { SkippedRows } from "./skipped_rows.ts";
+
+/** Counts the rows of one kind that were left out, for one notice of them all. */
+class SkippedRows {
+  total = 0;
+  #firstLine = 0;
+
+  constructor(readonly noun: string, readonly where = "", readonly suggestion?: Suggestion) {}
+
+  add(line: number, rows = 1): void {
+    if (this.total === 0) this.#firstLine = line;
+    this.total += rows;
+  }
+
+  /** Adds the rows that `other` has counted, and empties `other`. */
+  absorb(other: SkippedRows): void {
+    this.add(other.#firstLine, other.total);
+    other.total = 0;
+  }
+
+  report(listener: RecordListener): void {
+    if (this.total === 0) return;
+    listener.onNotice({
+      line: this.#firstLine,
+      problem: `skipped ${count(this.total, this.noun)}${this.where}${
+        this.total > 1 ? ", from this one on" : ""
+      }`,
+      suggestions: this.suggestion && [this.suggestion],
+    });
+  }
+}
 
 const MAX_TABLES = 100;
 
@@ -15,7 +44,7 @@ export type BindTable = (names: readonly string[], header: Row | undefined) => B
 export class RowReader implements RowSink {
   lastRecordLine = 0;
   #table: BoundTable | undefined;
-  /** By their names. Files that were joined repeat their headers, and to bind one is costly. */
+  /** The tables so far, by header. Joined files repeat their headers, and binding one is costly. */
   readonly #tables = new Map<string, BoundTable>();
   /** The last rows so far, which may be the footer, with the empty ones between them. */
   #tail: Row[] = [];
@@ -24,7 +53,7 @@ export class RowReader implements RowSink {
   #filledInTail = 0;
   #isAfterEmptyRow = false;
   #isAfterComment = false;
-  /** Of the rows that have not been taken yet. */
+  /** The lines of the rows in `#tail` that directly follow a comment. */
   readonly #linesAfterComments = new Set<number>();
 
   readonly #comments = new SkippedRows("comment line");

@@ -20,7 +20,7 @@ const MAX_DECIMALS = 30;
 
 export function numberCellsOf(tag: TagBody): ToNumberCell {
   const types = new Set(alternativesOf(tag).map(({ valueType }) => valueType));
-  // In a union, only a string's being text can tell its member from the others.
+  // In a union of several types, a string stays text, or it would be read back as another member.
   const type = types.size === 1 ? [...types][0] : undefined;
   const unit = unitOf(tag);
   return (value) => {
@@ -41,7 +41,9 @@ export function numberCellsOf(tag: TagBody): ToNumberCell {
   };
 }
 
-/** A float is kept whole, since a cell holds one. Any other number must survive Excel's rounding. */
+/**
+ * A float is kept whole, since a cell holds one. Any other number must survive Excel's rounding.
+ */
 function fromNumber(
   digits: string,
   isFloat: boolean,

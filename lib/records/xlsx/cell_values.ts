@@ -17,7 +17,10 @@ export type ReadCell = (text: string, type: StoredType) => Cell | CellError;
 /** How many digits Excel shows. Those after them are the noise of binary arithmetic. */
 export const EXCEL_DIGITS = 15;
 
-/** Makes the reader of a column that is cast to one of `targets`. With none, a cell is as it is stored. */
+/**
+ * Makes the reader of a column that is cast to `targets`. With no target, cells keep their stored
+ * values.
+ */
 export function cellReader(targets: readonly TagBody[], nullWords: readonly string[]): ReadCell {
   const tags = targets.flatMap(alternativesOf).flatMap((tag) =>
     tag.shape === "sequence" ? tag.children().flatMap(alternativesOf) : tag

@@ -1,4 +1,5 @@
-// What a number format says that its number is. Nothing else of a format matters to a reader.
+// Whether a number format shows a date, a time, a percentage or padded digits. A reader needs no
+// more.
 
 export interface NumberFormat {
   readonly type: "number" | "percent" | "padded" | "day" | "dateTime" | "time" | "duration";

@@ -78,7 +78,10 @@ export function sheetEnd(corner: Corner | undefined): string {
   }</worksheet>`;
 }
 
-/** The parts that are known before any row is, by their paths. Programs that sniff a file's type need them first. */
+/**
+ * The parts that are known before any row is, by their paths. Programs that sniff a file's type
+ * need them first.
+ */
 export function leadingParts(): Record<string, string> {
   const types = Object.entries({
     "xl/workbook.xml": "sheet.main",

@@ -6,7 +6,9 @@ const EPOCH_1904 = Date.UTC(1904, 0, 1);
 /** The serial of 29 February 1900, which Excel counts although there was no such day. */
 const FALSE_LEAP_DAY = 60;
 
-/** Returns `undefined` for a serial that is no day. It is rounded to the millisecond, as Excel does. */
+/**
+ * Returns `undefined` for a serial that is no day. It is rounded to the millisecond, as Excel does.
+ */
 export function serialToDateTime(serial: number, is1904: boolean): string | undefined {
   const milliseconds = Math.round(serial * DAY_MS);
   const days = Math.floor(milliseconds / DAY_MS);
@@ -38,7 +40,9 @@ function pad(number: number, width = 2): string {
   return `${number}`.padStart(width, "0");
 }
 
-/** The serial of ISO text, unless Excel would alter it: an offset, an early day, or microseconds. */
+/**
+ * The serial of ISO text, unless Excel would alter it: an offset, an early day, or microseconds.
+ */
 export function isoToSerial(text: string): number | undefined {
   const clock = /^\d\d:\d\d:\d\d(?:\.\d{1,3}0*)?$/;
   if (text[2] === ":") {

@@ -32,7 +32,9 @@ export function sheetRow(line: number, cells: string[], types: SheetRow["types"]
   };
 }
 
-/** A sheet is never held whole, so it may pass the limit, unless it is packed as no real data is. */
+/**
+ * A sheet is never held whole, so it may pass the limit, unless it is packed as no real data is.
+ */
 const MAX_PACKING_RATIO = 100;
 
 /** A sheet's XML. */

@@ -13,7 +13,7 @@ export class SheetTable extends BoundTable {
   readonly #readers: ReadCell[];
   /** For each column, the paths that its issues start with. */
   readonly #paths: (readonly string[])[][];
-  /** What a cell that is not in the file is. */
+  /** The value of a cell that the file leaves out. */
   readonly #absent: Cell;
   readonly #quote: QuoteCell;
 

@@ -33,7 +33,9 @@ export interface Workbook {
 export const APP_NAME = "powerdataclass";
 
 interface Relationship {
-  /** The last word of its type, which is the same in strict and in transitional files. */
+  /**
+   * The last word of the relationship's type, which is the same in strict and transitional files.
+   */
   readonly type: string;
   readonly entry: ZipEntry | undefined;
 }
@@ -152,7 +154,7 @@ async function readStrings(zip: Zip, entry: ZipEntry | undefined): Promise<strin
 async function readFormats(zip: Zip, entry: ZipEntry | undefined): Promise<NumberFormat[]> {
   const byId = new Map<number, NumberFormat>();
   const ids: number[] = [];
-  // Named styles and conditional formats have elements of the same names.
+  // The section matters, since named styles and conditional formats use the same element names.
   let section = "";
   await readPart(zip, entry, {
     open(name, element) {

@@ -25,7 +25,7 @@ import { ZipWriter } from "./zip_writer.ts";
 
 const MAX_ROWS = 1_048_576;
 const MAX_CELL_LENGTH = 32_767;
-/** The widths come before the rows in the file, so they are judged on this many. */
+/** Column widths come before the rows in the file, so they are measured on this many rows. */
 const MEASURED_ROWS = 1000;
 const [MIN_WIDTH, MAX_WIDTH] = [10, 60];
 /** Room for the button of the filter. */

@@ -30,7 +30,9 @@ export class XmlScanner implements XmlElement {
   #text = "";
   #depth = 0;
   #hasRoot = false;
-  /** For each attribute of the current element: where its name starts and ends, and then its value. */
+  /**
+   * For each attribute of the current element: where its name starts and ends, and then its value.
+   */
   readonly #bounds: number[] = [];
   #boundCount = 0;
 

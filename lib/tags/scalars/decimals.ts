@@ -49,15 +49,15 @@ function compareTo(value: string, other: unknown): number {
 }
 
 export function bare(inner: TagBody): TagBody {
-  if (inner.kind !== "bigint" && inner.kind !== "decimal") {
+  if (inner.family !== "bigint" && inner.family !== "decimal") {
     throw new DefinitionError(
       `Cannot define t.bare: expected t.bigint or t.decimal, got ${inner.name}`,
     );
   }
-  const type = inner.kind === "bigint" ? "integer" : "number";
+  const type = inner.family === "bigint" ? "integer" : "number";
   return defineTag(inner, {
     name: `bare(${inner.name})`,
-    kind: "bare",
+    family: "bare",
     isBare: true,
     children: () => [inner],
     // `strict` would refuse a number for `inner`, whose own JSON is a string.

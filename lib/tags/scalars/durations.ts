@@ -9,7 +9,7 @@ export function duration(unit: string): TagBody<number> {
   checkOptions({ unit: unit ?? null }, { unit: oneOf("s", "ms") }, "define t.duration");
   const tag: TagBody<number> = defineTag(float, {
     name: `duration(${unit})`,
-    kind: `duration(${unit})`,
+    family: `duration(${unit})`,
     cast(value, context) {
       if (typeof value === "boolean") return context.refuse(tag, value);
       const text = brandOf(value) === "Temporal.Duration" ? String(value) : value;

@@ -33,7 +33,7 @@ export function enumOf(values: unknown, options: { ignoreCase?: boolean } = {}):
   const weight = members.length === 1 ? 100 : 1;
   const tag: TagBody<Literal> = defineTag({
     name: `enum(${shorten(members.map(describe).join(", "), 400)})`,
-    kind: `enum(${members.map(key).sort()})`,
+    family: `enum(${members.map(key).sort()})`,
     valueType: [str, BOOL_VALUES, int, float, BIGINT_VALUES].find(({ holds }) =>
       members.every(holds)
     )?.valueType,

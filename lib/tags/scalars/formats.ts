@@ -54,7 +54,7 @@ function formatted(
   const holds = (value: unknown): value is string => typeof value === "string" && test(value);
   const tag: TagBody<string> = defineTag(str, {
     name,
-    kind: name,
+    family: name,
     shortcut: (value) => holds(value) ? value : undefined,
     cast(value, context) {
       const text = typeof value === "string" ? value.trim() : value instanceof URL && value.href;

@@ -30,7 +30,7 @@ export const isoDate: TagBody<string> = /* @__PURE__ */ defineTag<string>({
       ? moment.seconds !== undefined
       : !isMidnight(moment);
     if (!hasTime) return formatMoment({ ...moment, seconds: undefined });
-    // A database driver gives a day like this, and in UTC that may be the day before.
+    // A database driver gives a day as local midnight, which in UTC may be the day before.
     const isLocalMidnight = isDate(value) &&
       new Date(value).setHours(0, 0, 0, 0) === value.getTime();
     const hint = isLocalMidnight

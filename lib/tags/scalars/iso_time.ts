@@ -1,6 +1,6 @@
 import { brandOf } from "../../core/objects.ts";
 import { defineTag, RANGE_CHECKS, type TagBody } from "../../core/tag.ts";
-import { readClockTime } from "../../notation/clock_times.ts";
+import { secondsOf } from "../../notation/dates.ts";
 
 const TIME = /^(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?$/;
 
@@ -36,4 +36,17 @@ function compareTo(value: string, other: unknown): number {
     time && withoutZeros(time)
   );
   return ours && theirs ? +(ours > theirs) - +(ours < theirs) : NaN;
+}
+
+const CLOCK =
+  /^(?<hour>\d\d?)(?::(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?)?(?:\s?(?<half>[AP])\.?M\.?)?$/i;
+
+/** A time of day such as `3:04 PM`, as `15:04:00`. Every digit of a fraction is kept. */
+function readClockTime(text: string): string | undefined {
+  const pieces = CLOCK.exec(text.trim())?.groups;
+  if (!pieces?.minute && !pieces?.half) return undefined;
+  const seconds = secondsOf({ ...pieces, minute: pieces.minute ?? "0" });
+  if (Number.isNaN(seconds)) return undefined;
+  return new Date(seconds * 1000).toISOString().slice(11, 19) +
+    (pieces.fraction ? `.${pieces.fraction}` : "");
 }

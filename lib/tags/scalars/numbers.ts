@@ -191,7 +191,10 @@ export function castFloat(tag: TagBody, value: unknown, context: Context): numbe
   return typeof value === "number" ? value : number;
 }
 
-/** A long fraction is expected to round. A whole part that changes, or a value that vanishes, is not. */
+/**
+ * A long fraction is expected to round. A whole part that changes, or a value that vanishes, is
+ * not.
+ */
 function keepsWholePart(decimal: Decimal, number: number): boolean {
   if (number === 0) return decimal.digits === "";
   if (isInSafeRange(number) || decimal.exponent > 0) return true;

@@ -6,12 +6,12 @@ import type { Parsed } from "../notation/json_notes.ts";
 import { type Literal, LiteralReader } from "../notation/literals.ts";
 import { tryParseJson } from "../tags/json_text.ts";
 
-export type Typed =
+export type Entered =
   | { readonly record: Parsed }
   /** If it `isOpen`, the rest of the broken record is still to come, and will be skipped. */
   | { readonly problem: string; readonly isOpen?: boolean; readonly looksLikeCsv?: boolean };
 
-export class TypedRecords {
+export class KeyboardInput {
   readonly #reader = new LiteralReader();
 
   get isInsideRecord(): boolean {
@@ -19,7 +19,7 @@ export class TypedRecords {
   }
 
   /** An error is given as soon as it shows, and only once. */
-  push(line: string): Typed[] {
+  push(line: string): Entered[] {
     const reader = this.#reader;
     const wasBroken = reader.error !== undefined;
     const isRow = !this.isInsideRecord && !line.includes("(") && looksLikeCsv(line);
@@ -30,13 +30,13 @@ export class TypedRecords {
   }
 
   /** Gives a record that was left unfinished, which shows what it lacks. */
-  end(): Typed[] {
+  end(): Entered[] {
     const wasBroken = this.#reader.error !== undefined;
     return this.#reader.end().flatMap((literal) => wasBroken ? [] : recordsIn(literal, false));
   }
 }
 
-function recordsIn(literal: Literal, isRow: boolean): Typed[] {
+function recordsIn(literal: Literal, isRow: boolean): Entered[] {
   const record = literal instanceof JsonError ? literal : tryParseJson(literal);
   if (record instanceof JsonError) return [{ problem: record.message, looksLikeCsv: isRow }];
   // As in a file, a list that starts with an object is a list of records.
