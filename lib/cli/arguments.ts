@@ -46,7 +46,7 @@ export function parseArguments(args: string[]): Arguments {
   const command = isNamed ? words.shift() as CommandName : "cast";
   if (flags.help || flags.version) return { command, isNamed, modelFile: "", files: [], flags };
 
-  if (!isNamed && /^[\w-]+$/.test(words[0] ?? "")) throw unknownCommand(words);
+  if (!isNamed && /^\w[\w-]*$/.test(words[0] ?? "")) throw unknownCommand(words);
   const canInfer = (COMMANDS[command] as Usage).flags.includes("keep-text");
   const hasModel = command === "diff"
     ? isSourceFile(words[0]) || words.length > 2 && !isDataFile(words[0])
@@ -72,9 +72,14 @@ export function parseArguments(args: string[]): Arguments {
 
 /** The name given to `-o` sets the format of records, unless `--format` does. */
 function applyOutputName(command: CommandName, flags: Flags, path: string): void {
-  const problem = (!flags.format || /\.gz$/i.test(path)) && whyNoFormatFor(path);
-  if (problem) throw new CliError(`Cannot write ${printable(path)}: ${problem}`);
   const format = formatOfFile(path);
+  // Scripts already save a diff under a name such as changes.csv.
+  const isMisnamed = command !== "cast" &&
+    (format === "xlsx" || command === "stats" && isTableFormat(format));
+  const problem = isMisnamed
+    ? `${command} writes text or JSON, and no ${format}`
+    : whyNoFormatFor(path, /\.gz$/i.test(path) ? undefined : flags.format);
+  if (problem) throw new CliError(`Cannot write ${printable(path)}: ${problem}`);
   if (command === "cast" && format !== "jsonl") flags.format ??= format;
 }
 

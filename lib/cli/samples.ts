@@ -62,7 +62,7 @@ export class Samples {
       : undefined;
 
   /** The model file, under comments that say how the data must be read. */
-  sourceOf(inference: Inference, entry: Entry): string {
+  sourceOf(inference: Inference, entry: Entry, onText?: (place: object) => void): string {
     const needed = flagsFor(inputOptionsOf(this.flags));
     const found = describeFindings(inference);
     const comments = [
@@ -75,6 +75,7 @@ export class Samples {
       name: this.flags.name ?? classNameOfFile(this.paths[0] === "-" ? "" : this.paths[0]),
       specifier: this.flags.import ?? librarySpecifier(entry),
       formatOption: formatChoices,
+      onText,
     });
     return [...comments, ...comments.length > 0 ? ["\n"] : [], model].join("");
   }
@@ -155,18 +156,23 @@ export async function inferModel(samples: Samples, entry: Entry): Promise<Inferr
   });
   const file = nameOfInput(paths[0]);
   if (first.count === 0) {
-    const problem = `${printable(file)}: found no records to infer a model from`;
+    const problem = `${printable(file)}: found no records to infer a model from${
+      first.firstReject ? `; line ${first.firstReject.line}: ${first.firstReject.message}` : ""
+    }`;
     throw new InferFailure(problem, await tryAdvice(first, reopen, options));
   }
   const inference = await useFindings(first, reopen, options);
-  const source = samples.sourceOf(inference, entry);
+  const texts = new Set<object>();
+  const source = samples.sourceOf(inference, entry, (place) => texts.add(place));
   const module = runModel(source, runInThisContext);
   const exports = targetsIn(module, castOptionsOf(flags));
   const { tag } = chooseModel(exports);
   const found = describeFindings(inference);
   const summary = `${
     tag.fields ? `${tag.name}, with ${count(tag.fields.length, "field")}` : "a model"
-  }${found && ` (${found})`}`;
+  }${found && ` (${found})`}${
+    texts.size > 0 ? `; ${texts.size} left as text, and infer says why` : ""
+  }`;
   const notes = inference.notes.map((note) => ({
     file: nameOfInput(note.input ?? paths.at(-1)!),
     line: note.line,

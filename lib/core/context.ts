@@ -89,7 +89,10 @@ export class Context {
     if (["optional", "lazy", "catch"].includes(tag.family)) {
       return this.castItself(tag.children()[0], value);
     }
-    return this.refuse(tag, value, { weight: tag.members?.length === 1 ? 100 : 1 });
+    return this.refuse(tag, value, {
+      hint: "strict takes only a value of the type, or what asJson writes for it",
+      weight: tag.members?.length === 1 ? 100 : 1,
+    });
   }
 
   /** Runs `cast` with `settings` in force. */

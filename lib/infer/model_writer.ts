@@ -27,6 +27,8 @@ export interface ModelOptions {
   /** Whether the records are a table's rows, in which nothing is quoted. */
   readonly isCsv: boolean;
   readonly formatOption: FormatOption;
+  /** Called for each place that looks like numbers or dates, but stays text. */
+  onText?(shape: object): void;
   /** Whether a column stays text where it would need a date pattern. */
   readonly keepsText: boolean;
   /** Whether the null words were detected, not given. A column of text then keeps them as text. */
@@ -148,6 +150,7 @@ class ModelWriter {
     const why = role !== "label"
       ? commentOnText(scalars, notation, formatOption)
       : isCsv && commentOnLabel(scalars);
+    if (why && role !== "label") this.options.onText?.(shape);
     return [
       why || isCsv && commentOnChoices(scalars),
       !areNullWordsFound && commentOnNulls(scalars),

@@ -51,12 +51,13 @@ export interface Inference {
    */
   readonly used: Found;
   readonly found: Found;
+  readonly firstReject: { readonly line: number; readonly message: string } | undefined;
   /** Whether every row was a record like the others, or was skipped. */
   readonly isClean: boolean;
   /** Whether a null word that was found would also turn some text into `null`. */
   readonly altersText: boolean;
   /** The source of a model file that casts each of them. */
-  write(options: Pick<ModelOptions, "name" | "specifier" | "formatOption">): string;
+  write(options: Pick<ModelOptions, "name" | "specifier" | "formatOption" | "onText">): string;
 }
 
 const MAX_LISTS = 5;
@@ -73,7 +74,7 @@ export class Sampler implements RecordParser {
   /** What the readers suggested for the records that they rejected, with the line of the first. */
   readonly #suggested = new Map<string, [line: number, suggestion: Suggestion]>();
 
-  #hasRejects = false;
+  #firstReject: Inference["firstReject"];
 
   /** `used` is what an earlier reading found. */
   constructor(readonly given: InferOptions, readonly used: Found = {}) {
@@ -123,9 +124,9 @@ export class Sampler implements RecordParser {
     this.#root.add(value, undefined, this.options);
   }
 
-  onReject({ issues: [{ details }], line, input, table }: RejectEvent): void {
+  onReject({ issues: [{ details, message }], line, input, table }: RejectEvent): void {
     if (table) this.#samples.get(table)!.add(input as Cell[], line, true);
-    this.#hasRejects = true;
+    this.#firstReject ??= { line, message };
     const suggestion = details?.suggestion;
     if (suggestion && !this.#suggested.has(suggestion.option)) {
       this.#suggested.set(suggestion.option, [line, suggestion]);
@@ -198,11 +199,17 @@ export class Sampler implements RecordParser {
     for (const table of this.#tables) root.absorb(table.toShape());
     return {
       count: root.count,
-      notes: [...oddRows, ...envelope, ...options.keepText ? [] : ambiguity],
+      notes: [
+        ...oddRows,
+        ...envelope,
+        ...this.#unnamedColumnNotes(),
+        ...options.keepText ? [] : ambiguity,
+      ],
       advised: { ...optionsOf(suggestions), ...Object.fromEntries(unsure) },
       used: this.used,
       found,
-      isClean: !this.#hasRejects && likely.length === 0,
+      firstReject: this.#firstReject,
+      isClean: !this.#firstReject && likely.length === 0,
       altersText,
       write: (given) =>
         writeModel(root, {
@@ -213,6 +220,14 @@ export class Sampler implements RecordParser {
           areNullWordsFound,
         }),
     };
+  }
+
+  #unnamedColumnNotes(): Advice[] {
+    const isListed = ({ columns }: TableSample) => !!columns.get("")?.items?.scalars.families.size;
+    return !this.#tables.some(isListed) ? [] : [{
+      problem:
+        "several columns have no name, and are read as one list; if the header has several rows, join them into one",
+    }];
   }
 
   #envelopeNotes(): Advice[] {

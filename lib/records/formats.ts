@@ -106,8 +106,14 @@ export async function loadWriter(job: WriteJob): Promise<RecordWriter> {
 const FOREIGN_EXTENSION =
   /\.(?:parquet|arrow|feather|avro|orc|sqlite3?|db|duckdb|xls[mb]?|ods|numbers|pdf|docx?|zip|t?gz|bz2|xz|zst|7z)$/i;
 
-/** Why no format can be chosen for writing a file of this name, if none can. */
-export function whyNoFormatFor(path: string): string | undefined {
+/** Why a file of this name cannot be written, in `format` or else in the format of its name. */
+export function whyNoFormatFor(path: string, format?: string): string | undefined {
+  const isScript = SCHEMA_FORMATS.includes(format as FormatName);
+  // The script would replace the database.
+  if (/\.(?:sqlite3?|db)$/i.test(path) && (isScript || !format)) {
+    return "a database is not written directly; write the format sqlite to a pipe or a .sql file, and run that with sqlite3";
+  }
+  if (format) return undefined;
   if (/\.sql$/i.test(path)) {
     return `each database has its own SQL; set the format to ${SCHEMA_FORMATS.join(" or ")}`;
   }

@@ -46,7 +46,7 @@ export async function saveRecords(
   checkOptions(options, WRITE_OPTIONS, action);
   const name = pathOf(path);
   const feed = new Feed(records, action);
-  const problem = !options.format && whyNoFormatFor(name);
+  const problem = whyNoFormatFor(name, options.format);
   if (problem) throw new DefinitionError(`Cannot save ${printable(name)}: ${problem}`);
   const format = options.format ?? formatOfFile(name) as OutputFormat | undefined;
   return await saveFeed(name, feed, tag, { ...options, format });

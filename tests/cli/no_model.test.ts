@@ -1,5 +1,6 @@
 // cast, stats and the REPL with no model file.
 
+import { saveRecords } from "../../mod.ts";
 import { assert } from "../support/deps.ts";
 import { jsonLines, modelFile, parseLines, Workspace } from "../support/workspace.ts";
 
@@ -126,4 +127,34 @@ Deno.test("the REPL masks secrets that are bytes, dates or keys", async () => {
   const { stdout } = await cli("repl models.ts", lines.join("\n"));
   assert.match(stdout, /"Security":"a"[^]*Security: 'a'/);
   assert.doesNotMatch(stdout, /ybKz|178|1987|swordfish/i);
+});
+
+Deno.test("with no model, cast says what it left as text, what has no name, and why it found nothing", async () => {
+  const cases = [
+    ["Datum;Betrag\n25.08.23;1,50\n10.08.23;2,50\n", "", /1 left as text/],
+    [",,A,B\n08,BW,1,2\n09,BY,4,5\n", "--header 1", /several columns have no name/],
+    ['{"a": [{"id": 1},\n {"id": "x', "", /found no records.*; line 1: invalid JSON/],
+  ];
+  for (const [input, flags, pattern] of cases) {
+    assert.match((await workspace.cli(`- ${flags}`.trim(), input)).stderr, pattern);
+  }
+});
+
+Deno.test("a script never replaces a database, and a report is not saved as a workbook", async () => {
+  workspace.write("shop.db", "kept");
+  for (
+    const words of [
+      "data.csv --format sqlite -o shop.db",
+      "stats data.csv -o s.csv",
+      "diff data.csv data.csv -o d.xlsx",
+    ]
+  ) {
+    const { code, stderr } = await workspace.cli(words, "", { grant: ["-RW"] });
+    assert.deepEqual([code, stderr.startsWith("Cannot write")], [2, true], stderr);
+  }
+  await assert.rejects(
+    saveRecords(workspace.path("shop.db"), [{ id: 1 }], { format: "sqlite", table: "t" }),
+    /sqlite3/,
+  );
+  assert.equal(workspace.read("shop.db"), "kept");
 });

@@ -218,3 +218,15 @@ Deno.test("a long sheet reads back, and Excel's limit on a cell is an error", as
   assert.deepEqual(await readRecords(await write([]), Stock).toArray(), []);
   await assert.rejects(write([Stock.of("a".repeat(32_768), 1)]), /sku: .*32767 characters/);
 });
+
+Deno.test("a header is as wide as the rows below it, and the widest sheet is suggested", async () => {
+  const wide = [["sku", "qty"], ["mug", 2, "a note"]];
+  assert.deepEqual(
+    (await readAll(workbook({ S: wide }), Stock, { unknownKeys: "ignore" })).records,
+    MUG,
+  );
+  assert.match(
+    (await readAll(workbook({ Notes: [["Read me"]], Data: wide }))).error,
+    /set sheet: "Data"/,
+  );
+});

@@ -1,6 +1,7 @@
 // The package as its users get it: by URL, from git and from a tarball, outside the checkout.
 
 import { assert } from "../support/deps.ts";
+import { number, workbook } from "../support/workbooks.ts";
 import { ROOT, Workspace } from "../support/workspace.ts";
 import { installed, origin, succeed, tarball } from "./package.ts";
 import { serve } from "./server.ts";
@@ -12,14 +13,18 @@ const modelFrom = (specifier) =>
   export const Config = PowerConfig.extend("Config", { port: t.int }, { envvarPrefix: "APP" });
   export default defineDataclass("Row", { id: t.bigint, note: field(t.str, { default: "" }) });`;
 
-const MAIN = `import Row, { Config } from "./models.mjs";
-  console.log(Row.fromJson('{"id": 9007199254740993}'), Config.load({ envFiles: ["app.env"] }));`;
+const mainFrom = (specifier) =>
+  `import { readRecords } from "${specifier}";
+  import Row, { Config } from "./models.mjs";
+  const [row] = await readRecords("book.xlsx", Row).toArray();
+  console.log(row, Config.load({ envFiles: ["app.env"] }));`;
 
 function project(specifier) {
   return new Workspace({
     "package.json": '{"type": "module"}',
     "models.mjs": modelFrom(specifier),
-    "main.mjs": MAIN,
+    "main.mjs": mainFrom(specifier),
+    "book.xlsx": workbook({ S: [["id"], [number("9007199254740993")]] }),
     "app.env": "\ufeffAPP_PORT=80\r\n",
   });
 }

@@ -1,5 +1,4 @@
-import { describeField, describeValue } from "../../records/diff/describe.ts";
-import type { Edit } from "../../records/diff/mod.ts";
+import { describeField, describeValue, type Edit } from "../../records/diff/mod.ts";
 import { formatTable, wrap } from "../../text/columns.ts";
 import { printable } from "../../text/quote.ts";
 import { formatWords } from "../invocation.ts";

@@ -90,7 +90,7 @@ function describe(flag: Flag, { setting, text, isInactive }: Line, first: string
     ...describeLimits(info),
     !isInactive && !flag.isPositional && "required",
     !isEmpty && `default: ${text}`,
-    flag.isList && !flag.isPositional && "can repeat",
+    flag.isList && !flag.isPositional && !flag.isSecret && "can repeat",
     variable && !flag.isSecret && `env: ${variable}`,
   ].filter(Boolean);
   const description = info.description?.replace(/\s+/g, " ") ?? "";

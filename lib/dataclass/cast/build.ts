@@ -3,7 +3,7 @@ import { fieldAsMarked } from "../../core/marked_secrets.ts";
 import { type Dictionary, getOwn } from "../../core/objects.ts";
 import type { Scope } from "../../core/scope.ts";
 import { carrySecrets, censorMessage, secretsAmong } from "../../core/secrets.ts";
-import { TAG } from "../../core/tag.ts";
+import { inputKeysOf, TAG } from "../../core/tag.ts";
 import { Score } from "../../core/trial.ts";
 import { DefinitionError, suggest } from "../../errors.ts";
 import { MAX_ISSUES } from "../../limits.ts";
@@ -149,7 +149,7 @@ export function checkUnknownKeys(
   for (const key of refused) {
     if (context.errorCount >= MAX_ISSUES) return;
     const mark = context.pending.length;
-    const message = () => `unknown key${didYouMean(key, definition.keys)}`;
+    const message = () => `unknown key${didYouMean(key, definition.fields.flatMap(inputKeysOf))}`;
     const hint = unknownKeys === "keep"
       ? suggest("a secret is never kept; to drop it", "unknownKeys", "ignore")
       : suggest("to allow it", "unknownKeys", "ignore", "keep");

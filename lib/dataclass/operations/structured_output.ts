@@ -49,7 +49,8 @@ function tighten(given: JsonSchema, place: string): JsonSchema {
     ? "has keys that are not fixed; use a list of objects"
     : type === "array" && (!items || Array.isArray(items))
     ? "is a tuple; use an object"
-    : !type && !anyOf && !schema.$ref && !schema.enum && "takes any value; give it a type";
+    : !type && !anyOf && !schema.$ref && !schema.enum &&
+      "takes any value; give it a type, or a t.custom its input";
   if (problem) throw refusal(`${printable(place)} ${problem}`);
   if (FORMATS.includes(format as string)) schema.format = format;
   if (contentEncoding) schema.description ??= contentEncoding;

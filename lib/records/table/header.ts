@@ -7,7 +7,7 @@ import { guessHeader, type HeaderGuess, type Sample, usualWidth } from "./header
 import type { Row, RowSink } from "./row.ts";
 
 /** How many rows are enough to judge a table by its looks. */
-const SAMPLE_ROWS = 60;
+export const SAMPLE_ROWS = 60;
 
 export interface Header extends Partial<HeaderGuess> {
   /** The sample that the header was found in. */

@@ -5,7 +5,12 @@ import { suggest } from "../../errors.ts";
 import type { RandomAccess } from "../../text/files.ts";
 import { count, describe, quote } from "../../text/quote.ts";
 import { ReadError, type ReadJob } from "../events.ts";
-import { findHeaderByNames, findHeaderByShape, HeaderSample } from "../table/header.ts";
+import {
+  findHeaderByNames,
+  findHeaderByShape,
+  HeaderSample,
+  SAMPLE_ROWS,
+} from "../table/header.ts";
 import type { Row } from "../table/row.ts";
 import { RowReader } from "../table/row_reader.ts";
 import type { InputOptions } from "../types.ts";
@@ -130,7 +135,13 @@ async function chooseSheet(workbook: Workbook, job: ReadJob): Promise<SampledShe
     : fitting.length > 0
     ? "several sheets fit the model"
     : `several sheets have data${columns?.names.length ? ", and none fits the model" : ""}`;
-  throw sheetChoice(problem, sheets, choices.map(({ sheet }) => sheet));
+  // A sheet of notes is narrow, so the widest is suggested.
+  const widthOf = ({ sample }: SampledSheet) => sample.rows[0].cells.length;
+  throw sheetChoice(
+    problem,
+    sheets,
+    choices.sort((a, b) => widthOf(b) - widthOf(a)).map(({ sheet }) => sheet),
+  );
 }
 
 function sheetChoice(
@@ -155,20 +166,20 @@ async function sampleSheet(
   job: ReadJob,
 ): Promise<SampledSheet> {
   const sample = new HeaderSample(job);
-  let seen = 0;
+  let [seen, width] = [0, 0];
   const onRow = (row: SheetRow) => {
     if (
       row.line < (job.options.header || 0) || isComment(row, job.options) ||
       !row.cells.some(Boolean)
     ) return;
     if (!sample.match || row.line <= sample.match.line) sample.row(row);
-    seen++;
+    if (seen++ < sample.rows.length + SAMPLE_ROWS) width = Math.max(width, row.cells.length);
   };
   for await (const _ of sheet.entry ? scanSheet(workbook, sheet.entry, onRow) : []) {
-    if (sample.match || sample.isEnough || seen > MAX_SAMPLED_ROWS) break;
+    const isEnough = sample.match ? seen >= sample.rows.length + SAMPLE_ROWS : sample.isEnough;
+    if (isEnough || seen > MAX_SAMPLED_ROWS) break;
   }
   // As in an export to CSV, every row is as wide as the widest.
-  const width = Math.max(0, ...sample.rows.map(({ cells }) => cells.length));
-  for (const row of sample.match ? [] : sample.rows) padRow(row, width);
+  for (const row of sample.rows) padRow(row, width);
   return { sheet, sample };
 }
