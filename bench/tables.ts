@@ -68,6 +68,19 @@ function measureCommands(): (string | number)[][] {
       `${CLI} infer plain.csv`,
       duckDb("DESCRIBE FROM read_csv('plain.csv', sample_size = -1)"),
     ),
+    race(
+      "`stats`",
+      "DuckDB's `SUMMARIZE`",
+      `${CLI} stats plain.ts plain.csv`,
+      duckDb("SUMMARIZE FROM 'plain.csv'"),
+    ),
+    race(
+      "`cast` with no model",
+      "`infer`, then `cast`",
+      `${CLI} plain.csv 2> /dev/null`,
+      `${CLI} infer plain.csv > /dev/null; ${plain}`,
+      "cat",
+    ),
     race("`diff --key id`", "DuckDB's full join", `! ${diff}`, join, "wc -l"),
     ["its peak memory, in MiB", "the same", ours, ours / theirs],
     race(
