@@ -34,7 +34,7 @@ const TOTAL =
 const PROSE = /:|^\s*[*#©]|\S\s+\S+\s+\S+\s+\S/;
 
 function firstFilled(cells: readonly Cell[]): string {
-  return cells.map(trimCell).find(Boolean) ?? "";
+  return trimCell(cells.find((cell) => trimCell(cell) !== ""));
 }
 
 export function isTotal(cells: readonly Cell[]): boolean {

@@ -9,6 +9,7 @@ import {
   type TagBody,
 } from "../core/tag.ts";
 import { findModel } from "../dataclass/model.ts";
+import { scanFloat } from "../notation/numbers.ts";
 import { keyOf, show, startWalk } from "../tags/start.ts";
 import { shorten } from "../text/quote.ts";
 import { detach } from "../text/slices.ts";
@@ -46,10 +47,14 @@ class FieldStats {
   #counts: Map<unknown, Counted> | undefined = new Map();
   #min: unknown;
   #max: unknown;
+  #roughMin = Infinity;
+  #roughMax = -Infinity;
+  readonly #isDecimal: boolean;
   readonly #compare: Comparison<unknown> | undefined;
 
   constructor(readonly field: string, readonly tag: TagBody, readonly isSecret: boolean) {
     this.#compare = comparisonOf(tag);
+    this.#isDecimal = alternativesOf(tag)[0].valueType === "decimal";
   }
 
   add(value: unknown): void {
@@ -63,17 +68,23 @@ class FieldStats {
       const known = counts.get(key);
       if (known) return void known.count++;
       if (counts.size === MAX_DISTINCT) this.#counts = undefined;
-      else {counts.set(key, {
-          value: key === value
-            ? value
-            : shorten(typeof value === "string" ? value : show(this.tag, value)),
-          count: 1,
-        });}
+      else counts.set(key, { value: key === value ? value : this.#shown(value), count: 1 });
     }
     const compare = this.#compare;
     if (!compare) return;
-    if (this.#min === undefined || compare(value, this.#min) < 0) this.#min = value;
-    if (this.#max === undefined || compare(value, this.#max) > 0) this.#max = value;
+    if (this.#isDecimal) {
+      // Most decimals lie between the two ends even as floats, which is far cheaper to test.
+      const rough = scanFloat(value as string) ?? Number(value);
+      if (rough > this.#roughMin && rough < this.#roughMax) return;
+      this.#roughMin = Math.min(this.#roughMin, rough);
+      this.#roughMax = Math.max(this.#roughMax, rough);
+    }
+    if (this.#min === undefined || value !== this.#min && compare(value, this.#min) < 0) {
+      this.#min = value;
+    }
+    if (this.#max === undefined || value !== this.#max && compare(value, this.#max) > 0) {
+      this.#max = value;
+    }
   }
 
   summarise(total: number): FieldSummary {
@@ -105,6 +116,10 @@ class FieldStats {
     };
   }
 
+  #shown(value: unknown): string {
+    return shorten(typeof value === "string" ? value : show(this.tag, value));
+  }
+
   #keyOf(value: unknown): string {
     const key = keyOf(this.tag, value);
     return detach(
@@ -123,9 +138,6 @@ function comparisonOf(tag: TagBody): Comparison<unknown> | undefined {
   const [only, other] = alternativesOf(tag);
   const order = only.shape || other || isConverted(tag) ? undefined : only.order();
   if (!order || only.members) return order;
-  if (only.valueType === "decimal") {
-    return (a, b) => Number(a) - Number(b) || (a === b ? 0 : order(a, b));
-  }
   if (only.valueType !== "day" && only.valueType !== "dateTime") return order;
   const isPlain = (text: string) =>
     text[4] === "-" && (text.length <= 19 || text.length === 20 && text[19] === "Z");

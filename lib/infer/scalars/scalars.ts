@@ -143,8 +143,9 @@ export class Scalars {
   }
 
   #addWord(word: string): void {
-    if (this.words.size <= MAX_CHOICES && !this.words.has(word)) {
-      this.words.add(detach(shorten(word)));
-    }
+    if (this.words.size > MAX_CHOICES) return;
+    // Comparing with a few words is faster than hashing a new string.
+    for (const known of this.words) if (known === word) return;
+    this.words.add(detach(shorten(word)));
   }
 }
