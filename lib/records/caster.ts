@@ -58,7 +58,12 @@ export class Caster implements RecordParser {
     const style = { isLoose: true, hasNulls, isNullBlank: nulls === "blank" };
     const columns = this.#model && bindColumns(this.#model, names, style, scope);
     const inputOf = columns ? rowToFields(columns) : rowToForm(names, style);
-    return (cells) => this.cast({ value: inputOf(cells) }, scope);
+    const shortcut = columns && generators?.shortcut(this.tag, scope);
+    return (cells) => {
+      const input = inputOf(cells);
+      const value = shortcut?.(input);
+      return value === undefined ? this.cast({ value: input }, scope) : { value };
+    };
   }
 
   accepts(value: unknown): boolean {
