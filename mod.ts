@@ -91,6 +91,7 @@ export type {
 
 export { diffRecords } from "./lib/records/diff/diff_records.ts";
 export type { DiffOptions, FieldChange, RecordEdit } from "./lib/records/diff/types.ts";
+export type { InputFormat, OutputFormat } from "./lib/records/formats.ts";
 export { readRecords } from "./lib/records/read.ts";
 export { saveRecords } from "./lib/records/save.ts";
 export { writeRecords } from "./lib/records/write.ts";
@@ -119,3 +120,17 @@ export type {
   Explanation,
   NamedValues,
 } from "./lib/config/types.ts";
+
+// `tsc --declaration` must be able to name these for a partial class, or a function that makes one.
+export type { ConfigOf } from "./lib/config/types.ts";
+export type { Aliased } from "./lib/dataclass/alias_types.ts";
+export type { Plain } from "./lib/dataclass/output_types.ts";
+export type {
+  Builder,
+  ByName,
+  Changes,
+  Class,
+  DeepChanges,
+  DeepTag,
+  TypedOptions,
+} from "./lib/dataclass/types.ts";

@@ -4,10 +4,10 @@ import { TAG, type TagBody } from "../core/tag.ts";
 import { toJsonText } from "../json/write.ts";
 import { show, startEncoding } from "../tags/start.ts";
 import { construct } from "./cast/construct.ts";
-import { attachModel, modelOf, plainModel } from "./class_model.ts";
+import { attachModel, modelOf } from "./class_model.ts";
 import { CLASS_OPTIONS, createDefinition, type Inheritance } from "./define/definition.ts";
 import { partialOf, subsetOf } from "./define/subsets.ts";
-import { type AnyClass, findModel, type Model, modelOfInstance, type Self } from "./model.ts";
+import { type AnyClass, findModel, Model, modelOfInstance, type Self } from "./model.ts";
 import { changes, diff, equals, hashKey } from "./operations/compare.ts";
 import { asDict, asTuple } from "./operations/copies.ts";
 import { inspect } from "./operations/inspect.ts";
@@ -147,9 +147,8 @@ export function classMakers(
         const nested = findModel(tag);
         if (!options.deep || nested?.isSingleton) return tag;
         if (nested?.isPlain) {
-          return plainModel(
-            createDefinition(tag.name, {}, {}, partialOf(nested.definition, convert)),
-          ).tag;
+          const partial = createDefinition(tag.name, {}, {}, partialOf(nested.definition, convert));
+          return new Model(nested.Class, partial, false, nested.tagOf, true).tag;
         }
         return nested
           ? modelOf(make(nested, `Partial${tag.name}`)).tag

@@ -11,11 +11,6 @@ export function attachModel(Class: AnyClass, definition: Definition, hasUserClas
   models.set(Class, new Model(Class, definition, hasUserClass, classTag));
 }
 
-/** The model of a `t.object`. */
-export function plainModel(definition: Definition): Model {
-  return new Model(class {} as AnyClass, definition, false, classTag, true);
-}
-
 /** A class that a user wrote with `extends` gets its model on first use. */
 export function modelOf(Class: object): Model {
   if (!models.has(Class)) {

@@ -2,7 +2,7 @@ import { onFirstUse } from "../core/codegen.ts";
 import type { Context } from "../core/context.ts";
 import { type Encoder, outputKeyOf } from "../core/encoder.ts";
 import { fieldAsMarked } from "../core/marked_secrets.ts";
-import { identityOf, isObject, isPlainObject } from "../core/objects.ts";
+import { identityOf, isObject } from "../core/objects.ts";
 import { defineTag, type Part, type TagBody } from "../core/tag.ts";
 import type { Walk } from "../core/walk.ts";
 import { untyped } from "../tags/any.ts";
@@ -15,37 +15,22 @@ import { generators } from "./generated/configure.ts";
 import type { Model, Self } from "./model.ts";
 import { objectSchema, recurringSchema } from "./operations/schema.ts";
 
-/** The tag that a dataclass offers, so that it can stand wherever a tag can. */
-export function classTag(model: Model): TagBody<Self> {
-  const { Class, isPlain, definition: { name, fields, options, infos } } = model;
+/**
+ * The tag that a dataclass offers, so that it can stand wherever a tag can. `t.object` gives
+ * `overrides`.
+ */
+export function classTag(model: Model, overrides?: Partial<TagBody<Self>>): TagBody<Self> {
+  const { Class, definition: { name, fields, options } } = model;
   const compared = fields.filter((field) => field.compare);
 
   /** The fields that are there, and then the unknown keys that were kept. */
   const parts = (self: Self): Part[] => [
-    ...fields.filter((field) => !field.isOptional && !isPlain || self[field.name] !== undefined)
-      .map((field) => ({
-        key: field.name,
-        tag: field.tag,
-        value: self[field.name],
-        field: fieldAsMarked(field, self),
-      })),
-    ...isPlain ? undeclaredParts(self) : extraParts(self),
+    ...fieldParts(fields, self).filter(({ field, value }) =>
+      !field.isOptional || value !== undefined
+    ),
+    ...extraParts(self),
   ];
-  const undeclaredParts = (self: Self): Part[] =>
-    Object.keys(self).filter((key) => !Object.hasOwn(infos, key)).map((key) => ({
-      key,
-      tag: untyped,
-      value: self[key],
-      isExtra: true,
-    }));
-
-  const encode = (self: Self, encoder: Encoder) =>
-    encoder.object(
-      parts(self).filter(({ field }) => !field?.writeOnly).map(({ key, tag, value, field }) => {
-        const jsonKey = field ? outputKeyOf(field, encoder.options.names) : key as string;
-        return [jsonKey, encoder.part(self, jsonKey, tag, value, field)];
-      }),
-    );
+  const encode = (self: Self, encoder: Encoder) => encodeParts(parts(self), self, encoder);
 
   const equal = (a: Self, b: Self, walk: Walk) =>
     compared.every(({ name, tag }) => walk.isEqual(tag, a[name], b[name])) &&
@@ -105,32 +90,33 @@ export function classTag(model: Model): TagBody<Self> {
         () => objectSchema(model, builder),
         () => recurringSchema(tag, builder),
       ),
-    ...isPlain && {
-      isPlainObject: true,
-      holds: isPlainObject,
-      narrow: undefined,
-      encode,
-      equal: undefined,
-      key: (self, walk) =>
-        `object(${
-          parts(self).filter(({ field }) => field?.compare !== false).map((part) =>
-            `${quote(`${part.key}`)}:${walk.key(part.tag, part.value)}`
-          ).sort()
-        })`,
-      show: (self, walk) => `{${showParts(parts(self), walk, ": ").join(", ")}}`,
-      copy: (self, walk, convert) =>
-        Object.fromEntries(
-          parts(self).filter(({ field }) => !(field?.writeOnly && convert.omitsWriteOnly)).map((
-            { key, tag, value },
-          ) => [key, walk.copy(tag, value, convert)]),
-        ),
-      schema: (builder) => objectSchema(model, builder),
-    } satisfies Partial<TagBody<Self>>,
+    ...overrides,
   });
   return tag;
 }
 
-function showParts(parts: readonly Part[], walk: Walk, mark = "="): string[] {
+export function fieldParts(
+  fields: readonly ResolvedField[],
+  self: Self,
+): (Part & { field: ResolvedField })[] {
+  return fields.map((field) => ({
+    key: field.name,
+    tag: field.tag,
+    value: self[field.name],
+    field: fieldAsMarked(field, self),
+  }));
+}
+
+export function encodeParts(parts: readonly Part[], self: Self, encoder: Encoder): unknown {
+  return encoder.object(
+    parts.filter(({ field }) => !field?.writeOnly).map(({ key, tag, value, field }) => {
+      const jsonKey = field ? outputKeyOf(field, encoder.options.names) : key as string;
+      return [jsonKey, encoder.part(self, jsonKey, tag, value, field)];
+    }),
+  );
+}
+
+export function showParts(parts: readonly Part[], walk: Walk, mark = "="): string[] {
   return parts.filter(isShown).map((part) =>
     `${labelOf(part)}${mark}${part.field?.secret ? MASK : walk.show(part.tag, part.value)}`
   );

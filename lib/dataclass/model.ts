@@ -35,7 +35,7 @@ export class Model {
     readonly Class: AnyClass,
     readonly definition: Definition,
     readonly hasUserClass: boolean,
-    tagOf: (model: Model) => TagBody<Self>,
+    readonly tagOf: (model: Model) => TagBody<Self>,
     /** Whether it makes plain objects, as `t.object` does. Its `Class` then has no instances. */
     readonly isPlain = false,
   ) {

@@ -4,9 +4,10 @@ import { CAST_RULES } from "../core/cast_options.ts";
 import type { CastOptions, Infer, Input, Tag, TypeTag } from "../core/types.ts";
 import { checkArity, expose } from "../tags/standard.ts";
 import { innerBodyOf } from "../tags/wrappers.ts";
-import { plainModel } from "./class_model.ts";
 import { CLASS_OPTIONS, createDefinition } from "./define/definition.ts";
 import type { Fields, NamedInput, ObjectOf } from "./field_types.ts";
+import { type AnyClass, Model } from "./model.ts";
+import { objectTag } from "./object_tag.ts";
 import { structuredOutput as structuredOutputOf } from "./operations/structured_output.ts";
 import type { ClassOptions } from "./types.ts";
 
@@ -29,7 +30,8 @@ export function object<F extends Fields<keyof F>>(
   const { aliases, postInit, fieldHandlers } = CLASS_OPTIONS;
   const rules = { ...CAST_RULES, aliases, postInit, fieldHandlers };
   const given = typeof options === "number" ? {} : options ?? {};
-  return expose(plainModel(createDefinition("object", fields, given, undefined, rules)).tag);
+  const definition = createDefinition("object", fields, given, undefined, rules);
+  return expose(new Model(class {} as AnyClass, definition, false, objectTag, true).tag);
 }
 
 /** `model` for a language model's strict mode: every key is required, and `null` means left out. */

@@ -2,6 +2,7 @@ import { isObject } from "../core/objects.ts";
 import { DefinitionError } from "../errors.ts";
 import { describe } from "../text/quote.ts";
 
+/** @internal */
 export type AnyIterable<Value> = Iterable<Value> | AsyncIterable<Value>;
 
 type Next = IteratorResult<unknown>;

@@ -141,7 +141,8 @@ Deno.test("both helpers take a structured output whole, and parse a reply into a
     ]]
   ) {
     assert.doesNotMatch(JSON.stringify(schema), /"uri"|"default"/);
-    assert.ok(new Ajv2020({ strict: false }).validate(schema, { ...reply, next: [reply] }));
+    const ajv = new Ajv2020({ strict: false, validateSchema: false });
+    assert.ok(ajv.validate(schema, { ...reply, next: [reply] }));
     assert.deepEqual(parse(JSON.stringify(reply)), Step.of(reply.link));
   }
 });

@@ -22,9 +22,15 @@ export interface HandlerDecorator<Value> {
 
 type Mark = { readonly tag: unknown } | { readonly field: string };
 
+/** What a marked method carries. `collect` is here so that a page with no decorator can drop it. */
+interface Marks {
+  readonly list: readonly Mark[];
+  collect(prototype: object): object;
+}
+
 const MARKS: unique symbol = Symbol.for("powerdataclass.marks");
 
-type Method = AnyHandler & { [MARKS]?: readonly Mark[] };
+type Method = AnyHandler & { [MARKS]?: Marks };
 
 /**
  * Makes a method the handler of every value of a type in its class's own fields.
@@ -78,24 +84,32 @@ function marking<Value>(mark: Mark, name: string): HandlerDecorator<Value> {
         `Cannot use @${name} here: it marks a method that is neither static nor #private`,
       );
     }
-    method[MARKS] = [...method[MARKS] ?? [], mark];
+    method[MARKS] = { list: [...method[MARKS]?.list ?? [], mark], collect };
   };
 }
 
 /** The handlers that a class's own methods are marked as, as class options. */
 export function markedHandlers(prototype: object): object | undefined {
-  const marked = Reflect.ownKeys(prototype).flatMap((key) => {
-    const method: Method | undefined = Object.getOwnPropertyDescriptor(prototype, key)!.value;
+  return markedMethods(prototype)[0]?.[1][MARKS]?.collect(prototype);
+}
+
+function markedMethods(prototype: object): [PropertyKey, Method][] {
+  return Reflect.ownKeys(prototype)
+    .map((key) => [key, Object.getOwnPropertyDescriptor(prototype, key)!.value] as [string, Method])
+    .filter(([, method]) => method?.[MARKS]);
+}
+
+function collect(prototype: object): object {
+  const marked = markedMethods(prototype).flatMap(([key, method]) => {
     const handler: AnyHandler = function (...given) {
       // A subclass may override the method. A class made by `pick` or from `shape` lacks it.
       const own = Object.prototype.isPrototypeOf.call(prototype, this!)
         ? Reflect.get(this!, key) as AnyHandler
-        : method!;
+        : method;
       return own.apply(this, given);
     };
-    return (typeof method === "function" && method[MARKS] || []).map((mark) => ({ mark, handler }));
+    return method[MARKS]!.list.map((mark) => ({ mark, handler }));
   });
-  if (marked.length === 0) return undefined;
   return {
     typeHandlers: marked.flatMap(({ mark, handler }) => "tag" in mark ? [[mark.tag, handler]] : []),
     fieldHandlers: Object.fromEntries(

@@ -1,5 +1,5 @@
 // deno-lint-ignore no-import-prefix -- Deno applies no import map to a module loaded by URL.
-import toposort from "npm:toposort@2.0.2";
+import { array as toposort } from "npm:toposort@2.0.2";
 import { DefinitionError } from "../../errors.ts";
 import { quote } from "../../text/quote.ts";
 import { didYouMean } from "../../text/suggest.ts";
@@ -30,7 +30,7 @@ function sortTopologically(graph: Graph, action: string): string[] {
     throw new DefinitionError(`Cannot ${action}: ${quote(name)} depends on ${unknown}`);
   }
   try {
-    return toposort.array(names, edges);
+    return toposort(names, edges);
   } catch {
     const cycle = names.filter((name) => dependsOnItself(name, graph)).map(quote).join(", ");
     throw new DefinitionError(`Cannot ${action}: dependsOn makes a cycle of ${cycle}`);

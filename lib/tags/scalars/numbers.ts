@@ -9,7 +9,7 @@ import {
 } from "../../core/tag.ts";
 import { suggest } from "../../errors.ts";
 import { MAX_DIGITS, TOO_MANY_DIGITS } from "../../limits.ts";
-import { stripUnit, unitIn } from "../../notation/amounts.ts";
+import { unitIn } from "../../notation/amounts.ts";
 import { numeralsOf } from "../../notation/locale.ts";
 import {
   type Decimal,
@@ -135,7 +135,7 @@ export function castToDecimal(tag: TagBody, value: unknown, context: Context): D
     }
     const reason = locale && /\d/.test(value) ? `not how ${locale} writes a number` : undefined;
     const unit = value.length < 50 ? unitIn(value) : undefined;
-    if (unit && /^-?[\d.,]+$/.test(stripUnit(value, unit) ?? "")) {
+    if (unit && /^[-+(\s]*[\d.,]+[)\s]*$/.test(value.replace(unit, " "))) {
       return context.refuse(tag, value, { hint: `to read its unit, use t.amount(${quote(unit)})` });
     }
     return context.refuse(tag, value, {
