@@ -97,10 +97,14 @@ export class Context {
 
   /** Runs `cast` with `settings` in force. */
   under<Result>(settings: Settings, cast: () => Result): Result {
-    const { scope } = this;
-    this.scope = overrule(scope, settings);
-    const result = cast();
+    return this.within(overrule(this.scope, settings), cast);
+  }
+
+  within<Result>(scope: Scope, cast: () => Result): Result {
+    const outer = this.scope;
     this.scope = scope;
+    const result = cast();
+    this.scope = outer;
     return result;
   }
 

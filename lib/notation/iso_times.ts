@@ -4,7 +4,12 @@
 const DAY_LENGTH = "2024-01-31".length;
 const TIME_LENGTH = "2024-01-31T15:04:05".length;
 const MONTH_LENGTHS = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-const [DASH, COLON, POINT, PLUS, LETTER_T, LETTER_Z] = [0x2d, 0x3a, 0x2e, 0x2b, 0x54, 0x5a];
+const PLUS = 0x2b;
+const DASH = 0x2d;
+const POINT = 0x2e;
+const COLON = 0x3a;
+const LETTER_T = 0x54;
+const LETTER_Z = 0x5a;
 
 /** The two digits at `index`. Anything else gives more than any part of a date may be. */
 function pairAt(text: string, index: number): number {
@@ -13,15 +18,28 @@ function pairAt(text: string, index: number): number {
   return tens >>> 0 < 10 && units >>> 0 < 10 ? tens * 10 + units : 10_000;
 }
 
-/** The days since the epoch of the `2024-01-31` that `text` starts with, or `NaN`. */
-function scanDay(text: string): number {
+/** The `2024-01-31` that `text` starts with with its three numbers packed into one, or else 0. */
+function packDay(text: string): number {
   const year = pairAt(text, 0) * 100 + pairAt(text, 2);
   const month = pairAt(text, 5);
   const day = pairAt(text, 8);
   const isDay = text.charCodeAt(4) === DASH && text.charCodeAt(7) === DASH &&
     year >= 1 && year <= 9999 && month >= 1 && month <= 12 && day >= 1 &&
-    day <= MONTH_LENGTHS[month - 1];
-  if (!isDay || month === 2 && day === 29 && !isLeap(year)) return NaN;
+    day <= MONTH_LENGTHS[month - 1] && (month !== 2 || day !== 29 || isLeap(year));
+  return isDay ? year << 9 | month << 5 | day : 0;
+}
+
+export function isIsoDay(text: string): boolean {
+  return text.length === DAY_LENGTH && packDay(text) !== 0;
+}
+
+/** The days since the epoch of the `2024-01-31` that `text` starts with, or `NaN`. */
+function scanDay(text: string): number {
+  const packed = packDay(text);
+  if (packed === 0) return NaN;
+  const year = packed >> 9;
+  const month = packed >> 5 & 15;
+  const day = packed & 31;
   // Years are counted from March, which puts each leap day last.
   const years = month > 2 ? year : year - 1;
   const leapDays = (years >> 2) - (years / 100 | 0) + (years / 400 | 0);

@@ -6,7 +6,7 @@ import { describe, printable, shorten } from "../text/quote.ts";
 import { dictValues, recordValues } from "./mappings.ts";
 import { BYTES_VALUES } from "./scalars/bytes.ts";
 import { DATE_VALUES } from "./scalars/dates.ts";
-import { BIGINT_VALUES, float } from "./scalars/numbers.ts";
+import { BIGINT_VALUES, float, FLOAT_VALUES } from "./scalars/numbers.ts";
 import { BOOL_VALUES, str } from "./scalars/primitives.ts";
 import { list, setValues } from "./sequences.ts";
 
@@ -57,7 +57,7 @@ let naturalTags: TagBody[] | undefined;
 export function naturalTag(value: unknown): TagBody {
   naturalTags ??= [
     str,
-    float,
+    describing(FLOAT_VALUES),
     describing(BOOL_VALUES),
     describing({ name: "null", holds: (value) => value === null }),
     describing<bigint>({

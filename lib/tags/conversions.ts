@@ -46,15 +46,11 @@ export function withFallback(inner: TagBody, fallback: unknown): TagBody {
     throw new DefinitionError(`${action}: expected a tag, and then a fallback`);
   }
   const castFallback = (context: Context) => {
-    const { scope } = context;
-    context.scope = scopeForDefault(scope, undefined);
-    const value = context.castWithSpelling(
-      inner,
-      context.walk().copy(untyped, fallback, (instance) => instance),
-      undefined,
+    const copy = context.walk().copy(untyped, fallback, (instance) => instance);
+    return context.within(
+      scopeForDefault(context.scope, undefined),
+      () => context.castWithSpelling(inner, copy, undefined),
     );
-    context.scope = scope;
-    return value;
   };
   if (!someTag(inner, ({ isOpaque }) => isOpaque)) {
     const context = startCast();

@@ -4,6 +4,7 @@ import { scopeOfCall } from "../core/scope.ts";
 import { TAG, type TagBody } from "../core/tag.ts";
 import type { JsonSchemaOptions, StandardProps } from "../core/types.ts";
 import { DefinitionError, type Issue } from "../errors.ts";
+import { count } from "../text/quote.ts";
 import { startCast } from "./start.ts";
 
 /** The Standard Schema and Standard JSON Schema of a tag. `cast` runs a validation's cast. */
@@ -44,13 +45,11 @@ export function expose<Exposed>(body: TagBody): Exposed {
 }
 
 /** Refuses an argument too many, which JavaScript would ignore. */
-export function checkArity(name: string, count: number, given: IArguments): void {
+export function checkArity(name: string, most: number, given: IArguments): void {
   // As the callback of `map`, a function gets an index and the array too.
   const isCallback = given.length === 3 && typeof given[1] === "number" && Array.isArray(given[2]);
-  if (isCallback || [...given].slice(count).every((extra) => extra === undefined)) return;
+  if (isCallback || [...given].slice(most).every((extra) => extra === undefined)) return;
   throw new DefinitionError(
-    `Cannot define t.${name}: it takes ${
-      count === 1 ? "one argument" : "two arguments"
-    }, got ${given.length}`,
+    `Cannot define t.${name}: it takes ${count(most, "argument")}, got ${given.length}`,
   );
 }

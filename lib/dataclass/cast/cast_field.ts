@@ -74,11 +74,10 @@ export function castHandled(
   self: Self,
   context: Context,
 ): unknown {
-  const { scope } = context;
-  context.scope = recastScope(scope);
-  const result = castField({ ...field, handler: undefined }, field.name, value, self, context);
-  context.scope = scope;
-  return result;
+  return context.within(
+    recastScope(context.scope),
+    () => castField({ ...field, handler: undefined }, field.name, value, self, context),
+  );
 }
 
 /** `readField`, for an input that is an instance of another class, such as a partial. */
@@ -118,10 +117,11 @@ function castDefault(field: ResolvedField, self: Self, context: Context): unknow
     return context.reportThrown("handler", error);
   }
   if (value === undefined) return context.refuse(field.tag, value);
-  if (scope !== DEFAULT_SCOPE || field.locale) context.scope = scopeForDefault(scope, field.locale);
-  const result = convert(field, value, self, context);
-  context.scope = scope;
-  return result;
+  if (scope === DEFAULT_SCOPE && !field.locale) return convert(field, value, self, context);
+  return context.within(
+    scopeForDefault(scope, field.locale),
+    () => convert(field, value, self, context),
+  );
 }
 
 function convert(field: ResolvedField, value: unknown, self: Self, context: Context): unknown {

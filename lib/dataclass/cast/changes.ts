@@ -9,7 +9,7 @@ import {
   isByName,
   isPlainObject,
 } from "../../core/objects.ts";
-import { ALREADY_CAST, overrule, recastScope } from "../../core/scope.ts";
+import { ALREADY_CAST, recastScope } from "../../core/scope.ts";
 import { carrySecrets, maskSecretsOf } from "../../core/secrets.ts";
 import { alternativesOf, defineTag, someTag, type TagBody } from "../../core/tag.ts";
 import { isEqual, startWalk } from "../../tags/start.ts";
@@ -122,11 +122,7 @@ function deepMergeTag(before: unknown, tag: TagBody, isInPatch: boolean): TagBod
       maskSecretsOf(tag, mark, context);
       if (merged === undefined || merged === value) return merged && tag.cast(value, context);
       // The field's own tag may have checks on the whole.
-      const { scope } = context;
-      context.scope = recastScope(scope);
-      const result = tag.cast(merged, context);
-      context.scope = scope;
-      return result;
+      return context.within(recastScope(context.scope), () => tag.cast(merged, context));
     },
   });
 }
@@ -159,9 +155,8 @@ function isStale(
 }
 
 function recalculate(field: ResolvedField, self: Self, context: Context): unknown {
-  const { scope } = context;
-  context.scope = overrule(scope, ALREADY_CAST);
-  const result = castField(field, field.name, self[field.name], self, context);
-  context.scope = scope;
-  return result;
+  return context.under(
+    ALREADY_CAST,
+    () => castField(field, field.name, self[field.name], self, context),
+  );
 }

@@ -3,7 +3,7 @@ import { checkOptions, FLAG } from "../../core/options.ts";
 import { defineTag, type TagBody } from "../../core/tag.ts";
 import { DefinitionError } from "../../errors.ts";
 import { describe, quote, shorten } from "../../text/quote.ts";
-import { BIGINT_VALUES, float, int } from "./numbers.ts";
+import { BIGINT_VALUES, FLOAT_VALUES, int } from "./numbers.ts";
 import { BOOL_VALUES, isLiteral, type Literal, str } from "./primitives.ts";
 
 /** Up to this many, comparing with each member is faster than a lookup. */
@@ -34,7 +34,7 @@ export function enumOf(values: unknown, options: { ignoreCase?: boolean } = {}):
   const tag: TagBody<Literal> = defineTag({
     name: `enum(${shorten(members.map(describe).join(", "), 400)})`,
     family: `enum(${members.map(key).sort()})`,
-    valueType: [str, BOOL_VALUES, int, float, BIGINT_VALUES].find(({ holds }) =>
+    valueType: [str, BOOL_VALUES, int, FLOAT_VALUES, BIGINT_VALUES].find(({ holds }) =>
       members.every(holds)
     )?.valueType,
     members,

@@ -2,7 +2,7 @@
 
 import { isDate } from "../../core/objects.ts";
 import { defineTag, RANGE_CHECKS, type TagBody } from "../../core/tag.ts";
-import { scanIsoDay, scanIsoTime } from "../../notation/iso_times.ts";
+import { isIsoDay, scanIsoTime } from "../../notation/iso_times.ts";
 import {
   compareMoments,
   formatMoment,
@@ -19,8 +19,7 @@ export const isoDate: TagBody<string> = /* @__PURE__ */ defineTag<string>({
   name: "isoDate",
   valueType: "day",
   checks: RANGE_CHECKS,
-  shortcut: (value) =>
-    typeof value === "string" && !Number.isNaN(scanIsoDay(value)) ? value : undefined,
+  shortcut: (value) => typeof value === "string" && isIsoDay(value) ? value : undefined,
   cast(value, context) {
     const { exact } = context.scope;
     if (exact && typeof value === "number") return context.refuse(isoDate, value);

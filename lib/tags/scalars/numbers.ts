@@ -39,15 +39,18 @@ export const int: TagBody<number> = /* @__PURE__ */ defineTag<number>({
   schema: () => ({ type: "integer" }),
 });
 
-export const float: TagBody<number> = /* @__PURE__ */ defineTag<number>({
+export const FLOAT_VALUES: Behaviour<number> = {
   name: "float",
   valueType: "float",
   checks: RANGE_CHECKS,
+  holds: Number.isFinite,
+  order: ascending,
+};
+
+export const float: TagBody<number> = /* @__PURE__ */ defineTag(FLOAT_VALUES, {
   shortcut: floatShortcut,
   cast: (value, context) =>
     tryShortcut(floatShortcut, value, context) ?? castFloat(float, value, context),
-  holds: Number.isFinite,
-  order: ascending,
   schema: () => ({ type: "number" }),
 });
 
