@@ -1,4 +1,4 @@
-import { endOfString } from "../notation/json.ts";
+import { endOfString } from "../notation/plain_json.ts";
 
 export interface Assignment {
   readonly name: string;

@@ -5,6 +5,7 @@ import { containsSecret } from "../core/tag.ts";
 import type { Model } from "../dataclass/model.ts";
 import { type Issue, messageOf } from "../errors.ts";
 import { readJson } from "../json/read.ts";
+import { parseJson } from "../notation/json.ts";
 import { startCast } from "../tags/start.ts";
 import { printable } from "../text/quote.ts";
 import { fileIssue } from "./host.ts";
@@ -58,7 +59,7 @@ export function parseSettings(text: string, path: string, model: Model): Parsed 
 export function parseJsonSettings(text: string, path: string, { tag, definition }: Model): Parsed {
   const context = startCast();
   const reviver = definition.options.jsonDecoder;
-  const values = readJson(text, context, { tag, reviver, file: path })?.value;
+  const values = readJson(text, context, { tag, reviver, parse: parseJson, file: path })?.value;
   if (isKeyed(values)) return { values };
   const [issue] = context.finish() ?? [];
   return issue ? { issue } : notAnObject(path);

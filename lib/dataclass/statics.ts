@@ -8,6 +8,7 @@ import { DEFAULT_SCOPE, scopeOfCall } from "../core/scope.ts";
 import type { CastOptions, JsonSchemaOptions } from "../core/types.ts";
 import { CastError, DefinitionError } from "../errors.ts";
 import { readJson } from "../json/read.ts";
+import { parseJsonPlainly } from "../notation/plain_json.ts";
 import { standardProps } from "../tags/standard.ts";
 import { startCast } from "../tags/start.ts";
 import { castPositions, castRoot } from "./cast/input.ts";
@@ -128,8 +129,9 @@ function castValues(model: Model, values: unknown, context: Context): Self | und
 function castJson(model: Model, text: unknown, context: Context): Self | undefined {
   if (model.instance) return model.instance;
   const reviver = model.definition.options.jsonDecoder;
-  const read = reviver ? undefined : generators?.reader(model.tag, context.scope);
-  const parsed = readJson(text, context, { tag: model.tag, reviver, read });
+  const parse = generators?.parser(reviver ? undefined : model.tag, context.scope) ??
+    parseJsonPlainly;
+  const parsed = readJson(text, context, { tag: model.tag, reviver, parse });
   if (parsed?.isCast) return parsed.value as Self;
   context.spelling = parsed?.spelling;
   const instance = parsed && castRoot(model, parsed.value, context);

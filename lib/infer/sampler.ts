@@ -1,14 +1,8 @@
 import { withoutUndefined } from "../core/objects.ts";
 import type { CastOptions } from "../core/types.ts";
 import { suggest, type Suggestion } from "../errors.ts";
-import {
-  CLOSE_LIST,
-  CLOSE_OBJECT,
-  OPEN_LIST,
-  OPEN_OBJECT,
-  parseJson,
-  type Parser,
-} from "../notation/json.ts";
+import { parseJson, type Parser } from "../notation/json.ts";
+import { CLOSE_LIST, CLOSE_OBJECT, OPEN_LIST, OPEN_OBJECT } from "../notation/plain_json.ts";
 import type {
   Advice,
   Cell,

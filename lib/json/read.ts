@@ -1,10 +1,9 @@
 import type { Context } from "../core/context.ts";
 import { type Dictionary, isObject } from "../core/objects.ts";
 import type { TagBody } from "../core/tag.ts";
-import type { ReadValue } from "../notation/json.ts";
 import { JsonError, locate } from "../notation/json_errors.ts";
 import type { Parsed } from "../notation/json_notes.ts";
-import { tryParseJson } from "../tags/json_text.ts";
+import { tryParse } from "../tags/json_text.ts";
 import { butGot, printable } from "../text/quote.ts";
 
 export type Reviver = (this: unknown, key: string, value: unknown) => unknown;
@@ -14,7 +13,7 @@ interface ReadOptions {
   /** What it will be cast to. */
   readonly tag: TagBody;
   readonly reviver?: Reviver;
-  readonly read?: ReadValue;
+  readonly parse: (text: string) => Parsed;
   readonly file?: string;
 }
 
@@ -22,13 +21,13 @@ interface ReadOptions {
 export function readJson(
   text: unknown,
   context: Context,
-  { tag, reviver, read, file }: ReadOptions,
+  { tag, reviver, parse, file }: ReadOptions,
 ): Parsed | undefined {
   if (typeof text !== "string") {
     return context.fail("type", text, (shown) => `expected JSON text${butGot(shown)}`);
   }
   const json = text[0] === "\ufeff" ? text.slice(1) : text;
-  const parsed = tryParseJson(json, read);
+  const parsed = tryParse(parse, json);
   if (!(parsed instanceof JsonError)) return revive(parsed, reviver, tag, context);
   const { line, column } = locate(json, parsed.offset);
   const message = file === undefined

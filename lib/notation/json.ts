@@ -1,25 +1,14 @@
-import { MAX_DEPTH, MAX_DIGITS, TOO_DEEP, TOO_MANY_DIGITS } from "../limits.ts";
 import { detach } from "../text/slices.ts";
 import { borrowCodes, literalOf, NOT_ASCII, returnCodes } from "./codes.ts";
-import { diagnose, JsonError } from "./json_errors.ts";
-import { ensureNotes, type Parsed } from "./json_notes.ts";
+import type { Parsed } from "./json_notes.ts";
+import { PlainParser, QUOTE, SPACE } from "./plain_json.ts";
 
-const SPACE = 0x20;
-const QUOTE = 0x22;
-const COMMA = 0x2c;
 const MINUS = 0x2d;
 const POINT = 0x2e;
 const ZERO = 0x30;
-const COLON = 0x3a;
 const BACKSLASH = 0x5c;
 const LETTER_E = 0x65;
-export const OPEN_LIST = 0x5b;
-export const CLOSE_LIST = 0x5d;
-export const OPEN_OBJECT = 0x7b;
-export const CLOSE_OBJECT = 0x7d;
 
-const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
-const ORDINARY = { writable: true, enumerable: true, configurable: true };
 const TRUE = /* @__PURE__ */ literalOf("true");
 const FALSE = /* @__PURE__ */ literalOf("false");
 export const NULL: Uint8Array = /* @__PURE__ */ literalOf("null");
@@ -62,61 +51,15 @@ export function keyLiteral(key: string): Uint8Array {
   return literalOf(`${JSON.stringify(key)}:`);
 }
 
-/**
- * `JSON.parse` rounds long integers, has no limit on depth, and does not say what is wrong. V8's
- * also interns every short string, which on a long export costs most of the time and the memory.
- */
-export class Parser {
-  offset = 0;
-  /**
-   * The source of the number just read, if JavaScript would write it another way, until it is
-   * noted.
-   */
-  spelling: string | undefined = undefined;
-  /** How many values a `ReadValue` has left as they were. */
-  uncast = 0;
-  /** How many notes have been made. A container in which this grows needs notes of its own. */
-  #noted = 0;
-
-  constructor(
-    readonly text: string,
-    readonly codes: Uint8Array,
-    readonly isShortLived: boolean,
-  ) {}
-
-  /** Reads one value, whatever follows it. */
-  value(depth: number): unknown {
-    const next = this.#peek();
-    if (next === QUOTE) return this.#string();
-    if (next === OPEN_LIST || next === OPEN_OBJECT) return this.#container(depth);
-    return next <= ZERO + 9 ? this.#number() : this.#word();
-  }
-
-  end(): void {
-    this.#peek();
-    if (this.offset < this.text.length) this.#fail();
-  }
-
-  /** Steps inside a list or an object, if one is next. */
-  opens(opener: number, depth: number): boolean {
-    if (this.#peek() !== opener) return false;
-    if (depth === MAX_DEPTH) throw new JsonError("limit", TOO_DEEP, this.offset);
-    this.offset++;
-    return true;
-  }
-
-  /** Steps on to the item at `index`, or else out of the container. */
-  hasItem(index: number, closer: number): boolean {
-    const next = this.#peek();
-    if (next !== closer && index === 0) return true;
-    if (next !== closer && next !== COMMA) this.#fail(`"," or "${String.fromCharCode(closer)}"`);
-    this.offset++;
-    return next === COMMA;
+/** Reads usual JSON from its character codes, and leaves the rest to the plain parser. */
+export class Parser extends PlainParser {
+  constructor(text: string, readonly codes: Uint8Array, readonly isShortLived: boolean) {
+    super(text);
   }
 
   /** Steps over `literal`, if exactly that is next. */
   takes(literal: Uint8Array): boolean {
-    this.#peek();
+    this.peek();
     const { codes, offset } = this;
     const { length } = literal;
     for (let index = 0; index < length; index++) {
@@ -126,9 +69,8 @@ export class Parser {
     return true;
   }
 
-  /** Reads any key, and its colon. */
-  key(): string {
-    if (this.#peek() !== QUOTE) this.#fail("a key in double quotes");
+  override key(): string {
+    if (this.peek() !== QUOTE) return super.key();
     const { codes } = this;
     let hash = 0;
     for (let index = this.offset + 1; codes[index] > QUOTE; index++) {
@@ -138,57 +80,20 @@ export class Parser {
     if (recent !== undefined && this.takes(recent.literal)) return recent.key;
 
     const start = this.offset;
-    const key = this.#string();
-    if (this.#peek() !== COLON) this.#fail('":"');
-    this.offset++;
+    const key = super.key();
     const literal = key.length <= SHORT_KEY && codes.slice(start, this.offset);
     if (literal && !literal.includes(NOT_ASCII)) recentKeys[hash] = { key, literal };
     return key;
   }
 
-  /** Gives `holder` the value that was just read for `key`. */
-  put(holder: Record<string, unknown>, key: string, value: unknown): void {
-    const isRepeated = Object.hasOwn(holder, key);
-    if (isRepeated) this.uncast += ensureNotes(holder).repeated.push(key);
-    if (isRepeated || this.spelling !== undefined) this.noteSpelling(holder, key);
-    if (key !== "__proto__") holder[key] = value;
-    else Object.defineProperty(holder, key, { ...ORDINARY, value });
-  }
-
-  noteSpelling(holder: object, key: string | number): void {
-    ensureNotes(holder).spellings.set(key, this.spelling);
-    this.spelling = undefined;
-    this.#noted++;
-  }
-
-  #container(depth: number): object {
-    const noted = this.#noted;
-    let container: unknown[] | Record<string, unknown>;
-    if (this.opens(OPEN_LIST, depth)) {
-      container = [];
-      for (let index = 0; this.hasItem(index, CLOSE_LIST); index++) {
-        container.push(this.value(depth + 1));
-        if (this.spelling !== undefined) this.noteSpelling(container, index);
-      }
-    } else {
-      this.opens(OPEN_OBJECT, depth);
-      container = {};
-      for (let index = 0; this.hasItem(index, CLOSE_OBJECT); index++) {
-        this.put(container, this.key(), this.value(depth + 1));
-      }
-    }
-    if (this.#noted !== noted) ensureNotes(container);
-    return container;
-  }
-
-  #string(): string {
+  protected override string(): string {
     const { codes, offset: start } = this;
     let end = start;
     let code;
     do code = codes[++end]; while (
       code > QUOTE ? code !== BACKSLASH : code >= SPACE && code !== QUOTE
     );
-    if (code !== QUOTE) return this.#unusualString();
+    if (code !== QUOTE) return super.string();
     this.offset = end + 1;
     return this.#slice(start + 1, end);
   }
@@ -198,24 +103,10 @@ export class Parser {
     return this.isShortLived ? slice : detach(slice);
   }
 
-  #unusualString(): string {
-    const { text, offset: start } = this;
-    this.offset = endOfString(text, start);
-    if (this.offset > text.length) {
-      throw new JsonError("syntax", "invalid JSON: it ends early; expected a closing quote", start);
-    }
-    try {
-      return JSON.parse(text.slice(start, this.offset));
-    } catch {
-      const message = "invalid JSON: text with a bad escape, or a raw line break or control code";
-      throw new JsonError("syntax", message, start);
-    }
-  }
-
   /**
    * Up to fifteen digits and their power of ten are exact, so the quotient is what `Number` gives.
    */
-  #number(): unknown {
+  protected override number(): unknown {
     const { codes, offset: start } = this;
     const first = codes[start] === MINUS ? start + 1 : start;
     let end = first;
@@ -230,7 +121,7 @@ export class Parser {
     }
     const isUsual = point > first && end !== point + 1 && end - first <= 15 &&
       (codes[first] !== ZERO || point === first + 1) && (codes[end] | 32) !== LETTER_E;
-    if (!isUsual) return this.#unusualNumber();
+    if (!isUsual) return super.number();
     this.offset = end;
     const size = end === point ? digits : digits / scale;
     // JavaScript would drop a fraction's last zero and the sign of zero, and give a tiny number an
@@ -241,29 +132,13 @@ export class Parser {
     return first > start ? -size : size;
   }
 
-  #unusualNumber(): unknown {
-    const start = NUMBER.lastIndex = this.offset;
-    if (!NUMBER.test(this.text)) this.#fail("a value");
-    const source = this.#slice(start, this.offset = NUMBER.lastIndex);
-    const number = Number(source);
-    if (source !== String(number)) this.spelling = source;
-    if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
-    const [, sign, digits, zeros] = /^(-?)(\d+)(\.0+)?$/.exec(source) ?? [];
-    // Without its spelling, a cast would assume that a number this large was already rounded.
-    this.spelling = digits === undefined ? source : zeros && source;
-    if (digits === undefined) return number;
-    if (digits.length <= MAX_DIGITS) return BigInt(sign + digits);
-    throw new JsonError("limit", TOO_MANY_DIGITS, start);
-  }
-
-  #word(): boolean | null {
+  protected override word(): boolean | null {
     if (this.takes(TRUE)) return true;
     if (this.takes(FALSE)) return false;
-    return this.takes(NULL) ? null : this.#fail("a value");
+    return this.takes(NULL) ? null : super.word();
   }
 
-  /** Skips white space, and gives the code of the next character. */
-  #peek(): number {
+  protected override peek(): number {
     const code = this.codes[this.offset];
     return code > SPACE ? code : this.#skipSpace();
   }
@@ -274,18 +149,4 @@ export class Parser {
       if (code !== SPACE && code !== 9 && code !== 10 && code !== 13) return code;
     }
   }
-
-  #fail(expected?: string): never {
-    throw diagnose(this.text, this.offset, expected);
-  }
-}
-
-/** Just past the quote that closes the string at `start`, or past the text if none does. */
-export function endOfString(text: string, start: number): number {
-  for (let end = text.indexOf('"', start + 1); end !== -1; end = text.indexOf('"', end + 1)) {
-    let backslashes = 0;
-    while (text[end - 1 - backslashes] === "\\") backslashes++;
-    if (backslashes % 2 === 0) return end + 1;
-  }
-  return text.length + 1;
 }

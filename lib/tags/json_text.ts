@@ -1,13 +1,17 @@
 import { alternativesOf, defineTag, type TagBody } from "../core/tag.ts";
-import { parseJson, type ReadValue } from "../notation/json.ts";
+import { parseJson } from "../notation/json.ts";
 import { JsonError } from "../notation/json_errors.ts";
 import type { Parsed } from "../notation/json_notes.ts";
 import { wrapping } from "./wrappers.ts";
 
 /** Parses JSON text, or gives the error that stopped it. */
-export function tryParseJson(text: string, read?: ReadValue): Parsed | JsonError {
+export function tryParseJson(text: string): Parsed | JsonError {
+  return tryParse(parseJson, text);
+}
+
+export function tryParse(parse: (text: string) => Parsed, text: string): Parsed | JsonError {
   try {
-    return parseJson(text, { read });
+    return parse(text);
   } catch (error) {
     if (error instanceof JsonError) return error;
     throw error;

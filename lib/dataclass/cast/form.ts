@@ -17,12 +17,14 @@ import type { IssueCode } from "../../errors.ts";
 import { MAX_DEPTH, TOO_DEEP } from "../../limits.ts";
 import { JsonError } from "../../notation/json_errors.ts";
 import { ensureNotes, notesOf } from "../../notation/json_notes.ts";
+import { parseJsonPlainly } from "../../notation/plain_json.ts";
 import { untyped } from "../../tags/any.ts";
-import { tryParseJson } from "../../tags/json_text.ts";
+import { tryParse } from "../../tags/json_text.ts";
 import { withoutOptional } from "../../tags/wrappers.ts";
 import { quote } from "../../text/quote.ts";
 import type { Definition } from "../define/definition.ts";
 import type { ResolvedField } from "../define/resolved_field.ts";
+import { generators } from "../generated/configure.ts";
 import { READER } from "./build.ts";
 import { readField } from "./cast_field.ts";
 import { type Slot, slotsOf, splitsOf, takesParts } from "./form_names.ts";
@@ -152,7 +154,7 @@ export function valueOf(
   if (isRaw && (sequence?.separator || !/^\s*[[{]/.test(whole))) return whole;
   const isJson = typeof whole === "string" && /^\s*[[{]/.test(whole) &&
     tags.some(({ shape }) => shape);
-  const parsed = isJson && tryParseJson(whole);
+  const parsed = isJson && tryParse(generators?.parser() ?? parseJsonPlainly, whole);
   if (parsed && !(parsed instanceof JsonError)) {
     const isItem = !Array.isArray(parsed.value) && tags.every(({ shape }) => shape === "sequence");
     if (!isItem) return parsed.value;

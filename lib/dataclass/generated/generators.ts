@@ -1,5 +1,8 @@
 import { evaluate, forEach } from "../../core/codegen.ts";
+import type { Scope } from "../../core/scope.ts";
 import type { TagBody } from "../../core/tag.ts";
+import { parseJson } from "../../notation/json.ts";
+import type { Parsed } from "../../notation/json_notes.ts";
 import { untyped } from "../../tags/any.ts";
 import { quote } from "../../text/quote.ts";
 import type { Definition } from "../define/definition.ts";
@@ -16,10 +19,17 @@ export const GENERATORS = {
   build: generateBuild,
   shortcut: generateShortcut,
   reader: readerFor,
+  parser: parserFor,
   encode: generateEncode,
   equal: generateEqual,
   blank: generateBlank,
 };
+
+/** The fast JSON parser. Given a tag, it casts what it can on the way. */
+function parserFor(tag?: TagBody, scope?: Scope): (text: string) => Parsed {
+  const read = tag && readerFor(tag, scope!);
+  return (text) => parseJson(text, { read });
+}
 
 function generateEqual(fields: readonly ResolvedField[]): TagBody<Self>["equal"] {
   const isSame = ({ name }: ResolvedField, n: number) => {

@@ -4,15 +4,8 @@
 
 import type { Scope } from "../../core/scope.ts";
 import type { TagBody } from "../../core/tag.ts";
-import {
-  CLOSE_LIST,
-  CLOSE_OBJECT,
-  NULL,
-  OPEN_LIST,
-  OPEN_OBJECT,
-  type Parser,
-  type ReadValue,
-} from "../../notation/json.ts";
+import { NULL, type Parser, type ReadValue } from "../../notation/json.ts";
+import { CLOSE_LIST, CLOSE_OBJECT, OPEN_LIST, OPEN_OBJECT } from "../../notation/plain_json.ts";
 import { findDiscriminator } from "../../tags/discriminator.ts";
 import { str } from "../../tags/scalars/primitives.ts";
 import type { Model } from "../model.ts";
