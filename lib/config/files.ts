@@ -59,7 +59,13 @@ export function parseSettings(text: string, path: string, model: Model): Parsed 
 export function parseJsonSettings(text: string, path: string, { tag, definition }: Model): Parsed {
   const context = startCast();
   const reviver = definition.options.jsonDecoder;
-  const values = readJson(text, context, { tag, reviver, parse: parseJson, file: path })?.value;
+  const values = readJson(text, context, {
+    tag,
+    reviver,
+    parse: parseJson,
+    word: (message, { line, column }) =>
+      `${printable(path)}:${line}: ${message} (column ${column})`,
+  })?.value;
   if (isKeyed(values)) return { values };
   const [issue] = context.finish() ?? [];
   return issue ? { issue } : notAnObject(path);

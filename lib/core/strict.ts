@@ -2,8 +2,6 @@ import { isWebForm } from "./forms.ts";
 import { isKeyed } from "./objects.ts";
 import type { TagBody } from "./tag.ts";
 
-const INSTANT = /^[-+]?\d{4,6}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[-+]\d\d:\d\d)$/;
-
 /**
  * Whether `value` has the type `tag` already, or is that type's JSON form. It does not look inside
  * containers.
@@ -16,24 +14,8 @@ export function fitsStrictly(tag: TagBody, value: unknown): boolean {
   if (tag.shape) {
     return tag.shape === "sequence" ? Array.isArray(value) : isKeyed(value) || isWebForm(value);
   }
-  if (tag.members) {
-    return tag.members.some((member) => typeof member === "bigint" && `${member}` === value);
-  }
+  if (typeof value === "string") return !!tag.isJsonString?.(value);
   // JSON text gives a long integer as a bigint.
-  const isNumber = typeof value === "number" || typeof value === "bigint";
-  switch (tag.valueType) {
-    case "integer":
-    case "float":
-      return isNumber;
-    case "decimal":
-      return !!tag.isBare && isNumber;
-    case "bigint":
-      return typeof value === "string" ? /^-?\d+$/.test(value) : !!tag.isBare && isNumber;
-    case "instant":
-      return typeof value === "string" && INSTANT.test(value);
-    case "bytes":
-      return typeof value === "string";
-    default:
-      return false;
-  }
+  return (typeof value === "number" || typeof value === "bigint") &&
+    (tag.valueType === "integer" || tag.valueType === "float" ? !tag.members : !!tag.isBare);
 }

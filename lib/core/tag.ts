@@ -92,6 +92,8 @@ export interface TagBody<Value = unknown> {
   narrow?(value: unknown, walk: Walk): TagBody | undefined;
   /** The JSON form, when that is not the value itself. */
   encode?(value: Value, encoder: Encoder): unknown;
+  /** For a type that JSON holds as a string: whether `text` has that form. `strict` asks this. */
+  isJsonString?(text: string): boolean;
   /** Text that is the same exactly when two values are equal. */
   key(value: Value, walk: Walk): string;
   show(value: Value, walk: Walk): string;
@@ -199,6 +201,7 @@ export function defineTag<Value>(shared: object, own?: object): TagBody<Value> {
     namesOtherClass: spec.namesOtherClass,
     narrow: spec.narrow,
     encode: spec.encode,
+    isJsonString: spec.isJsonString,
     key: spec.key ?? String,
     show: spec.show ?? String,
     order: spec.order ?? (() => undefined),

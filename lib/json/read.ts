@@ -4,24 +4,24 @@ import type { TagBody } from "../core/tag.ts";
 import { JsonError, locate } from "../notation/json_errors.ts";
 import type { Parsed } from "../notation/json_notes.ts";
 import { tryParse } from "../tags/json_text.ts";
-import { butGot, printable } from "../text/quote.ts";
+import { butGot } from "../text/quote.ts";
 
 export type Reviver = (this: unknown, key: string, value: unknown) => unknown;
 
-/** How a text is parsed. An error names its `file`, if it has one. */
+/** How a text is parsed, and how to `word` a syntax error. */
 interface ReadOptions {
   /** What it will be cast to. */
   readonly tag: TagBody;
   readonly reviver?: Reviver;
   readonly parse: (text: string) => Parsed;
-  readonly file?: string;
+  readonly word?: typeof withPlace;
 }
 
 /** Parses JSON text for a cast, and reports what is wrong with it. */
 export function readJson(
   text: unknown,
   context: Context,
-  { tag, reviver, parse, file }: ReadOptions,
+  { tag, reviver, parse, word = withPlace }: ReadOptions,
 ): Parsed | undefined {
   if (typeof text !== "string") {
     return context.fail("type", text, (shown) => `expected JSON text${butGot(shown)}`);
@@ -29,11 +29,12 @@ export function readJson(
   const json = text[0] === "\ufeff" ? text.slice(1) : text;
   const parsed = tryParse(parse, json);
   if (!(parsed instanceof JsonError)) return revive(parsed, reviver, tag, context);
-  const { line, column } = locate(json, parsed.offset);
-  const message = file === undefined
-    ? `${parsed.message} (line ${line}, column ${column})`
-    : `${printable(file)}:${line}: ${parsed.message} (column ${column})`;
+  const message = word(parsed.message, locate(json, parsed.offset));
   return context.fail(parsed.code, undefined, () => message);
+}
+
+function withPlace(message: string, { line, column }: ReturnType<typeof locate>): string {
+  return `${message} (line ${line}, column ${column})`;
 }
 
 /** Applies a reviver as `JSON.parse` does, from the leaves up. It changes the value in place. */

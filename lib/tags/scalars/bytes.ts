@@ -21,6 +21,7 @@ export const BYTES_VALUES: Behaviour<Uint8Array> = {
 };
 
 export const bytes: TagBody<Uint8Array> = /* @__PURE__ */ defineTag(BYTES_VALUES, {
+  isJsonString: () => true,
   cast(value, context) {
     if (isBytes(value)) return new Uint8Array(value);
     if (brandOf(value) === "ArrayBuffer") return new Uint8Array((value as ArrayBuffer).slice(0));

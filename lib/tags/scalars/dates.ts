@@ -38,6 +38,7 @@ const DATE_TIME = { type: "string", format: "date-time" };
 
 export const date: TagBody<Date> = /* @__PURE__ */ defineTag(DATE_VALUES, {
   shortcut: dateShortcut,
+  isJsonString: isInstant,
   cast: (value, context) => castDate(date, value, context),
   schema: () => ({ ...DATE_TIME }),
 });
@@ -53,6 +54,7 @@ export function timestamp(unit: string): TagBody<Date> {
   );
   const tag: TagBody<Date> = defineTag(DATE_VALUES, {
     name: `timestamp(${unit})`,
+    isJsonString: isInstant,
     shortcut(value, spelling, scope) {
       const epoch = EPOCH_UNITS[unit] < 0 ? undefined : int.shortcut!(value, spelling, scope);
       if (epoch === undefined) return dateShortcut(value);
@@ -74,6 +76,10 @@ export function timestamp(unit: string): TagBody<Date> {
     schema: () => ({ ...DATE_TIME }),
   });
   return tag;
+}
+
+function isInstant(text: string): boolean {
+  return /^[-+]?\d{4,6}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[-+]\d\d:\d\d)$/.test(text);
 }
 
 function dateShortcut(value: unknown): Date | undefined {

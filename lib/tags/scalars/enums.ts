@@ -44,6 +44,7 @@ export function enumOf(values: unknown, options: { ignoreCase?: boolean } = {}):
         context.refuse(tag, value, { weight }),
     holds: (value) => positions.has(value),
     encode: members.some((member) => typeof member === "bigint") ? encode : undefined,
+    isJsonString: (text) => members.some((member) => encode(member) === text),
     key,
     show: (member) => typeof member === "string" ? quote(member) : String(member),
     order: () => (a, b) => Math.sign(positions.get(a)! - positions.get(b)!),

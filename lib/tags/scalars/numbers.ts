@@ -66,6 +66,7 @@ export const BIGINT_VALUES: Behaviour<bigint> = {
 
 export const bigint: TagBody<bigint> = /* @__PURE__ */ defineTag(BIGINT_VALUES, {
   shortcut: bigintShortcut,
+  isJsonString: (text) => /^-?\d+$/.test(text),
   cast(value, context) {
     const usual = tryShortcut(bigintShortcut, value, context);
     if (usual !== undefined) return usual;
