@@ -21,6 +21,42 @@ export {
 } from "./lib/errors.ts";
 export type { Issue, IssueCode, IssueDetails, Path, Suggestion } from "./lib/errors.ts";
 
+export { configure } from "./lib/dataclass/generated/configure.ts";
+export {
+  calculatedField,
+  field,
+  noncastedField,
+  nullableField,
+} from "./lib/dataclass/define/field.ts";
+export {
+  fieldHandler,
+  type HandlerDecorator,
+  typeHandler,
+} from "./lib/dataclass/define/decorators.ts";
+export { defineDataclass, PowerDataclass } from "./lib/dataclass/define_dataclass.ts";
+export { extrasOf } from "./lib/dataclass/extras.ts";
+export type {
+  Field,
+  FieldInfo,
+  FieldOptions,
+  Fields,
+  NamedInput,
+  ObjectOf,
+  Values,
+} from "./lib/dataclass/field_types.ts";
+export type {
+  CastResult,
+  Change,
+  ClassOptions,
+  Dataclass,
+  DataclassOf,
+  Extended,
+  Instance,
+  Methods,
+  Statics,
+  WritesJson,
+} from "./lib/dataclass/types.ts";
+
 export { powercast } from "./lib/dataclass/powercast.ts";
 /**
  * The tags, which name types at run time.
@@ -52,42 +88,6 @@ export type {
   TypeHandlers,
   TypeTag,
 } from "./lib/core/types.ts";
-
-export { configure } from "./lib/dataclass/generated/configure.ts";
-export {
-  fieldHandler,
-  type HandlerDecorator,
-  typeHandler,
-} from "./lib/dataclass/define/decorators.ts";
-export { defineDataclass, PowerDataclass } from "./lib/dataclass/define_dataclass.ts";
-export { extrasOf } from "./lib/dataclass/extras.ts";
-export {
-  calculatedField,
-  field,
-  noncastedField,
-  nullableField,
-} from "./lib/dataclass/define/field.ts";
-export type {
-  Field,
-  FieldInfo,
-  FieldOptions,
-  Fields,
-  NamedInput,
-  ObjectOf,
-  Values,
-} from "./lib/dataclass/field_types.ts";
-export type {
-  CastResult,
-  Change,
-  ClassOptions,
-  Dataclass,
-  DataclassOf,
-  Extended,
-  Instance,
-  Methods,
-  Statics,
-  WritesJson,
-} from "./lib/dataclass/types.ts";
 
 export { diffRecords } from "./lib/records/diff/diff_records.ts";
 export type { DiffOptions, FieldChange, RecordEdit } from "./lib/records/diff/types.ts";

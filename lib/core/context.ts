@@ -20,7 +20,7 @@ import {
 import { overrule, type Scope, type Settings, type Warning } from "./scope.ts";
 import { fitsStrictly } from "./strict.ts";
 import type { TagBody } from "./tag.ts";
-import { Score, type Trial } from "./trial.ts";
+import { SCORE_EXACT, SCORE_LOSSY, type Trial } from "./trial.ts";
 import { type NaturalTag, Walk } from "./walk.ts";
 
 /** An error count so high that every loop, and every union, gives up. */
@@ -42,12 +42,14 @@ export interface Refused extends Pick<PendingIssue, "hint" | "weight"> {
 
 /** The state of one cast, from the outermost value down. */
 export class Context {
+  readonly naturalTag: NaturalTag;
+  scope: Scope;
   pending: PendingNode[] = [];
   /** How many pending issues are errors. A step has failed when this has grown. */
   errorCount = 0;
   depth = 0;
-  /** How much the cast has changed its input: see `Score`. It is tracked during a trial only. */
-  score: number = Score.exact;
+  /** How much the cast has changed its input: see trial.ts. It is tracked during a trial only. */
+  score: number = SCORE_EXACT;
   /** Set while a union tries its members. */
   trial: Trial | undefined = undefined;
   /** How JSON text spelt the number being cast, where JavaScript would write it another way. */
@@ -62,7 +64,10 @@ export class Context {
   /** What the library itself has thrown, which must pass through users' handlers. */
   #internalError: unknown = undefined;
 
-  constructor(readonly naturalTag: NaturalTag, public scope: Scope) {}
+  constructor(naturalTag: NaturalTag, scope: Scope) {
+    this.naturalTag = naturalTag;
+    this.scope = scope;
+  }
 
   /** For what a cast has made so far, as when a set compares its members. */
   walk(): Walk {
@@ -238,7 +243,7 @@ export class Context {
   lose(tag: TagBody, value: unknown, what: string, hint?: Hint): void {
     const { lossless, exact, onLoss: listener } = this.scope;
     const message = (shown = "…") => `casting ${shown} to ${tag.name} loses ${what}`;
-    this.raiseScore(Score.lossy);
+    this.raiseScore(SCORE_LOSSY);
     if (lossless || exact) this.fail("loss", value, message, hint);
     else if (listener) {
       this.pending.push({
@@ -287,7 +292,7 @@ export class Context {
     const { pending, errorCount, score, depth, scope, trial, spelling } = this;
     this.pending = [];
     this.errorCount = 0;
-    this.score = Score.exact;
+    this.score = SCORE_EXACT;
     try {
       const value = skipsHandler ? this.castItself(tag, given) : this.cast(tag, given);
       return { value, pending: this.pending, errorCount: this.errorCount, score: this.score };

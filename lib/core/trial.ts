@@ -3,13 +3,17 @@ import { isObject, isPlainObject } from "./objects.ts";
 import { castsAlike, type Scope } from "./scope.ts";
 import type { TagBody } from "./tag.ts";
 
-/** How much a cast changes its input. A union picks the member with the lowest score. */
-export const Score = { exact: 0, built: 1, converted: 2, byPosition: 3, lossy: 4 } as const;
+// How much a cast changes its input. A union picks the member with the lowest score.
+export const SCORE_EXACT = 0;
+const SCORE_BUILT = 1;
+const SCORE_CONVERTED = 2;
+export const SCORE_BY_POSITION = 3;
+export const SCORE_LOSSY = 4;
 
 /** The lowest score at which `tag` could take `value`. */
 export function minimumScore(tag: TagBody, value: unknown): number {
-  if (tag.holds(value)) return Score.exact;
-  return isPlainObject(value) ? Score.built : Score.converted;
+  if (tag.holds(value)) return SCORE_EXACT;
+  return isPlainObject(value) ? SCORE_BUILT : SCORE_CONVERTED;
 }
 
 /** What the members of a union share while they try the same input. */

@@ -14,7 +14,6 @@ export const OPEN_OBJECT = 0x7b;
 export const CLOSE_OBJECT = 0x7d;
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
-const ORDINARY = { writable: true, enumerable: true, configurable: true };
 
 /** `parseJson` with no fast path, for a page that would rather be small. */
 export function parseJsonPlainly(text: string): Parsed {
@@ -87,7 +86,12 @@ export class PlainParser {
     if (isRepeated) this.uncast += ensureNotes(holder).repeated.push(key);
     if (isRepeated || this.spelling !== undefined) this.noteSpelling(holder, key);
     if (key !== "__proto__") holder[key] = value;
-    else Object.defineProperty(holder, key, { ...ORDINARY, value });
+    else {Object.defineProperty(holder, key, {
+        value,
+        writable: true,
+        enumerable: true,
+        configurable: true,
+      });}
   }
 
   noteSpelling(holder: object, key: string | number): void {

@@ -12,7 +12,7 @@ import {
   readsKey,
   type TagBody,
 } from "../core/tag.ts";
-import { minimumScore, Score, Trial } from "../core/trial.ts";
+import { minimumScore, SCORE_EXACT, SCORE_LOSSY, Trial } from "../core/trial.ts";
 import type { Walk } from "../core/walk.ts";
 import { DefinitionError } from "../errors.ts";
 import { MAX_DEPTH } from "../limits.ts";
@@ -97,11 +97,11 @@ function tryMembers(
     if (outcome.errorCount > 0) failures.push(outcome);
     else if (rankOf(outcome.score, index) < bestRank) {
       [best, bestRank] = [outcome, rankOf(outcome.score, index)];
-      if (outcome.score === Score.exact) break;
+      if (outcome.score === SCORE_EXACT) break;
     }
   }
   if (!best) return closest(failures, value);
-  const isInDoubt = context.scope.exact && best.score >= Score.lossy;
+  const isInDoubt = context.scope.exact && best.score >= SCORE_LOSSY;
   const fields = isInDoubt &&
     context.walk().tagFor(members[bestRank % members.length], best.value).fields;
   return fields && failures.find(({ pending }) => isOverlookedBy(fields, pending)) || best;

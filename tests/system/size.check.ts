@@ -1,5 +1,8 @@
 import { bundling, BUNDLING_PACKAGES, PROGRAMS } from "../../bench/programs.ts";
-import { assert } from "../support/deps.ts";
+import * as library from "../../mod.ts";
+import { forAll } from "../support/assertions.ts";
+import { assert, fc } from "../support/deps.ts";
+import { numberTexts } from "../support/json_texts.ts";
 import { installed, succeed } from "./package.ts";
 
 const workspace = await installed(BUNDLING_PACKAGES);
@@ -17,7 +20,8 @@ Deno.test("a bundled program runs, and carries no tag, format or config that it 
     "POWERCONFIG",
     "node:fs",
     "utf-16le",
-    "january",
+    "for which the fallback stands",
+    "neither static nor #private",
     "not base64",
     "skipFooter",
     "gzip data is cut off",
@@ -40,4 +44,25 @@ Deno.test("a page's bundle can generate code only if it names configure", async 
   assert.equal(await succeed(workspace, "node eager.min.js"), "free\n");
   const generates = (name) => workspace.read(`${name}.min.js`).includes("new Blank()");
   assert.deepEqual([generates("ours"), generates("eager")], [false, true]);
+});
+
+Deno.test("a page's plain JSON parser gives the values and the errors of the fast one", async () => {
+  const source = 'export { defineDataclass } from "powerdataclass";';
+  workspace.write("plain.js", source);
+  await succeed(workspace, bundling("plain"));
+  assert.ok(!workspace.read("plain.min.js").includes("encodeInto"));
+  const [Plain, Fast] = [await import(`file://${workspace.path("plain.min.js")}`), library].map((
+    { defineDataclass },
+  ) => defineDataclass("Holder", {}, { unknownKeys: "keep" }));
+  const soup = fc.string({
+    unit: fc.constantFrom(...'[]{},:"\\-.e01 \n\0é', '"a"', '"a":', "true", "false", "null", "nul"),
+    maxLength: 8,
+  });
+  await forAll([fc.oneof(soup, numberTexts, fc.json({ stringUnit: "binary" }))], (value) => {
+    const [plain, fast] = [Plain, Fast].map((Holder) => {
+      const result = Holder.tryFromJson(`{"value":${value}}`);
+      return result.ok ? result.value.asJson() : result.error.message;
+    });
+    assert.equal(plain, fast);
+  }, 5000);
 });

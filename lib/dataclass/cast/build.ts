@@ -4,7 +4,7 @@ import { type Dictionary, getOwn } from "../../core/objects.ts";
 import type { Scope } from "../../core/scope.ts";
 import { carrySecrets, censorMessage, secretsAmong } from "../../core/secrets.ts";
 import { inputKeysOf, TAG } from "../../core/tag.ts";
-import { Score } from "../../core/trial.ts";
+import { SCORE_LOSSY } from "../../core/trial.ts";
 import { DefinitionError, suggest } from "../../errors.ts";
 import { MAX_ISSUES } from "../../limits.ts";
 import { notesOf } from "../../notation/json_notes.ts";
@@ -144,7 +144,7 @@ export function checkUnknownKeys(
     : [];
   if (unknownKeys === "keep") keepKeys(self, input, keys);
   // A union prefers the member that skips the fewest keys.
-  if (refused.length === 0) return context.raiseScore(Score.lossy + keys.length - 1);
+  if (refused.length === 0) return context.raiseScore(SCORE_LOSSY + keys.length - 1);
 
   for (const key of refused) {
     if (context.errorCount >= MAX_ISSUES) return;

@@ -3,7 +3,7 @@ import { isWebForm } from "../../core/forms.ts";
 import { isByName, isCollection, isPlainObject } from "../../core/objects.ts";
 import { nestScope } from "../../core/scope.ts";
 import { containsSecret, someTag } from "../../core/tag.ts";
-import { itemsOf, Score } from "../../core/trial.ts";
+import { itemsOf, SCORE_BY_POSITION } from "../../core/trial.ts";
 import { MAX_DEPTH } from "../../limits.ts";
 import { ensureNotes, notesOf } from "../../notation/json_notes.ts";
 import { count } from "../../text/quote.ts";
@@ -39,7 +39,7 @@ export function castInput(model: Model, value: unknown, context: Context): Self 
     });
   }
   if (!isCollection(value)) return castSingleValue(model, value, context);
-  context.raiseScore(Score.byPosition);
+  context.raiseScore(SCORE_BY_POSITION);
   return castPositions(model, itemsOf(value, context), context);
 }
 
