@@ -62,6 +62,7 @@ const BENCHMARKS: Record<string, () => Table[]> = {
   cli: () => deno(pathOf("command_line.ts"), ...files),
   tables: () => deno(pathOf("tables.ts")),
   workbooks: () => deno(pathOf("workbooks.ts")),
+  databases: () => deno(pathOf("databases.ts")),
   size: () => deno(pathOf("size.ts")),
   types: () => deno(pathOf("types.ts")),
 };
