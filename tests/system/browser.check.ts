@@ -80,7 +80,9 @@ Deno.test("the example upload page lists a file's bad cells by line, in CSV, gzi
       .map(([line, found]) => [line, "qty", found, "expected int"]);
     assert.deepEqual(await pick("examples/sales.csv", "9 of 12 rows are good."), cells);
     assert.deepEqual(await pick("error.csv", "no row names any"), []);
-    assert.deepEqual(await pick("sales.xlsx", "9 of 12 rows are good."), cells);
+    // The workbook lacks the two lines above the CSV's header.
+    const sheetCells = cells.map(([line, ...rest]) => [`${line - 2}`, ...rest]);
+    assert.deepEqual(await pick("sales.xlsx", "9 of 12 rows are good."), sheetCells);
     assert.deepEqual(await pick("error.csv", "no row names any"), []);
     assert.deepEqual(await pick("examples/sales.csv.gz", "9 of 12 rows are good."), cells);
   });

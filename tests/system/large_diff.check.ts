@@ -17,6 +17,6 @@ Deno.test("when memory is refused, diff says so and exits with 2", async () => {
   const { code, stderr } = await workspace.bash(`ulimit -d 1500000
     seq -f '{"id":%.0f,"name":"${"x".repeat(2000)}"}' 9000000 2> /dev/null |
       "$DENO" run -R "$CLI" diff models.ts - new.jsonl --key id`);
-  assert.match(stderr, /^Cannot diff records: out of memory after \d+/);
+  assert.match(stderr, /^Out of memory after \d+ records\. Split the input/);
   assert.equal(code, 2);
 });
