@@ -57,6 +57,13 @@ export class ByteBuffer {
   /** Text as it is. */
   text(text: string): void {
     const bytes = this.#reserve(text.length * 3);
+    if (text.length <= LONG_STRING) {
+      let index = 0;
+      for (let code; index < text.length && (code = text.charCodeAt(index)) < 0x80; index++) {
+        bytes[this.length + index] = code;
+      }
+      if (index === text.length) return void (this.length += index);
+    }
     this.length += this.#encoder.encodeInto(text, bytes.subarray(this.length)).written;
   }
 
@@ -116,7 +123,7 @@ export class ByteBuffer {
     const whole = size | 0;
     const millionths = Math.round(size * 1e6);
     if (whole !== size && (size >= 1e9 || millionths / 1e6 !== size)) {
-      return this.#ascii(String(number));
+      return this.text(String(number));
     }
     const bytes = this.#reserve(20);
     let end = this.length;
@@ -128,11 +135,6 @@ export class ByteBuffer {
       while (bytes[end - 1] === ZERO) end--;
     }
     this.length = end;
-  }
-
-  #ascii(text: string): void {
-    const bytes = this.#reserve(text.length);
-    for (let index = 0; index < text.length; index++) bytes[this.length++] = text.charCodeAt(index);
   }
 
   #reserve(room: number): Uint8Array {

@@ -137,21 +137,40 @@ Deno.test("each written cell is what another parser reads, whatever the delimite
   );
 });
 
-Deno.test("a plain cell is written with no string between", async () => {
-  const { encodeInto } = TextEncoder.prototype;
-  const encoded = [];
-  TextEncoder.prototype.encodeInto = function (text, bytes) {
-    encoded.push(text);
-    return encodeInto.call(this, text, bytes);
-  };
-  try {
-    const Row = defineDataclass("Row", { text: t.str, size: t.float });
-    assert.equal(
-      await writeAll([Row.of("a b", 1.5)], Row, { format: "csv" }),
-      "text,size\na b,1.5\n",
-    );
-    assert.deepEqual(encoded, ["text,size\n"]);
-  } finally {
-    TextEncoder.prototype.encodeInto = encodeInto;
+Deno.test("a plain cell is written without the checks that other text needs", async () => {
+  const { isWellFormed } = String.prototype;
+  const Row = defineDataclass("Row", { text: t.str, size: t.float });
+  const rows = [Row.of("first", 1), Row.of("a b", 1.5), Row.of("é", 2)];
+  for (const format of ["csv", "postgres", "sqlite"]) {
+    const checked = [];
+    String.prototype.isWellFormed = function () {
+      checked.push(`${this}`);
+      return isWellFormed.call(this);
+    };
+    try {
+      await writeAll(rows, Row, { format });
+    } finally {
+      String.prototype.isWellFormed = isWellFormed;
+    }
+    assert.deepEqual([checked.includes("a b"), checked.includes("é")], [false, true], format);
   }
+});
+
+Deno.test("a script spells a later row as it does the first, which takes no shortcut", async () => {
+  const Row = defineDataclass("Row", { text: t.nullable(t.str), count: t.int, size: t.float });
+  const sizes = fc.oneof(
+    fc.double({ noNaN: true, noDefaultInfinity: true }),
+    fc.tuple(fc.maxSafeInteger(), fc.integer(), fc.nat(9)).chain(([large, small, places]) =>
+      fc.constantFrom(large / 10 ** places, small / 10 ** places)
+    ),
+  );
+  const texts = fc.option(fc.string({ unit: fc.constantFrom(..."a '\\\t\n\x7fé.") }));
+  await forAllAsync([texts, fc.maxSafeInteger(), sizes], async (text, count, size) => {
+    const record = Row.of(text, count, size);
+    for (const [format, row] of [["postgres", /^.*\t.*/gm], ["sqlite", /^\(.*\)/gm]]) {
+      const script = await writeAll([record, record], Row, { format });
+      const [first, second] = script.match(row);
+      assert.equal(second, first);
+    }
+  }, 300);
 });

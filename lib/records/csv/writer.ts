@@ -73,14 +73,10 @@ class CsvWriter implements RecordWriter {
       if (isEmpty && index === 0) {
         bytes.text(this.#inQuotes(this.#cellOf(value, column), column.path, "a row of blanks"));
       } else if (!(column.text.isAsItIs && this.#writeBare(value))) {
-        this.#writeText(this.#cellOf(value, column));
+        bytes.text(this.#cellOf(value, column));
       }
     }
     bytes.byte(LINE_FEED);
-  }
-
-  #writeText(text: string): void {
-    if (text !== "" && !this.bytes.bareText(text, this.#marks)) this.bytes.text(text);
   }
 
   /** Writes what `#cellOf` would give, if that is plainly the value itself. */

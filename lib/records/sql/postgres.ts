@@ -63,8 +63,10 @@ const POSTGRES: SqlDialect = {
     }
   },
 
-  row: (literals, index, target) =>
-    `${index === 0 ? `COPY ${target} FROM STDIN;\n` : ""}${literals.join("\t")}\n`,
+  quote: "",
+  rowStart: (index, target) => index === 0 ? `COPY ${target} FROM STDIN;\n` : "",
+  separator: "\t",
+  rowEnd: "\n",
   ending: (count) => count > 0 ? "\\.\n" : "",
 };
 

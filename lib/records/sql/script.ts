@@ -5,7 +5,7 @@ import { alternativesOf, type TagBody, type ValueType } from "../../core/tag.ts"
 import { DefinitionError } from "../../errors.ts";
 import { writeExactly } from "../../json/write.ts";
 import { quote, shorten } from "../../text/quote.ts";
-import { ByteBuffer } from "../byte_buffer.ts";
+import { ByteBuffer, Mark } from "../byte_buffer.ts";
 import { refuseCell } from "../table/cell_text.ts";
 import { TableLayout } from "../table/layout.ts";
 import type { WriteOptions } from "../types.ts";
@@ -24,8 +24,12 @@ export interface SqlDialect {
   readonly nullLiteral: string;
   /** A value as the script spells it. `text` is a string itself, or else the value's JSON. */
   literal(text: string, type: ColumnType, refuse: (why: string) => never): string;
-  /** The text that adds one row, as the record numbered `index` from 0. */
-  row(literals: readonly string[], index: number, target: string): string;
+  /** What surrounds text that needs no escape. */
+  readonly quote: string;
+  /** What comes before the values of the row numbered `index` from 0. */
+  rowStart(index: number, target: string): string;
+  readonly separator: string;
+  readonly rowEnd: string;
   /** What follows the last of `count` rows. */
   ending(count: number): string;
 }
@@ -51,6 +55,12 @@ const SPELLINGS: Partial<Record<ColumnType, RegExp>> = {
   instant: ISO_TEXT,
   bytes: /^[\w+/]*=*$/,
 };
+
+/** The ASCII characters that some dialect escapes. */
+const ESCAPED = Uint8Array.from(
+  { length: 128 },
+  (_, code) => /[\p{Cc}'\\]/u.test(String.fromCharCode(code)) ? Mark.anywhere : 0,
+);
 
 interface SqlColumn {
   readonly name: string;
@@ -93,13 +103,9 @@ export class ScriptWriter implements RecordWriter {
     const cells = this.#layout.cellsOf(record);
     if (cells.length === 0) refuseCell([], "it has no keys to name the columns");
     if (!this.#layout.isFixed) this.#addColumns();
-    const literals = cells.map((value, index) =>
-      value === null || value === undefined
-        ? this.dialect.nullLiteral
-        : this.#literalOf(value, this.#columns[index])
-    );
+    if (!this.#waiting) return this.#writeCells(cells);
+    const literals = cells.map((value, index) => this.#literalOf(value, this.#columns[index]));
     this.#layout.isFixed = true;
-    if (!this.#waiting) return this.#writeRow(literals);
     const isReady = this.#waiting.push(literals) === MAX_WAITING_ROWS ||
       this.#columns.every(({ isSettled }) => isSettled);
     if (isReady) this.#start();
@@ -117,12 +123,48 @@ export class ScriptWriter implements RecordWriter {
       this.#columns.map(({ name }) => quoteName(name)).join(", ")
     })`;
     for (const column of this.#columns) column.isSettled = true;
-    for (const literals of this.#waiting!) this.#writeRow(literals);
+    const { dialect } = this;
+    for (const literals of this.#waiting!) {
+      const start = dialect.rowStart(this.#count++, this.#target);
+      this.bytes.text(start + literals.join(dialect.separator) + dialect.rowEnd);
+    }
     this.#waiting = undefined;
   }
 
-  #writeRow(literals: readonly string[]): void {
-    this.bytes.text(this.dialect.row(literals, this.#count++, this.#target));
+  #writeCells(cells: readonly unknown[]): void {
+    const { bytes, dialect } = this;
+    const start = bytes.length;
+    try {
+      bytes.text(dialect.rowStart(this.#count, this.#target));
+      for (let index = 0; index < cells.length; index++) {
+        const [value, column] = [cells[index], this.#columns[index]];
+        if (index > 0) bytes.text(dialect.separator);
+        if (!this.#writeBare(value, column.type)) bytes.text(this.#literalOf(value, column));
+      }
+    } catch (error) {
+      bytes.length = start;
+      throw error;
+    }
+    bytes.text(dialect.rowEnd);
+    this.#count++;
+  }
+
+  /** Writes what `#literalOf` would give, if that is plainly the value itself. */
+  #writeBare(value: unknown, type: ColumnType): boolean {
+    const { bytes, dialect: { quote } } = this;
+    if (typeof value === "number") {
+      const isBare = type === "integer"
+        ? Number.isSafeInteger(value)
+        : type === "float" && Math.abs(value) < 1e9 && Math.round(value * 1e4) / 1e4 === value;
+      return isBare && bytes.primitive(value);
+    }
+    if (type !== "text" || typeof value !== "string") return false;
+    const start = bytes.length;
+    bytes.text(quote);
+    const isBare = bytes.bareText(value, ESCAPED);
+    if (isBare) bytes.text(quote);
+    else bytes.length = start;
+    return isBare;
   }
 
   #addColumns(): void {
@@ -154,6 +196,7 @@ export class ScriptWriter implements RecordWriter {
   }
 
   #literalOf(value: unknown, column: SqlColumn): string {
+    if (value === null || value === undefined) return this.dialect.nullLiteral;
     const refuse = (why: string) => refuseCell([column.name], `${this.dialect.name} ${why}`);
     const type = column.isUntyped
       ? typeOfValue(value)
@@ -174,7 +217,7 @@ export class ScriptWriter implements RecordWriter {
     }
     const text = typeof value === "string" && column.type !== "json"
       ? value
-      : typeof value === "number"
+      : typeof value === "number" || typeof value === "boolean"
       ? `${value}`
       : writeExactly(value);
     if (column.type === "text" && (text.includes("\0") || !text.isWellFormed())) {

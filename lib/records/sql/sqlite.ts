@@ -59,12 +59,13 @@ const SQLITE: SqlDialect = {
     }
   },
 
-  row(literals, index, target) {
-    const start = index % ROWS_PER_INSERT > 0
-      ? ","
-      : `${index > 0 ? ";\n" : ""}INSERT INTO ${target} VALUES`;
-    return `${start}\n(${literals.join(", ")})`;
-  },
+  quote: "'",
+  rowStart: (index, target) =>
+    index % ROWS_PER_INSERT > 0
+      ? ",\n("
+      : `${index > 0 ? ";\n" : ""}INSERT INTO ${target} VALUES\n(`,
+  separator: ", ",
+  rowEnd: ")",
   ending: (count) => count > 0 ? ";\n" : "",
 };
 
