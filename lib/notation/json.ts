@@ -1,8 +1,10 @@
 import { detach } from "../text/slices.ts";
 import { borrowCodes, literalOf, NOT_ASCII, returnCodes } from "./codes.ts";
 import type { Parsed } from "./json_notes.ts";
-import { PlainParser, QUOTE, SPACE } from "./plain_json.ts";
+import { PlainParser } from "./plain_json.ts";
 
+const SPACE = 0x20;
+const QUOTE = 0x22;
 const MINUS = 0x2d;
 const POINT = 0x2e;
 const ZERO = 0x30;

@@ -3,8 +3,8 @@ import { detach } from "../text/slices.ts";
 import { diagnose, JsonError } from "./json_errors.ts";
 import { ensureNotes, type Parsed } from "./json_notes.ts";
 
-export const SPACE = 0x20;
-export const QUOTE = 0x22;
+const SPACE = 0x20;
+const QUOTE = 0x22;
 const COMMA = 0x2c;
 const NINE = 0x39;
 const COLON = 0x3a;
