@@ -93,6 +93,22 @@ Deno.test({
   },
 });
 
+Deno.test("a line with no quote is split without a look at each cell", async () => {
+  const Row = defineDataclass("Row", { a: t.str, b: t.str });
+  const { charCodeAt } = String.prototype;
+  let looks = 0;
+  String.prototype.charCodeAt = function (index) {
+    if (this.length > 100 && this[index] === "y") looks++;
+    return charCodeAt.call(this, index);
+  };
+  try {
+    await readRecords({ text: `a,b\n${"x,y\n".repeat(100)}` }, Row, { delimiter: "," }).toArray();
+  } finally {
+    String.prototype.charCodeAt = charCodeAt;
+  }
+  assert.ok(looks > 0 && looks < 20, `${looks}`);
+});
+
 Deno.test("a record does not keep the table that it was read from in memory", async () => {
   const workspace = new Workspace({
     "keep.ts": modelFile(`

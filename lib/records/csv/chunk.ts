@@ -18,6 +18,7 @@ export class Chunk {
   #lineFeed = -1;
   #return = -1;
   #backslash: number;
+  #quote: number;
   #window = "";
   #windowStart = 0;
 
@@ -28,11 +29,17 @@ export class Chunk {
     readonly copiesCells = false,
   ) {
     this.#backslash = dialect.quoting === "backslash" ? -1 : text.length;
+    this.#quote = dialect.quoting === "none" ? text.length : -1;
   }
 
   delimiterFrom(start: number): number {
     if (this.#delimiter < start) this.#delimiter = find(this.text, this.dialect.delimiter, start);
     return this.#delimiter;
+  }
+
+  quoteFrom(start: number): number {
+    if (this.#quote < start) this.#quote = find(this.text, '"', start);
+    return this.#quote;
   }
 
   /** The next line break, or backslash that escapes. */

@@ -50,7 +50,7 @@ export class RowScanner {
     let start = this.#held || this.#isOversize ? this.#finishRow(text) : 0;
     const chunk = this.#chunkOf(text);
     while (start < text.length) {
-      const end = this.#scanRow(chunk, start, false);
+      const end = this.#splitLine(chunk, start) ?? this.#scanRow(chunk, start, false);
       if (end === -1) return this.#hold(text.slice(start));
       start = this.#emit(text, start, end);
     }
@@ -147,6 +147,37 @@ export class RowScanner {
       : syntaxIssue('text follows a closing quote; inside quotes, write a quote as ""');
   }
 
+  /** What `#scanRow` does, for a whole line that has delimiters and no other mark. */
+  #splitLine(chunk: Chunk, start: number): number | undefined {
+    const { delimiter, comment, isPadded } = this.dialect;
+    const { text } = chunk;
+    const end = chunk.stopFrom(start);
+    if (chunk.quoteFrom(start) <= end) return undefined;
+    const first = chunk.delimiterFrom(start);
+    const isPlain = !isPadded && first < end && end < text.length - 1 &&
+      text.charCodeAt(end) !== BACKSLASH &&
+      (comment === undefined || !text.startsWith(comment, start));
+    if (!isPlain) return undefined;
+
+    const cells = this.#startRow();
+    let count = 0;
+    let from = start;
+    for (let to = first; to < end; to = chunk.delimiterFrom(from)) {
+      cells[count++] = chunk.cell(from, to);
+      from = to + delimiter.length;
+    }
+    cells[count++] = chunk.cell(from, end);
+    if (count < cells.length) cells.length = count;
+    return end;
+  }
+
+  /** Gives the array for a row's cells, which most likely are as many as the last row's. */
+  #startRow(): string[] {
+    this.#quotedBlanks = this.#quoteError = undefined;
+    this.#lineBreaks = 0;
+    return this.#cells = new Array<string>(this.#cells.length);
+  }
+
   /**
    * Reads the row at `start`, and gives the offset of its line break, or -1 if it is unfinished.
    */
@@ -156,10 +187,7 @@ export class RowScanner {
     const quoteCode = quoting === "none" ? NO_CODE : QUOTE;
     const escapeCode = quoting === "backslash" ? BACKSLASH : NO_CODE;
     const { length } = text;
-    this.#quotedBlanks = this.#quoteError = undefined;
-    this.#lineBreaks = 0;
-    // A row most likely has as many cells as the last one.
-    const cells = this.#cells = new Array<string>(this.#cells.length);
+    const cells = this.#startRow();
     if (comment !== undefined && comment.startsWith(text.slice(start, start + comment.length))) {
       if (!isLast || length - start >= comment.length) {
         return this.#scanComment(text, start, isLast);
