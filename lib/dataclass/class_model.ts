@@ -8,7 +8,7 @@ const models = new WeakMap<object, Model>();
 /** Gives a class that the library has made its name and its model. */
 export function attachModel(Class: AnyClass, definition: Definition, hasUserClass = false): void {
   Object.defineProperty(Class, "name", { value: definition.name });
-  models.set(Class, new Model(Class, definition, hasUserClass, classTag));
+  setModel(Class, definition, hasUserClass);
 }
 
 /** A class that a user wrote with `extends` gets its model on first use. */
@@ -19,7 +19,24 @@ export function modelOf(Class: object): Model {
     const definition = handlers
       ? createDefinition(inherited.name, {}, handlers, inherited)
       : inherited;
-    models.set(Class, new Model(Class as AnyClass, definition, true, classTag));
+    setModel(Class as AnyClass, definition, true);
   }
   return models.get(Class)!;
+}
+
+function setModel(Class: AnyClass, definition: Definition, hasUserClass: boolean): void {
+  // An absent field would otherwise read as the method of the same name.
+  for (const { name, staysAbsent } of definition.fields) {
+    if (staysAbsent && isMethod(Class.prototype, name)) {
+      Object.defineProperty(Class.prototype, name, { value: undefined, writable: true });
+    }
+  }
+  models.set(Class, new Model(Class, definition, hasUserClass, classTag));
+}
+
+function isMethod(holder: object, key: string): boolean {
+  return key in holder &&
+    (Object.hasOwn(holder, key)
+      ? !!Object.getOwnPropertyDescriptor(holder, key)!.value
+      : isMethod(Object.getPrototypeOf(holder), key));
 }

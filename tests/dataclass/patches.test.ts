@@ -115,3 +115,21 @@ Deno.test("with keepEmpty, a blank is an empty list", () => {
   const Edit = defineDataclass("Post", { tags: t.list(t.int) }).partial("Edit");
   assert.deepEqual(Edit.from(new URLSearchParams("tags="), { keepEmpty: true }).tags, []);
 });
+
+Deno.test("an absent field with the name of a method is undefined, and is not written", () => {
+  class Parent extends defineDataclass("Parent", { id: t.int, size: t.optional(t.int) }) {
+    size() {}
+    total() {}
+  }
+  const names = ["changes", "merge", "total"];
+  const Event = Parent.extend(
+    "Event",
+    Object.fromEntries(names.map((name) => [name, t.optional(t.int)])),
+  );
+  for (const event of [Event.from({ id: 1 }), Event.fromJson('{"id":1}'), new Event({ id: 1 })]) {
+    assert.deepEqual([...names, "size"].map((name) => event[name]), Array(4).fill(undefined));
+    assert.deepEqual([event.asJson(), Object.keys(event)], ['{"id":1}', ["id"]]);
+    assert.equal(event.replace({ changes: "2" }).asJson(), '{"id":1,"changes":2}');
+  }
+  assert.deepEqual(Parent.of(1).changes(Parent.of(1)), []);
+});

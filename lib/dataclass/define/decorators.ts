@@ -103,10 +103,8 @@ function collect(prototype: object): object {
   const marked = markedMethods(prototype).flatMap(([key, method]) => {
     const handler: AnyHandler = function (...given) {
       // A subclass may override the method. A class made by `pick` or from `shape` lacks it.
-      const own = Object.prototype.isPrototypeOf.call(prototype, this!)
-        ? Reflect.get(this!, key) as AnyHandler
-        : method;
-      return own.apply(this, given);
+      const own = Object.prototype.isPrototypeOf.call(prototype, this!) && Reflect.get(this!, key);
+      return ((own || method) as AnyHandler).apply(this, given);
     };
     return method[MARKS]!.list.map((mark) => ({ mark, handler }));
   });
