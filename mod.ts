@@ -21,20 +21,20 @@ export {
 } from "./lib/errors.ts";
 export type { Issue, IssueCode, IssueDetails, Path, Suggestion } from "./lib/errors.ts";
 
+export {
+  fieldHandler,
+  type HandlerDecorator,
+  typeHandler,
+} from "./lib/dataclass/define/decorators.ts";
 export { configure } from "./lib/dataclass/generated/configure.ts";
+export { defineDataclass, PowerDataclass } from "./lib/dataclass/define_dataclass.ts";
+export { extrasOf } from "./lib/dataclass/extras.ts";
 export {
   calculatedField,
   field,
   noncastedField,
   nullableField,
 } from "./lib/dataclass/define/field.ts";
-export {
-  fieldHandler,
-  type HandlerDecorator,
-  typeHandler,
-} from "./lib/dataclass/define/decorators.ts";
-export { defineDataclass, PowerDataclass } from "./lib/dataclass/define_dataclass.ts";
-export { extrasOf } from "./lib/dataclass/extras.ts";
 export type {
   Field,
   FieldInfo,

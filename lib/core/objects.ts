@@ -111,3 +111,10 @@ export function identityOf(value: unknown): string {
   if (!identities.has(value as WeakKey)) identities.set(value as WeakKey, `#${++identityCount}`);
   return identities.get(value as WeakKey)!;
 }
+
+/** The descriptor of a property, whether own or inherited. */
+export function findDescriptor(holder: object | null, key: string): PropertyDescriptor | null {
+  return holder &&
+    (Object.getOwnPropertyDescriptor(holder, key) ??
+      findDescriptor(Object.getPrototypeOf(holder), key));
+}

@@ -1,3 +1,4 @@
+import { findDescriptor } from "../core/objects.ts";
 import { classTag } from "./class_tag.ts";
 import { markedHandlers } from "./define/decorators.ts";
 import { createDefinition, type Definition } from "./define/definition.ts";
@@ -27,16 +28,9 @@ export function modelOf(Class: object): Model {
 function setModel(Class: AnyClass, definition: Definition, hasUserClass: boolean): void {
   // An absent field would otherwise read as the method of the same name.
   for (const { name, staysAbsent } of definition.fields) {
-    if (staysAbsent && isMethod(Class.prototype, name)) {
+    if (staysAbsent && findDescriptor(Class.prototype, name)?.value) {
       Object.defineProperty(Class.prototype, name, { value: undefined, writable: true });
     }
   }
   models.set(Class, new Model(Class, definition, hasUserClass, classTag));
-}
-
-function isMethod(holder: object, key: string): boolean {
-  return key in holder &&
-    (Object.hasOwn(holder, key)
-      ? !!Object.getOwnPropertyDescriptor(holder, key)!.value
-      : isMethod(Object.getPrototypeOf(holder), key));
 }

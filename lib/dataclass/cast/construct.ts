@@ -5,6 +5,7 @@ import type { Context } from "../../core/context.ts";
 import { type Form, fromWebForm, isWebForm } from "../../core/forms.ts";
 import {
   type Dictionary,
+  findDescriptor,
   isKeyed,
   isMap,
   isObject,
@@ -130,16 +131,12 @@ export function withGetters({ definition }: Model, input: Dictionary): Dictionar
   for (const field of definition.positions) {
     const isAbsent = !field.from && !(field.jsonKey in input) && !(field.name in input);
     if (isAbsent || Object.hasOwn(input, keyIn(input, field))) continue;
-    const key = inputKeysOf(field).find((key) => hasGetter(input, key));
+    const key = inputKeysOf(field).find((key) =>
+      !(key in Object.prototype) && findDescriptor(input, key)?.get
+    );
     if (key === undefined) continue;
     copy ??= Object.setPrototypeOf({ ...input }, Object.getPrototypeOf(input));
     Object.defineProperty(copy, key, { value: input[key], enumerable: true });
   }
   return copy ?? input;
-}
-
-function hasGetter(holder: object | null, key: string): boolean {
-  return !!holder && key in holder && !(key in Object.prototype) &&
-    (!!Object.getOwnPropertyDescriptor(holder, key)?.get ||
-      hasGetter(Object.getPrototypeOf(holder), key));
 }

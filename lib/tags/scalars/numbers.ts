@@ -16,6 +16,7 @@ import {
   fitsFloat,
   hasFraction,
   hasLeadingZero,
+  isFloat,
   localesOfNumber,
   parseDecimal,
   scanFloat,
@@ -176,7 +177,7 @@ function castInteger(tag: TagBody, value: unknown, context: Context): bigint | u
   const decimal = castToDecimal(tag, value, context);
   if (!decimal) return undefined;
   if (hasFraction(decimal)) {
-    const hint = `for fractions, use ${fitsFloat(decimal) ? "t.float" : "t.decimal"}`;
+    const hint = `for fractions, use ${isFloat(decimal) ? "t.float" : "t.decimal"}`;
     if (typeof value === "string") return context.refuse(tag, value, { hint });
     context.lose(tag, value, "its fraction");
   }
