@@ -1,3 +1,5 @@
+export { setOwn } from "../text/keys.ts";
+
 export type Dictionary = Record<string, unknown>;
 
 /** The method that `console.log` asks for on Deno, Bun and Node. */
@@ -76,17 +78,6 @@ export function isPlainData(root: unknown): boolean {
 /** Reads a key without ever reaching a prototype. */
 export function getOwn(object: object, key: string): unknown {
   return Object.hasOwn(object, key) ? (object as Dictionary)[key] : undefined;
-}
-
-/** Sets a key without ever reaching a prototype. */
-export function setOwn(object: Dictionary, key: string, value: unknown): void {
-  if (key !== "__proto__") object[key] = value;
-  else {Object.defineProperty(object, key, {
-      value,
-      writable: true,
-      enumerable: true,
-      configurable: true,
-    });}
 }
 
 /** The entries that are not missing, which is what `undefined` means. */

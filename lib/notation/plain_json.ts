@@ -1,4 +1,5 @@
 import { MAX_DEPTH, MAX_DIGITS, TOO_DEEP, TOO_MANY_DIGITS } from "../limits.ts";
+import { setOwn } from "../text/keys.ts";
 import { detach } from "../text/slices.ts";
 import { diagnose, JsonError } from "./json_errors.ts";
 import { ensureNotes, type Parsed } from "./json_notes.ts";
@@ -85,13 +86,7 @@ export class PlainParser {
     const isRepeated = Object.hasOwn(holder, key);
     if (isRepeated) this.uncast += ensureNotes(holder).repeated.push(key);
     if (isRepeated || this.spelling !== undefined) this.noteSpelling(holder, key);
-    if (key !== "__proto__") holder[key] = value;
-    else {Object.defineProperty(holder, key, {
-        value,
-        writable: true,
-        enumerable: true,
-        configurable: true,
-      });}
+    setOwn(holder, key, value);
   }
 
   noteSpelling(holder: object, key: string | number): void {
