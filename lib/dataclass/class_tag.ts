@@ -25,8 +25,9 @@ export function classTag(model: Model, overrides?: Partial<TagBody<Self>>): TagB
 
   /** The fields that are there, and then the unknown keys that were kept. */
   const parts = (self: Self): Part[] => [
-    ...fieldParts(fields, self).filter(({ field, value }) =>
-      !field.isOptional || value !== undefined
+    ...fieldParts(
+      fields.filter((field) => !field.isOptional || self[field.name] !== undefined),
+      self,
     ),
     ...extraParts(self),
   ];
@@ -98,7 +99,7 @@ export function classTag(model: Model, overrides?: Partial<TagBody<Self>>): TagB
 export function fieldParts(
   fields: readonly ResolvedField[],
   self: Self,
-): (Part & { field: ResolvedField })[] {
+): Part[] {
   return fields.map((field) => ({
     key: field.name,
     tag: field.tag,

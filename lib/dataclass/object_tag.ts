@@ -10,7 +10,7 @@ import { objectSchema } from "./operations/schema.ts";
 export function objectTag(model: Model): TagBody<Self> {
   const { fields, infos } = model.definition;
   const parts = (self: Self): Part[] => [
-    ...fieldParts(fields, self).filter(({ value }) => value !== undefined),
+    ...fieldParts(fields.filter(({ name }) => self[name] !== undefined), self),
     ...Object.keys(self).filter((key) => !Object.hasOwn(infos, key))
       .map((key) => ({ key, tag: untyped, value: self[key], isExtra: true })),
   ];
