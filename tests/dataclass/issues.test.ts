@@ -66,3 +66,14 @@ Deno.test("a copy of a config masks what was expanded from a secret", () => {
   const Strict = Config.extend("Strict", { url: t.int });
   assertHides(errorOf(() => Strict.from({ ...config })), "hunter2");
 });
+
+Deno.test("t.amount is suggested only for text that it would read", () => {
+  const Price = defineDataclass("Price", { net: t.float });
+  const Amount = defineDataclass("Amount", { net: t.amount("$") });
+  for (
+    const net of ["$5", "-$5", "$-5", "5 $", "$5-", "($5)", "($5", "$5)", "--$5", "(-$5)", "1$2"]
+  ) {
+    const { hint = "" } = Price.tryFrom({ net }).error.issues[0];
+    assert.equal(hint.includes("t.amount"), Amount.tryFrom({ net }).ok, net);
+  }
+});

@@ -26,6 +26,9 @@ import {
 } from "../../notation/numbers.ts";
 import { quote } from "../../text/quote.ts";
 
+/** What is left of an amount without its unit: digits, with one sign or in brackets. */
+const AMOUNT_DIGITS = /^\s*(?:[-+−]?\s*[\d.,]+|[\d.,]+\s*[-−]|\(\s*[\d.,]+\s*\))\s*$/;
+
 export const FOR_DECIMAL = "t.decimal keeps every digit";
 
 export const int: TagBody<number> = /* @__PURE__ */ defineTag<number>({
@@ -140,7 +143,7 @@ export function castToDecimal(tag: TagBody, value: unknown, context: Context): D
     }
     const reason = locale && /\d/.test(value) ? `not how ${locale} writes a number` : undefined;
     const unit = value.length < 50 ? unitIn(value) : undefined;
-    if (unit && /^[-+(\s]*[\d.,]+[)\s]*$/.test(value.replace(unit, " "))) {
+    if (unit && AMOUNT_DIGITS.test(value.replace(unit, " "))) {
       return context.refuse(tag, value, { hint: `to read its unit, use t.amount(${quote(unit)})` });
     }
     return context.refuse(tag, value, {
