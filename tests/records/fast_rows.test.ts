@@ -157,6 +157,7 @@ Deno.test("a plain cell is written without the checks that other text needs", as
   const { isWellFormed } = String.prototype;
   const Row = defineDataclass("Row", { text: t.str, size: t.float });
   const rows = [Row.of("first", 1), Row.of("a b", 1.5), Row.of("é", 2)];
+  assert.equal(await writeAll([rows[1]], Row, { format: "csv" }), "text,size\na b,1.5\n");
   for (const format of ["csv", "postgres", "sqlite"]) {
     const checked = [];
     String.prototype.isWellFormed = function () {

@@ -141,7 +141,7 @@ Deno.test("both helpers take a structured output whole, and parse a reply into a
     ]]
   ) {
     assert.doesNotMatch(JSON.stringify(schema), /"uri"|"default"/);
-    const ajv = new Ajv2020({ strict: false, validateSchema: false });
+    const ajv = new (schema.$schema?.includes("draft-07") ? Ajv : Ajv2020)({ strict: false });
     assert.ok(ajv.validate(schema, { ...reply, next: [reply] }));
     assert.deepEqual(parse(JSON.stringify(reply)), Step.of(reply.link));
   }

@@ -50,7 +50,10 @@ Deno.test("a page's plain JSON parser gives the values and the errors of the fas
   const source = 'export { defineDataclass } from "powerdataclass";';
   workspace.write("plain.js", source);
   await succeed(workspace, bundling("plain"));
-  assert.ok(!workspace.read("plain.min.js").includes("encodeInto"));
+  // This program names no date tag, as the form does.
+  for (const trace of ["encodeInto", "january"]) {
+    assert.ok(!workspace.read("plain.min.js").includes(trace), trace);
+  }
   const [Plain, Fast] = [await import(`file://${workspace.path("plain.min.js")}`), library].map((
     { defineDataclass },
   ) => defineDataclass("Holder", {}, { unknownKeys: "keep" }));
