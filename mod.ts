@@ -21,6 +21,7 @@ export {
 } from "./lib/errors.ts";
 export type { Issue, IssueCode, IssueDetails, Path, Suggestion } from "./lib/errors.ts";
 
+// The order of these exports changes how well a bundle compresses: see tests/system/size.check.ts.
 export {
   fieldHandler,
   type HandlerDecorator,

@@ -18,7 +18,7 @@ function pairAt(text: string, index: number): number {
   return tens >>> 0 < 10 && units >>> 0 < 10 ? tens * 10 + units : 10_000;
 }
 
-/** The `2024-01-31` that `text` starts with with its three numbers packed into one, or else 0. */
+/** Packs the `2024-01-31` that `text` starts with into one number, or gives 0. */
 function packDay(text: string): number {
   const year = pairAt(text, 0) * 100 + pairAt(text, 2);
   const month = pairAt(text, 5);

@@ -45,8 +45,8 @@ export function openLineEditor(completer: Completer, history: string[]): Interfa
 }
 
 /**
- * Takes each line as it arrives, unless `first` or an earlier line is still under way. With `for
- * await`, a whole paste would be echoed before the first answer.
+ * Takes each line as it arrives, unless `first` or an earlier line is still under way. With
+ * `for await`, a whole paste would be echoed before the first answer.
  */
 export function eachLine(
   lines: Interface,
